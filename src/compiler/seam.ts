@@ -1,0 +1,92 @@
+import type { Checker } from "./checker.ts";
+import type { SourceFile, Syntax } from "./syntax.ts";
+
+/** A `typescript` package on disk. */
+export interface Installation {
+  /** The exact version, such as `5.9.3`. */
+  version: string;
+  /** The real path of the folder that holds its package.json. */
+  directory: string;
+}
+
+/** A loaded compiler, classic or native. Every path that crosses the seam is absolute, with forward slashes. */
+export interface Compiler {
+  readonly version: string;
+  readonly syntax: Syntax;
+  /** The folder of its `lib.*.d.ts` files. */
+  readonly libraryDirectory: string;
+  readConfig(file: string): Config;
+  /** The config that a tsconfig.json in `directory` would give if it held `json`. */
+  configFrom(json: object, directory: string): Config;
+  /** The syntax tree of a text, outside any program. */
+  parse(file: string, text: string): SourceFile;
+  /** The files that `specifier` can mean in the file `from`, whether imported or required. */
+  resolveModule(specifier: string, from: string, config: Config): string[];
+  /** Sees the disk as it is now, and reuses what earlier programs parsed where the text is the same. */
+  createProgram(request: ProgramRequest): Program;
+  close(): Promise<void>;
+}
+
+export interface Config {
+  /** The tsconfig file, where there is one. */
+  file: string | undefined;
+  /** Options in the compiler's own form. Flags, strings and `paths` read the same everywhere; enums do not. */
+  options: Readonly<Record<string, unknown>>;
+  /** The root files that it names or includes. */
+  files: readonly string[];
+  /** The tsconfig files that it references. */
+  references: readonly string[];
+  problems: readonly Problem[];
+}
+
+export interface ProgramRequest {
+  config: Config;
+  roots: readonly string[];
+  /** Texts that stand in for files, whether those exist or not. Give them without a byte-order mark. */
+  overlay?: ReadonlyMap<string, string>;
+  /** Flags that replace the config's, such as `{ skipLibCheck: false }`. */
+  flags?: Readonly<Record<string, boolean>>;
+  /** Import specifiers that resolve to these declaration files, whatever is installed. */
+  modules?: Readonly<Record<string, string>>;
+  /** Leaves out the DOM libraries that the config asks for. The caller answers for the result being the same. */
+  withoutDom?: boolean;
+}
+
+export interface Program {
+  readonly syntax: Syntax;
+  readonly checker: Checker;
+  /** Every file in it, libraries included. */
+  files(): readonly string[];
+  sourceFile(file: string): SourceFile | undefined;
+  /** Whether the file is one of the compiler's own `lib.*.d.ts`. */
+  isLibrary(file: string): boolean;
+  syntaxErrors(files: readonly string[]): Problem[];
+  /**
+   * Checks a whole file, as tsc does. Classic shares this work with `checker`; native does it in a second checker,
+   * so a type that is both checked and asked about is computed twice there: see `checkAhead`.
+   */
+  typeErrors(file: string): Problem[];
+  /** Starts on `typeErrors(file)` on another core, where the compiler can, and returns at once. */
+  checkAhead(file: string): void;
+  /** Errors of the program as a whole: options that conflict, missing roots, missing `types` and references. */
+  setupErrors(): Problem[];
+  /** The compiler's suggestions for a file, which is where uses of deprecated names are reported. */
+  suggestions(file: string): Problem[];
+  /** The errors that `checker` has run into so far, without checking anything more. Native cannot tell: undefined. */
+  raised(): Problem[] | undefined;
+  /** The names that an editor offers at a position. */
+  completions(file: string, position: number): string[];
+  /** The work that `checker` has done so far. */
+  counts(): { instantiations: number; types: number };
+  dispose(): void;
+}
+
+/** An error from the compiler. Offsets are in UTF-16 units of the text that the program saw. */
+export interface Problem {
+  code: number;
+  /** The message, and its chain of reasons on indented lines below. */
+  message: string;
+  file: string | undefined;
+  start: number;
+  end: number;
+}

@@ -1,0 +1,56 @@
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { onTestFinished } from "vitest";
+import { root } from "./compilers.ts";
+
+export const bin = join(root, "bin/dtsr.js");
+
+/** A new folder that holds these files, removed when the test ends. */
+export function folder(files: Record<string, string | Buffer> = {}) {
+  const directory = realpathSync(mkdtempSync(join(tmpdir(), "dtsr-test-")));
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true, maxRetries: 5 }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(directory, name)), { recursive: true });
+    writeFileSync(join(directory, name), content);
+  }
+  return directory;
+}
+
+export interface RunOptions {
+  /** The files of a new working directory; or give `cwd`. */
+  files?: Record<string, string | Buffer>;
+  cwd?: string;
+  stdin?: string | Buffer;
+  env?: Record<string, string>;
+}
+
+/** Starts a program, with an environment that says nothing of CI or colour. `output` grows as it runs. */
+export function start(command: string, args: string[], { files, cwd = folder(files), env }: RunOptions = {}) {
+  const ambient = /^(CI|GITHUB_ACTIONS|FORCE_COLOR|NO_COLOR|VITEST.*)$/;
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ambient.test(name)));
+  const child = spawn(command, args, { cwd, env: { ...inherited, ...env } });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"] as const) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+    });
+  }
+  child.stdin.on("error", () => {});
+  const done = new Promise<typeof output & { exit: number | string | null }>((resolve, reject) => {
+    child.on("error", reject).on("close", (code, signal) => resolve({ ...output, exit: code ?? signal }));
+  });
+  return { child, cwd, output, done };
+}
+
+/** Runs a program to its end. */
+export function run(command: string, args: string[], options: RunOptions = {}) {
+  const { child, done } = start(command, args, options);
+  child.stdin.end(options.stdin ?? "");
+  return done;
+}
+
+/** Runs the built binary to its end. */
+export const dtsr = (args: string[], options?: RunOptions) => run(process.execPath, [bin, ...args], options);
