@@ -12,7 +12,13 @@ const jobs = named("src/**/*.job.ts", (file) => `${basename(file, ".job.ts")}.jo
 // CommonJS, one file an entry: Node starts it sooner than ES modules, and a start-up snapshot can load nothing else.
 // Everything lands in dist/ itself, so `__dirname` means the same in every bundle.
 export default defineConfig({
-  entry: { ...api, ...jobs, cli: "src/cli/main.ts", engine: "src/engine/serve.ts", warm: "src/compiler/cache/warm.ts" },
+  entry: {
+    ...api,
+    ...jobs,
+    cli: "src/cli/main.ts",
+    engine: "src/engine/serve.ts",
+    ...named("src/compiler/cache/snapshot-*.ts", (file) => basename(file, ".ts")),
+  },
   format: "cjs",
   target: "node20",
   removeNodeProtocol: false,

@@ -84,6 +84,7 @@ export type Shape =
       kind: "typeParameter";
       name: Name | undefined;
       isThis: boolean;
+      isConst(): boolean;
       constraint(): Type | undefined;
       default(): Type | undefined;
     }
@@ -138,6 +139,8 @@ export interface Property {
   visibility(): "public" | "protected" | "private";
   /** Without the undefined that only stands for "missing" under exactOptionalPropertyTypes. */
   type(): Type;
+  /** What a setter takes, where that is not `type`. */
+  writeType(): Type | undefined;
 }
 
 export interface Signature {

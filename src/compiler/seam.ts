@@ -24,6 +24,8 @@ export interface Compiler {
   resolveModule(specifier: string, from: string, config: Config): string[];
   /** Sees the disk as it is now, and reuses what earlier programs parsed where the text is the same. */
   createProgram(request: ProgramRequest): Program;
+  /** The most memory that it has held, in bytes; undefined where the system does not tell. */
+  peakMemory(): number | undefined;
   close(): Promise<void>;
 }
 
@@ -50,6 +52,8 @@ export interface ProgramRequest {
   modules?: Readonly<Record<string, string>>;
   /** Leaves out the DOM libraries that the config asks for. The caller answers for the result being the same. */
   withoutDom?: boolean;
+  /** Reads doc comments, which `documentation` and `suggestions` need and which slow parsing down. */
+  documentation?: boolean;
 }
 
 export interface Program {
@@ -90,3 +94,6 @@ export interface Problem {
   start: number;
   end: number;
 }
+
+/** The `code` of the error that any call throws once the native compiler's process is gone. */
+export const COMPILER_DIED = "DTSR_COMPILER_DIED";

@@ -1,0 +1,82 @@
+import { writeSync } from "node:fs";
+import { DtsrError } from "../errors.ts";
+import { unicodeEscape } from "../quote.ts";
+
+export type Stream = "stdout" | "stderr";
+
+const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], blue: [34, 39], cyan: [36, 39] };
+
+export type Style = keyof typeof CODES;
+export type Paint = (style: Style, text: string) => string;
+
+export const unpainted: Paint = (_, text) => text;
+
+export function isTerminal(stream: Stream): boolean {
+  // Asking `process.stdout` would set up a whole stream.
+  return process.getBuiltinModule("node:tty").isatty(stream === "stdout" ? 1 : 2);
+}
+
+/** Colours text if the stream is a terminal, unless NO_COLOR or FORCE_COLOR says otherwise. */
+export function painter(stream: Stream): Paint {
+  const { FORCE_COLOR: force, NO_COLOR: no, TERM: term } = process.env;
+  const wanted = force === undefined ? !no && term !== "dumb" && isTerminal(stream) : force !== "0" && force !== "false";
+  return wanted ? (style, text) => `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m` : unpainted;
+}
+
+/** Text from a user's file with its control characters spelled out, so that it cannot steer a terminal. */
+export function harmless(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, unicodeEscape);
+}
+
+const closed = new Set<Stream>();
+
+/** Whether the reader of a stream has gone, as `head` does when it has enough. */
+export function isClosed(stream: Stream): boolean {
+  return closed.has(stream);
+}
+
+/** Writes all of the text before it returns. A closed pipe is no error; a full disk is. */
+export function write(stream: Stream, text: string): void {
+  if (closed.has(stream)) return;
+  // Only Node's own stream writes Unicode to a Windows console.
+  if (process.platform === "win32" && isTerminal(stream)) return void process[stream].write(text);
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(stream === "stdout" ? 1 : 2, bytes, done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EAGAIN") {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+        continue;
+      }
+      closed.add(stream);
+      if (stream === "stderr" || /^(EPIPE|EOF|ECONNRESET)$/.test(code ?? "")) return;
+      throw new DtsrError("usage", `cannot write the output: ${(error as Error).message}`);
+    }
+  }
+}
+
+/** A line on stderr that each `show` replaces. Where stderr is no terminal, it shows nothing. */
+export function progressLine(): { show(text: string): void; clear(): void } {
+  const live = isTerminal("stderr") && process.env.TERM !== "dumb";
+  let shown = false;
+  const clear = (): void => {
+    if (shown) write("stderr", "\r\x1b[K");
+    shown = false;
+  };
+  return {
+    clear,
+    show(text) {
+      if (!live) return;
+      const room = (process.stderr.columns || 80) - 1;
+      write("stderr", `\r${painter("stderr")("dim", harmless(text).replace(/\s/g, " ").slice(0, room))}\x1b[K`);
+      shown = true;
+    },
+  };
+}
+
+/** A remark for the person at the terminal, on a line of stderr. */
+export function remark(text: string): void {
+  write("stderr", `${painter("stderr")("dim", harmless(text))}\n`);
+}

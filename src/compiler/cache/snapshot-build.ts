@@ -1,0 +1,28 @@
+// A background process that builds one start-up snapshot and moves it into place.
+import { execFileSync } from "node:child_process";
+import { renameSync, writeFileSync } from "node:fs";
+import { setPriority } from "node:os";
+import { dirname, join } from "node:path";
+import { pruneFolder } from "./folder.ts";
+import { BLOB, checksum, MANIFEST, type Order } from "./snapshot.ts";
+
+const LIMIT_BYTES = 400 * 2 ** 20;
+
+const { installation, entry, key, flags }: Order = JSON.parse(process.argv[2] ?? "");
+const temporary = `${entry}.tmp`;
+const blob = join(temporary, BLOB);
+const main = join(__dirname, "snapshot-main.js");
+
+try {
+  setPriority(10);
+} catch {
+  // It is lower already.
+}
+execFileSync(process.execPath, [...flags, "--snapshot-blob", blob, "--build-snapshot", main, installation.directory], {
+  stdio: "inherit",
+  timeout: 50_000,
+  windowsHide: true,
+});
+writeFileSync(join(temporary, MANIFEST), JSON.stringify({ key, checksum: checksum(blob) }), { mode: 0o600 });
+renameSync(temporary, entry);
+pruneFolder(dirname(entry), LIMIT_BYTES);

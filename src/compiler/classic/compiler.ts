@@ -1,0 +1,64 @@
+import { createRequire } from "node:module";
+import type ts from "typescript";
+import { absolute } from "../../paths.ts";
+import { preloaded } from "../cache/preloaded.ts";
+import type { Compiler, Config, Installation } from "../seam.ts";
+import { isConfigProblem } from "../shared/request.ts";
+import { createSyntax } from "../syntax.ts";
+import { loadTypeScript } from "./module.ts";
+import { type Classic, createProgram, toProblem } from "./program.ts";
+
+/** TypeScript 5.0 to 6.x, in this process. */
+export function loadClassic({ directory, version }: Installation): Compiler {
+  const root = absolute(directory);
+  const { ts, parsed } = preloaded() ?? { ts: loadTypeScript(root, createRequire(`${root}/`)), parsed: new Map() };
+  const classic: Classic = { ts, parsed, syntax: createSyntax(ts.SyntaxKind), libraries: `${root}/lib` };
+
+  const toConfig = (
+    file: string | undefined,
+    line: ts.ParsedCommandLine | undefined,
+    errors: readonly ts.Diagnostic[],
+  ): Config => ({
+    file,
+    // What a version deprecates still works in it; only the complaint is turned off.
+    options: { ...line?.options, ignoreDeprecations: `${Number.parseInt(version, 10)}.0` },
+    files: line?.fileNames ?? [],
+    references: line?.projectReferences?.map(ts.resolveProjectReferencePath) ?? [],
+    problems: errors.map((error) => toProblem(ts, error)).filter(isConfigProblem),
+  });
+
+  return {
+    version,
+    syntax: classic.syntax,
+    libraryDirectory: classic.libraries,
+    readConfig(file) {
+      const fatal: ts.Diagnostic[] = [];
+      const line = ts.getParsedCommandLineOfConfigFile(file, undefined, {
+        ...ts.sys,
+        getCurrentDirectory: () => process.cwd(),
+        onUnRecoverableConfigFileDiagnostic: (error) => fatal.push(error),
+      });
+      return toConfig(file, line, line ? ts.getConfigFileParsingDiagnostics(line) : fatal);
+    },
+    configFrom(json, folder) {
+      const line = ts.parseJsonConfigFileContent(
+        structuredClone(json),
+        ts.sys,
+        folder,
+        undefined,
+        `${folder}/tsconfig.json`,
+      );
+      return toConfig(undefined, line, line.errors);
+    },
+    parse: (file, text) => ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true),
+    resolveModule: (specifier, from, { options }) =>
+      ([undefined, ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
+        (mode) =>
+          ts.resolveModuleName(specifier, from, options as ts.CompilerOptions, ts.sys, undefined, undefined, mode)
+            .resolvedModule?.resolvedFileName ?? [],
+      ),
+    createProgram: (request) => createProgram(classic, request),
+    peakMemory: () => process.resourceUsage().maxRSS * 1024,
+    close: async () => {},
+  };
+}

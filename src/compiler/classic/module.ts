@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { compileFunction } from "node:vm";
+import type ts from "typescript";
+import { DtsrError } from "../../errors.ts";
+
+export type TypeScript = typeof ts;
+
+/** The checker's own functions that the native API offers and the classic API keeps to itself. */
+const INTERNALS = [
+  "getNonMissingTypeOfSymbol",
+  "getWriteTypeOfSymbol",
+  "getReducedType",
+  "isReadonlySymbol",
+  "isTypeIdenticalTo",
+  "isGenericMappedType",
+  "getConstraintOfTypeParameter",
+  "getTypeParameterFromMappedType",
+  "getConstraintTypeFromMappedType",
+  "getNameTypeFromMappedType",
+  "getTemplateTypeFromMappedType",
+  "getTrueTypeFromConditionalType",
+  "getFalseTypeFromConditionalType",
+];
+
+/** The first member of the object that `createTypeChecker` returns, spelled alike from 5.0 to 6.0. */
+const ANCHOR = "getNodeCount: () => reduceLeft(";
+
+/** Loads a typescript.js whose checkers have one more member, `internals`. Nothing else changes, and no file does. */
+export function loadTypeScript(directory: string, load: (builtin: string) => unknown): TypeScript {
+  const file = `${directory}/lib/typescript.js`;
+  let source = "";
+  try {
+    source = readFileSync(file, "utf8");
+  } catch {}
+  const at = source.indexOf(ANCHOR);
+  if (at < 0)
+    throw new DtsrError("usage", `${file} is missing or is no TypeScript compiler`, "Install typescript again.");
+  const internals = `internals: { ${INTERNALS.join(", ")}, getRaised: () => diagnostics.getDiagnostics() }, `;
+  const parameters = ["module", "exports", "require", "__filename", "__dirname"];
+  const body = compileFunction(source.slice(0, at) + internals + source.slice(at), parameters, { filename: file });
+  const module = { exports: {} };
+  body(module, module.exports, load, file, `${directory}/lib`);
+  return module.exports as TypeScript;
+}

@@ -1,0 +1,86 @@
+import type ts from "typescript";
+import { lazy } from "../../memoize.ts";
+import type { Problem, Program, ProgramRequest } from "../seam.ts";
+import { createChecker } from "../shared/create-checker.ts";
+import { optionsOf, overlayOf } from "../shared/request.ts";
+import type { Syntax } from "../syntax.ts";
+import { classicBackend, internalsOf } from "./backend.ts";
+import { createHost, type Parsed } from "./host.ts";
+import type { TypeScript } from "./module.ts";
+
+export interface Classic {
+  ts: TypeScript;
+  syntax: Syntax;
+  parsed: Parsed;
+  libraries: string;
+}
+
+export function toProblem(ts: TypeScript, { code, messageText, file, start = 0, length = 0 }: ts.Diagnostic): Problem {
+  return {
+    code,
+    message: ts.flattenDiagnosticMessageText(messageText, "\n"),
+    file: file?.fileName,
+    start,
+    end: start + length,
+  };
+}
+
+export function createProgram({ ts, syntax, parsed, libraries }: Classic, request: ProgramRequest): Program {
+  const options = optionsOf(request) as ts.CompilerOptions;
+  const overlay = overlayOf(request, libraries);
+  const host = createHost(ts, parsed, { options, overlay, libraries, documentation: request.documentation ?? false });
+  const projectReferences = request.config.references.map((path) => ({ path }));
+  const program = ts.createProgram({ rootNames: request.roots, options, host, projectReferences });
+  const checker = lazy(() => createChecker(classicBackend(ts, syntax, program.getTypeChecker())));
+  const problems = (found: readonly ts.Diagnostic[]): Problem[] => found.map((each) => toProblem(ts, each));
+  const inFile = (name: string, get: (file: ts.SourceFile) => readonly ts.Diagnostic[]): Problem[] => {
+    const file = program.getSourceFile(name);
+    return file ? problems(get(file)) : [];
+  };
+  // A service builds its own program, so it starts only when an editor's answer is needed.
+  const service = lazy(() =>
+    ts.createLanguageService({
+      ...ts.sys,
+      fileExists: host.fileExists,
+      readFile: host.readFile,
+      directoryExists: host.directoryExists,
+      getCurrentDirectory: host.getCurrentDirectory,
+      getDefaultLibFileName: host.getDefaultLibFileName,
+      useCaseSensitiveFileNames: host.useCaseSensitiveFileNames,
+      getCompilationSettings: () => options,
+      getScriptFileNames: () => [...request.roots],
+      getScriptVersion: () => "",
+      getScriptSnapshot(file) {
+        const text = host.readFile(file);
+        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+      },
+    }),
+  );
+
+  return {
+    syntax,
+    get checker() {
+      return checker();
+    },
+    files: lazy(() => program.getSourceFiles().map((file) => file.fileName)),
+    sourceFile: (file) => program.getSourceFile(file),
+    isLibrary: (file) => file.startsWith(`${libraries}/`),
+    syntaxErrors: (files) => files.flatMap((name) => inFile(name, program.getSyntacticDiagnostics)),
+    typeErrors: (name) => inFile(name, program.getSemanticDiagnostics),
+    checkAhead() {},
+    setupErrors: () => problems(program.getOptionsDiagnostics()),
+    suggestions: (name) =>
+      inFile(
+        name,
+        (program as unknown as { getSuggestionDiagnostics(file: ts.SourceFile): ts.Diagnostic[] })
+          .getSuggestionDiagnostics,
+      ),
+    raised: () => problems(internalsOf(program.getTypeChecker()).getRaised()),
+    completions: (file, position) =>
+      service()
+        .getCompletionsAtPosition(file, position, undefined)
+        ?.entries.map((entry) => entry.name) ?? [],
+    counts: () => ({ instantiations: program.getInstantiationCount(), types: program.getTypeCount() }),
+    dispose() {},
+  };
+}

@@ -1,0 +1,116 @@
+import type * as Api from "typescript-7/sync";
+import { lazy } from "../../memoize.ts";
+import { unquote } from "../../quote.ts";
+import type { Backend, Enums, Fields, RawChecker, RawSignature, RawSymbol, RawType } from "../shared/backend.ts";
+import type { Node, Syntax } from "../syntax.ts";
+
+export type Client = typeof Api;
+
+export function nativeBackend(client: Client, syntax: Syntax, program: Api.Program): Backend {
+  const { checker } = program.getProject();
+  const { TypeFlags, TypeFormatFlags } = client;
+  const as = <Kind extends Api.Type = Api.Type>(type: RawType): Kind => type as unknown as Kind;
+  const raw = <Given>(value: Given) => value as Raw<Given>;
+  const symbolOf = (symbol: RawSymbol): Api.Symbol => symbol as Api.Symbol;
+  const signatureOf = (signature: RawSignature): Api.Signature => signature as unknown as Api.Signature;
+  const nodesOf = (nodes: readonly Node[]): Parameters<typeof checker.getTypeAtLocation.gen>[0] => nodes as never;
+  const resolve = (handle: { resolve(): unknown } | undefined): Node | undefined =>
+    handle?.resolve() as Node | undefined;
+  const print = (type: RawType): string =>
+    checker.typeToString(as(type), undefined, TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias);
+  // Handles spell a path in lower case where the file system ignores case.
+  const fileNames = lazy(
+    () => new Map(program.getSourceFileNames().map((name) => [program.getCanonicalFileName(name), name])),
+  );
+
+  function isGeneric(type: Api.Type): boolean {
+    if (type.isUnionType() || type.isIntersectionType() || type.isTemplateLiteralType())
+      return type.getTypes().some(isGeneric);
+    if (type.isStringMappingType()) return isGeneric(type.getTarget());
+    return Boolean(type.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
+  }
+
+  const fields: Fields = {
+    typesAt: (nodes) => checker.getTypeAtLocation(nodesOf(nodes)).map(raw),
+    symbolsAt: (nodes) => checker.getSymbolAtLocation(nodesOf(nodes)) as (RawSymbol | undefined)[],
+    declarations: (symbol) =>
+      symbolOf(symbol).declarations.map((handle) => ({
+        kind: handle.kind,
+        file: () => fileNames().get(handle.path) ?? handle.path,
+        node: () => resolve(handle),
+      })),
+    writeType(symbol) {
+      // The API gives what a setter takes only at the place where the setter is declared.
+      const setter = symbolOf(symbol).declarations.find((handle) => syntax.is(handle as unknown as Node, "SetAccessor"));
+      const name = (resolve(setter) as { name: never } | undefined)?.name;
+      return name && raw(checker.getTypeOfSymbolAtLocation(symbolOf(symbol), name));
+    },
+    checkFlags: (symbol) => symbolOf(symbol).checkFlags,
+    documentation: (symbol) => ({
+      text: symbolOf(symbol).getDocumentationComment(checker),
+      tags: symbolOf(symbol)
+        .getJsDocTags(checker)
+        .map((tag) => tag.name),
+    }),
+    symbol: (type) => as(type).getSymbol() as RawSymbol | undefined,
+    aliasSymbol: (type) => as(type).getAliasSymbol() as RawSymbol | undefined,
+    aliasArguments: (type) => as(type).getAliasTypeArguments().map(raw),
+    value(type) {
+      const value = as<Api.LiteralType>(type).value as string | number | bigint;
+      // Half a surrogate pair arrives as replacement characters, and is printed as an escape.
+      const printed = typeof value === "string" && value.includes("\ufffd") ? print(type) : "";
+      return /^".*"$/s.test(printed) ? unquote(printed) : value;
+    },
+    isTrue: (type) => as<Api.BooleanLiteralType>(type).value,
+    types: (type) => raw(as<Api.UnionType>(type).getTypes()),
+    origin: (type) => raw(as<Api.UnionType>(type).getOrigin()),
+    target: (type) => raw(as<Api.TypeReference>(type).getTarget()),
+    operand: (type) => raw(as<Api.IndexType>(type).getTarget()),
+    labels: (target) => as<Api.TupleType>(target).labeledElementDeclarations?.map(resolve) ?? [],
+    access(type) {
+      const access = as<Api.IndexedAccessType>(type);
+      return { object: raw(access.getObjectType()), index: raw(access.getIndexType()) };
+    },
+    condition(type) {
+      const conditional = as<Api.ConditionalType>(type);
+      return { check: raw(conditional.getCheckType()), extends: raw(conditional.getExtendsType()) };
+    },
+    branches(type) {
+      const conditional = as<Api.ConditionalType>(type);
+      const { isDistributive: distributive, inferTypeParameters: inferred } = conditional.getRoot();
+      return { whenTrue: conditional.getTrueType(), whenFalse: conditional.getFalseType(), distributive, inferred };
+    },
+    substitution(type) {
+      const substitution = as<Api.SubstitutionType>(type);
+      return { base: raw(substitution.getBaseType()), constraint: raw(substitution.getConstraint()) };
+    },
+    isGenericMapped(type) {
+      const mapped = as<Api.MappedType>(type);
+      if (isGeneric(mapped.getConstraintType())) return true;
+      // Known keys can still be renamed to generic ones, which only the compiler's printing gives away.
+      const unsure = mapped.getNameType() !== undefined && mapped.getProperties().length === 0;
+      return unsure && /^\{ [+-]?(readonly )?\[\S+ in /.test(print(type));
+    },
+    mapped(type) {
+      const mapped = as<Api.MappedType>(type);
+      return {
+        parameter: mapped.getTypeParameter(),
+        keys: mapped.getConstraintType(),
+        renamed: mapped.getNameType(),
+        template: mapped.getTemplateType(),
+      };
+    },
+    indexes: (type) =>
+      checker.getIndexInfosOfType(as(type)).map((info) => ({
+        key: raw(info.keyType),
+        value: raw(info.valueType),
+        readonly: info.isReadonly,
+        declaration: () => resolve(info.declaration),
+      })),
+    thisParameter: (signature) => signatureOf(signature).getThisParameter() as RawSymbol | undefined,
+    signatureDeclaration: (signature) => resolve(signatureOf(signature).declaration),
+  };
+  return { syntax, enums: client as unknown as Enums, checker: checker as unknown as RawChecker, fields };
+}
+
+type Raw<Given> = Given extends Api.Type ? RawType : Given extends readonly Api.Type[] ? readonly RawType[] : Given;

@@ -1,0 +1,74 @@
+import { once } from "node:events";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Api from "typescript-7/sync";
+import { absolute, stat } from "../../paths.ts";
+import type { Compiler, Config, Installation } from "../seam.ts";
+import { isConfigProblem } from "../shared/request.ts";
+import { createSyntax, type SourceFile } from "../syntax.ts";
+import type { Client } from "./backend.ts";
+import { executableOf, memoryOf, startServer } from "./process.ts";
+import { createProgram, type Native, toProblem } from "./program.ts";
+import { createTransport } from "./transport.ts";
+
+/** TypeScript 7.1 and later: a client in this process, and the compiler in a child. */
+export async function loadNative({ directory, version }: Installation): Promise<Compiler> {
+  const executable = executableOf(directory);
+  // The server starts while the client loads.
+  const server = startServer(executable);
+  const resolve = createRequire(`${directory}/`).resolve;
+  const load = (name: string) => import(pathToFileURL(resolve(`typescript/${name}`)).href);
+  const [client, ast]: [Client, { SyntaxKind: object }] = await Promise.all([load("sync"), load("ast")]);
+  const transport = createTransport(server);
+  const api = new client.API({ transport });
+  const native: Native = {
+    client,
+    api,
+    transport,
+    syntax: createSyntax(ast.SyntaxKind),
+    libraries: dirname(executable),
+  };
+  const resolvers = new WeakMap<Config, Api.ModuleResolver>();
+
+  return {
+    version,
+    syntax: native.syntax,
+    libraryDirectory: native.libraries,
+    readConfig: (file) => toConfig(file, api.parseConfigFile(file)),
+    configFrom: (json, folder) =>
+      toConfig(undefined, api.parseJsonConfigFileContent(json, { configFileName: `${folder}/tsconfig.json` })),
+    parse(file, text) {
+      const retained = api.createSourceFile(file, text);
+      const { sourceFile } = retained;
+      retained.dispose();
+      return sourceFile as unknown as SourceFile;
+    },
+    resolveModule(specifier, from, config) {
+      const resolver = resolvers.get(config) ?? api.createModuleResolver(config.options);
+      resolvers.set(config, resolver);
+      return ([client.ModuleKind.ESNext, client.ModuleKind.CommonJS] as const).flatMap(
+        (mode) => resolver.resolveModuleName(specifier, dirname(from), mode).resolvedModule?.resolvedFileName ?? [],
+      );
+    },
+    createProgram: (request) => createProgram(native, request),
+    peakMemory: () => memoryOf(server),
+    async close() {
+      const { child } = server;
+      child.ref();
+      if (child.kill("SIGKILL")) await once(child, "exit");
+    },
+  };
+}
+
+function toConfig(file: string | undefined, line: Api.ParsedCommandLine): Config {
+  return {
+    file,
+    options: { ...line.options },
+    files: line.fileNames ?? [],
+    references: (line.projectReferences ?? []).map(({ path }) =>
+      stat(path)?.isDirectory() ? absolute(path, "tsconfig.json") : path,
+    ),
+    problems: (line.errors ?? []).map(toProblem).filter(isConfigProblem),
+  };
+}

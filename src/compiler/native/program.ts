@@ -1,0 +1,80 @@
+import type * as Api from "typescript-7/sync";
+import { lazy } from "../../memoize.ts";
+import type { Problem, Program, ProgramRequest } from "../seam.ts";
+import { createChecker } from "../shared/create-checker.ts";
+import { optionsOf, overlayOf } from "../shared/request.ts";
+import type { SourceFile, Syntax } from "../syntax.ts";
+import { type Client, nativeBackend } from "./backend.ts";
+import type { Transport } from "./transport.ts";
+
+export interface Native {
+  client: Client;
+  api: Api.API;
+  transport: Transport;
+  syntax: Syntax;
+  libraries: string;
+  /** The server forgets a parsed file with the last snapshot that holds it, so the latest one ends late. */
+  retired?: Api.Snapshot;
+}
+
+export function toProblem(diagnostic: Api.Diagnostic): Problem {
+  const lines = ({ text, messageChain = [] }: Api.Diagnostic, depth: number): string[] => [
+    "  ".repeat(depth) + text,
+    ...messageChain.flatMap((reason) => lines(reason, depth + 1)),
+  ];
+  const { code, fileName, pos, end } = diagnostic;
+  return {
+    code,
+    message: lines(diagnostic, 0).join("\n"),
+    file: fileName || undefined,
+    start: Math.max(pos, 0),
+    end: Math.max(end, 0),
+  };
+}
+
+export function createProgram(native: Native, request: ProgramRequest): Program {
+  const { client, api, transport, syntax, libraries } = native;
+  const snapshot = api.createSnapshot({
+    fileSystem: { kind: "layer", files: Object.fromEntries(overlayOf(request, libraries)) },
+    createPrograms: [
+      {
+        rootFiles: request.roots,
+        compilerOptions: optionsOf(request),
+        options: { projectReferences: request.config.references.map((path) => ({ path })) },
+      },
+    ],
+  });
+  const [program] = snapshot.operation.createdPrograms;
+  const files = lazy(() => program.getSourceFileNames());
+  const canonicalFiles = lazy(() => new Set(files().map((file) => program.getCanonicalFileName(file))));
+  const has = (file: string): boolean => canonicalFiles().has(program.getCanonicalFileName(file));
+
+  return {
+    syntax,
+    checker: createChecker(nativeBackend(client, syntax, program)),
+    files,
+    sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
+    isLibrary: (file) => file.startsWith(`${libraries}/`),
+    syntaxErrors: (names) => (names.some(has) ? program.getSyntacticDiagnostics(names.filter(has)).map(toProblem) : []),
+    typeErrors: (file) => (has(file) ? program.getSemanticDiagnostics(file).map(toProblem) : []),
+    checkAhead(file) {
+      if (has(file)) transport.ahead(() => program.getSemanticDiagnostics(file));
+    },
+    setupErrors: () => program.getProgramDiagnostics().map(toProblem),
+    suggestions: (file) => (has(file) ? program.getSuggestionDiagnostics(file).map(toProblem) : []),
+    raised: () => undefined,
+    completions: (file, position) =>
+      program
+        .getProject()
+        .languageService.getCompletionsAtPosition(file, position)
+        ?.entries.map((entry) => entry.name) ?? [],
+    counts() {
+      const { instantiationCount, typeCount } = program.getStatistics();
+      return { instantiations: instantiationCount, types: typeCount };
+    },
+    dispose() {
+      if (native.retired !== snapshot) native.retired?.dispose();
+      native.retired = snapshot;
+    },
+  };
+}

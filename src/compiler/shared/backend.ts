@@ -1,0 +1,119 @@
+import type ts from "typescript";
+import type { ConditionalParts, MappedParts, Type } from "../checker.ts";
+import type { Node, Syntax } from "../syntax.ts";
+
+/** What a side of the seam supplies, so that `Checker` is written once for both. */
+export interface Backend {
+  syntax: Syntax;
+  enums: Enums;
+  checker: RawChecker;
+  fields: Fields;
+}
+
+/** Members have the same names on every version, and different numbers. */
+export type Enums = Pick<
+  typeof ts,
+  "TypeFlags" | "ObjectFlags" | "SymbolFlags" | "ElementFlags" | "TypeFormatFlags"
+> & {
+  CheckFlags: { OptionalParameter: number };
+  SignatureFlags: { HasRestParameter: number; Abstract: number };
+};
+
+/** With the plain fields that both sides have, each on the kinds of type that it belongs to. */
+export interface RawType extends Type {
+  flags: number;
+  objectFlags?: number;
+  intrinsicName?: string;
+  isThisType?: boolean;
+  texts?: readonly string[];
+  elementFlags?: readonly number[];
+  readonly?: boolean;
+  typeParameters?: readonly unknown[];
+  outerTypeParameters?: readonly unknown[];
+}
+
+export interface RawSymbol {
+  name: string;
+  escapedName: string;
+  flags: number;
+}
+
+export interface RawSignature {
+  flags: number;
+  getTypeParameters(): readonly RawType[] | undefined;
+  getParameters(): readonly RawSymbol[];
+}
+
+/** The methods that both checkers have under one name. */
+export interface RawChecker {
+  getAliasedSymbol(symbol: RawSymbol): RawSymbol;
+  getImmediateAliasedSymbol(symbol: RawSymbol): RawSymbol | undefined;
+  getShorthandAssignmentValueSymbol(shorthand: Node): RawSymbol | undefined;
+  isUnknownSymbol(symbol: RawSymbol): boolean;
+  resolveName(name: string, meaning: number, location: Node): RawSymbol | undefined;
+  getSymbolsInScope(location: Node, meaning: number): readonly RawSymbol[];
+  getExportsOfModule(symbol: RawSymbol): readonly RawSymbol[];
+  getTypeOfSymbol(symbol: RawSymbol): RawType;
+  getNonMissingTypeOfSymbol(symbol: RawSymbol): RawType;
+  getDeclaredTypeOfSymbol(symbol: RawSymbol): RawType;
+  isReadonlySymbol(symbol: RawSymbol): boolean;
+  isOptionalParameter(declaration: Node): boolean;
+  symbolToString(symbol: RawSymbol): string;
+  getReducedType(type: RawType): RawType;
+  getApparentType(type: RawType): RawType;
+  getTypeArguments(type: RawType): readonly RawType[];
+  getPropertiesOfType(type: RawType): readonly RawSymbol[];
+  getSignaturesOfType(type: RawType, kind: 0 | 1): readonly RawSignature[];
+  getConstraintOfTypeParameter(type: RawType): RawType | undefined;
+  getDefaultFromTypeParameter(type: RawType): RawType | undefined;
+  getResolvedSignature(call: Node): RawSignature | undefined;
+  getReturnTypeOfSignature(signature: RawSignature): RawType;
+  getTypePredicateOfSignature(
+    signature: RawSignature,
+  ): { kind: number; parameterIndex: number | undefined; type: RawType | undefined } | undefined;
+  isArrayType(type: RawType): boolean;
+  isTypeAssignableTo(source: RawType, target: RawType): boolean;
+  isTypeIdenticalTo?(a: RawType, b: RawType): boolean;
+  typeToString(type: RawType, enclosing: undefined, flags: number): string;
+}
+
+/** A declaration whose tree is fetched only when `node` is called. */
+export interface DeclarationHandle {
+  kind: number;
+  file(): string;
+  node(): Node | undefined;
+}
+
+/** What is a field on the classic side and a request on the native one. */
+export interface Fields {
+  typesAt(nodes: readonly Node[]): RawType[];
+  symbolsAt(nodes: readonly Node[]): (RawSymbol | undefined)[];
+  declarations(symbol: RawSymbol): DeclarationHandle[];
+  writeType(accessor: RawSymbol): RawType | undefined;
+  checkFlags(symbol: RawSymbol): number;
+  documentation(symbol: RawSymbol): { text: string; tags: string[] };
+  symbol(type: RawType): RawSymbol | undefined;
+  aliasSymbol(type: RawType): RawSymbol | undefined;
+  aliasArguments(type: RawType): readonly RawType[];
+  /** The value of a string, number or bigint literal. */
+  value(type: RawType): string | number | bigint;
+  isTrue(type: RawType): boolean;
+  /** The members of a union or an intersection, or the placeholders of a template. */
+  types(type: RawType): readonly RawType[];
+  origin(type: RawType): RawType | undefined;
+  /** The generic type of a reference. */
+  target(type: RawType): RawType;
+  /** The `T` of `keyof T` or `Uppercase<T>`. */
+  operand(type: RawType): RawType;
+  labels(tupleTarget: RawType): readonly (Node | undefined)[];
+  access(type: RawType): { object: RawType; index: RawType };
+  condition(type: RawType): { check: RawType; extends: RawType };
+  branches(type: RawType): ConditionalParts;
+  substitution(type: RawType): { base: RawType; constraint: RawType };
+  /** Whether a mapped type's keys still wait for a type parameter. */
+  isGenericMapped(type: RawType): boolean;
+  mapped(type: RawType): Omit<MappedParts, "readonly" | "optional">;
+  indexes(type: RawType): { key: RawType; value: RawType; readonly: boolean; declaration(): Node | undefined }[];
+  thisParameter(signature: RawSignature): RawSymbol | undefined;
+  signatureDeclaration(signature: RawSignature): Node | undefined;
+}

@@ -1,0 +1,39 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { totalmem } from "node:os";
+import { join } from "node:path";
+import { findSnapshot, type Snapshot } from "../compiler/cache/snapshot.ts";
+import type { Installation } from "../compiler/seam.ts";
+import { OWN_GROUP, tether } from "./tether.ts";
+
+const MEGABYTE = 2 ** 20;
+
+/** Starts an engine's process: from a start-up snapshot where there is one and `cached` allows it. */
+export function spawnEngine(installation: Installation, cached: boolean): { child: ChildProcess; snapshot?: Snapshot } {
+  const { flags, env } = nodeSettings();
+  const snapshot = cached ? findSnapshot(installation, flags, env) : undefined;
+  const args = [
+    ...flags,
+    ...(snapshot?.flags ?? []),
+    join(__dirname, "engine.js"),
+    installation.version,
+    installation.directory,
+  ];
+  const child = spawn(process.execPath, args, { ...OWN_GROUP, env, stdio: ["ignore", "ignore", "pipe", "ipc"] });
+  tether(child);
+  return { child, snapshot };
+}
+
+function nodeSettings(): { flags: string[]; env: NodeJS.ProcessEnv } {
+  // An engine never uses the network, and reading certificates would double Node's start.
+  const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
+  const chosen = /--max[-_]old[-_]space[-_]size=(\d+)/.exec([...process.execArgv, env.NODE_OPTIONS].join(" "))?.[1];
+  const flags = [
+    `--max-old-space-size=${chosen ?? Math.floor(Math.min(memory * 0.75, 8192))}`,
+    // A checker allocates fast and keeps most of it: a large young generation saves copying.
+    "--max-semi-space-size=64",
+    // Half of the 8 MB that Linux and macOS give the main thread. Windows can give less.
+    ...(process.platform === "win32" ? [] : ["--stack-size=3900"]),
+  ];
+  return { flags, env };
+}

@@ -1,0 +1,34 @@
+import { type ChildProcess, spawn } from "node:child_process";
+
+const POSIX = process.platform !== "win32";
+
+/** Spawn options that give a child a process group, so that it can be ended together with its own children. */
+export const OWN_GROUP = { detached: POSIX, windowsHide: true };
+
+/** Ends a child that was spawned with `OWN_GROUP`, and its children, however busy they are. */
+export function killGroup(child: ChildProcess): void {
+  try {
+    if (POSIX && child.pid) process.kill(-child.pid, "SIGKILL");
+    else child.kill("SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+}
+
+/**
+ * Makes sure that a child spawned with `OWN_GROUP` ends when this process does, by whatever signal. A busy compiler
+ * notices nothing itself, so a shell waits for a pipe from this process to close. Windows does the same unasked.
+ */
+export function tether(child: ChildProcess): void {
+  if (!POSIX || !child.pid) return;
+  const guard = spawn("/bin/sh", ["-c", 'read _; kill -s KILL -- "-$0"', String(child.pid)], {
+    detached: true,
+    stdio: ["pipe", "ignore", "ignore"],
+  });
+  guard.on("error", () => {}).unref();
+  (guard.stdin as unknown as { unref(): void }).unref();
+  child.once("exit", () => {
+    guard.ref();
+    guard.kill("SIGKILL");
+  });
+}

@@ -1,0 +1,31 @@
+import { dirname } from "node:path";
+import type { Config } from "../compiler/seam.ts";
+import { absolute } from "../paths.ts";
+
+const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
+
+/** The first file that a path can mean in an import, and that `exists`. */
+export function completePath(path: string, exists: (file: string) => boolean): string | undefined {
+  const stem = path.replace(/\.[cm]?jsx?$/, "");
+  const isThere = (ending: string): boolean => exists(stem + ending);
+  const ending = ENDINGS.find(isThere) ?? ENDINGS.map((each) => `/index${each}`).find(isThere);
+  return exists(path) && stem === path ? path : ending && stem + ending;
+}
+
+/** Finds the file behind a specifier through the config's `paths`. */
+export function aliasResolver({ options, file }: Config, exists: (file: string) => boolean): (specifier: string) => string | undefined {
+  const { paths, baseUrl, pathsBasePath } = options as { paths?: Record<string, string[]>; baseUrl?: string; pathsBasePath?: string };
+  if (!file || !(paths ?? baseUrl)) return () => undefined;
+  const { createMatchPath }: typeof import("tsconfig-paths") = require("tsconfig-paths/lib/match-path-sync.js");
+  const match = createMatchPath(baseUrl ?? pathsBasePath ?? dirname(file), paths ?? {}, [], baseUrl !== undefined);
+  return (specifier) => {
+    // The match comes back without its ending, so the file is noted as it is found.
+    let found: string | undefined;
+    const accept = (candidate: string): boolean => {
+      found ??= completePath(absolute(candidate), exists);
+      return found !== undefined;
+    };
+    match(specifier, () => undefined, accept, []);
+    return found;
+  };
+}

@@ -1,0 +1,62 @@
+import type { Compiler, Config } from "../compiler/seam.ts";
+import { DtsrError } from "../errors.ts";
+import { displayPath } from "../paths.ts";
+import { toDiagnostic } from "./locate.ts";
+import { readBytes } from "./source.ts";
+
+/** Spelled out, because the compilers' own defaults differ between versions. */
+const DEFAULT_OPTIONS = {
+  strict: true,
+  target: "esnext",
+  lib: ["esnext", "dom", "dom.iterable"],
+  types: [],
+  module: "esnext",
+  moduleResolution: "bundler",
+  allowImportingTsExtensions: true,
+  resolveJsonModule: true,
+  esModuleInterop: true,
+  jsx: "preserve",
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+/** The config for files in `folder` that no tsconfig governs. */
+export function defaultConfig(compiler: Compiler, folder: string): Config {
+  const lib = /^5\.[0-3]\./.test(compiler.version) ? DEFAULT_OPTIONS.lib : [...DEFAULT_OPTIONS.lib, "dom.asynciterable"];
+  // Looking for replacement libraries is slow, and was on unasked until 6.0.
+  const replacement = /^5\.[89]\./.test(compiler.version) ? { libReplacement: false } : {};
+  return compiler.configFrom({ compilerOptions: { ...DEFAULT_OPTIONS, lib, ...replacement }, files: [] }, folder);
+}
+
+/** Reads a config file. Throws if it is unreadable or broken. */
+export function readConfig(compiler: Compiler, file: string): Config {
+  readBytes(file);
+  const config = compiler.readConfig(file);
+  if (config.problems.length === 0) return config;
+  const diagnostics = config.problems.map((problem) =>
+    toDiagnostic(problem.file ? problem : { ...problem, message: `${displayPath(file)}: ${problem.message}` }),
+  );
+  throw new DtsrError("usage", diagnostics, `Correct ${displayPath(file)} for TypeScript ${compiler.version}, or name another config with --project.`);
+}
+
+/** `config` and the projects that it references, directly or not, each read when it is asked for. */
+export function* projectsOf(config: Config, read: (file: string) => Config, seen = new Set([config.file])): Generator<Config> {
+  yield config;
+  for (const file of config.references) {
+    if (!seen.has(file)) yield* projectsOf(read(file), read, seen.add(file));
+  }
+}
+
+/**
+ * The config that governs `source`: the one in `file`, or the project that it references and that includes the source.
+ * A solution has no settings to speak of, so its first project governs what none of them includes.
+ */
+export function governingConfig(compiler: Compiler, file: string, source: string | undefined): Config {
+  const root = readConfig(compiler, file);
+  let first: Config | undefined;
+  for (const project of projectsOf(root, (each) => compiler.readConfig(each))) {
+    if (project.files.length > 0) first ??= project;
+    if (source ? project.files.includes(source) : first) return project === root ? root : readConfig(compiler, project.file as string);
+  }
+  return first?.file && first !== root ? readConfig(compiler, first.file) : root;
+}

@@ -1,0 +1,40 @@
+// What can be told of a source without parsing it. Each answer errs on the side that makes dtsr load more.
+
+const GLOBAL_SYNTAX = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|\/\/\/\s*<reference\b/;
+
+/** The tokens that matter before the first import or export. Any other `/`, `<` before a quote, or `${` ends the search. */
+const LEADING_TOKEN =
+  /\/\/.*|\/\*[\s\S]*?\*\/|^#!.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\$]|\\[\s\S]|\$(?!\{)|\$\{[^`'"{}/]*\})*`|[{}()[\]/`'"]|(?<![\w$.])(export\s|import\s+(?![\w$]+\s*=)[\w${*"'])/g;
+
+/** Whether a file is certainly a module. */
+export function isSurelyModule(file: string, text: string): boolean {
+  if (/(?<!\.d)\.[cm]ts$|\.json$/.test(file)) return true;
+  let depth = 0;
+  for (const [token, keyword] of text.matchAll(LEADING_TOKEN)) {
+    if (keyword) {
+      if (depth === 0) return true;
+      if (token.endsWith("{")) depth++;
+    } else if (token.length === 1) {
+      if ("/`'\"".includes(token)) return false;
+      depth += "{([".includes(token) ? 1 : -1;
+    }
+  }
+  return false;
+}
+
+/** Whether a file may change what other files mean, even if nothing imports it. */
+export function mayDeclareGlobals(file: string, text: string): boolean {
+  return !file.endsWith(".json") && (GLOBAL_SYNTAX.test(text) || !isSurelyModule(file, text));
+}
+
+/** Every string that may be the specifier of an import. */
+export function specifiersIn(text: string): string[] {
+  const specifier = /\b(?:from|import|require)\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
+  return Array.from(text.matchAll(specifier), (match) => match[1] as string);
+}
+
+/** Every word that may be a declared name, at any level. */
+export function namesDeclaredIn(text: string): string[] {
+  const declaration = /\b(?:interface|namespace|module|type|class|enum|function|var|let|const)\s+(?=([\w$]+))/g;
+  return Array.from(text.matchAll(declaration), (match) => match[1] as string);
+}
