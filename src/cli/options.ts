@@ -8,7 +8,10 @@ export function createCommand(name: string): Command {
   return new Command(name)
     .exitOverride()
     .helpOption("-h, --help", "show this help")
-    .configureOutput({ writeOut: (text) => write("stdout", text), writeErr: (text) => write("stderr", harmless(text)) });
+    .configureOutput({
+      writeOut: (text) => write("stdout", text),
+      writeErr: (text) => write("stderr", harmless(text)),
+    });
 }
 
 export function projectOption(): Option {

@@ -4,7 +4,15 @@ import { unicodeEscape } from "../quote.ts";
 
 export type Stream = "stdout" | "stderr";
 
-const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], blue: [34, 39], cyan: [36, 39] };
+const CODES = {
+  bold: [1, 22],
+  dim: [2, 22],
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  blue: [34, 39],
+  cyan: [36, 39],
+};
 
 export type Style = keyof typeof CODES;
 export type Paint = (style: Style, text: string) => string;
@@ -19,7 +27,8 @@ export function isTerminal(stream: Stream): boolean {
 /** Colours text if the stream is a terminal, unless NO_COLOR or FORCE_COLOR says otherwise. */
 export function painter(stream: Stream): Paint {
   const { FORCE_COLOR: force, NO_COLOR: no, TERM: term } = process.env;
-  const wanted = force === undefined ? !no && term !== "dumb" && isTerminal(stream) : force !== "0" && force !== "false";
+  const wanted =
+    force === undefined ? !no && term !== "dumb" && isTerminal(stream) : force !== "0" && force !== "false";
   return wanted ? (style, text) => `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m` : unpainted;
 }
 

@@ -13,8 +13,15 @@ export function completePath(path: string, exists: (file: string) => boolean): s
 }
 
 /** Finds the file behind a specifier through the config's `paths`. */
-export function aliasResolver({ options, file }: Config, exists: (file: string) => boolean): (specifier: string) => string | undefined {
-  const { paths, baseUrl, pathsBasePath } = options as { paths?: Record<string, string[]>; baseUrl?: string; pathsBasePath?: string };
+export function aliasResolver(
+  { options, file }: Config,
+  exists: (file: string) => boolean,
+): (specifier: string) => string | undefined {
+  const { paths, baseUrl, pathsBasePath } = options as {
+    paths?: Record<string, string[]>;
+    baseUrl?: string;
+    pathsBasePath?: string;
+  };
   if (!file || !(paths ?? baseUrl)) return () => undefined;
   const { createMatchPath }: typeof import("tsconfig-paths") = require("tsconfig-paths/lib/match-path-sync.js");
   const match = createMatchPath(baseUrl ?? pathsBasePath ?? dirname(file), paths ?? {}, [], baseUrl !== undefined);

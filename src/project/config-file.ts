@@ -34,7 +34,9 @@ export function configChain(file: string, chain = new Set<string>()): string[] {
     for (const [, base = ""] of value.matchAll(/"([^"]*)"/g)) {
       for (const candidate of [base, `${base}.json`, `${base}/tsconfig.json`]) {
         try {
-          const found = base.startsWith(".") ? absolute(dirname(file), candidate) : absolute(createRequire(file).resolve(candidate));
+          const found = base.startsWith(".")
+            ? absolute(dirname(file), candidate)
+            : absolute(createRequire(file).resolve(candidate));
           if (found.endsWith(".json")) configChain(found, chain);
         } catch {
           // The compiler reports a package that is missing.

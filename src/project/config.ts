@@ -22,7 +22,9 @@ const DEFAULT_OPTIONS = {
 
 /** The config for files in `folder` that no tsconfig governs. */
 export function defaultConfig(compiler: Compiler, folder: string): Config {
-  const lib = /^5\.[0-3]\./.test(compiler.version) ? DEFAULT_OPTIONS.lib : [...DEFAULT_OPTIONS.lib, "dom.asynciterable"];
+  const lib = /^5\.[0-3]\./.test(compiler.version)
+    ? DEFAULT_OPTIONS.lib
+    : [...DEFAULT_OPTIONS.lib, "dom.asynciterable"];
   // Looking for replacement libraries is slow, and was on unasked until 6.0.
   const replacement = /^5\.[89]\./.test(compiler.version) ? { libReplacement: false } : {};
   return compiler.configFrom({ compilerOptions: { ...DEFAULT_OPTIONS, lib, ...replacement }, files: [] }, folder);
@@ -36,11 +38,19 @@ export function readConfig(compiler: Compiler, file: string): Config {
   const diagnostics = config.problems.map((problem) =>
     toDiagnostic(problem.file ? problem : { ...problem, message: `${displayPath(file)}: ${problem.message}` }),
   );
-  throw new DtsrError("usage", diagnostics, `Correct ${displayPath(file)} for TypeScript ${compiler.version}, or name another config with --project.`);
+  throw new DtsrError(
+    "usage",
+    diagnostics,
+    `Correct ${displayPath(file)} for TypeScript ${compiler.version}, or name another config with --project.`,
+  );
 }
 
 /** `config` and the projects that it references, directly or not, each read when it is asked for. */
-export function* projectsOf(config: Config, read: (file: string) => Config, seen = new Set([config.file])): Generator<Config> {
+export function* projectsOf(
+  config: Config,
+  read: (file: string) => Config,
+  seen = new Set([config.file]),
+): Generator<Config> {
   yield config;
   for (const file of config.references) {
     if (!seen.has(file)) yield* projectsOf(read(file), read, seen.add(file));
@@ -56,7 +66,8 @@ export function governingConfig(compiler: Compiler, file: string, source: string
   let first: Config | undefined;
   for (const project of projectsOf(root, (each) => compiler.readConfig(each))) {
     if (project.files.length > 0) first ??= project;
-    if (source ? project.files.includes(source) : first) return project === root ? root : readConfig(compiler, project.file as string);
+    if (source ? project.files.includes(source) : first)
+      return project === root ? root : readConfig(compiler, project.file as string);
   }
   return first?.file && first !== root ? readConfig(compiler, first.file) : root;
 }

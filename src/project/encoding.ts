@@ -17,7 +17,9 @@ export function repair(compiler: Compiler, file: string, source: Source): { text
   const tree = compiler.parse(file, text);
   for (const { index } of source.text.matchAll(/\ufffd/g)) {
     const node = nodeAt(tree, index);
-    const isToken = /Identifier$|(String|Template|Expression)Literal$|^Template(Head|Middle|Tail)$|^JsxText$/.test(compiler.syntax.kindOf(node));
+    const isToken = /Identifier$|(String|Template|Expression)Literal$|^Template(Head|Middle|Tail)$|^JsxText$/.test(
+      compiler.syntax.kindOf(node),
+    );
     if (!isToken || node.getStart() > index) continue;
     const message =
       source.encoding === "utf8"

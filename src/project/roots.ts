@@ -19,7 +19,9 @@ export function rootsFor(compiler: Compiler, config: Config, wanted: readonly st
   const resolveAlias = lazy(() => aliasResolver(config, inProject));
   const { jsx = 0, jsxImportSource = "react" } = config.options as { jsx?: number; jsxImportSource?: string };
   const packageOf: (folder: string) => string = memoize((folder) =>
-    dirname(folder) === folder || stat(`${folder}/package.json`) || stat(`${folder}/node_modules`) ? folder : packageOf(dirname(folder)),
+    dirname(folder) === folder || stat(`${folder}/package.json`) || stat(`${folder}/node_modules`)
+      ? folder
+      : packageOf(dirname(folder)),
   );
   const asked = new Set<string>();
   const visited = new Set<string>();

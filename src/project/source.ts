@@ -58,7 +58,11 @@ function readStream(descriptor: number): Buffer | undefined {
 }
 
 export function tooLarge(name: string): DtsrError {
-  return new DtsrError("usage", `${name} is over the size limit of ${SIZE_LIMIT / 2 ** 20} MiB`, "Split it into smaller files.");
+  return new DtsrError(
+    "usage",
+    `${name} is over the size limit of ${SIZE_LIMIT / 2 ** 20} MiB`,
+    "Split it into smaller files.",
+  );
 }
 
 /** Decodes UTF-8 or UTF-16. A source begins in ASCII, so UTF-16 shows by its zero bytes even without a mark. */
@@ -67,7 +71,11 @@ export function decode(bytes: Buffer): Source {
   const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== undefined);
   const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  const whole = little ? even().toString("utf16le") : big ? even().swap16().toString("utf16le") : bytes.toString("utf8");
+  const whole = little
+    ? even().toString("utf16le")
+    : big
+      ? even().swap16().toString("utf16le")
+      : bytes.toString("utf8");
   const bom = whole.startsWith("\ufeff");
   const text = whole.slice(bom ? 1 : 0);
   if (!little && !big) return { text, bom, encoding: "utf8", damaged: !isUtf8(bytes) };

@@ -55,20 +55,29 @@ export function createWatcher(): Watcher {
       if (identity() !== original) {
         drop(folder);
         for (const file of tracked) if (file.startsWith(`${folder}/`)) note(file);
-      } else if (tracked.has(path) || SOURCE.test(path) || (event === "rename" && stat(path)?.isDirectory())) note(path);
+      } else if (tracked.has(path) || SOURCE.test(path) || (event === "rename" && stat(path)?.isDirectory()))
+        note(path);
     };
     try {
-      watchers.set(folder, watch(folder, onEvent).on("error", () => drop(folder)));
+      watchers.set(
+        folder,
+        watch(folder, onEvent).on("error", () => drop(folder)),
+      );
     } catch (error) {
       if (!/^(ENOSPC|EMFILE)$/.test((error as NodeJS.ErrnoException).code ?? "")) return;
-      throw new DtsrError("usage", `cannot watch ${displayPath(folder)}: the system's limit on watched folders is reached`);
+      throw new DtsrError(
+        "usage",
+        `cannot watch ${displayPath(folder)}: the system's limit on watched folders is reached`,
+      );
     }
   }
 
   return {
     track({ files, trees = [], since }) {
       tracked = new Set(files);
-      const parents = [...new Set(files.map(dirname))].map((parent) => ancestors(parent).find((each) => stat(each)?.isDirectory()));
+      const parents = [...new Set(files.map(dirname))].map((parent) =>
+        ancestors(parent).find((each) => stat(each)?.isDirectory()),
+      );
       const folders = new Set([...parents.flatMap((parent) => parent ?? []), ...trees.flatMap(foldersIn)]);
       for (const folder of watchers.keys()) if (!folders.has(folder)) drop(folder);
       const fresh = new Set([...folders].filter((folder) => !watchers.has(folder)));
@@ -94,7 +103,9 @@ export function createWatcher(): Watcher {
 
 function foldersIn(tree: string): string[] {
   try {
-    const entries = readdirSync(tree, { withFileTypes: true }).filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name));
+    const entries = readdirSync(tree, { withFileTypes: true }).filter(
+      (entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name),
+    );
     return [tree, ...entries.flatMap((entry) => foldersIn(absolute(tree, entry.name)))];
   } catch {
     return [];

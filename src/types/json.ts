@@ -41,7 +41,12 @@ export function toJson(program: Program, root: Type, findings: Findings): string
     if (text !== undefined) return text;
     const printed = printType(program, type, { findings });
     if (shape.kind !== "union") refuse(printed);
-    refuse(printed, path.length > 0 ? "A union is not one value. Select it with --eval and add --each." : "A union is not one value. Add --each for one line a member.");
+    refuse(
+      printed,
+      path.length > 0
+        ? "A union is not one value. Select it with --eval and add --each."
+        : "A union is not one value. Add --each for one line a member.",
+    );
   }
 
   function array(type: Type): string | undefined {
@@ -52,12 +57,14 @@ export function toJson(program: Program, root: Type, findings: Findings): string
 
   function object(type: Type): string | undefined {
     const shape = checker.shape(type);
-    if (!(shape.kind === "intersection" ? shape.types : [type]).every((each) => isOpenable(program, each))) return undefined;
+    if (!(shape.kind === "intersection" ? shape.types : [type]).every((each) => isOpenable(program, each)))
+      return undefined;
     const { properties, calls, constructs, indexes } = checker.members(type);
     if (calls.length + constructs.length + indexes.length > 0) return undefined;
     const entries = properties.map((property) => {
       const { name } = property.name;
-      const step = property.keyKind !== "text" ? property.printedKey() : isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
+      const step =
+        property.keyKind !== "text" ? property.printedKey() : isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
       return part(step, quote(name), () => {
         if (property.keyKind !== "text") refuse("keyed by a symbol");
         if (property.optional) refuse("optional", "It may be there or not. Required<...> makes it certain.");

@@ -31,7 +31,9 @@ export function layOut(text: string, width: number): string {
     writeRun(first.slice(0, start), indent, 0);
     if (start > 0) newLine(inner);
     // A leading bar is valid only where a type begins.
-    const begins = !first.slice(start).some((part) => /^(\?|\.\.\.|extends|is|in|=)$/.test(part.kind === "group" ? "" : part.text));
+    const begins = !first
+      .slice(start)
+      .some((part) => /^(\?|\.\.\.|extends|is|in|=)$/.test(part.kind === "group" ? "" : part.text));
     if (begins) write("| ");
     alternatives[0] = first.slice(start);
     alternatives.forEach((alternative, index) => {
@@ -44,7 +46,8 @@ export function layOut(text: string, width: number): string {
     parts.forEach((part, index) => {
       if (part.kind !== "group") return write(part.text);
       const next = parts.findIndex((other, at) => at > index && other.kind === "group" && other.parts.length > 0);
-      const following = next < 0 ? lengthOf(parts.slice(index + 1)) + after : lengthOf(parts.slice(index + 1, next)) + 1;
+      const following =
+        next < 0 ? lengthOf(parts.slice(index + 1)) + after : lengthOf(parts.slice(index + 1, next)) + 1;
       const items = splitItems(part.parts);
       if (items.length === 0 || line().length + partLength(part) + following <= width) return write(flatten([part]));
       write(part.open);
@@ -68,7 +71,9 @@ function isText(part: Part | undefined, text: string): boolean {
 }
 
 function flatten(parts: Part[]): string {
-  return parts.map((part) => (part.kind === "group" ? part.open + flatten(part.parts) + part.close : part.text)).join("");
+  return parts
+    .map((part) => (part.kind === "group" ? part.open + flatten(part.parts) + part.close : part.text))
+    .join("");
 }
 
 function trim(parts: Part[]): Part[] {

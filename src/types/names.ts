@@ -4,7 +4,9 @@ import { closest } from "../compiler/syntax.ts";
 
 /** Whether an interface or class belongs to the platform, as `Date` and `Buffer` do. */
 export function isBuiltIn(program: Program, name: Name): boolean {
-  return program.checker.declaringFiles(name).some((file) => program.isLibrary(file) || file.includes("/node_modules/@types/node/"));
+  return program.checker
+    .declaringFiles(name)
+    .some((file) => program.isLibrary(file) || file.includes("/node_modules/@types/node/"));
 }
 
 /** Whether an object literal could stand for the type: it is no built-in, and has no member that makes it nominal. */
@@ -12,7 +14,9 @@ export function isOpenable(program: Program, type: Type): boolean {
   const { checker } = program;
   const shape = checker.shape(type);
   if (shape.kind !== "instance") return shape.kind === "object";
-  return !isBuiltIn(program, shape.name) && checker.members(type).properties.every((each) => each.visibility() === "public");
+  return (
+    !isBuiltIn(program, shape.name) && checker.members(type).properties.every((each) => each.visibility() === "public")
+  );
 }
 
 /** A name with the namespaces that it must be reached through. */
@@ -33,11 +37,19 @@ export function enclosingName({ checker, syntax }: Program, type: Type): string 
   const shape = checker.shape(type);
   const declaration = shape.kind === "object" && shape.name ? checker.declarations(shape.name)[0] : undefined;
   const isOwner = (node: NonNullable<typeof declaration>) =>
-    syntax.is(node, "TypeAliasDeclaration", "InterfaceDeclaration", "ClassDeclaration", "FunctionDeclaration", "VariableDeclaration");
+    syntax.is(
+      node,
+      "TypeAliasDeclaration",
+      "InterfaceDeclaration",
+      "ClassDeclaration",
+      "FunctionDeclaration",
+      "VariableDeclaration",
+    );
   const owner = declaration && closest(declaration, isOwner);
   const name = owner?.name?.getText();
   if (!owner || !name || name.startsWith("__dtsr")) return "...";
   if (syntax.is(owner, "VariableDeclaration")) return `typeof ${name}`;
-  if (syntax.is(owner, "FunctionDeclaration")) return owner === declaration ? `typeof ${name}` : `ReturnType<typeof ${name}>`;
+  if (syntax.is(owner, "FunctionDeclaration"))
+    return owner === declaration ? `typeof ${name}` : `ReturnType<typeof ${name}>`;
   return owner.typeParameters?.length ? `${name}<...>` : name;
 }

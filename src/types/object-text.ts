@@ -17,7 +17,9 @@ export function objectText(parts: Parts, members: Members): Text {
     binding: Binding.function,
   });
   // Only an arrow can be abstract.
-  const abstract = constructs.filter((signature) => signature.abstract).map((signature) => arrow(signature, "abstract new "));
+  const abstract = constructs
+    .filter((signature) => signature.abstract)
+    .map((signature) => arrow(signature, "abstract new "));
   if (abstract.length > 0) {
     const concrete = constructs.filter((signature) => !signature.abstract);
     const more = properties.length + indexes.length + calls.length + concrete.length > 0;
@@ -44,7 +46,9 @@ function propertyText(parts: Parts, property: Property): string[] {
   const { checker } = parts;
   const key = property.printedKey() + (property.optional ? "?" : "");
   if (property.method && !property.readonly()) {
-    const [callable, ...others] = unionMembers(checker, property.type()).filter((type) => !isKeyword(checker, type, "undefined"));
+    const [callable, ...others] = unionMembers(checker, property.type()).filter(
+      (type) => !isKeyword(checker, type, "undefined"),
+    );
     const members = callable && others.length === 0 ? checker.members(callable) : undefined;
     if (callable && members && members.calls.length > 0 && members.properties.length === 0) {
       const name = key.replace(/^new(?=\??$)/, '"new"');
@@ -81,9 +85,12 @@ function signatureText(parts: Parts, signature: Signature, arrow: string): strin
 /** A parameter; or, for a rest parameter that is a tuple, the parameters that it stands for. */
 function spread(parts: Parts, { name, type, optional, rest }: Parameter): string[] {
   const shape = rest ? parts.checker.shape(type) : undefined;
-  const spreadable = shape?.kind === "tuple" && shape.elements.slice(0, -1).every(({ form }) => /required|optional/.test(form));
+  const spreadable =
+    shape?.kind === "tuple" && shape.elements.slice(0, -1).every(({ form }) => /required|optional/.test(form));
   if (!spreadable) return [`${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${parts.print(type).text}`];
-  return shape.elements.map((element, index) => elementText(parts, { ...element, label: element.label ?? `${name}_${index}` }));
+  return shape.elements.map((element, index) =>
+    elementText(parts, { ...element, label: element.label ?? `${name}_${index}` }),
+  );
 }
 
 export function elementText(parts: Parts, { type, form, label }: TupleElement, index?: number): string {

@@ -56,7 +56,13 @@ class Endless extends Error {}
 
 /** The work of dtsr's own printer alone. */
 export function printOwn(program: Program, type: Type, options: PrintOptions): Printout {
-  const { expand = false, depth = Number.POSITIVE_INFINITY, keepAlias = false, name, findings = noFindings() } = options;
+  const {
+    expand = false,
+    depth = Number.POSITIVE_INFINITY,
+    keepAlias = false,
+    name,
+    findings = noFindings(),
+  } = options;
   const attempt = (limit: number, budget: number): Printout | undefined => {
     let spent = 0;
     const onRepeat: Bounds["onRepeat"] = (times, size, named) => {

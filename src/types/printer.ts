@@ -33,7 +33,13 @@ export interface Printed {
 }
 
 /** One pass of dtsr's own printer, which has the compiler's syntax and none of its size limits. */
-export function printWithin(program: Program, root: Type, rootName: string | undefined, bounds: Bounds, findings: Findings): Printed {
+export function printWithin(
+  program: Program,
+  root: Type,
+  rootName: string | undefined,
+  bounds: Bounds,
+  findings: Findings,
+): Printed {
   const { checker } = program;
   /** The types being printed, outermost first, each with the text that selects it if there is any. */
   const open = new Map<Type, string | undefined>();
@@ -80,7 +86,11 @@ export function printWithin(program: Program, root: Type, rootName: string | und
     }
     const stays = hasName && (!openable || tooDeep);
     if (!stays && kind && (times > 0 || opened.has(type))) {
-      bounds.onRepeat(times, shape.kind === "object" || shape.kind === "instance" ? checker.members(type).properties.length : 1, hasName);
+      bounds.onRepeat(
+        times,
+        shape.kind === "object" || shape.kind === "instance" ? checker.members(type).properties.length : 1,
+        hasName,
+      );
     }
     opened.add(type);
     open.set(type, path);
@@ -101,7 +111,9 @@ export function printWithin(program: Program, root: Type, rootName: string | und
     if (!reference) return undefined;
     const { name, typeArguments } = reference;
     const plain = !bounds.expand || (shape === reference && isBuiltIn(program, name));
-    const list = typeArguments.map((each) => (descend || !open.has(each) ? print(each).text : checker.typeToString(each)));
+    const list = typeArguments.map((each) =>
+      descend || !open.has(each) ? print(each).text : checker.typeToString(each),
+    );
     const text = plain ? shortName(type, name, list.length) : qualifiedName(program, name);
     return primary(list.length > 0 ? `${text}<${list.join(", ")}>` : text);
   }
@@ -117,19 +129,31 @@ export function printWithin(program: Program, root: Type, rootName: string | und
         findings.error = true;
         return primary("any");
       case "union":
-        return shape.enum ? primary(bounds.expand ? qualifiedName(program, shape.enum) : shape.enum.name) : union(shape);
+        return shape.enum
+          ? primary(bounds.expand ? qualifiedName(program, shape.enum) : shape.enum.name)
+          : union(shape);
       case "intersection":
-        return bounds.expand && isMergeable(shape.types) ? object(type) : joined(shape.types.map((each) => print(each)), "intersection");
+        return bounds.expand && isMergeable(shape.types)
+          ? object(type)
+          : joined(
+              shape.types.map((each) => print(each)),
+              "intersection",
+            );
       case "array":
         return readonlyIf(shape.readonly, `${within(print(shape.element, "number"), Binding.primary)}[]`);
       case "tuple":
         findings.indexes.add("number");
-        return readonlyIf(shape.readonly, `[${shape.elements.map((each, at) => elementText({ checker, print }, each, at)).join(", ")}]`);
+        return readonlyIf(
+          shape.readonly,
+          `[${shape.elements.map((each, at) => elementText({ checker, print }, each, at)).join(", ")}]`,
+        );
       case "instance":
       case "object":
         return object(type);
       case "template": {
-        const spans = shape.types.map((each, at) => `\${${print(each).text}}${escapeTemplate(shape.texts[at + 1] ?? "")}`);
+        const spans = shape.types.map(
+          (each, at) => `\${${print(each).text}}${escapeTemplate(shape.texts[at + 1] ?? "")}`,
+        );
         return primary(`\`${escapeTemplate(shape.texts[0] ?? "")}${spans.join("")}\``);
       }
       case "substitution":
@@ -138,7 +162,10 @@ export function printWithin(program: Program, root: Type, rootName: string | und
         // These have a name, or wait for a type parameter; the compiler prints them as they were written.
         const text = checker.typeToString(type, { openAlias: open.size === 1 });
         const isOperator = /^(keyof|typeof|unique) /.test(text);
-        return { text, binding: shape.kind === "conditional" ? Binding.function : isOperator ? Binding.operator : Binding.primary };
+        return {
+          text,
+          binding: shape.kind === "conditional" ? Binding.function : isOperator ? Binding.operator : Binding.primary,
+        };
       }
     }
   }
@@ -163,7 +190,13 @@ export function printWithin(program: Program, root: Type, rootName: string | und
     if (origin && written && written.kind !== "union") return structure(origin, written);
     const members = inPrintedOrder(checker, written?.kind === "union" ? written.types : types);
     const booleans = members.filter((each) => typeof (checker.shape(each) as { value?: unknown }).value === "boolean");
-    const texts = members.flatMap((each) => (booleans.length < 2 || !booleans.includes(each) ? [print(each)] : each === booleans[0] ? [primary("boolean")] : []));
+    const texts = members.flatMap((each) =>
+      booleans.length < 2 || !booleans.includes(each)
+        ? [print(each)]
+        : each === booleans[0]
+          ? [primary("boolean")]
+          : [],
+    );
     return joined(wholeEnums(members, texts), "union");
   }
 
@@ -179,7 +212,9 @@ export function printWithin(program: Program, root: Type, rootName: string | und
       const whole = checker.shape(checker.typeAt(owner.name));
       if (whole.kind !== "union" || !whole.types.every((each) => members.includes(each))) continue;
       const [first, ...rest] = whole.types.map((each) => print(each).text);
-      result = result.filter(({ text }) => !rest.includes(text)).map((each) => (each.text === first ? primary(owner.name.text) : each));
+      result = result
+        .filter(({ text }) => !rest.includes(text))
+        .map((each) => (each.text === first ? primary(owner.name.text) : each));
     }
     return result;
   }
@@ -193,7 +228,10 @@ function literalText(value: string | number | bigint | boolean): string {
 
 function joined(texts: Text[], kind: "union" | "intersection"): Text {
   if (texts.length === 1) return texts[0] as Text;
-  return { text: texts.map((each) => within(each, Binding.operator)).join(kind === "union" ? " | " : " & "), binding: Binding[kind] };
+  return {
+    text: texts.map((each) => within(each, Binding.operator)).join(kind === "union" ? " | " : " & "),
+    binding: Binding[kind],
+  };
 }
 
 function readonlyIf(readonly: boolean, text: string): Text {

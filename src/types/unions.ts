@@ -14,6 +14,7 @@ export function unionMembers(checker: Checker, type: Type): readonly Type[] {
 
 /** Members in the order that the compiler prints them: `null` and `undefined` go last. */
 export function inPrintedOrder(checker: Checker, types: readonly Type[]): Type[] {
-  const rank = (type: Type): number => (isKeyword(checker, type, "undefined") ? 2 : isKeyword(checker, type, "null") ? 1 : 0);
+  const rank = (type: Type): number =>
+    isKeyword(checker, type, "undefined") ? 2 : isKeyword(checker, type, "null") ? 1 : 0;
   return [0, 1, 2].flatMap((wanted) => types.filter((type) => rank(type) === wanted));
 }

@@ -41,7 +41,9 @@ export function nativeBackend(client: Client, syntax: Syntax, program: Api.Progr
       })),
     writeType(symbol) {
       // The API gives what a setter takes only at the place where the setter is declared.
-      const setter = symbolOf(symbol).declarations.find((handle) => syntax.is(handle as unknown as Node, "SetAccessor"));
+      const setter = symbolOf(symbol).declarations.find((handle) =>
+        syntax.is(handle as unknown as Node, "SetAccessor"),
+      );
       const name = (resolve(setter) as { name: never } | undefined)?.name;
       return name && raw(checker.getTypeOfSymbolAtLocation(symbolOf(symbol), name));
     },
