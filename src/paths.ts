@@ -22,3 +22,9 @@ export function displayPath(file: string): string {
   const outside = relative.split(path.sep)[0] === ".." || path.isAbsolute(relative);
   return outside ? path.normalize(file) : relative || ".";
 }
+
+/** A folder and those above it, nearest first. */
+export function ancestors(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}

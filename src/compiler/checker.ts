@@ -24,6 +24,8 @@ export interface Checker {
   followOnce(name: Name): Name | undefined;
   /** The type that `text` names in the scope of a node. */
   typeNamed(text: string, scope: Node): Name | undefined;
+  /** The variable, function, class, enum or namespace that `text` names in the scope of a node. */
+  valueNamed(text: string, scope: Node): Name | undefined;
   /** The types, values and namespaces in scope at a node. */
   namesInScope(scope: Node): Name[];
   exportsOf(module: Name): Name[];

@@ -69,3 +69,7 @@ export function nodeAt(root: Node, position: number): Node {
   const child = root.forEachChild((each) => (each.pos <= position && position < each.end ? each : undefined));
   return child ? nodeAt(child, position) : root;
 }
+
+export function fileOf(node: Node): string {
+  return node.getSourceFile().fileName;
+}

@@ -1,9 +1,9 @@
 import type { ChildProcess } from "node:child_process";
 import type { Installation } from "../compiler/seam.ts";
+import { killGroup } from "../compiler/tether.ts";
 import { DtsrError, type Failure, fromFailure, OUT_OF_MEMORY, STACK_EXHAUSTED } from "../errors.ts";
 import type { Job, Reply, Request } from "./job.ts";
 import { spawnEngine } from "./spawn.ts";
-import { killGroup } from "./tether.ts";
 
 export interface RunOptions {
   onEvent?(event: never): void;

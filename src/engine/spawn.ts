@@ -3,7 +3,7 @@ import { totalmem } from "node:os";
 import { join } from "node:path";
 import { findSnapshot, type Snapshot } from "../compiler/cache/snapshot.ts";
 import type { Installation } from "../compiler/seam.ts";
-import { OWN_GROUP, tether } from "./tether.ts";
+import { OWN_GROUP, tether } from "../compiler/tether.ts";
 
 const MEGABYTE = 2 ** 20;
 

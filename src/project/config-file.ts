@@ -1,14 +1,8 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { DtsrError } from "../errors.ts";
-import { absolute, displayPath, stat } from "../paths.ts";
+import { absolute, ancestors, displayPath, stat } from "../paths.ts";
 import { peekSource } from "./source.ts";
-
-/** A folder and those above it, nearest first. */
-export function ancestors(folder: string): string[] {
-  const parent = dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
-}
 
 /** The nearest tsconfig.json in a folder or above it. */
 export function nearestConfigFile(folder: string): string | undefined {

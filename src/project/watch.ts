@@ -1,8 +1,7 @@
 import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { dirname } from "node:path";
 import { DtsrError } from "../errors.ts";
-import { absolute, displayPath, stat } from "../paths.ts";
-import { ancestors } from "./config-file.ts";
+import { absolute, ancestors, displayPath, stat } from "../paths.ts";
 
 export interface Watched {
   /** Files that were read or looked for, whether they exist or not. */

@@ -43,13 +43,19 @@ export function layOut(text: string, width: number): string {
   }
 
   function writeRun(parts: Part[], indent: string, after: number): void {
-    parts.forEach((part, index) => {
-      if (part.kind !== "group") return write(part.text);
+    for (const [index, part] of parts.entries()) {
+      if (part.kind !== "group") {
+        write(part.text);
+        continue;
+      }
       const next = parts.findIndex((other, at) => at > index && other.kind === "group" && other.parts.length > 0);
       const following =
         next < 0 ? lengthOf(parts.slice(index + 1)) + after : lengthOf(parts.slice(index + 1, next)) + 1;
       const items = splitItems(part.parts);
-      if (items.length === 0 || line().length + partLength(part) + following <= width) return write(flatten([part]));
+      if (items.length === 0 || line().length + partLength(part) + following <= width) {
+        write(flatten([part]));
+        continue;
+      }
       write(part.open);
       for (const item of items) {
         newLine(indent + INDENT);
@@ -59,7 +65,7 @@ export function layOut(text: string, width: number): string {
       }
       newLine(indent);
       write(part.close);
-    });
+    }
   }
 
   writeType(group(text), "", 0);

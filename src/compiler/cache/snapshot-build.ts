@@ -3,8 +3,9 @@ import { execFileSync } from "node:child_process";
 import { renameSync, writeFileSync } from "node:fs";
 import { setPriority } from "node:os";
 import { dirname, join } from "node:path";
+import { checksum } from "./checksum.ts";
 import { pruneFolder } from "./folder.ts";
-import { BLOB, checksum, MANIFEST, type Order } from "./snapshot.ts";
+import { BLOB, MANIFEST, type Order } from "./snapshot.ts";
 
 const LIMIT_BYTES = 400 * 2 ** 20;
 

@@ -1,0 +1,81 @@
+import { accessSync, constants, lstatSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+/** How long an unfinished `.tmp` entry may still belong to a live process. */
+const ABANDONED_AFTER_MS = 3_600_000;
+
+/** An entry this recently used may be in use now. */
+const IN_USE_MS = 600_000;
+
+const scratches: string[] = [];
+
+function cacheRoot(): string {
+  const { DTSR_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (DTSR_CACHE_DIR) return resolve(DTSR_CACHE_DIR);
+  if (process.platform === "win32") return join(LOCALAPPDATA || join(homedir(), "AppData/Local"), "dtsr");
+  if (process.platform === "darwin") return join(homedir(), "Library/Caches/dtsr");
+  return resolve(XDG_CACHE_HOME || join(homedir(), ".cache"), "dtsr");
+}
+
+/**
+ * A folder of the cache; undefined if caching is off or the folder cannot be written.
+ * It holds code that dtsr runs, so one that another user could write to is not used either.
+ */
+export function cacheFolder(name: string): string | undefined {
+  if (process.env.DTSR_NO_CACHE && process.env.DTSR_NO_CACHE !== "0") return undefined;
+  try {
+    const folder = join(cacheRoot(), name);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+    const { uid, mode } = statSync(folder);
+    return !process.getuid || (uid === process.getuid() && !(mode & 0o022)) ? folder : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A new private folder that is removed when this process ends, or by `pruneFolder` if it is killed. */
+export function scratchFolder(parent = tmpdir()): string {
+  const folder = join(parent, `dtsr-${crypto.randomUUID()}.tmp`);
+  mkdirSync(folder, { mode: 0o700 });
+  if (scratches.push(folder) === 1) process.once("exit", () => scratches.forEach(remove));
+  return folder;
+}
+
+/** Notes that an entry was used, which keeps it from being pruned. */
+export function markUsed(entry: string): void {
+  attempt(() => utimesSync(entry, new Date(), new Date()));
+}
+
+export function remove(entry: string): void {
+  attempt(() => rmSync(entry, { recursive: true, force: true }));
+}
+
+/** Removes abandoned entries, and the least recently used ones beyond the limit. */
+export function pruneFolder(folder: string, limitBytes: number): void {
+  attempt(() => {
+    const entries = readdirSync(folder).map((name) => {
+      const path = join(folder, name);
+      return { path, age: Date.now() - lstatSync(path).mtimeMs };
+    });
+    let total = 0;
+    for (const { path, age } of entries.sort((a, b) => a.age - b.age)) {
+      const unfinished = path.endsWith(".tmp");
+      if (!unfinished) total += sizeOf(path);
+      if (unfinished ? age > ABANDONED_AFTER_MS : total > limitBytes && age > IN_USE_MS) remove(path);
+    }
+  });
+}
+
+function sizeOf(path: string): number {
+  const stats = lstatSync(path);
+  return stats.isDirectory() ? readdirSync(path).reduce((sum, name) => sum + sizeOf(join(path, name)), 0) : stats.size;
+}
+
+/** The cache is optional, so its failures are not errors. */
+export function attempt(action: () => void): void {
+  try {
+    action();
+  } catch {}
+}

@@ -1,0 +1,81 @@
+import { realpathSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Compiler, Config } from "../compiler/seam.ts";
+import { DtsrError } from "../errors.ts";
+import { absolute, displayPath, stat } from "../paths.ts";
+import { aliasResolver, completePath } from "../project/aliases.ts";
+import { defaultConfig, governingConfig, projectsOf } from "../project/config.ts";
+import { ENCODING_HINT, repair } from "../project/encoding.ts";
+import { rootsFor } from "../project/roots.ts";
+import { readSource } from "../project/source.ts";
+import { type Input, surroundingsOf } from "./input.ts";
+
+/** A text, and what a message calls it: a path, or a name such as `<stdin>`. */
+export interface Part {
+  name: string;
+  text: string;
+}
+
+/** The file in whose scope types are evaluated, and the project around it. */
+export interface Workspace {
+  compiler: Compiler;
+  config: Config;
+  /** The name that the compiler knows the file by, which need not exist on disk. */
+  entry: string;
+  /** What the file holds, in order. */
+  parts: readonly Part[];
+  roots: readonly string[];
+  /** Hears of each file that an answer rests on, whether it exists or not. */
+  note(file: string): void;
+}
+
+const isFile = (path: string): boolean => stat(path)?.isFile() ?? false;
+
+export function openWorkspace(compiler: Compiler, input: Input, note: Workspace["note"] = () => {}): Workspace {
+  const { cwd } = input;
+  const around = surroundingsOf(input);
+  if (around.configFile) note(around.configFile);
+  if (input.file !== undefined && !around.file) {
+    note(absolute(cwd, input.file));
+    return openWorkspace(compiler, { ...input, file: findSource(compiler, input.file, cwd, around.configFile) }, note);
+  }
+  const { file, configFile } = around;
+  if (file) note(file);
+  const config = configFile
+    ? governingConfig(compiler, configFile, file)
+    : defaultConfig(compiler, file ? dirname(file) : cwd);
+  if (config.file) note(config.file);
+
+  const entry = !file ? absolute(cwd, "__dtsr_input.ts") : /\.([cm]?ts|tsx)$/.test(file) ? file : `${file}.__dtsr.ts`;
+  const given = file ? { name: file, ...readSource(file) } : (input.source ?? { name: "<eval>", text: "export {}" });
+  const part = toPart(compiler, given, entry);
+  return { compiler, config, entry, parts: [part], roots: rootsFor(compiler, config, [entry]), note };
+}
+
+/** Throws if the code has bytes that are not text. The extension of `parsedAs` says how it is parsed. */
+export function toPart(compiler: Compiler, source: NonNullable<Input["source"]>, parsedAs: string): Part {
+  const { name } = source;
+  const { text, error } = repair(compiler, parsedAs, { encoding: "utf8", bom: false, damaged: false, ...source });
+  if (!error?.location) return { name, text };
+  throw new DtsrError("evaluation", [{ ...error, location: { ...error.location, file: name } }], ENCODING_HINT);
+}
+
+/** The file behind a name that is no file itself: a `paths` alias. Throws if there is none. */
+function findSource(compiler: Compiler, given: string, cwd: string, configFile: string | undefined): string {
+  const path = absolute(cwd, given);
+  if (configFile && !given.startsWith(".")) {
+    const read = (file: string): Config => compiler.readConfig(file);
+    for (const config of projectsOf(read(configFile), read)) {
+      const found = aliasResolver(config, isFile)(given);
+      if (found) return realpathSync.native(found);
+    }
+  }
+  const near = completePath(path, isFile);
+  try {
+    readSource(path);
+  } catch (error) {
+    const hint = near ? `Did you mean ${displayPath(near)}?` : undefined;
+    throw new DtsrError("usage", (error as Error).message, hint);
+  }
+  throw new DtsrError("usage", `cannot read ${displayPath(path)}: it is not a regular file`);
+}
