@@ -1,0 +1,43 @@
+import type { Matchers } from "./matchers.ts";
+
+export interface Expectation {
+  /**
+   * Leads to the matchers.
+   * @example
+   * expect("a".length).type.toBe<number>();
+   */
+  type: Matchers & {
+    /**
+     * Turns the matcher around. A compile error in the assertion still fails it.
+     * @example
+     * expect<string>().type.not.toBeAssignableTo<"a">();
+     */
+    not: Matchers;
+  };
+}
+
+interface Start {
+  <_Subject>(): Expectation;
+  (subject: unknown): Expectation;
+}
+
+export interface Expect extends Start {
+  /**
+   * Skips whatever else is in the file.
+   * @example
+   * expect.only<Head<[1]>>().type.toBe<1>();
+   */
+  only: Start;
+  /**
+   * Skips the assertion, compile errors included.
+   * @example
+   * expect.skip<Head<[]>>().type.toBe<never>();
+   */
+  skip: Start;
+  /**
+   * Marks a known bug: it passes while the matcher fails, and fails once the matcher passes.
+   * @example
+   * expect.fail<Head<string[]>>().type.toBe<string | undefined>();
+   */
+  fail: Start;
+}

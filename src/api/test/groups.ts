@@ -1,0 +1,25 @@
+type Body = () => void | Promise<void>;
+
+export interface Test {
+  (name: string, body: Body): void;
+  /**
+   * Skips whatever else is in the file.
+   * @example
+   * test.only("the one being fixed", () => expect<Head<[1]>>().type.toBe<1>());
+   */
+  only(name: string, body: Body): void;
+  /**
+   * Skips it, compile errors included.
+   * @example
+   * test.skip("waits for a compiler fix", () => expect<Head<[]>>().type.toBe<never>());
+   */
+  skip(name: string, body: Body): void;
+  /**
+   * Notes what is still to be written. It counts as skipped.
+   * @example
+   * test.todo("handles readonly tuples");
+   */
+  todo(name: string, body?: Body): void;
+}
+
+export interface Describe extends Test {}

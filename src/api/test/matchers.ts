@@ -1,0 +1,79 @@
+/** A matcher that takes a type, or a value that stands for its type. */
+interface Relation {
+  <_Other>(): void;
+  (other: unknown): void;
+}
+
+export interface Matchers {
+  /**
+   * The two types have exactly the same structure, however each is spelled.
+   * @example
+   * expect<{ a: 1 } & { b: 2 }>().type.toBe<{ b: 2; a: 1 }>();
+   * expect<{ a: any }>().type.not.toBe<{ a: 1 }>();
+   */
+  toBe: Relation;
+  /**
+   * The subject fits where the other type is wanted.
+   * @example
+   * expect<"a">().type.toBeAssignableTo<string>();
+   */
+  toBeAssignableTo: Relation;
+  /**
+   * The other type fits where the subject is wanted.
+   * @example
+   * expect<{ port?: number }>().type.toBeAssignableFrom({ port: 80 });
+   */
+  toBeAssignableFrom: Relation;
+  /**
+   * The older name of `toBeAssignableFrom`.
+   * @example
+   * expect<string>().type.toBeAssignableWith("a");
+   */
+  toBeAssignableWith: Relation;
+  /**
+   * The key can be read from the subject; from every member, if that is a union.
+   * @example
+   * expect<Date>().type.toHaveProperty("getTime");
+   */
+  toHaveProperty(key: string | number | symbol): void;
+  /**
+   * A call with these arguments compiles.
+   * @example
+   * expect(parseInt).type.toBeCallableWith("10", 2);
+   * expect(parseInt).type.not.toBeCallableWith(10);
+   */
+  toBeCallableWith(...values: unknown[]): void;
+  /**
+   * `new` with these arguments compiles.
+   * @example
+   * expect(Date).type.toBeConstructableWith(2020, 0);
+   */
+  toBeConstructableWith(...values: unknown[]): void;
+  /**
+   * The generic type, function or class takes these type arguments.
+   * @example
+   * expect<Record<_, _>>().type.toBeInstantiableWith<["id", number]>();
+   */
+  toBeInstantiableWith<_Arguments extends unknown[]>(): void;
+  /**
+   * The component takes these JSX attributes.
+   * @example
+   * expect(Button).type.toAcceptProps({ label: "Send" });
+   */
+  toAcceptProps(props: object): void;
+  /**
+   * The decorator can stand where the assertion stands.
+   * @example
+   * class Form {
+   *   \@(expect(bound).type.toBeApplicable) submit() {}
+   * }
+   */
+  toBeApplicable(target: unknown, context?: unknown, descriptor?: unknown): void;
+  /**
+   * The subject has compile errors: any, or one for each text, code or pattern, in order.
+   * @example
+   * expect(parseInt(10)).type.toRaiseError(2345);
+   * expect(parseInt()).type.toRaiseError(/Expected 1-2 arguments/);
+   */
+  toRaiseError(...errors: (string | number | RegExp)[]): void;
+}

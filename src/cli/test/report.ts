@@ -1,0 +1,79 @@
+import type { Diagnostic } from "../../errors.ts";
+import { displayPath } from "../../paths.ts";
+import { githubReport } from "../../testing/reporters/github.ts";
+import { jsonReport } from "../../testing/reporters/json.ts";
+import { junitReport } from "../../testing/reporters/junit.ts";
+import { type Counts, type FileResult, failuresOf, summarize, titleOf } from "../../testing/results.ts";
+import type { Settings } from "../../testing/settings/settings.ts";
+import { renderDiagnostic, renderPlace } from "../render.ts";
+import { harmless, isTerminal, type Paint, painter, progressLine, remark, write } from "../terminal.ts";
+
+export interface Report {
+  onResult(result: FileResult): void;
+  /** Takes the progress off the terminal. */
+  clear(): void;
+  finish(results: readonly FileResult[]): void;
+}
+
+const LABELS = { passed: ["green", "pass"], failed: ["red", "FAIL"], skipped: ["yellow", "skip"] } as const;
+
+/** Shows a run of `files` files on each of `versions`. */
+export function startReport(reporter: Settings["reporter"], files: number, versions: readonly string[]): Report {
+  const paint = painter("stdout");
+  const progress = progressLine();
+  const began = performance.now();
+  const live = reporter === "default" && isTerminal("stdout");
+  const nameOf = ({ file, typescript }: FileResult): string =>
+    harmless(displayPath(file)) + (versions.length > 1 ? paint("dim", ` on ${typescript}`) : "");
+  const label = ({ status }: FileResult): string => paint(LABELS[status][0], LABELS[status][1]);
+  let done = 0;
+  const showProgress = (): void => progress.show(`checking: ${done} of ${files * versions.length} files`);
+  showProgress();
+
+  function forPeople(results: readonly FileResult[]): string {
+    const blocks = results.flatMap((result) => [
+      ...result.notes.map((note) => `${paint("cyan", "note")}: ${renderNote(note)}`),
+      ...failuresOf(result).map(({ diagnostic, test }) => {
+        const title = test ? ` > ${harmless(titleOf(test))}` : "";
+        return `${label(result)} ${nameOf(result)}${title}\n${renderDiagnostic(diagnostic, paint)}`;
+      }),
+    ]);
+    return `${live ? "\n" : ""}${[...blocks, summary(results)].join("\n\n")}`;
+  }
+
+  function summary(results: readonly FileResult[]): string {
+    const rows = Object.entries(summarize(results)).map(([name, counts]) => [name, renderCounts(counts, paint)]);
+    const broken = results.filter(({ role }) => role === "support").length;
+    if (broken > 0) rows.push(["other files", paint("red", `${broken} with errors`)]);
+    rows.push(["TypeScript", versions.join(", ")]);
+    if (live) rows.push(["time", `${((performance.now() - began) / 1000).toFixed(1)} s`]);
+    return rows.flatMap(([name, text]) => (text ? [`${`${name}:`.padEnd(12)} ${text}\n`] : [])).join("");
+  }
+
+  return {
+    clear: progress.clear,
+    onResult(result) {
+      if (result.role === "test") done++;
+      progress.clear();
+      if (live) write("stdout", `${label(result)} ${nameOf(result)}\n`);
+      showProgress();
+    },
+    finish(results) {
+      progress.clear();
+      const github = (): string => githubReport(results) + summary(results);
+      write("stdout", { default: forPeople, json: jsonReport, junit: junitReport, github }[reporter](results));
+      if (reporter !== "default") for (const note of results.flatMap(({ notes }) => notes)) remark(renderNote(note));
+    },
+  };
+}
+
+function renderNote({ message, location }: Diagnostic): string {
+  return harmless(message) + (location ? `\n  ${renderPlace(location)}` : "");
+}
+
+function renderCounts(counts: Counts, paint: Paint): string {
+  return (["failed", "passed", "skipped"] as const)
+    .filter((status) => counts[status] > 0)
+    .map((status) => paint(LABELS[status][0], `${counts[status]} ${status}`))
+    .join(", ");
+}

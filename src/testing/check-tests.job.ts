@@ -1,0 +1,48 @@
+import type { JobContext } from "../engine/job.ts";
+import { checkFile } from "./check/file.ts";
+import { openSession, type Session, type SessionRequest } from "./check/session.ts";
+import { checkSetup, checkSupport, supportFiles } from "./check/support.ts";
+import { type Dependencies, dependenciesOf } from "./dependencies.ts";
+import type { FileResult } from "./results.ts";
+
+export interface Input {
+  /** Replaces the program that the engine holds from its last job. */
+  open?: SessionRequest;
+  file: string;
+  role: FileResult["role"];
+  /** The files that come next, which a compiler with a second checker starts on. */
+  ahead: readonly string[];
+  /** Asks what else the group needs checked; and, for a watcher, what its files depend on. */
+  survey?: { dependencies: boolean };
+}
+
+export interface Output {
+  result: FileResult;
+  survey?: { support: string[]; setup: FileResult; dependencies?: Dependencies };
+}
+
+let held: { session: Session; started: Set<string> } | undefined;
+
+/** Checks one file. A job to a file lets engines share the work, and lets a crash fail just the file that caused it. */
+export function run({ open, file, role, ahead, survey }: Input, { compiler }: JobContext): Output {
+  if (open) {
+    held?.session.program.dispose();
+    held = undefined;
+    held = { session: openSession(compiler, open), started: new Set() };
+  }
+  const { session, started } = held as NonNullable<typeof held>;
+  const begin = performance.now();
+  for (const each of [file, ...ahead]) {
+    if (!started.has(each)) session.program.checkAhead(each);
+    started.add(each);
+  }
+  const result = role === "test" ? checkFile(session, file, role) : checkSupport(session, file);
+  return {
+    result: { ...result, milliseconds: performance.now() - begin },
+    survey: survey && {
+      support: supportFiles(session),
+      setup: checkSetup(session),
+      dependencies: survey.dependencies ? dependenciesOf(session) : undefined,
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import type { Type } from "../../compiler/checker.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { printType } from "../../types/print.ts";
+import { readDirectives } from "../dialects/directives.ts";
+import { TSD_IGNORED_ERRORS } from "../dialects/tsd-assertions.ts";
+import { type Finding, fromProblem, type MatchContext } from "../matchers/matcher.ts";
+import { type FileResult, unchecked } from "../results.ts";
+import { collect } from "./collect.ts";
+import { attribute } from "./errors.ts";
+import { operandsOf } from "./judge.ts";
+import { linesOf } from "./lines.ts";
+import { select } from "./selection.ts";
+import type { Session } from "./session.ts";
+import { giveVerdicts, toDiagnostic } from "./verdicts.ts";
+
+/** Checks one test file of a session's program. */
+export function checkFile(session: Session, file: string, role: FileResult["role"]): FileResult {
+  const { compiler, program, request, settings, filter, group } = session;
+  const source = session.sourceOf(file);
+  const lines = linesOf(source.original);
+  const stop = (findings: Finding[]): FileResult =>
+    unchecked(
+      { file, role },
+      compiler.version,
+      findings.map((finding) => toDiagnostic({ source }, lines, finding)),
+    );
+
+  if (source.unreadable) return unchecked({ file, role }, compiler.version, [source.unreadable]);
+  const { excluded, problems } = readDirectives(source.text, 0, compiler.version);
+  if (excluded || problems.length > 0) return stop(problems);
+  const tree = program.sourceFile(file);
+  if (!tree) return stop([{ message: "the compiler does not load this file: check its extension and its tsconfig" }]);
+  const syntaxErrors = program.syntaxErrors([file]);
+  const written = syntaxErrors.filter(({ start }) => !source.insertedAt(start));
+  if (syntaxErrors.length > 0)
+    return stop((written.length > 0 ? written : syntaxErrors).map((error) => fromProblem(error)));
+
+  // Where one checker does both, it goes through the file in tsc's order before it is asked anything.
+  const early = session.checksAside ? undefined : program.typeErrors(file);
+  const items = collect(program, tree, source);
+  const selection = select(items, source, compiler.version, filter);
+  const operands = items.flatMap((item) =>
+    item.kind === "assertion" && selection.runs(item) ? operandsOf(item.written) : [],
+  );
+  const types = new Map(program.checker.typesAt(operands).map((type, index) => [operands[index] as Node, type]));
+  const context: MatchContext = {
+    compiler,
+    program,
+    request,
+    settings,
+    source,
+    typeAt: (node) => types.get(node) ?? program.checker.typeAt(node),
+    print: (type: Type) => printType(program, type),
+  };
+
+  const isTsd = group.dialect === "tsd";
+  const all = (early ?? program.typeErrors(file)).filter(({ code }) => !isTsd || !TSD_IGNORED_ERRORS.includes(code));
+  const errors = attribute(all, items, source, lines, session.checksMessages);
+  const verdicts = giveVerdicts({ items, selection, errors, lines }, context);
+  const statuses = [...verdicts.tests, ...verdicts.assertions].map(({ status }) => status);
+  const failed = verdicts.failures.length > 0 || statuses.includes("failed");
+  return { ...stop([]), ...verdicts, status: failed ? "failed" : "passed" };
+}

@@ -1,0 +1,43 @@
+import type { Program } from "../../compiler/seam.ts";
+import type { Node } from "../../compiler/syntax.ts";
+
+interface Documentation {
+  text: string;
+  tags: string[];
+}
+
+/** Whether a file's assertions need doc comments, which the compiler otherwise skips. */
+export const readsDocumentation = (text: string): boolean =>
+  /\bexpect((Not)?Deprecated|DocCommentIncludes)\b/.test(text);
+
+/** The doc comment of the name that an expression is, or of the overload that it calls; undefined if it is neither. */
+export function documentationOf(program: Program, expression: Node): Documentation | undefined {
+  const { checker, syntax } = program;
+  const calls = ["CallExpression", "NewExpression", "TaggedTemplateExpression"] as const;
+  if (syntax.is(expression, ...calls)) {
+    const declaration = checker.resolvedSignature(expression)?.declaration();
+    return parse(declaration ? commentOf(program, declaration) : "");
+  }
+  const [name] = checker.namesAt([expression]);
+  return name && checker.documentation(name);
+}
+
+/** The doc comment before a signature, or before the variable or property that the signature is the value of. */
+function commentOf(program: Program, node: Node): string {
+  const trivia = node.getSourceFile().text.slice(node.pos, node.getStart());
+  const own = trivia.match(/\/\*\*[\s\S]*?\*\//g)?.at(-1);
+  const { parent } = node;
+  const isValue =
+    (parent as { initializer?: Node }).initializer === node ||
+    program.syntax.is(parent, "VariableDeclarationList", "VariableStatement");
+  return own ?? (isValue ? commentOf(program, parent) : "");
+}
+
+function parse(comment: string): Documentation {
+  const body = comment
+    .slice(3, -2)
+    .replace(/\r\n?/g, "\n")
+    .replace(/^[ \t]*\* ?/gm, "");
+  const [text = "", ...tags] = body.split(/(?:^|\s)@(?=\w)/);
+  return { text: text.trim(), tags: tags.map((tag) => /^\w+/.exec(tag)?.[0] ?? "") };
+}

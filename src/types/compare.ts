@@ -1,0 +1,43 @@
+import type { Checker, Type } from "../compiler/checker.ts";
+import type { Program } from "../compiler/seam.ts";
+import { comparePass } from "./compare/pass.ts";
+import type { Difference } from "./compare/walk.ts";
+import { printType } from "./print.ts";
+
+export { findMisfit } from "./compare/assignable.ts";
+export type { Difference };
+
+/** How often a type may unfold inside itself, in each pass. A loop in a type can build 1,000 levels. */
+const PASSES = [0, 2, 4, 16, 128, 1024];
+
+/** The first place where two types differ in structure; undefined if there is none. */
+export function findDifference(checker: Checker, actual: Type, expected: Type): Difference | undefined {
+  return search(checker, actual, expected, false);
+}
+
+/** Whether two types are one to the compiler's identity relation, which tells `A & B` from the object it adds up to. */
+export function areIdentical(checker: Checker, a: Type, b: Type): boolean {
+  return checker.isIdentical(a, b) ?? !findNonIdentity(checker, a, b);
+}
+
+/** `findDifference` by the rules of the identity relation, which the native compiler does not offer. */
+export function findNonIdentity(checker: Checker, actual: Type, expected: Type): Difference | undefined {
+  return search(checker, actual, expected, true);
+}
+
+/** Looks ever deeper, so that one endless member cannot hide a difference in the next. */
+function search(checker: Checker, actual: Type, expected: Type, identity: boolean): Difference | undefined {
+  for (const limit of PASSES) {
+    const pass = comparePass(checker, identity, limit);
+    const found = pass.compare(actual, expected);
+    if (found || !pass.couldSeeMore()) return found;
+  }
+  return undefined;
+}
+
+/** A difference in words: `user.tags[1]: any is not 2`. */
+export function describeDifference(program: Program, { path, reason }: Difference): string {
+  const place = path.join("").replace(/^\./, "");
+  const text = reason((type) => printType(program, type, { keepAlias: true }));
+  return place ? `${place}: ${text}` : text.replace(/^(is|has|lacks) /, "it $1 ");
+}
