@@ -12,7 +12,7 @@ import { OWN_GROUP, tether } from "../tether.ts";
  */
 export function npm(goal: string, args: string[], folder: string, from: string): Promise<string> {
   writeFileSync(join(folder, "package.json"), '{ "private": true }');
-  // npm reads a project's settings only from the folder that it works in.
+  // npm reads a project's settings only from the folder that it works in. `--prefix` would hide the global ones.
   const copy = join(folder, ".npmrc");
   const settings = ancestors(absolute(from))
     .map((each) => `${each}/.npmrc`)
@@ -23,7 +23,13 @@ export function npm(goal: string, args: string[], folder: string, from: string):
 
 function run(goal: string, args: string[], cwd: string): Promise<string> {
   const settings = ["--workspaces=false", "--update-notifier=false", "--color=false", "--loglevel=error"];
-  const child = spawn("npm", [...args, ...settings], { ...OWN_GROUP, cwd, stdio: ["ignore", "pipe", "pipe"] });
+  // npm's own patience makes a dead network look like a hang.
+  const patience = ["--fetch-retries=1", "--fetch-retry-mintimeout=250", "--fetch-retry-maxtimeout=250"];
+  const child = spawn("npm", [...args, ...settings, ...patience], {
+    ...OWN_GROUP,
+    cwd,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   tether(child);
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {

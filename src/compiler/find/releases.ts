@@ -43,7 +43,7 @@ export function rememberedReleases(): (Releases & { fresh: boolean }) | undefine
 export async function askRegistry(from: string): Promise<Releases> {
   const { npm } = await import("./npm.ts");
   const goal = "list the versions of TypeScript";
-  const args = ["view", "typescript", "versions", "dist-tags", "--json", "--fetch-retries=0", "--fetch-timeout=30000"];
+  const args = ["view", "typescript", "versions", "dist-tags", "--json", "--fetch-timeout=30000"];
   const output = await npm(goal, args, scratchFolder(), from);
   let releases: Releases;
   try {

@@ -5,6 +5,8 @@ import { DtsrError } from "../../errors.ts";
 import { stat } from "../../paths.ts";
 import { checksum } from "../cache/checksum.ts";
 import { attempt, cacheFolder, markUsed, pruneFolder, remove, scratchFolder } from "../cache/folder.ts";
+import { isNative } from "../load.ts";
+import { findExecutable } from "../native/executable.ts";
 import type { Installation } from "../seam.ts";
 import { installationAt } from "./installed.ts";
 
@@ -60,17 +62,20 @@ export async function download(
     attempt(() => renameSync(temporary, entry));
     pruneFolder(folder, LIMIT_BYTES);
   }
-  const found = stored(version) ?? installationAt(`${temporary}/node_modules/typescript`);
-  if (found?.version === version) return found;
-  throw new DtsrError("usage", `cannot install TypeScript ${version}: npm ended without installing it`);
+  return stored(version) ?? (installationAt(`${temporary}/node_modules/typescript`) as Installation);
 }
 
 async function install(version: string, from: string, target: string): Promise<void> {
   const { npm } = await import("./npm.ts");
   const flags = "--ignore-scripts --include=optional --no-audit --no-fund --no-save --no-bin-links --no-package-lock";
-  const plain = "--global=false --dry-run=false --package-lock-only=false --install-strategy=hoisted --fetch-retries=1";
-  const args = ["install", `typescript@${version}`, "--prefix", target, ...`${flags} ${plain}`.split(" ")];
+  const plain = "--global=false --dry-run=false --package-lock-only=false --install-strategy=hoisted";
+  const args = ["install", `typescript@${version}`, ...`${flags} ${plain}`.split(" ")];
   await npm(`install TypeScript ${version}`, args, target, from);
+  const found = installationAt(`${target}/node_modules/typescript`);
+  // npm carries on when an optional package fails to arrive, and a native compiler's executable is one.
+  if (found?.version === version && (!isNative(found) || findExecutable(found.directory))) return;
+  const hint = "Check the network, and npm's registry and proxy settings.";
+  throw new DtsrError("usage", `cannot install TypeScript ${version}: npm did not bring all of it`, hint);
 }
 
 /** The files that a compiler runs from. */

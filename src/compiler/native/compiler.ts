@@ -8,7 +8,8 @@ import type { Compiler, Config, Installation } from "../seam.ts";
 import { isConfigProblem } from "../shared/request.ts";
 import { createSyntax, type SourceFile } from "../syntax.ts";
 import type { Client } from "./backend.ts";
-import { executableOf, memoryOf, startServer } from "./process.ts";
+import { executableOf } from "./executable.ts";
+import { memoryOf, startServer } from "./process.ts";
 import { createProgram, type Native, toProblem } from "./program.ts";
 import { createTransport } from "./transport.ts";
 

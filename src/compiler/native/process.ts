@@ -1,27 +1,13 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { existsSync, openSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { totalmem } from "node:os";
 import { DtsrError } from "../../errors.ts";
-import { absolute } from "../../paths.ts";
 
 /** The compiler's process, and descriptors that block, so that the checker's questions can be plain calls. */
 export interface Server {
   child: ChildProcess;
   input: number;
   output: number;
-}
-
-/** The executable of a native installation, which comes in a package for each platform. */
-export function executableOf(directory: string): string {
-  const name = `@typescript/typescript-${process.platform}-${process.arch}`;
-  try {
-    const manifest = createRequire(`${directory}/`).resolve(`${name}/package.json`);
-    const executable = absolute(manifest, "../lib", process.platform === "win32" ? "tsc.exe" : "tsc");
-    if (existsSync(executable)) return executable;
-  } catch {}
-  const hint = "Install typescript again, with its optional dependencies.";
-  throw new DtsrError("usage", `the TypeScript in ${directory} lacks its executable, ${name}`, hint);
 }
 
 /** Starts the API server in the mode where it works on several requests at once. */

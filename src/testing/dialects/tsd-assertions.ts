@@ -102,11 +102,7 @@ export const TSD_ASSERTIONS: ReadonlyMap<string, Matcher> = new Map(
       }
       const text = documentationOf(program, subject)?.text;
       const found = text ? `the doc comment ${JSON.stringify(text)} lacks` : "there is no doc comment to hold";
-      return verdict(
-        Boolean(text?.includes(shape.value)),
-        assertion,
-        () => `${found} ${JSON.stringify(shape.value)}`,
-      );
+      return verdict(Boolean(text?.includes(shape.value)), assertion, () => `${found} ${JSON.stringify(shape.value)}`);
     }),
   } satisfies Record<string, Matcher>),
 );
