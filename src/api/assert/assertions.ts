@@ -1,0 +1,157 @@
+import type { Assignable, First, Has, Is, Last, Missing, OfKind, Returns, Takes } from "./checks.ts";
+import type { Any, Void } from "./identity.ts";
+import type { Callable } from "./parts.ts";
+import type { Outcome } from "./verdicts.ts";
+
+export interface Assertions<Actual, Title, Negated> {
+  /**
+   * The type is exactly `Expected`, however the two are spelled.
+   * @example
+   * texpect<{ a: 1 } & { b: 2 }>().is<{ a: 1; b: 2 }>();
+   */
+  is<Expected = Missing>(this: Outcome<"is", Is<Actual, Expected>, Title, Negated>): void;
+
+  /**
+   * The whole type is assignable to `Expected`.
+   * @example
+   * texpect<"a" | "b">().extends<string>();
+   */
+  extends<Expected = Missing>(this: Outcome<"extends", Assignable<Actual, Expected>, Title, Negated>): void;
+
+  /**
+   * The type has the property `Key`; and if `Value` is given, reading the property gives exactly that.
+   * @example
+   * texpect<{ age?: number }>().has<"age", number | undefined>();
+   */
+  has<Key extends PropertyKey = never, Value = Missing>(
+    this: Outcome<"has", Has<Actual, Key, Value>, Title, Negated>,
+  ): void;
+
+  /**
+   * The first element of the tuple is exactly `Expected`.
+   * @example
+   * texpect<["a", 2]>().first<"a">();
+   */
+  first<Expected = Missing>(this: Outcome<"first", First<Actual, Expected>, Title, Negated>): void;
+
+  /**
+   * The last element of the tuple is exactly `Expected`.
+   * @example
+   * texpect<["a", 2]>().last<2>();
+   */
+  last<Expected = Missing>(this: Outcome<"last", Last<Actual, Expected>, Title, Negated>): void;
+
+  /**
+   * The function returns exactly `Expected`. An overloaded one returns the union of what its overloads do.
+   * @example
+   * texpect(parseInt).returns<number>();
+   */
+  returns<Expected = Missing>(this: Outcome<"returns", Returns<Actual, Expected>, Title, Negated>): void;
+
+  /**
+   * The function, or one of its overloads, can be called with arguments of these types.
+   * @example
+   * texpect(parseInt).accepts<[string, 16]>();
+   */
+  accepts<Args extends readonly unknown[] = [Missing]>(
+    this: Outcome<"accepts", Takes<Actual, Args>, Title, Negated>,
+  ): void;
+
+  /**
+   * The type is a string, a string literal or a union of them.
+   * @example
+   * texpect<"a" | "b">().string();
+   */
+  string(this: Outcome<"string", OfKind<Actual, string>, Title, Negated>): void;
+
+  /**
+   * The type is a number, a number literal or a union of them.
+   * @example
+   * texpect(1).number();
+   */
+  number(this: Outcome<"number", OfKind<Actual, number>, Title, Negated>): void;
+
+  /**
+   * The type is `boolean`, `true` or `false`.
+   * @example
+   * texpect<true>().boolean();
+   */
+  boolean(this: Outcome<"boolean", OfKind<Actual, boolean>, Title, Negated>): void;
+
+  /**
+   * The type is a symbol, unique or not.
+   * @example
+   * texpect<symbol>().symbol();
+   */
+  symbol(this: Outcome<"symbol", OfKind<Actual, symbol>, Title, Negated>): void;
+
+  /**
+   * The type is a bigint, a bigint literal or a union of them.
+   * @example
+   * texpect<bigint>().bigint();
+   */
+  bigint(this: Outcome<"bigint", OfKind<Actual, bigint>, Title, Negated>): void;
+
+  /**
+   * The type is not a primitive, so arrays and functions count.
+   * @example
+   * texpect({ a: 1 }).object();
+   */
+  object(this: Outcome<"object", OfKind<Actual, object>, Title, Negated>): void;
+
+  /**
+   * The type is a function or a class.
+   * @example
+   * texpect(parseInt).function();
+   */
+  function(this: Outcome<"function", OfKind<Actual, Callable>, Title, Negated>): void;
+
+  /**
+   * The type is an array or a tuple, readonly or not.
+   * @example
+   * texpect([1, 2]).array();
+   */
+  array(this: Outcome<"array", OfKind<Actual, readonly unknown[]>, Title, Negated>): void;
+
+  /**
+   * The type is exactly `null`.
+   * @example
+   * texpect<null>().null();
+   */
+  null(this: Outcome<"null", Is<Actual, null>, Title, Negated>): void;
+
+  /**
+   * The type is exactly `undefined`.
+   * @example
+   * texpect<undefined>().undefined();
+   */
+  undefined(this: Outcome<"undefined", Is<Actual, undefined>, Title, Negated>): void;
+
+  /**
+   * The type is exactly `void`.
+   * @example
+   * texpect<ReturnType<() => void>>().void();
+   */
+  void(this: Outcome<"void", Is<Actual, Void>, Title, Negated>): void;
+
+  /**
+   * The type is exactly `never`.
+   * @example
+   * texpect<string & number>().never();
+   */
+  never(this: Outcome<"never", Is<Actual, never>, Title, Negated>): void;
+
+  /**
+   * The type is exactly `unknown`.
+   * @example
+   * texpect<unknown>().unknown();
+   */
+  unknown(this: Outcome<"unknown", Is<Actual, unknown>, Title, Negated>): void;
+
+  /**
+   * The type is exactly `any`.
+   * @example
+   * texpect(JSON.parse("1")).any();
+   */
+  any(this: Outcome<"any", Is<Actual, Any>, Title, Negated>): void;
+}
