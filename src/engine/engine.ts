@@ -152,6 +152,6 @@ function died({ version }: Installation, detail: string | null): Failure {
 }
 
 function timedOut(seconds: number): DtsrError {
-  const hint = "Allow more time with --timeout, or see where it goes with: dtsr explain";
+  const hint = "Allow more time with --timeout, or see its first steps with: dtsr explain --timeout";
   return new DtsrError("evaluation", `timed out after ${seconds} s`, hint);
 }

@@ -17,7 +17,7 @@ export interface Request {
   report?: boolean;
 }
 
-export type Progress = { config: string | undefined } | { files: string[] };
+export type Progress = { config: string | null } | { files: string[] };
 
 export interface Answer extends Solution {
   milliseconds: number;
@@ -32,7 +32,7 @@ export function run({ input, format, check, stats, report }: Request, { compiler
   try {
     return withBuilds(() => {
       const workspace = openWorkspace(compiler, input, (file) => files.add(file));
-      tell({ config: workspace.config.file });
+      tell({ config: workspace.config.file ?? null });
       const solution = solve(() => {
         const prepared = prepare(workspace, input, { dom: check });
         // Told now, in case the evaluation never ends.

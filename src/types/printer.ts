@@ -54,6 +54,7 @@ export function printWithin(
   function print(type: Type, index?: string): Text {
     const shape = checker.shape(type);
     if (index) findings.indexes.add(index);
+    findings.error ||= shape.kind === "error";
     if (shape.kind === "literal") return primary(literalText(shape.value));
     if (shape.kind === "keyword") return primary(shape.keyword);
     const known = Number.isFinite(bounds.depth) && bounds.expand ? undefined : finished.get(type);
@@ -126,7 +127,6 @@ export function printWithin(
   function structure(type: Type, shape: Shape): Text {
     switch (shape.kind) {
       case "error":
-        findings.error = true;
         return primary("any");
       case "union":
         return shape.enum

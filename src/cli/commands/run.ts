@@ -1,16 +1,15 @@
 import { version } from "../../../package.json";
+import type { Choice } from "../../compiler/find/resolve.ts";
 import { startEngine } from "../../engine/engine.ts";
-import { DtsrError, toFailure } from "../../errors.ts";
+import { DtsrError } from "../../errors.ts";
 import type { Progress, Request, run } from "../../evaluate/evaluate.job.ts";
-import type { Format } from "../../evaluate/format.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
-import { displayPath } from "../../paths.ts";
+import { readFormat, takingFormat } from "../format.ts";
 import { type InputFlags, readInput, takingInput } from "../input.ts";
-import { chooseCompilers, createCommand, wholeNumber } from "../options.ts";
-import { printItems, printStats, terminalWidth } from "../results.ts";
-import { remark } from "../terminal.ts";
+import { chooseCompilers, createCommand } from "../options.ts";
+import { onEachCompiler, printItems, printStats, tellConfig } from "../results.ts";
 
-type Flags = InputFlags & Omit<Format, "width"> & Partial<Record<"pretty" | "check" | "stats" | "watch", boolean>>;
+type Flags = InputFlags & Partial<Record<"check" | "stats" | "watch", boolean>>;
 
 const MORE_HELP = `
 Commands:
@@ -30,53 +29,39 @@ Examples:
 Everything after the source file is an argument.`;
 
 export async function main(argv: string[]): Promise<number> {
-  const command = takingInput(createCommand("dtsr"))
+  const command = takingFormat(takingInput(createCommand("dtsr")))
     .description("Runs a TypeScript type: evaluates Main<[...args]> and prints it.")
     .option("--check", "fail on every error in your files, not only those behind the result")
-    .option("--raw", "print a string without quotes or escapes")
-    .option("--json", "print the result as JSON")
-    .option("--each", "print a union's members, one a line")
-    .option("--expand", "open aliases, interfaces and intersections")
-    .option("--depth <levels>", "expand only this deep", wholeNumber(1))
-    .option("--pretty", "break long types over lines")
     .option("--stats", "report the evaluation's cost on stderr")
     .option("-w, --watch", "evaluate again when a file changes")
     .version(`dtsr v${version}`, "-v, --version", "show the version")
     .addHelpText("after", MORE_HELP)
     .parse(argv, { from: "user" });
   const flags = command.opts<Flags>();
-  const { raw, json, each, depth, check, stats, timeout, verbose, watch } = flags;
+  const { check, stats, timeout, verbose, watch } = flags;
   const input = await readInput(command);
   if (watch && input.source) throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
   const { home, reason } = surroundingsOf(input);
   const choices = await chooseCompilers(flags.typescript, home, verbose);
-  const width = flags.pretty ? terminalWidth() : undefined;
-  const format = { raw, json, each, expand: flags.expand || depth !== undefined, depth, width };
-  const request: Request = { input, format, check, stats, report: verbose || watch };
+  const request: Request = { input, format: readFormat(command), check, stats, report: verbose || watch };
 
   const engines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
-  async function evaluate(onFiles?: (files: string[]) => void, signal?: AbortSignal): Promise<number> {
-    let exit = 0;
+  function evaluate(onFiles?: (files: string[]) => void, signal?: AbortSignal): Promise<number> {
     const onEvent = (progress: Progress): void => {
       if ("files" in progress) onFiles?.(progress.files);
-      else if (verbose) remark(`config: ${progress.config ? displayPath(progress.config) : "defaults"} (${reason})`);
+      else if (verbose) tellConfig(reason)(progress);
     };
-    for (const choice of choices) {
-      const label = choices.length > 1 ? `${choice.version}: ` : "";
+    async function evaluateOn(choice: Choice, label: string): Promise<void> {
       const engine = engines.get(choice) ?? startEngine(choice);
       try {
         const answer = await engine.run<typeof run>("evaluate", request, { onEvent, timeout, signal });
         await printItems(answer.items, label);
         if (stats) printStats(answer, label);
-      } catch (error) {
-        if (signal?.aborted) return 1;
-        if (label) remark(`${label}failed`);
-        exit = Math.max(exit, (await import("../render.ts")).report(toFailure(error)));
       } finally {
         if (!watch) await engine.close();
       }
     }
-    return exit;
+    return onEachCompiler(choices, evaluateOn, signal);
   }
 
   if (!watch) return evaluate();

@@ -13,7 +13,7 @@ const UNRESOLVED_IMPORTS = new Set([2305, 2306, 2307, 2459, 2614, 2724, 2792, 28
 /** The way out of an error that a result depends on. */
 export function hintFor(code = 0): string {
   if (code === 2589) {
-    return "The compiler stops at 1,000 tail calls or 100 nested ones. See the steps with dtsr explain, and recurse less.";
+    return "The compiler stops at 1,000 tail calls or 100 nested ones: recurse less. dtsr explain shows the first steps.";
   }
   if (LIMITS.has(code)) return "This is a limit of the compiler. Build a smaller type.";
   if (CIRCULARITIES.has(code))
