@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { DtsrError } from "../errors.ts";
 import type { Input } from "../evaluate/input.ts";
 import { absolute, stat } from "../paths.ts";
@@ -25,8 +25,12 @@ export function takingInput(command: Command): Command {
     .addOption(projectOption())
     .addOption(typescriptOption())
     .option("--stdin", "pass standard input as Main's last argument")
-    .option("--timeout <seconds>", "fail an evaluation that takes longer", seconds)
+    .addOption(timeoutOption())
     .addOption(verboseOption());
+}
+
+export function timeoutOption(): Option {
+  return new Option("--timeout <seconds>", "fail an evaluation that takes longer").argParser(seconds);
 }
 
 function seconds(value: string): number {

@@ -56,7 +56,8 @@ export interface Changes extends Partial<Pick<ProgramRequest, "config">> {
 
 export const RESULT_ANYWHERE = '__dtsr_global["value"]';
 
-const SEPARATOR = "\n;";
+/** What stands between the parts of the entry. */
+export const SEPARATOR = "\n;";
 
 // As a member, the expression gets no alias of ours to be printed by, and is evaluated only when it is asked for.
 const OPENING = `${SEPARATOR}type ${RESULT} = { value: `;

@@ -15,7 +15,11 @@ export interface Input {
   project?: string;
   /** Without one, `Main` is evaluated. */
   expression?: string;
+  /** What a message calls the expression. */
+  expressionName?: string;
   args?: readonly string[];
+  /** Declarations that follow the program's own, and replace those of the same name. */
+  additions?: readonly { name: string; text: string }[];
 }
 
 export interface Surroundings {

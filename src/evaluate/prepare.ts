@@ -25,8 +25,6 @@ export interface Prepared extends Build {
 export interface PrepareOptions {
   /** Loads the DOM whether the query needs it or not. */
   dom?: boolean;
-  /** What a message calls the expression's text. */
-  name?: string;
 }
 
 export function prepare(workspace: Workspace, input: Input, options: PrepareOptions = {}): Prepared {
@@ -34,7 +32,7 @@ export function prepare(workspace: Workspace, input: Input, options: PrepareOpti
   const tree = compiler.parse(entry, entryText(workspace));
   const blank: Plan = {
     workspace,
-    query: { expression: "0", imports: [], name: options.name ?? "<eval>" },
+    query: { expression: "0", imports: [], name: input.expressionName ?? "<eval>" },
     isModule: compiler.syntax.isModule(tree),
     dom: options.dom ?? false,
     edits: [],

@@ -1,7 +1,7 @@
 import { walk } from "../compiler/syntax.ts";
 import { type Diagnostic, DtsrError } from "../errors.ts";
 import { locate } from "../project/locate.ts";
-import { type Build, build, queryNode } from "./build.ts";
+import { type Build, build, queryNode, SEPARATOR } from "./build.ts";
 
 /** The first syntax error tends to cause the rest. */
 export const SYNTAX_ERRORS_SHOWN = 3;
@@ -30,7 +30,7 @@ export function assertParses(built: Build): void {
   }
 
   // What the entry leaves open swallows the query, so its errors are told without that.
-  const own = built.textOf(entry).slice(0, built.textOf(entry).lastIndexOf("\n;", queryStart - 1));
+  const own = built.textOf(entry).slice(0, built.textOf(entry).lastIndexOf(SEPARATOR, queryStart - 1));
   const ownProblems = build(plan, { texts: new Map([[entry, own]]) }).program.syntaxErrors([entry]);
   if (ownProblems.length > 0) refuse(ownProblems.map(built.diagnose), SYNTAX_HINT);
   if (problems.length > 0 && !/;\s*\w|^\s*(type|interface|import)\s+\w/.test(expression)) {

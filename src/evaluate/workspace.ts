@@ -9,6 +9,7 @@ import { ENCODING_HINT, repair } from "../project/encoding.ts";
 import { rootsFor } from "../project/roots.ts";
 import { readSource } from "../project/source.ts";
 import { type Input, surroundingsOf } from "./input.ts";
+import { withRedefinitions } from "./redefine.ts";
 
 /** A text, and what a message calls it: a path, or a name such as `<stdin>`. */
 export interface Part {
@@ -49,7 +50,8 @@ export function openWorkspace(compiler: Compiler, input: Input, note: Workspace[
   const entry = !file ? absolute(cwd, "__dtsr_input.ts") : /\.([cm]?ts|tsx)$/.test(file) ? file : `${file}.__dtsr.ts`;
   const given = file ? { name: file, ...readSource(file) } : (input.source ?? { name: "<eval>", text: "export {}" });
   const part = toPart(compiler, given, entry);
-  return { compiler, config, entry, parts: [part], roots: rootsFor(compiler, config, [entry]), note };
+  const parts = input.additions?.length ? withRedefinitions(compiler, entry, [part, ...input.additions]) : [part];
+  return { compiler, config, entry, parts, roots: rootsFor(compiler, config, [entry]), note };
 }
 
 /** Throws if the code has bytes that are not text. The extension of `parsedAs` says how it is parsed. */

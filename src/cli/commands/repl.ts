@@ -1,0 +1,42 @@
+import { version } from "../../../package.json";
+import { startEngine } from "../../engine/engine.ts";
+import { DtsrError } from "../../errors.ts";
+import type { run } from "../../evaluate/evaluate.job.ts";
+import { type Input, surroundingsOf } from "../../evaluate/input.ts";
+import { absolute } from "../../paths.ts";
+import { readFormat, takingFormat } from "../format.ts";
+import { type InputFlags, timeoutOption } from "../input.ts";
+import { chooseCompilers, createCommand, projectOption, typescriptOption, verboseOption } from "../options.ts";
+import { readPiped, readTyped } from "../repl/read.ts";
+import { createSession } from "../repl/session.ts";
+import { tellConfig } from "../results.ts";
+import { remark } from "../terminal.ts";
+
+export async function main(argv: string[]): Promise<number> {
+  const command = takingFormat(createCommand("dtsr repl"))
+    .description("Evaluates types as you type them. Declarations and imports persist.")
+    .argument("[source-file]", "a file whose names are in scope")
+    .addOption(projectOption())
+    .addOption(typescriptOption())
+    .addOption(timeoutOption())
+    .addOption(verboseOption())
+    .parse(argv, { from: "user" });
+  const { project, typescript, timeout, verbose } = command.opts<InputFlags>();
+  const input: Input = { cwd: absolute("."), file: command.args[0], project };
+  const { home, reason } = surroundingsOf(input);
+  const [choice, other] = await chooseCompilers(typescript, home, verbose);
+  if (!choice || other) throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
+
+  const engine = startEngine(choice);
+  try {
+    // A file or a config that cannot be read is told now, not after every line.
+    const request = { input: { ...input, expression: "0" }, format: {}, report: verbose };
+    await engine.run<typeof run>("evaluate", request, { onEvent: tellConfig(reason) });
+    const session = createSession(engine, input, readFormat(command), timeout);
+    if (process.stdin.isTTY) remark(`dtsr v${version} on TypeScript ${choice.version}. Type .help for help.`);
+    await (process.stdin.isTTY ? readTyped(session) : readPiped(session));
+    return 0;
+  } finally {
+    await engine.close();
+  }
+}
