@@ -21,21 +21,28 @@ export async function readTyped(session: Session): Promise<void> {
     output: process.stdout.isTTY ? process.stdout : process.stderr,
     history: history.lines,
     historySize: HISTORY_SIZE,
-    completer: (line) => complete(session, line),
+    // No key is read during a completion, Ctrl-C included, so it must not wait behind an evaluation.
+    completer: (line): Promise<Completions> | Completions =>
+      waiting.length > 0 ? [[], line] : complete(session, line),
   });
-  let running: AbortController | undefined;
+  /** One for each line that was typed and is not done. */
+  const waiting: AbortController[] = [];
   let isOpen = true;
   const prompt = (): void => {
     reader.setPrompt(session.isUnfinished() ? "... " : "> ");
-    if (isOpen) reader.prompt(true);
+    if (isOpen && waiting.length === 0) reader.prompt(true);
   };
-  reader.on("line", history.add).on("close", () => {
+  reader.on("line", (line) => {
+    history.add(line);
+    waiting.push(new AbortController());
+  });
+  reader.on("close", () => {
     isOpen = false;
     write("stderr", "\n");
   });
   reader.on("SIGINT", () => {
-    if (running) return running.abort();
-    const wasIdle = !reader.line && !session.isUnfinished();
+    for (const each of waiting) each.abort();
+    const wasIdle = !reader.line && !session.isUnfinished() && waiting.length === 0;
     session.dropUnfinished();
     reader.write(null, { ctrl: true, name: "e" });
     reader.write(null, { ctrl: true, name: "u" });
@@ -46,16 +53,17 @@ export async function readTyped(session: Session): Promise<void> {
 
   prompt();
   for await (const line of reader) {
-    running = new AbortController();
-    const goesOn = await session.feed(line, running.signal);
-    running = undefined;
-    if (!goesOn) break;
+    const signal = waiting[0]?.signal;
+    if (!signal?.aborted && !(await session.feed(line, signal))) break;
+    waiting.shift();
     prompt();
   }
   reader.removeAllListeners("close").close();
 }
 
-async function complete(session: Session, line: string): Promise<[string[], string]> {
+type Completions = [matches: string[], word: string];
+
+async function complete(session: Session, line: string): Promise<Completions> {
   if (/^\.\w*$/.test(line)) return [COMMANDS.filter((name) => name.startsWith(line)), line];
   const word = /[\p{ID_Start}$_][\p{ID_Continue}$]*(\.[\p{ID_Continue}$]*)*$/u.exec(line)?.[0];
   return word && !line.startsWith(".load") ? [await session.complete(word).catch(() => []), word] : [[], line];
