@@ -1,0 +1,41 @@
+// The programs that the benchmarks run.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { bin, environment, folder, root, time } from "./measure.mjs";
+
+export const HELLO = readFileSync(join(root, "examples/Hello.d.ts"), "utf8");
+
+export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;`;
+
+/** Reverses 10,000 strings, a character a step, and asks whether one of them is there. */
+export const HEAVY = `
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+type Reverse<S, Done extends string = ""> = S extends \`\${infer H}\${infer T}\` ? Reverse<T, \`\${H}\${Done}\`> : Done;
+type Main = "${"z".repeat(40)}4321" extends Reverse<\`\${Digit}\${Digit}\${Digit}\${Digit}${"z".repeat(40)}\`> ? "found" : "lost";`;
+
+export const baseline = (...args) => [join(root, "bench/baseline.cjs"), ...args];
+
+/** A run of Hello in a new folder, with dtsr's flags. */
+export function hello(flags = [], files = {}) {
+  const cwd = folder({ "Hello.d.ts": HELLO, ...files });
+  return { args: [bin, ...flags, "Hello.d.ts", "world"], cwd, expect: '"Hello world!"' };
+}
+
+export const baselineHello = { ...hello(), args: baseline("Hello.d.ts", "world") };
+
+/** Waits for what a run left building in the background, which would slow the next. */
+export function settle(cache = environment.DTSR_CACHE_DIR) {
+  const isBuilding = (name) => existsSync(name) && readdirSync(name).some((entry) => entry.endsWith(".tmp"));
+  const deadline = Date.now() + 60_000;
+  while (["snapshots", "clients"].some((name) => isBuilding(join(cache, name))) && Date.now() < deadline) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+  }
+}
+
+/** The run, once its cache is filled. */
+export function warm(run) {
+  time(run);
+  settle();
+  time(run);
+  return run;
+}

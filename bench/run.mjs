@@ -1,0 +1,13 @@
+// npm run bench [-- name...]: prints Markdown tables. docs/performance.md has the method and the figures.
+import { availableParallelism } from "node:os";
+
+const BENCHMARKS = ["start", "heavy", "scale", "live", "explain", "suites"];
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
+const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
+if (unknown) {
+  console.error(`error: there is no benchmark ${unknown}. There are: ${BENCHMARKS.join(", ")}`);
+  process.exit(2);
+}
+console.log(`Node ${process.versions.node}, ${process.platform} ${process.arch}, ${availableParallelism()} cores`);
+for (const name of chosen) await import(`./${name}.mjs`);
