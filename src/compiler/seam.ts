@@ -1,4 +1,5 @@
 import type { Checker } from "./checker.ts";
+import type { Profile, ProfileRequest } from "./profile.ts";
 import type { SourceFile, Syntax } from "./syntax.ts";
 
 /** A `typescript` package on disk. */
@@ -24,6 +25,8 @@ export interface Compiler {
   resolveModule(specifier: string, from: string, config: Config): string[];
   /** Sees the disk as it is now, and reuses what earlier programs parsed where the text is the same. */
   createProgram(request: ProgramRequest): Program;
+  /** Checks the whole project of a tsconfig file in one checker, as tsc does, and writes nothing to it. */
+  profile(config: Config, request: ProfileRequest): Profile;
   /** The most memory that it has held, in bytes; undefined where the system does not tell. */
   peakMemory(): number | undefined;
   close(): Promise<void>;

@@ -6,6 +6,7 @@ import type { Compiler, Config, Installation } from "../seam.ts";
 import { isConfigProblem } from "../shared/request.ts";
 import { createSyntax } from "../syntax.ts";
 import { loadTypeScript } from "./module.ts";
+import { profile } from "./profile.ts";
 import { type Classic, createProgram, toProblem } from "./program.ts";
 
 /** TypeScript 5.0 to 6.x, in this process. */
@@ -58,6 +59,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
             .resolvedModule?.resolvedFileName ?? [],
       ),
     createProgram: (request) => createProgram(classic, request),
+    profile: (config, request) => profile(classic, config, request),
     peakMemory: () => process.resourceUsage().maxRSS * 1024,
     close: async () => {},
   };

@@ -10,6 +10,7 @@ import { createSyntax, type SourceFile } from "../syntax.ts";
 import type { Client } from "./backend.ts";
 import { executableOf } from "./executable.ts";
 import { memoryOf, startServer } from "./process.ts";
+import { profile } from "./profile.ts";
 import { createProgram, type Native, toProblem } from "./program.ts";
 import { createTransport } from "./transport.ts";
 
@@ -53,6 +54,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
       );
     },
     createProgram: (request) => createProgram(native, request),
+    profile: (config, request) => profile(executable, config, request),
     peakMemory: () => memoryOf(server),
     async close() {
       const { child } = server;

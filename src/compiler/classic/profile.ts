@@ -1,0 +1,41 @@
+import { type Profile, type ProfileRequest, readTrace, withScratch } from "../profile.ts";
+import type { Config } from "../seam.ts";
+import { type Classic, createProgram } from "./program.ts";
+
+interface Tracing {
+  startTracing(mode: "server", folder: string): void;
+  tracing: { stopTracing(): void };
+}
+
+export function profile(classic: Classic, config: Config, { trace, onFile }: ProfileRequest): Profile {
+  function check(): Omit<Profile, "events"> {
+    // A file that was bound before tracing began has no path in the trace.
+    const program = createProgram(trace ? { ...classic, parsed: new Map() } : classic, { config, roots: config.files });
+    const files = program.files();
+    let errors = program.setupErrors().length + program.syntaxErrors(files).length;
+    let checkMs = 0;
+    // This binds the files, which tsc does not count as checking either.
+    program.counts();
+    for (const [index, file] of files.entries()) {
+      onFile?.(file, index, files.length);
+      const begin = performance.now();
+      errors += program.typeErrors(file).length;
+      checkMs += performance.now() - begin;
+    }
+    return { checkMs, ...program.counts(), errors };
+  }
+
+  if (!trace) return { ...check(), events: [] };
+  const ts = classic.ts as unknown as Tracing;
+  return withScratch((folder) => {
+    // In any other mode it also writes out every type, which takes longer than the check.
+    ts.startTracing("server", folder);
+    let measured: Omit<Profile, "events">;
+    try {
+      measured = check();
+    } finally {
+      ts.tracing.stopTracing();
+    }
+    return { ...measured, events: readTrace(folder) };
+  });
+}
