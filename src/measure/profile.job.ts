@@ -1,0 +1,30 @@
+import type { Profile } from "../compiler/profile.ts";
+import type { JobContext } from "../engine/job.ts";
+import { readConfig } from "../project/config.ts";
+import { findHotSpots, type HotSpots } from "./hot-spots.ts";
+
+export interface Input {
+  /** A tsconfig file. */
+  project: string;
+  trace: boolean;
+}
+
+export interface Progress {
+  file: string;
+  done: number;
+  all: number;
+}
+
+export interface Output extends Profile {
+  hotSpots?: HotSpots;
+}
+
+/** Checks a project. Give each a new engine: one that has run before is faster, and the times would not compare. */
+export function run({ project, trace }: Input, { compiler, emit }: JobContext): Output {
+  const config = readConfig(compiler, project);
+  const onFile = (file: string, done: number, all: number): void => emit({ file, done, all } satisfies Progress);
+  const profile = compiler.profile(config, { trace, onFile });
+  if (!trace) return profile;
+  const program = compiler.createProgram({ config, roots: config.files });
+  return { ...profile, hotSpots: findHotSpots(program, profile.events) };
+}
