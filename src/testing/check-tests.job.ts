@@ -21,14 +21,20 @@ export interface Output {
   survey?: { support: string[]; setup: FileResult; dependencies?: Dependencies };
 }
 
-let held: { session: Session; started: Set<string> } | undefined;
+/** A checker forgets nothing. Past this many types, about 600 MB, a new one is cheaper than collecting around it. */
+const MOST_TYPES = 500_000;
+
+let held: { request: SessionRequest; session: Session; started: Set<string> } | undefined;
 
 /** Checks one file. A job to a file lets engines share the work, and lets a crash fail just the file that caused it. */
 export function run({ open, file, role, ahead, survey }: Input, { compiler }: JobContext): Output {
-  if (open) {
+  const wasFull = isFull();
+  const request = open ?? (wasFull ? held?.request : undefined);
+  if (request) {
     held?.session.program.dispose();
     held = undefined;
-    held = { session: openSession(compiler, open), started: new Set() };
+    if (wasFull) collectGarbage();
+    held = { request, session: openSession(compiler, request), started: new Set() };
   }
   const { session, started } = held as NonNullable<typeof held>;
   const begin = performance.now();
@@ -45,4 +51,15 @@ export function run({ open, file, role, ahead, survey }: Input, { compiler }: Jo
       dependencies: survey.dependencies ? dependenciesOf(session) : undefined,
     },
   };
+}
+
+/** The native compiler is left alone: it is already at work on the files ahead. */
+function isFull(): boolean {
+  return held !== undefined && !held.session.checksAside && held.session.program.counts().types > MOST_TYPES;
+}
+
+/** V8 would let the heap grow to several times its old size before it noticed. */
+function collectGarbage(): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+  process.getBuiltinModule("node:vm").runInNewContext("globalThis.gc?.()");
 }

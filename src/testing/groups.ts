@@ -71,10 +71,12 @@ function configFinder(compiler: Compiler, settings: Settings): (file: string, di
   const chosen = (): Config => (tsconfig.startsWith("{") ? inline(tsconfig) : read(tsconfig));
 
   function including(source: string, start: Config): Config | undefined {
-    for (const project of projectsOf(start, peek)) {
-      if (includes(project).has(source)) return project.file ? read(project.file) : project;
-    }
-    return undefined;
+    const holders = [...projectsOf(start, peek)].filter((project) => includes(project).has(source));
+    // A compiler leaves the files of a referenced project for that project to check.
+    const isOwner = (project: Config): boolean =>
+      [...projectsOf(project, peek)].every((other) => other === project || !holders.includes(other));
+    const owner = holders.find(isOwner) ?? holders[0];
+    return owner?.file ? read(owner.file) : owner;
   }
 
   const forTsd = memoize((folder: string) => {

@@ -26,7 +26,10 @@ interface Task {
 const AHEAD = 32;
 
 /** Another engine starts cold and repeats shared work, so it is started only for more than this. */
-const WORTH_AN_ENGINE_MS = 6000;
+const WORTH_AN_ENGINE_MS = 15_000;
+
+/** Until it has run this long, an engine is too slow for its pace to mean anything. */
+const WARM_UP_MS = 4000;
 
 /** Checks the files of the groups, on more engines as it turns out that they would pay. */
 export async function schedule(pool: Pool, options: Schedule): Promise<void> {
@@ -57,7 +60,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       pace.milliseconds += result.milliseconds;
     }
     const expected = (bytesLeft * pace.milliseconds) / Math.max(1, pace.bytes) / lanes.length;
-    if (pace.milliseconds > 1000 && expected > WORTH_AN_ENGINE_MS && lanes.length < options.engines) addLane();
+    if (pace.milliseconds > WARM_UP_MS && expected > WORTH_AN_ENGINE_MS && lanes.length < options.engines) addLane();
   }
 
   async function work(index: number): Promise<void> {

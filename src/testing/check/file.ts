@@ -9,9 +9,13 @@ import { collect } from "./collect.ts";
 import { attribute } from "./errors.ts";
 import { operandsOf } from "./judge.ts";
 import { linesOf } from "./lines.ts";
+import { wasChecked } from "./prepare.ts";
 import { select } from "./selection.ts";
 import type { Session } from "./session.ts";
 import { giveVerdicts, toDiagnostic } from "./verdicts.ts";
+
+const UNCHECKED =
+  "the compiler does not report errors in this file, so no test in it can be trusted\n  Look for a directive or a setting that turns checking off.";
 
 /** Checks one test file of a session's program. */
 export function checkFile(session: Session, file: string, role: FileResult["role"]): FileResult {
@@ -55,6 +59,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
 
   const isTsd = group.dialect === "tsd";
   const all = (early ?? program.typeErrors(file)).filter(({ code }) => !isTsd || !TSD_IGNORED_ERRORS.includes(code));
+  if (!wasChecked(source, all)) return stop([{ message: UNCHECKED }]);
   const errors = attribute(all, items, source, lines, session.checksMessages);
   const verdicts = giveVerdicts({ items, selection, errors, lines }, context);
   const statuses = [...verdicts.tests, ...verdicts.assertions].map(({ status }) => status);

@@ -1,4 +1,4 @@
-import type { Compiler } from "../../compiler/seam.ts";
+import type { Compiler, Problem } from "../../compiler/seam.ts";
 import { type SourceFile, type Syntax, walk } from "../../compiler/syntax.ts";
 import { type Diagnostic, toFailure } from "../../errors.ts";
 import { repair } from "../../project/encoding.ts";
@@ -6,7 +6,7 @@ import { readSource } from "../../project/source.ts";
 import { MATCHERS } from "../matchers/registry.ts";
 import { readChain } from "./chain.ts";
 import { type Extended, extend, type Insertion } from "./insertions.ts";
-import { disarm, findSuppressions, type Suppression } from "./suppressions.ts";
+import { disarm, findSuppressions, type Suppression, UNUSED } from "./suppressions.ts";
 
 /** A test file as the compiler gets it: with each ability's use added, so that one check answers everything. */
 export interface Prepared extends Extended {
@@ -19,11 +19,15 @@ export interface Prepared extends Extended {
   unreadable?: Diagnostic;
 }
 
+/** Ends every test file. A compiler that does not report it as unused is not reporting the file's errors at all. */
+const CANARY = "\n// @ts-expect-error\n";
+
 const PROBING = new RegExp([...MATCHERS].flatMap(([name, { probes }]) => (probes ? [name] : [])).join("|"));
 
 export function prepare(compiler: Compiler, file: string, checkMessages: boolean): Prepared {
   const { text: original, error } = read(compiler, file);
-  const plain = { ...unprepared(file, original), unreadable: error };
+  const canary = { at: original.length, before: CANARY, code: [], after: "" };
+  const plain = { file, original, suppressions: [], unreadable: error, ...extend(original, [canary]) };
   const isScript = /\.[cm]?jsx?$/.test(file);
   const hasMessages = checkMessages && /@ts-expect-error[ \t:]+\S/.test(original);
   if (!isScript && !hasMessages && !/@ts-nocheck/.test(original) && !PROBING.test(original)) return plain;
@@ -38,7 +42,13 @@ export function prepare(compiler: Compiler, file: string, checkMessages: boolean
       code: [],
       after: "",
     });
-  return { ...plain, suppressions, ...extend(disarm(original, suppressions), insertions) };
+  return { ...plain, suppressions, ...extend(disarm(original, suppressions), [...insertions, canary]) };
+}
+
+/** Whether these errors of a file can be all that it has. */
+export function wasChecked({ text }: Prepared, errors: readonly Problem[]): boolean {
+  const from = text.length - CANARY.length;
+  return !text.endsWith(CANARY) || errors.some(({ code, start }) => code === UNUSED.code && start >= from);
 }
 
 /** A file that the compiler gets as it is. */

@@ -35,7 +35,8 @@ export function select(
   return {
     directives,
     runs: memoize((item) => {
-      const chain = lineage(item);
+      // What is said of an assertion is not said of those in its subject.
+      const chain = lineage(item).filter((each) => each === item || "title" in each);
       return !chain.some(isLeftOut) && (!hasFocus || holders.has(item) || chain.some((each) => focused.has(each)));
     }),
   };

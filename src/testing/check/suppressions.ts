@@ -4,6 +4,7 @@ import type { Problem } from "../../compiler/seam.ts";
 import { nodeAt, type SourceFile, type Syntax } from "../../compiler/syntax.ts";
 import { type Finding, indent } from "../matchers/matcher.ts";
 import type { Lines } from "./lines.ts";
+import { says } from "./messages.ts";
 import type { Prepared } from "./prepare.ts";
 
 export interface Suppression {
@@ -16,7 +17,7 @@ export interface Suppression {
   expected: string;
 }
 
-const UNUSED = { code: 2578, message: "Unused '@ts-expect-error' directive." };
+export const UNUSED = { code: 2578, message: "Unused '@ts-expect-error' directive." };
 
 /** In a block comment, only the last line counts. */
 const DIRECTIVE = /(?:\/\/\/?[ \t]*|(?:\/\*|^[ \t]*)[/*]*[ \t]*(?=.*\*\/))@ts-(expect-error|ignore|nocheck)(.*)/dgm;
@@ -83,20 +84,12 @@ export function suppress(
     const at = { start: source.fromOriginal(start), end: source.fromOriginal(end) };
     if (kind !== "expect-error") return [];
     if (caught.length === 0) return [{ ...UNUSED, at }];
-    if (!checkMessages || caught.some(({ message }) => holds(message, expected))) return [];
-    const found = caught.map(({ message }) => indent(message)).join("\n");
+    const others = checkMessages ? caught.filter(({ message }) => !says(message, ...expected.split("..."))) : [];
+    if (others.length === 0) return [];
+    const found = others.map(({ message }) => indent(message)).join("\n");
+    const which = others.length < caught.length ? "another suppressed error" : "the suppressed error";
     const hint = "Quote a part of it, or put -- before a remark.";
-    return [{ message: `the suppressed error does not say ${JSON.stringify(expected)}\n${found}\n  ${hint}`, at }];
+    return [{ message: `${which} does not say ${JSON.stringify(expected)}\n${found}\n  ${hint}`, at }];
   });
   return { errors: remaining, findings };
-}
-
-/** Whether a message holds the parts of a text in order. `...` stands for anything. */
-function holds(message: string, expected: string): boolean {
-  let from = 0;
-  return expected.split("...").every((part) => {
-    const at = message.indexOf(part, from);
-    from = at + part.length;
-    return at >= 0;
-  });
 }

@@ -3,6 +3,7 @@ import type { Finding, MatchContext } from "../matchers/matcher.ts";
 import type { AssertionResult, FileResult, Position, Status, TestResult } from "../results.ts";
 import { type Item, lineage } from "./collect.ts";
 import { type Attributed, findingsIn } from "./errors.ts";
+import { trackFixmes } from "./fixme.ts";
 import { judge } from "./judge.ts";
 import type { Lines } from "./lines.ts";
 import type { Selection } from "./selection.ts";
@@ -43,8 +44,7 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
     lineage(item)
       .map((each) => testIndexes.get(each))
       .find((index) => index !== undefined);
-  /** The `fixme` items in which something has failed, as foretold. */
-  const confirmed = new Set<Item>();
+  const fixmes = trackFixmes(selection);
 
   function assess(item: Item): { status: Status; failures: Diagnostic[] } {
     const failed = (findings: Finding[], at?: Finding["at"]) => ({
@@ -64,10 +64,9 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
       const message = "this passes, though expect.fail says that it fails\n  Remove .fail.";
       return passes ? failed([{ message }], written.name) : { status: "passed", failures: [] };
     }
+    const isCovered = fixmes.cover(item, passes);
     if (passes) return { status: "passed", failures: [] };
-    const foretelling = lineage(item).filter((each) => directives(each).fixme);
-    for (const each of foretelling) confirmed.add(each);
-    return foretelling.length > 0 ? { status: "skipped", failures: [] } : failed(outcome.explain(), written.name);
+    return isCovered ? { status: "skipped", failures: [] } : failed(outcome.explain(), written.name);
   }
 
   const results = new Map<Item, TestResult | AssertionResult>();
@@ -99,14 +98,10 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
     results.set(item, result);
   }
 
-  for (const item of items.filter((each) => directives(each).fixme && runs(each))) {
+  for (const { item, stale } of fixmes.outcomes()) {
     const result = results.get(item);
-    const inside = [...results].filter(([each]) => !("title" in each) && lineage(each).includes(item));
-    if (confirmed.has(item)) Object.assign(result ?? {}, { status: "skipped" });
-    else if (inside.some(([, { status }]) => status === "passed")) {
-      const message = "this passes, though it is marked fixme\n  Remove the comment.";
-      (result ?? verdicts).failures.push(...diagnose([{ message, at: directives(item).fixme }]));
-    }
+    if (stale) (result ?? verdicts).failures.push(...diagnose([stale]));
+    else if (result) result.status = "skipped";
   }
   for (const result of results.values()) if (result.failures.length > 0) result.status = "failed";
   for (const { status, test } of verdicts.assertions) {

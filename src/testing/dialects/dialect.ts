@@ -31,8 +31,8 @@ export function dialectFinder(): (file: string, text: string) => Dialect {
   return (file, text) => {
     const imports = specifiersIn(text);
     if (imports.some((specifier) => specifier.startsWith("dtsr/"))) return "dtsr";
-    const imported = (["tstyche", "tsd"] as const).find((name) => imports.includes(name));
-    if (imported) return imported;
+    if (imports.includes("tstyche")) return "tstyche";
+    if (imports.includes("tsd") || imports.includes("tsd-lite")) return "tsd";
     const { tsd, dependencies, devDependencies } = manifests(dirname(file)) ?? {};
     const uses = { ...dependencies, ...devDependencies };
     if ((tsd || uses.tsd) && !/\.(tst|test)\.[^/]*$/.test(file)) return "tsd";

@@ -5,5 +5,6 @@ import { ownModules } from "../../project/own-modules.ts";
 export function testModules(): Record<string, string> & { tsd: string; tstyche: string } {
   const own = ownModules();
   const test = own["dtsr/test"] as string;
-  return { ...own, tstyche: test, tsd: `${dirname(test)}/tsd.d.ts` };
+  const tsd = `${dirname(test)}/tsd.d.ts`;
+  return { ...own, tstyche: test, tsd, "tsd-lite": tsd };
 }

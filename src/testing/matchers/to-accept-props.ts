@@ -2,8 +2,8 @@ import type { Node, Syntax } from "../../compiler/syntax.ts";
 import { ability, lacksContext, subjectValue } from "./ability.ts";
 import { type Code, fromProblem, invalid, type Matcher, type Written } from "./matcher.ts";
 
-/** Errors of the JSX set-up and of the component itself, which no props would mend. */
-const UNUSABLE = [2304, 2307, 2552, 2602, 2686, 2786, 2792, 2874, 2875, 6142, 7016, 7026, 17004];
+/** Errors of the JSX set-up and of the component itself, which no props would mend; and a misplaced await or yield. */
+const UNUSABLE = [1163, 1308, 2304, 2307, 2552, 2602, 2686, 2786, 2792, 2874, 2875, 6142, 7016, 7026, 17004];
 
 const allowsJsx = ({ node }: Written): boolean => /\.(tsx|[cm]?jsx?)$/.test(node.getSourceFile().fileName);
 

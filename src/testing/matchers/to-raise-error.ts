@@ -1,5 +1,6 @@
 import type { Problem } from "../../compiler/seam.ts";
 import type { Node } from "../../compiler/syntax.ts";
+import { says, unindented } from "../check/messages.ts";
 import { fromProblem, indent, invalid, isWithin, type MatchContext, type Matcher } from "./matcher.ts";
 
 /** Cannot find a name, a namespace or a namespace's member. */
@@ -11,14 +12,14 @@ function expectation(node: Node, { program, typeAt }: MatchContext): ((error: Pr
     const [, source = "", flags] = /^\/(.*)\/(\w*)$/s.exec(node.getText()) ?? [];
     try {
       const pattern = new RegExp(source, flags);
-      return ({ message }) => message.search(pattern) >= 0;
+      return ({ message }) => [message, unindented(message)].some((text) => text.search(pattern) >= 0);
     } catch {
       return undefined;
     }
   }
   const shape = program.checker.shape(typeAt(node));
   const value = "value" in shape ? shape.value : undefined;
-  if (typeof value === "string") return ({ message }) => message.includes(value);
+  if (typeof value === "string") return ({ message }) => says(message, value);
   return typeof value === "number" ? ({ code }) => code === value : undefined;
 }
 

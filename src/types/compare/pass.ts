@@ -5,6 +5,9 @@ import { type Difference, mismatch, type Walk } from "./walk.ts";
 /** How many unfoldings a pass may make in all. Under a type parameter, a type that unfolds at all seldom has an end. */
 const BUDGET = { plain: 30_000, generic: 500 };
 
+/** What each pair outside all unfoldings adds to the budget, so that a wide type is never cut for its width. */
+const EARNED = 8;
+
 export interface Pass extends Walk {
   /** Whether a higher limit would let a pass see more. */
   couldSeeMore(): boolean;
@@ -27,6 +30,7 @@ export function comparePass(checker: Checker, identity: boolean, limit: number):
   let bound = new Map<Type, Type>();
   const cuts = { plain: 0, generic: 0 };
   const left = { ...BUDGET };
+  let unfolding = 0;
 
   function compare(actualType: Type, expectedType: Type): Difference | undefined {
     if (actualType === expectedType) return undefined;
@@ -70,7 +74,10 @@ export function comparePass(checker: Checker, identity: boolean, limit: number):
       expected: Math.max(expected.id, outer?.expected ?? 0),
       repeats,
     });
+    if (unfolding === 0 && !repeated) left[account] += EARNED;
+    unfolding += Number(repeated);
     const found = compareShapes(walk, actual, expected);
+    unfolding -= Number(repeated);
     row.set(wanted, outer);
     return found;
   }

@@ -44,9 +44,12 @@ function compareIntersections(
   const whole = mismatch(...types);
   const isObject = (type: Type): boolean => OBJECTS.includes(walk.checker.shape(type).kind);
   const others = (parts: readonly Type[]): Type[] => parts.filter((part) => !isObject(part));
-  const inOrder =
-    actual.length === expected.length && actual.every((part, at) => !walk.compare(part, expected[at] as Type));
-  if (inOrder) return undefined;
+  const distinct = (parts: readonly Type[]): Type[] =>
+    parts.filter((part, at) => parts.slice(0, at).every((earlier) => walk.compare(earlier, part)));
+  const inOrder = (own: readonly Type[], wanted: readonly Type[]): boolean =>
+    own.length === wanted.length && own.every((part, at) => !walk.compare(part, wanted[at] as Type));
+  if (actual.length === expected.length ? inOrder(actual, expected) : inOrder(distinct(actual), distinct(expected)))
+    return undefined;
   const found = compareSets(walk, others(actual), others(expected), whole);
   if (found) return found.unresolved ? found : whole;
   if (actual.some(isObject) !== expected.some(isObject)) return whole;
