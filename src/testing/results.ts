@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../errors.ts";
+import type { Snapshot } from "./snapshots/snapshot.ts";
 
 export type Status = "passed" | "failed" | "skipped";
 
@@ -18,6 +19,7 @@ export interface AssertionResult {
   test: number | undefined;
   status: Status;
   failures: Diagnostic[];
+  snapshot?: Snapshot;
 }
 
 export interface TestResult {

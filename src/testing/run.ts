@@ -16,6 +16,8 @@ export interface RunRequest {
   settings: Settings;
   filter?: NameFilter;
   onResult?(result: FileResult): void;
+  /** Whether a result is yet to be replaced, so that it is not passed to `onResult` and stops nothing. */
+  isPending?(result: FileResult): boolean;
   onDependencies?(dependencies: Dependencies): void;
 }
 
@@ -40,6 +42,7 @@ export function createRunner(compilers: readonly Installation[], keepWarm = fals
           const own = results.get(pool) as FileResult[];
           const onResult = (result: FileResult): void => {
             own.push(result);
+            if (request.isPending?.(result)) return;
             request.onResult?.(result);
             if (request.settings.failFast && result.status === "failed") stop.abort();
           };

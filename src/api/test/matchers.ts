@@ -1,10 +1,12 @@
+import type { SnapshotMatchers } from "./snapshots.ts";
+
 /** A matcher that takes a type, or a value that stands for its type. */
 interface Relation {
   <_Other>(): void;
   (other: unknown): void;
 }
 
-export interface Matchers {
+export interface Matchers extends SnapshotMatchers {
   /**
    * The two types have exactly the same structure, however each is spelled.
    * @example

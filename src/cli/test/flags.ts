@@ -11,6 +11,7 @@ export interface Flags {
   skip?: string;
   list?: boolean;
   watch?: boolean;
+  update?: boolean;
   failFast?: boolean;
   shard?: Shard;
   reporter?: Settings["reporter"];
@@ -30,6 +31,7 @@ export function parseFlags(argv: string[]): Flags {
     .option("--skip <text>", "skip the tests and groups whose name holds this, ignoring case")
     .addOption(new Option("--list", "print the test files, and check nothing").conflicts("watch"))
     .option("-w, --watch", "check again what a change affects")
+    .option("-u, --update", "rewrite the snapshots and budgets that are outdated")
     .option("--fail-fast", "stop after the first file that fails")
     .option("--shard <i/n>", "check the i-th of n parts of the files", parseShard)
     .addOption(new Option("--reporter <name>", "the form of the report").choices(schema.properties.reporter.enum))

@@ -3,6 +3,8 @@ import { findTestFiles, noTestFiles, searchFiles, shardOf } from "../../testing/
 import type { FileResult } from "../../testing/results.ts";
 import type { Runner, RunRequest } from "../../testing/run.ts";
 import type { Settings } from "../../testing/settings/settings.ts";
+import { runWriting } from "../../testing/snapshots/runner.ts";
+import { writingFor } from "../../testing/snapshots/snapshot.ts";
 import { remark } from "../terminal.ts";
 import type { Flags } from "./flags.ts";
 import { startReport } from "./report.ts";
@@ -19,7 +21,7 @@ export function pickFiles({ searches, shard }: Flags, settings: Settings): { all
 export async function runAndReport(
   runner: Runner,
   compilers: readonly Installation[],
-  { only, skip }: Flags,
+  { only, skip, update }: Flags,
   request: RunRequest,
 ): Promise<FileResult[]> {
   const report = startReport(
@@ -27,9 +29,11 @@ export async function runAndReport(
     request.files.length,
     compilers.map(({ version }) => version),
   );
-  const results = await runner
-    .run({ ...request, filter: { only, skip }, onResult: report.onResult })
-    .finally(report.clear);
+  const results = await runWriting(
+    runner,
+    { ...request, filter: { only, skip }, onResult: report.onResult },
+    writingFor(update),
+  ).finally(report.clear);
   report.finish(results);
   const ran = results.some(({ tests, assertions }) =>
     [...tests, ...assertions].some(({ status }) => status !== "skipped"),

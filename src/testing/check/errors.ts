@@ -1,4 +1,5 @@
 import type { Problem } from "../../compiler/seam.ts";
+import type { Syntax } from "../../compiler/syntax.ts";
 import { type Assertion, type Finding, fromProblem, isWithin } from "../matchers/matcher.ts";
 import { type Item, lineage } from "./collect.ts";
 import type { Inserted } from "./insertions.ts";
@@ -17,6 +18,7 @@ export interface Attributed {
 }
 
 export function attribute(
+  syntax: Syntax,
   all: Problem[],
   items: readonly Item[],
   source: Prepared,
@@ -46,7 +48,9 @@ export function attribute(
   for (const finding of findings) add(comments, around(finding.at)[0], finding);
   for (const error of errors) {
     const owners = around(error);
-    const claimant = owners.find((item) => item.kind === "assertion" && item.matcher.claims?.(error, item.written));
+    const claimant = owners.find(
+      (item) => item.kind === "assertion" && item.matcher.claims?.(error, item.written, syntax),
+    );
     if (claimant) add(claimed, claimant, error);
     else add(failing, owners[0], error);
   }

@@ -60,7 +60,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const isTsd = group.dialect === "tsd";
   const all = (early ?? program.typeErrors(file)).filter(({ code }) => !isTsd || !TSD_IGNORED_ERRORS.includes(code));
   if (!wasChecked(source, all)) return stop([{ message: UNCHECKED }]);
-  const errors = attribute(all, items, source, lines, session.checksMessages);
+  const errors = attribute(program.syntax, all, items, source, lines, session.checksMessages);
   const verdicts = giveVerdicts({ items, selection, errors, lines }, context);
   const statuses = [...verdicts.tests, ...verdicts.assertions].map(({ status }) => status);
   const failed = verdicts.failures.length > 0 || statuses.includes("failed");

@@ -45,6 +45,7 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
       .map((each) => testIndexes.get(each))
       .find((index) => index !== undefined);
   const fixmes = trackFixmes(selection);
+  const snapshots = new Map<Item, AssertionResult["snapshot"]>();
 
   function assess(item: Item): { status: Status; failures: Diagnostic[] } {
     const failed = (findings: Finding[], at?: Finding["at"]) => ({
@@ -55,6 +56,9 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
     if (item.kind !== "assertion" || directives(item).problems.length > 0) return failed(directives(item).problems);
     const { written, matcher } = item;
     const outcome = judge(matcher, { ...written, ...errors.evidence(item) }, errors.failing(item), context);
+    const isMeantToPass =
+      !written.negated && !lineage(item).some((each) => each.modifier === "fail" || directives(each).fixme);
+    if (isMeantToPass) snapshots.set(item, outcome.snapshot);
     const comments = errors.comments(item);
     if ("invalid" in outcome) return failed([...outcome.invalid, ...comments], written.name);
     if (comments.length > 0) return failed(comments);
@@ -93,6 +97,7 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
       matcherAt: name ? positionAt(name.getStart()) : start,
       test: testAround(item),
       ...(runs(item) ? assess(item) : { status: "skipped", failures: [] }),
+      snapshot: snapshots.get(item),
     };
     verdicts.assertions.push(result);
     results.set(item, result);

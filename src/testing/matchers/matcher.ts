@@ -3,6 +3,7 @@ import type { Compiler, Problem, Program, ProgramRequest } from "../../compiler/
 import type { Node, Syntax } from "../../compiler/syntax.ts";
 import type { Prepared } from "../check/prepare.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { Snapshot } from "../snapshots/snapshot.ts";
 
 /** An assertion as it is written: `expect<subject>().type.not.name(...arguments)`. */
 export interface Written {
@@ -52,15 +53,15 @@ export interface Finding {
 
 export type Outcome =
   /** Whether the matcher holds, `.not` aside. `explain` says why that is so, and is called only if it is a failure. */
-  | { holds: boolean; explain(): Finding[]; notes?: Finding[] }
+  | { holds: boolean; explain(): Finding[]; notes?: Finding[]; snapshot?: Snapshot }
   /** The assertion has no answer, so it fails with `.not` and with `.fail` too. */
-  | { invalid: Finding[] };
+  | { invalid: Finding[]; snapshot?: Snapshot };
 
 export interface Matcher {
   /** Expressions (or, for a decorator, decorators) that are compiled right after the assertion, in memory. */
   probes?(written: Written, syntax: Syntax): Code[];
   /** Whether a compile error inside the assertion is the matcher's to judge. Any other fails the assertion. */
-  claims?(error: Problem, written: Written): boolean;
+  claims?(error: Problem, written: Written, syntax: Syntax): boolean;
   /** Whether the subject and the first argument may be `any` or `never` without saying so. */
   acceptsAny?(written: Written): boolean;
   /** More to say when the subject does not fit the parameter that it is passed to. */

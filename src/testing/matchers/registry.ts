@@ -5,7 +5,10 @@ import { toBeApplicable } from "./to-be-applicable.ts";
 import { toBeAssignableFrom, toBeAssignableTo } from "./to-be-assignable.ts";
 import { toBeCallableWith, toBeConstructableWith } from "./to-be-callable.ts";
 import { toBeInstantiableWith } from "./to-be-instantiable.ts";
+import { toComplete } from "./to-complete.ts";
+import { toCost } from "./to-cost.ts";
 import { toHaveProperty } from "./to-have-property.ts";
+import { toPrintAs } from "./to-print-as.ts";
 import { toRaiseError } from "./to-raise-error.ts";
 
 /** What may follow `.type`. Each also has a declaration in src/api/test/matchers.ts. */
@@ -20,7 +23,10 @@ export const MATCHERS: ReadonlyMap<string, Matcher> = new Map(
     toBeCallableWith,
     toBeConstructableWith,
     toBeInstantiableWith,
+    toComplete,
+    toCost,
     toHaveProperty,
+    toPrintAs,
     toRaiseError,
   }),
 );

@@ -20,6 +20,7 @@ export interface Options {
   checkSuppressedErrors: boolean;
   rejectAnyType: boolean;
   rejectNeverType: boolean;
+  costThreshold: number;
 }
 
 export interface Settings extends Options {
