@@ -32,6 +32,11 @@ export const toComplete: Matcher = {
       actual.set(literal.text, offered);
     }
     if (actual.size === 0) return invalid("the subject has no string literal to complete", assertion.subject);
+    const shape = program.checker.shape(context.typeAt(assertion.subject));
+    const isAny = shape.kind === "error" || (shape.kind === "keyword" && shape.keyword === "any");
+    if (isAny && assertion.errors.length === 0 && [...actual.values()].flat().length === 0) {
+      return invalid("this is any and has no completions, which proves nothing", assertion.subject);
+    }
 
     // A literal with nothing more to offer is just another argument, and need not be listed.
     const open = [...actual].filter(([typed, names]) => names.some((name) => name !== typed));

@@ -51,7 +51,8 @@ function object(parts: readonly Part[]): string {
     const at = MODIFIERS.test(textOf(first)) && isName(second) ? 1 : 0;
     const name = member[at] as Part;
     // `a` and `"a"` are one key. Call signatures have none, and so stay in their order.
-    const key = !isName(name) ? "" : name.kind === "word" ? JSON.stringify(name.text) : single(name);
+    const isPlain = name.kind === "word" && !/^(#|new$)/.test(name.text);
+    const key = isPlain ? JSON.stringify(name.text) : isName(name) ? single(name) : "";
     return { key, text: sequence(key ? member.with(at, { kind: "template", text: key }) : member) };
   });
   members.sort((a, b) => (a.key === b.key ? 0 : a.key < b.key ? -1 : 1));
