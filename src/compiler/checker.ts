@@ -104,6 +104,8 @@ export interface TupleElement {
 }
 
 export interface ConditionalParts {
+  /** One object for all the types that were instantiated from one written condition. */
+  root: object;
   whenTrue: Type;
   whenFalse: Type;
   distributive: boolean;

@@ -82,6 +82,7 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
     branches: (type) => ({
       whenTrue: internals.getTrueTypeFromConditionalType(type),
       whenFalse: internals.getFalseTypeFromConditionalType(type),
+      root: of(type).root,
       distributive: of(type).root.isDistributive,
       inferred: of(type).root.inferTypeParameters ?? [],
     }),

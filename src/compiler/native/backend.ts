@@ -79,8 +79,15 @@ export function nativeBackend(client: Client, syntax: Syntax, program: Api.Progr
     },
     branches(type) {
       const conditional = as<Api.ConditionalType>(type);
-      const { isDistributive: distributive, inferTypeParameters: inferred } = conditional.getRoot();
-      return { whenTrue: conditional.getTrueType(), whenFalse: conditional.getFalseType(), distributive, inferred };
+      const root = conditional.getRoot();
+      const { isDistributive: distributive, inferTypeParameters: inferred } = root;
+      return {
+        root,
+        whenTrue: conditional.getTrueType(),
+        whenFalse: conditional.getFalseType(),
+        distributive,
+        inferred,
+      };
     },
     substitution(type) {
       const substitution = as<Api.SubstitutionType>(type);

@@ -37,7 +37,12 @@ export async function loadNative({ directory, version }: Installation): Promise<
     version,
     syntax: native.syntax,
     libraryDirectory: native.libraries,
-    readConfig: (file) => toConfig(file, api.parseConfigFile(file)),
+    readConfig(file) {
+      const config = toConfig(file, api.parseConfigFile(file));
+      // Parsing a config passes over its syntax errors; only reading it tells of them.
+      const { error } = api.readConfigFile(file);
+      return error ? { ...config, problems: [toProblem(error), ...config.problems] } : config;
+    },
     configFrom: (json, folder) =>
       toConfig(undefined, api.parseJsonConfigFileContent(json, { configFileName: `${folder}/tsconfig.json` })),
     parse(file, text) {
