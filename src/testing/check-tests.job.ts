@@ -27,7 +27,7 @@ const MOST_TYPES = 500_000;
 let held: { request: SessionRequest; session: Session; started: Set<string> } | undefined;
 
 /** Checks one file. A job to a file lets engines share the work, and lets a crash fail just the file that caused it. */
-export function run({ open, file, role, ahead, survey }: Input, { compiler }: JobContext): Output {
+export function run({ open, file, role, ahead, survey }: Input, { compiler, emit }: JobContext): Output {
   const wasFull = isFull();
   const request = open ?? (wasFull ? held?.request : undefined);
   if (request) {
@@ -35,6 +35,9 @@ export function run({ open, file, role, ahead, survey }: Input, { compiler }: Jo
     held = undefined;
     if (wasFull) collectGarbage();
     held = { request, session: openSession(compiler, request), started: new Set() };
+    // Making the checker binds every file. Once that is done, no other file can be to blame for a crash.
+    void held.session.program.checker;
+    emit("loaded");
   }
   const { session, started } = held as NonNullable<typeof held>;
   const begin = performance.now();

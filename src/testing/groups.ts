@@ -34,7 +34,6 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
   const configOf = configFinder(compiler, settings);
   const groups = new Map<unknown, Omit<Group, "roots">>();
   const picked = new Set(files);
-  const textOf = (file: string): string => peekSource(file)?.text ?? "";
   for (const file of files) {
     const text = textOf(file);
     const dialect = dialectOf(file, text);
@@ -54,6 +53,19 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
     return { ...group, config: { ...group.config, files: [] }, peers: [...all], roots };
   });
 }
+
+/** The same files in two groups, neither of which loads the other's unless they declare something global. */
+export function halves(group: Group): Group[] {
+  const middle = group.files.length >> 1;
+  const isShared = (file: string): boolean => !group.files.includes(file) || mayDeclareGlobals(file, textOf(file));
+  return [group.files.slice(0, middle), group.files.slice(middle)].map((files) => ({
+    ...group,
+    files,
+    roots: group.roots.filter((file) => files.includes(file) || isShared(file)),
+  }));
+}
+
+const textOf = (file: string): string => peekSource(file)?.text ?? "";
 
 const homeOf = (file: string, { root }: Settings): string => manifestOf(dirname(file))?.folder ?? root;
 

@@ -3,7 +3,7 @@ import { stat } from "../paths.ts";
 import type { SessionRequest } from "./check/session.ts";
 import type { Output, run } from "./check-tests.job.ts";
 import type { Dependencies } from "./dependencies.ts";
-import type { Group } from "./groups.ts";
+import { type Group, halves } from "./groups.ts";
 import type { Pool } from "./pool.ts";
 import { type FileResult, unchecked } from "./results.ts";
 
@@ -63,19 +63,36 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     if (pace.milliseconds > WARM_UP_MS && expected > WORTH_AN_ENGINE_MS && lanes.length < options.engines) addLane();
   }
 
+  /** One file can keep a whole program from loading. Each half gets a program of its own, until that file is alone. */
+  function split(group: Group): void {
+    const parts = halves(group);
+    for (const task of queue) {
+      if (task.group === group) task.group = parts.find(({ files }) => files.includes(task.file)) ?? group;
+    }
+  }
+
   async function work(index: number): Promise<void> {
     const engine = pool.engine(index);
     const claimed: Task[] = [];
     const reach = !pool.isNative ? 0 : options.engines > 1 ? 2 : AHEAD;
     let opened: Group | undefined;
+    let loading = false;
+    const onEvent = (): void => {
+      loading = false;
+    };
 
     function attempt({ group, file, role }: Task, ahead: string[]): Promise<Output> {
       const open = opened === group ? undefined : { group, settings, filter };
       const survey = surveyed.has(group) ? undefined : { dependencies: onDependencies !== undefined };
       surveyed.add(group);
       opened = group;
+      loading = open !== undefined;
       return engine
-        .run<typeof run>("check-tests", { open, file, role, ahead, survey }, { signal, timeout: settings.timeout })
+        .run<typeof run>(
+          "check-tests",
+          { open, file, role, ahead, survey },
+          { signal, onEvent, timeout: settings.timeout },
+        )
         .catch((error) => {
           opened = undefined;
           if (survey) surveyed.delete(group);
@@ -95,7 +112,11 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
         // It may have been a file ahead that ended the compiler.
         .catch((error) => (pool.isNative && !signal.aborted ? attempt(task, []) : Promise.reject(error)))
         .catch((error) => ({ result: crashed(task, pool, error) }));
-      if (!signal.aborted) record(task, output, wasCold);
+      if (signal.aborted) return;
+      if (loading && task.role === "test" && task.group.files.length > 1) {
+        queue.unshift(task, ...claimed.splice(0));
+        split(task.group);
+      } else record(task, output, wasCold);
     }
   }
 

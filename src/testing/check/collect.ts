@@ -6,7 +6,7 @@ import type { Matcher, Written } from "../matchers/matcher.ts";
 import { MATCHERS } from "../matchers/registry.ts";
 import { accessOn, readChain, type Unfinished } from "./chain.ts";
 import type { Prepared } from "./prepare.ts";
-import { type ApiCall, isOurs, recognize } from "./recognize.ts";
+import { type ApiCall, isBlindRequire, isOurs, recognize } from "./recognize.ts";
 
 /** A group, a test or an assertion. */
 export type Item = { node: Node; modifier?: string; parent?: Item } & (
@@ -37,6 +37,10 @@ export function collect(program: Program, tree: SourceFile, source: Prepared): I
     const problem = "this matcher is not checked, because it does not directly follow expect(...)";
     if (name && isOurs(program, name)) items.push({ kind: "unfinished", node, at: node.name, problem });
   }
+
+  const problem = "the compiler does not follow this require(), so it cannot see the tests\n  Use import.";
+  for (const node of calls.filter((call) => isBlindRequire(program, call)))
+    items.push({ kind: "unfinished", node, at: node, problem });
 
   items.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
   for (const [index, item] of items.entries()) {

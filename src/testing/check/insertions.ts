@@ -75,7 +75,7 @@ export function extend(original: string, insertions: readonly Insertion[]): Exte
       return copied ? origin + offset - start : origin;
     },
     fromOriginal(offset) {
-      const { origin, start } = kept[lastAtMost(origins, offset)] as Segment;
+      const { origin, start } = kept[Math.max(0, lastAtMost(origins, offset))] as Segment;
       return start + offset - origin;
     },
   };

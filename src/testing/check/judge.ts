@@ -51,7 +51,7 @@ function findVacuous(written: Written, { program: { checker, syntax }, typeAt, s
   return operands.flatMap((at) => {
     const type = typeAt(at);
     const isError = checker.shape(type).kind === "error";
-    if (isError && settings.rejectAnyType) {
+    if (isError && settings.rejectAnyType && !operands.some((node) => syntax.is(node, "AnyKeyword"))) {
       return [
         { message: "the compiler could not compute this type\n  A name or an import behind it does not resolve.", at },
       ];

@@ -25,6 +25,14 @@ export function isOurs(program: Program, name: Name): boolean {
   return program.checker.declaringFiles(name).some((file) => file === tsd || file === tstyche);
 }
 
+/** Whether a call requires the test API where that only gives `any`, as it does in a TypeScript file. */
+export function isBlindRequire({ checker, syntax }: Program, call: ts.CallExpression): boolean {
+  const [specifier] = call.arguments;
+  if (!syntax.is(call.expression, "Identifier") || call.expression.text !== "require") return false;
+  if (!syntax.is(specifier, "StringLiteral") || !Object.hasOwn(testModules(), specifier.text)) return false;
+  return ["error", "keyword"].includes(checker.shape(checker.typeAt(call)).kind);
+}
+
 /** Those of the calls that are the test API's: by what the callee means, under any name and through any re-export. */
 export function recognize(program: Program, calls: readonly ts.CallExpression[]): ApiCall[] {
   const { checker, syntax } = program;

@@ -1,6 +1,6 @@
 // tsd's ten functions, with the verdicts that tsd gives.
 import type { Type } from "../../compiler/checker.ts";
-import { areIdentical, findDifference, findNonIdentity } from "../../types/compare.ts";
+import { areIdentical, findDifference } from "../../types/compare.ts";
 import { isKeyword } from "../../types/unions.ts";
 import { type Assertion, invalid, type MatchContext, type Matcher, type Outcome } from "../matchers/matcher.ts";
 import { showTypes } from "../matchers/relation.ts";
@@ -42,7 +42,7 @@ function between(
 
 function notIdentical(actual: Type, expected: Type, context: MatchContext): string {
   const { checker } = context.program;
-  const difference = findDifference(checker, actual, expected) ?? findNonIdentity(checker, actual, expected);
+  const difference = findDifference(checker, actual, expected) ?? findDifference(checker, actual, expected, "identity");
   return showTypes(context, "the types are not identical", { actual, expected }, difference);
 }
 

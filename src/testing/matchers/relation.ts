@@ -14,16 +14,24 @@ export function showTypes(
   return [heading, ...rows.map(([label, text]) => `  ${`${label}:`.padEnd(11)} ${text}`)].join("\n");
 }
 
-type Relate = (subject: Type, other: Type, context: MatchContext) => { holds: boolean | undefined; explain(): string };
+type Relate = (
+  subject: Type,
+  other: Type,
+  context: MatchContext,
+  negated: boolean,
+) => { holds: boolean | undefined; explain(): string; note?: string };
 
 /** A matcher between the subject and one other type. Where `holds` is undefined, there is no answer. */
 export function relation(relate: Relate): Matcher {
   return {
-    check({ subject, name, typeArguments, arguments: values }, context): Outcome {
+    check({ subject, name, negated, typeArguments, arguments: values }, context): Outcome {
       const at = typeArguments[0] ?? values[0];
       if (!at) return invalid(`${name.text} needs a type or a value: ${name.text}<string>() or ${name.text}("text")`);
-      const { holds, explain } = relate(context.typeAt(subject), context.typeAt(at), context);
-      return holds === undefined ? invalid(explain(), at) : { holds, explain: () => [{ message: explain(), at }] };
+      const { holds, explain, note } = relate(context.typeAt(subject), context.typeAt(at), context, negated);
+      const notes = note ? [{ message: note, at }] : [];
+      return holds === undefined
+        ? invalid(explain(), at)
+        : { holds, explain: () => [{ message: explain(), at }], notes };
     },
   };
 }

@@ -55,7 +55,7 @@ function compareProperty(walk: Walk, actual: Property, expected: Property): Diff
     compareVisibility(walk, actual, expected) ??
     modifier("readonly", actual.readonly(), expected.readonly()) ??
     walk.compare(actual.type(), expected.type()) ??
-    (!walk.identity && (actual.writeType() || expected.writeType())
+    (walk.rules !== "identity" && (actual.writeType() || expected.writeType())
       ? under("(set)", walk.compare(actual.writeType() ?? actual.type(), expected.writeType() ?? expected.type()))
       : undefined)
   );

@@ -1,6 +1,6 @@
 import type { Checker, Shape, Type } from "../../compiler/checker.ts";
 import { compareShapes } from "./shapes.ts";
-import { type Difference, mismatch, type Walk } from "./walk.ts";
+import { type Difference, mismatch, type Rules, type Walk } from "./walk.ts";
 
 /** How many unfoldings a pass may make in all. Under a type parameter, a type that unfolds at all seldom has an end. */
 const BUDGET = { plain: 30_000, generic: 500 };
@@ -21,7 +21,7 @@ interface Nesting {
 }
 
 /** One comparison. Where a kind of type unfolds inside itself more than `limit` times, the rest counts as the same. */
-export function comparePass(checker: Checker, identity: boolean, limit: number): Pass {
+export function comparePass(checker: Checker, rules: Rules, limit: number): Pass {
   // Pairs that are being compared, or were found to be the same if those are.
   const assumed = new Set<string>();
   const trail: string[] = [];
@@ -37,12 +37,13 @@ export function comparePass(checker: Checker, identity: boolean, limit: number):
     const [actual, expected] = [checker.shape(actualType), checker.shape(expectedType)];
     if (actual.kind === "error" || expected.kind === "error") {
       const isAny = (shape: Shape): boolean => shape.kind === "error" || atomOf(shape) === "keyword any";
-      return identity && isAny(actual) && isAny(expected) ? undefined : UNRESOLVED;
+      return isAny(actual) && isAny(expected) ? undefined : UNRESOLVED;
     }
     if (actual.kind === "substitution" && !actual.noInfer) return compare(actual.type, expectedType);
     if (expected.kind === "substitution" && !expected.noInfer) return compare(actualType, expected.type);
     if (actual.kind === "typeParameter" && expected.kind === "typeParameter") {
-      const same = bound.get(actualType) === expectedType || (actual.isThis && expected.isThis);
+      const [own, wanted] = [declared(actualType), declared(expectedType)];
+      const same = own === wanted || bound.get(own) === wanted || (actual.isThis && expected.isThis);
       return same ? undefined : mismatch(actualType, expectedType);
     }
     const [own, wanted] = [atomOf(actual), atomOf(expected)];
@@ -57,6 +58,17 @@ export function comparePass(checker: Checker, identity: boolean, limit: number):
     for (const each of trail.splice(mark)) assumed.delete(each);
     if (bound.size === 0) different.set(key, found);
     return found;
+  }
+
+  /** Inside a distributive condition, the native compiler puts a copy in place of the type parameter. */
+  function declared(type: Type): Type {
+    const shape = checker.shape(type);
+    if (shape.kind !== "typeParameter" || bound.has(type) || [...bound.values()].includes(type)) return type;
+    const constraint = shape.constraint();
+    const original = constraint && checker.shape(constraint);
+    return constraint && original?.kind === "typeParameter" && original.name === shape.name
+      ? declared(constraint)
+      : type;
   }
 
   /** A type without an end keeps making new types of its own kind, and a new type has a higher id. */
@@ -84,7 +96,7 @@ export function comparePass(checker: Checker, identity: boolean, limit: number):
 
   const walk: Pass = {
     checker,
-    identity,
+    rules,
     compare,
     cuts: () => cuts.plain + cuts.generic,
     couldSeeMore: () => (cuts.plain > 0 && left.plain > 0) || (cuts.generic > 0 && left.generic > 0),

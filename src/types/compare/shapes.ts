@@ -18,10 +18,10 @@ export function compareShapes(walk: Walk, actualType: Type, expectedType: Type):
 
   for (const kind of ["union", "intersection"] as const) {
     if (!kinds.includes(kind)) continue;
-    if (walk.identity && actual.kind !== expected.kind) return whole;
+    if (walk.rules === "identity" && actual.kind !== expected.kind) return whole;
     const own = actual.kind === kind ? actual.types : [actualType];
     const wanted = expected.kind === kind ? expected.types : [expectedType];
-    if (kind === "union" || walk.identity) return compareSets(walk, own, wanted, whole);
+    if (kind === "union" || walk.rules === "identity") return compareSets(walk, own, wanted, whole);
     return compareIntersections(walk, [actualType, expectedType], own, wanted);
   }
   if (actual.kind === expected.kind) {
@@ -99,7 +99,7 @@ const SAME_KIND: { [Kind in Shape["kind"]]?: Comparer<Kind> } = {
       unresolved: inArguments.unresolved,
     };
     function plainer(): Difference {
-      const throughMethod = inMembers?.path.some((step) => step.startsWith("("));
+      const throughMethod = inMembers?.path.some((step) => /^[(<](?!argument )/.test(step));
       return (throughMethod ? inArguments : inMembers) as Difference;
     }
   },
@@ -116,17 +116,19 @@ const SAME_KIND: { [Kind in Shape["kind"]]?: Comparer<Kind> } = {
   conditional(walk, actual, expected, whole) {
     const [own, wanted] = [actual.parts(), expected.parts()];
     if (own.inferred.length !== wanted.inferred.length) return whole;
+    const branches = (): Difference | undefined =>
+      under("(true branch)", walk.compare(own.whenTrue, wanted.whenTrue)) ??
+      under("(false branch)", walk.compare(own.whenFalse, wanted.whenFalse));
     return walk.binding(
       own.inferred,
       wanted.inferred,
       () =>
         asWhole(pairwise(walk, [actual.check, actual.extends], [expected.check, expected.extends]), whole) ??
         modifier("distributive", own.distributive, wanted.distributive) ??
-        first(walk.identity ? [] : own.inferred, (each, at) =>
+        first(walk.rules === "identity" ? [] : own.inferred, (each, at) =>
           compareTypeParameter(walk, each, wanted.inferred[at] as Type),
         ) ??
-        under("(true branch)", walk.compare(own.whenTrue, wanted.whenTrue)) ??
-        under("(false branch)", walk.compare(own.whenFalse, wanted.whenFalse)),
+        (walk.rules === "tstyche" && own.root === wanted.root ? undefined : branches()),
     );
   },
   mapped(walk, actual, expected, whole) {

@@ -21,10 +21,12 @@ export function compareSignatures(
 }
 
 function compareSignature(walk: Walk, actual: Signature, expected: Signature): Difference | undefined {
-  const [own, wanted] = [actual.typeParameters(), expected.typeParameters()];
+  const most =
+    walk.rules === "tstyche" ? Math.min(actual.typeParameters().length, expected.typeParameters().length) : undefined;
+  const [own, wanted] = [actual.typeParameters().slice(0, most), expected.typeParameters().slice(0, most)];
   return (
     count("type parameter", own, wanted) ??
-    (walk.identity ? undefined : modifier("abstract", actual.abstract, expected.abstract)) ??
+    (walk.rules === "identity" ? undefined : modifier("abstract", actual.abstract, expected.abstract)) ??
     walk.binding(
       own,
       wanted,
@@ -46,11 +48,14 @@ export function compareTypeParameter(walk: Walk, actualType: Type, expectedType:
   const stated = (type: Type | undefined): Type | undefined =>
     type && isKeyword(checker, type, "unknown") ? undefined : type;
   return (
-    under(`<${name}>`, walk.identity ? undefined : modifier("const", actual.isConst(), expected.isConst())) ??
+    under(
+      `<${name}>`,
+      walk.rules === "identity" ? undefined : modifier("const", actual.isConst(), expected.isConst()),
+    ) ??
     under(`<${name} extends>`, optionally(walk, stated(actual.constraint()), stated(expected.constraint()))) ??
     under(
       `<${name} =>`,
-      walk.identity
+      walk.rules === "identity"
         ? optionally(walk, stated(actual.default()), stated(expected.default()))
         : optionally(walk, actual.default(), expected.default()),
     )
@@ -58,7 +63,9 @@ export function compareTypeParameter(walk: Walk, actualType: Type, expectedType:
 }
 
 function compareThis(walk: Walk, actual: Type | undefined, expected: Type | undefined): Difference | undefined {
-  return walk.identity && !(actual && expected) ? undefined : under("(this)", optionally(walk, actual, expected));
+  return walk.rules === "identity" && !(actual && expected)
+    ? undefined
+    : under("(this)", optionally(walk, actual, expected));
 }
 
 function compareParameters(walk: Walk, actual: Element[], expected: Element[]): Difference | undefined {

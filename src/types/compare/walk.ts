@@ -10,11 +10,16 @@ export interface Difference {
   unresolved?: boolean;
 }
 
+/**
+ * `exact`: all of the structure counts. `identity`: the compiler's identity relation. `tstyche`: as `exact`, but blind
+ * to unused type parameters, and to the branches of a condition that is still waiting for one.
+ */
+export type Rules = "exact" | "identity" | "tstyche";
+
 /** The state of one comparison, for the functions that each compare one kind of type. */
 export interface Walk {
   checker: Checker;
-  /** Follows the rules of the compiler's identity relation, not those of exact structure. */
-  identity: boolean;
+  rules: Rules;
   compare(actual: Type, expected: Type): Difference | undefined;
   /** Runs `body` with each of the type parameters standing for its counterpart. */
   binding(
