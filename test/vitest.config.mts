@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
+    // As much as an engine has, for the tests that load a compiler themselves.
+    execArgv: ["--stack-size=3900"],
   },
 });

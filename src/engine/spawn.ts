@@ -32,8 +32,8 @@ function nodeSettings(): { flags: string[]; env: NodeJS.ProcessEnv } {
     `--max-old-space-size=${chosen ?? Math.floor(Math.min(memory * 0.75, 8192))}`,
     // A checker allocates fast and keeps most of it: a large young generation saves copying.
     "--max-semi-space-size=64",
-    // Half of the 8 MB that Linux and macOS give the main thread. Windows can give less.
-    ...(process.platform === "win32" ? [] : ["--stack-size=3900"]),
+    // Half of the 8 MB that Node's main thread has.
+    "--stack-size=3900",
   ];
   return { flags, env };
 }

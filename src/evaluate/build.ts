@@ -48,7 +48,7 @@ export interface Build {
   diagnose(problem: Problem): Diagnostic;
 }
 
-export interface Changes extends Partial<Pick<ProgramRequest, "config">> {
+export interface Changes extends Partial<Pick<ProgramRequest, "config" | "flags">> {
   /** Texts that replace the plan's own. */
   texts?: ReadonlyMap<string, string>;
   probe?: string;
@@ -97,7 +97,7 @@ export function build(plan: Plan, changes: Changes = {}): Build {
     roots: [...roots, probe],
     overlay,
     // Only the files that dtsr asks about are checked, and skipLibCheck would silence those.
-    flags: { skipLibCheck: false },
+    flags: { skipLibCheck: false, ...changes.flags },
     modules: { ...ownModules(), [SELF]: entry },
     withoutDom: !plan.dom,
   });

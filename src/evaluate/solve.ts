@@ -21,7 +21,7 @@ export function solve(prepare: () => Prepared, format: Format): Solution {
   const prepared = prepare();
   const { program, node } = prepared;
   assertReadable(prepared);
-  const name = program.syntax.is(node, "TypeReference") && node.end - node.pos < 200 ? node.getText() : undefined;
+  const name = nameOf(prepared);
   // That a result is not JSON matters only if it is sound.
   const show = (owner: Program, type: Type, findings: Findings): (() => Item[]) => {
     try {
@@ -60,4 +60,11 @@ export function solve(prepare: () => Prepared, format: Format): Solution {
     instantiations: after.instantiations - before.instantiations,
     types: after.types - before.types,
   };
+}
+
+/** The query as something that can be indexed, if it is short and on one line. */
+function nameOf({ program, node }: Prepared): string | undefined {
+  if (node.end - node.pos > 200 || /[\r\n]/.test(node.getText())) return undefined;
+  const binds = program.syntax.is(node, "TypeReference", "TupleType", "TypeLiteral", "IndexedAccessType", "ArrayType");
+  return binds ? node.getText() : `(${node.getText()})`;
 }

@@ -20,7 +20,7 @@ export function isOpenable(program: Program, type: Type): boolean {
 }
 
 /** A name with the namespaces that it must be reached through. */
-export function qualifiedName({ checker, syntax }: Program, name: Name): string {
+export function qualifiedName({ checker, syntax }: Pick<Program, "checker" | "syntax">, name: Name): string {
   const declaration = checker.declarations(name)[0];
   const isDefault = name.name === "default" && syntax.is(declaration, "ClassDeclaration", "InterfaceDeclaration");
   let text = (isDefault && declaration.name?.text) || name.name;

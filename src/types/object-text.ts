@@ -7,6 +7,8 @@ export interface Parts {
   checker: Checker;
   /** Prints a part. `index` is what selects it from its owner, as in `Owner[index]`, where something does. */
   print(type: Type, index?: string): Text;
+  /** Hears of a part that is looked into without being printed as a type of its own. */
+  note(index: string | undefined): void;
 }
 
 /** An object's members in the compiler's syntax. */
@@ -45,6 +47,8 @@ export function objectText(parts: Parts, members: Members): Text {
 function propertyText(parts: Parts, property: Property): string[] {
   const { checker } = parts;
   const key = property.printedKey() + (property.optional ? "?" : "");
+  const index = property.keyKind === "text" ? quote(property.name.name) : undefined;
+  parts.note(property.keyKind === "symbol" ? "symbol" : index);
   if (property.method && !property.readonly()) {
     const [callable, ...others] = unionMembers(checker, property.type()).filter(
       (type) => !isKeyword(checker, type, "undefined"),
@@ -55,7 +59,6 @@ function propertyText(parts: Parts, property: Property): string[] {
       return members.calls.map((signature) => name + signatureText(parts, signature, ": "));
     }
   }
-  const index = property.keyKind === "text" ? quote(property.name.name) : undefined;
   const writeType = property.writeType();
   const type = parts.print(property.type(), index).text;
   if (writeType) return [`get ${key}(): ${type}`, `set ${key}(value: ${parts.print(writeType).text})`];

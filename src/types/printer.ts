@@ -2,7 +2,7 @@ import type { Name, Shape, Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
 import { escapeTemplate, quote } from "../quote.ts";
 import { enclosingName, isBuiltIn, isOpenable, qualifiedName } from "./names.ts";
-import { elementText, objectText } from "./object-text.ts";
+import { elementText, objectText, type Parts } from "./object-text.ts";
 import { Binding, primary, type Text, within } from "./text.ts";
 import { inPrintedOrder } from "./unions.ts";
 
@@ -13,6 +13,10 @@ export interface Findings {
   /** How each part that was looked at is selected, as in `T["a"]`, and how deep the deepest lies. */
   indexes: Set<string>;
   depth: number;
+  /** The generic interfaces and classes whose arguments were looked at, and how many those are. */
+  containers: Map<Name, number>;
+  /** The walk stopped short of the type's end. */
+  bounded: boolean;
 }
 
 export interface Bounds {
@@ -46,6 +50,7 @@ export function printWithin(
   const nesting = new Map<Name | undefined, number>();
   const finished = new Map<Type, Text>();
   const opened = new Set<Type>();
+  const parts: Parts = { checker, print, note: (index) => index && findings.indexes.add(index) };
   let path = rootName;
   let level = 0;
   let cuts = 0;
@@ -53,7 +58,7 @@ export function printWithin(
 
   function print(type: Type, index?: string): Text {
     const shape = checker.shape(type);
-    if (index) findings.indexes.add(index);
+    parts.note(index);
     findings.error ||= shape.kind === "error";
     if (shape.kind === "literal") return primary(literalText(shape.value));
     if (shape.kind === "keyword") return primary(shape.keyword);
@@ -61,11 +66,20 @@ export function printWithin(
     if (known) return known;
     const [outerPath, cutsBefore] = [path, cuts];
     if (open.size > 0) path = index && path && `${path}[${index}]`;
-    const text = open.has(type) ? cut(type, open.get(type)) : enter(type, shape);
+    const text = open.has(type) ? again(type, shape) : enter(type, shape);
     path = outerPath;
     // What was cut depends on where it stood, and so does how the root is printed.
     if (cuts === cutsBefore) finished.set(type, text);
     return text;
+  }
+
+  /** A cycle is cut at a name where it has one: `User[]` is spelled out once more, to come to `User`. */
+  function again(type: Type, shape: Shape): Text {
+    const isNamed = (each: Type): boolean =>
+      checker.alias(each) !== undefined || checker.shape(each).kind === "instance";
+    const cycle = [...open.keys()].slice([...open.keys()].indexOf(type));
+    const first = cycle.find((each) => isNamed(each) || !/^(union|array|tuple)$/.test(checker.shape(each).kind));
+    return first && first !== type && isNamed(first) ? structure(type, shape) : cut(type, open.get(type));
   }
 
   function cut(type: Type, selector: string | undefined): Text {
@@ -111,6 +125,7 @@ export function printWithin(
     const reference = (byAlias && checker.alias(type)) || (shape.kind === "instance" ? shape : undefined);
     if (!reference) return undefined;
     const { name, typeArguments } = reference;
+    if (shape === reference && typeArguments.length > 0) findings.containers.set(name, typeArguments.length);
     const plain = !bounds.expand || (shape === reference && isBuiltIn(program, name));
     const list = typeArguments.map((each) =>
       descend || !open.has(each) ? print(each).text : checker.typeToString(each),
@@ -145,7 +160,7 @@ export function printWithin(
         findings.indexes.add("number");
         return readonlyIf(
           shape.readonly,
-          `[${shape.elements.map((each, at) => elementText({ checker, print }, each, at)).join(", ")}]`,
+          `[${shape.elements.map((each, at) => elementText(parts, each, at)).join(", ")}]`,
         );
       case "instance":
       case "object":
@@ -172,7 +187,7 @@ export function printWithin(
 
   function object(type: Type): Text {
     level++;
-    const text = objectText({ checker, print }, checker.members(type));
+    const text = objectText(parts, checker.members(type));
     level--;
     return text;
   }

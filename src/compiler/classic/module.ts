@@ -25,7 +25,10 @@ const INTERNALS = [
 /** The first member of the object that `createTypeChecker` returns, spelled alike from 5.0 to 6.0. */
 const ANCHOR = "getNodeCount: () => reduceLeft(";
 
-/** Loads a typescript.js whose checkers have one more member, `internals`. Nothing else changes, and no file does. */
+/** Outside the check of a file there is no current node, and the error for too large a tuple would crash on that. */
+const TUPLE_LIMIT = "isPartOfTypeNode(currentNode) ?";
+
+/** Loads a typescript.js whose checkers have one more member, `internals`. No answer changes, and no file does. */
 export function loadTypeScript(directory: string, load: (builtin: string) => unknown): TypeScript {
   const file = `${directory}/lib/typescript.js`;
   let source = "";
@@ -37,7 +40,8 @@ export function loadTypeScript(directory: string, load: (builtin: string) => unk
     throw new DtsrError("usage", `${file} is missing or is no TypeScript compiler`, "Install typescript again.");
   const internals = `internals: { ${INTERNALS.join(", ")}, getRaised: () => diagnostics.getDiagnostics() }, `;
   const parameters = ["module", "exports", "require", "__filename", "__dirname"];
-  const body = compileFunction(source.slice(0, at) + internals + source.slice(at), parameters, { filename: file });
+  const patched = source.slice(0, at) + internals + source.slice(at).replace(TUPLE_LIMIT, "!currentNode || $&");
+  const body = compileFunction(patched, parameters, { filename: file });
   const module = { exports: {} };
   body(module, module.exports, load, file, `${directory}/lib`);
   return module.exports as TypeScript;

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { lazy } from "../../memoize.ts";
-import { isIdentifier, quote } from "../../quote.ts";
+import { isIdentifier, quote, unquote } from "../../quote.ts";
 import type { Members, Parameter, Property, Signature } from "../checker.ts";
 import type { Kind, Node } from "../syntax.ts";
 import type { Backend, RawSignature, RawSymbol, RawType } from "./backend.ts";
@@ -31,6 +31,10 @@ function propertyOf({ checker, fields, enums, syntax }: Backend, symbol: RawSymb
     : symbol.escapedName.startsWith("__#")
       ? "private"
       : "text";
+  // The native compiler sends half a surrogate pair as replacement characters, and prints it as an escape.
+  const escaped =
+    symbol.name.includes("\ufffd\ufffd\ufffd") && /^["'](.*\\uD.*)["']$/is.exec(checker.symbolToString(symbol));
+  if (escaped && !escaped[1]?.includes("\ufffd")) symbol.name = unquote(`"${escaped[1]}"`);
   const type = lazy(() => checker.getNonMissingTypeOfSymbol(symbol));
   return {
     name: symbol,

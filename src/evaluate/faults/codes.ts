@@ -1,5 +1,8 @@
+/** Too deep a recursion. TypeScript 7 has the last two for nested calls, where it can name the aliases. */
+const TOO_DEEP = [2589, 5114, 5115];
+
 /** The compiler gave up: too deep, too complex, a union or a tuple too large, a mapped property that needs itself. */
-export const LIMITS = new Set([2589, 2590, 2799, 2800, 2321, 2859, 2615]);
+export const LIMITS = new Set([...TOO_DEEP, 2590, 2799, 2800, 2321, 2859, 2615]);
 
 export const CIRCULARITIES = new Set([2303, 2310, 2313, 2456, 2502, 2506, 2577, 2716, 4109, 4110, 7022, 7023, 7024]);
 
@@ -12,8 +15,9 @@ const UNRESOLVED_IMPORTS = new Set([2305, 2306, 2307, 2459, 2614, 2724, 2792, 28
 
 /** The way out of an error that a result depends on. */
 export function hintFor(code = 0): string {
-  if (code === 2589) {
-    return "The compiler stops at 1,000 tail calls or 100 nested ones: recurse less. dtsr explain shows the first steps.";
+  if (TOO_DEEP.includes(code)) {
+    const elsewhere = code === 2589 ? "" : " (TS2589 on other versions)";
+    return `The compiler stops at 1,000 tail calls or 100 levels of nesting${elsewhere}.\nRecurse less. dtsr explain shows the first steps.`;
   }
   if (LIMITS.has(code)) return "This is a limit of the compiler. Build a smaller type.";
   if (CIRCULARITIES.has(code))

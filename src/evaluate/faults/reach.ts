@@ -20,6 +20,7 @@ export interface Reach {
   declarations: Set<Node>;
   references: Reference[];
   computed: Contents["computed"];
+  doubtful: Contents["doubtful"];
   /** It can see globals that it does not name, as `keyof typeof globalThis` does. */
   seesGlobalObject: boolean;
 }
@@ -27,7 +28,7 @@ export interface Reach {
 /** `globalFiles` are the user's files that may add to the built-in types, which are used without being named. */
 export function reachFrom(program: Program, root: Node, globalFiles: readonly string[]): Reach {
   const { checker, syntax } = program;
-  const reach: Reach = { declarations: new Set(), references: [], computed: [], seesGlobalObject: false };
+  const reach: Reach = { declarations: new Set(), references: [], computed: [], doubtful: [], seesGlobalObject: false };
   let wave: Node[] = [];
 
   function add(declaration: Node): void {
@@ -84,8 +85,9 @@ export function reachFrom(program: Program, root: Node, globalFiles: readonly st
   function spread(): void {
     while (wave.length > 0) {
       const mentions = wave.flatMap((owner) => {
-        const { mentions, computed, implicitGlobals } = contentsOf(syntax, owner);
+        const { mentions, computed, doubtful, implicitGlobals } = contentsOf(syntax, owner);
         for (const each of computed) reach.computed.push(each);
+        for (const each of doubtful) reach.doubtful.push(each);
         reach.seesGlobalObject ||= implicitGlobals;
         return mentions.map((mention) => ({ ...mention, owner }));
       });

@@ -17,13 +17,15 @@ export interface Contents {
   mentions: Mention[];
   /** The other nodes that the compiler can fail to give a type. */
   computed: { node: Node; position: Position }[];
+  /** Type nodes that may parse and still be no TypeScript, of which the compiler drops a part. */
+  doubtful: Node[];
   /** It has syntax whose type comes from globals that it does not name. */
   implicitGlobals: boolean;
 }
 
 /** What a declaration or a type node holds that its type can depend on. */
 export function contentsOf(syntax: Syntax, root: Node): Contents {
-  const contents: Contents = { mentions: [], computed: [], implicitGlobals: false };
+  const contents: Contents = { mentions: [], computed: [], doubtful: [], implicitGlobals: false };
   const skipped = new Set<Node | undefined>();
 
   function mention(node: Node, position: Position, entity: Node | undefined, specifier?: Node): void {
@@ -59,7 +61,9 @@ export function contentsOf(syntax: Syntax, root: Node): Contents {
     const isClassBase = isBase && !syntax.is(parent.parent, "InterfaceDeclaration");
     // What a class implements does not change its type.
     if (isClassBase && parent.getText().startsWith("implements")) return false;
-    switch (syntax.kindOf(node)) {
+    const kind = syntax.kindOf(node);
+    if (/^(JSDoc.*Type|InferType|MappedType|TypeLiteral)$/.test(kind)) contents.doubtful.push(node);
+    switch (kind) {
       case "Identifier":
         return valueMention(node);
       case "TypeReference":

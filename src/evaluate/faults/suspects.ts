@@ -3,6 +3,7 @@ import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
 import { declaredIn } from "../declared.ts";
 import type { Prepared } from "../prepare.ts";
+import { isMalformed } from "./malformed.ts";
 import type { Reach, Reference } from "./reach.ts";
 import type { Position } from "./references.ts";
 
@@ -15,16 +16,18 @@ export interface Suspect {
   sign: "unresolved" | "error" | "cycle" | "duplicate";
 }
 
-/** The suspects that show without asking for any type. */
+/** The suspects that show in what was written. */
 export function suspectsByName({ program, reach, sources }: Prepared): Suspect[] {
   const own = new Set(sources);
   const isDuplicate = duplicateTest(program);
-  return reach.references.flatMap((reference): Suspect[] => {
+  const malformed = reach.doubtful.filter((node) => own.has(fileOf(node)) && isMalformed(program, node));
+  const named = reach.references.flatMap((reference): Suspect[] => {
     const { node, position, unresolved, targets } = reference;
     if (unresolved) return [{ node, position, reference, sign: "unresolved" }];
     const duplicate = targets.some((target) => own.has(fileOf(target)) && isDuplicate(target));
     return duplicate ? [{ node, position, reference, sign: "duplicate" }] : [];
   });
+  return [...named, ...malformed.map((node): Suspect => ({ node, position: "type", sign: "error" }))];
 }
 
 /**

@@ -1,0 +1,64 @@
+import { afterAll, beforeAll } from "vitest";
+import { loadCompiler } from "../../src/compiler/load.ts";
+import type { Compiler, Installation } from "../../src/compiler/seam.ts";
+import { isDtsrError } from "../../src/errors.ts";
+import { run } from "../../src/evaluate/evaluate.job.ts";
+import type { Format } from "../../src/evaluate/format.ts";
+import type { Input } from "../../src/evaluate/input.ts";
+import { folder } from "./run.ts";
+
+export type Files = Record<string, string | Buffer>;
+
+export interface Case extends Partial<Input> {
+  /** The first is the source, unless `file` says otherwise. A text alone is `main.ts`. */
+  files?: Files | string;
+  format?: Format;
+  check?: boolean;
+}
+
+export function inputOf({ files = {}, ...input }: Case): Input {
+  const all = typeof files === "string" ? { "main.ts": files } : files;
+  return { file: Object.keys(all)[0], ...input, cwd: input.cwd ?? folder(all) };
+}
+
+/** Loads a real compiler into the test's own process for a `describe`, so that many cases share what it has parsed. */
+export function using(installation: Installation) {
+  const context = { compiler: undefined as unknown as Compiler, emit() {} };
+  beforeAll(async () => {
+    context.compiler = await loadCompiler(installation);
+  });
+  afterAll(() => context.compiler.close());
+
+  const print = (given: Case) =>
+    run({ input: inputOf(given), format: given.format ?? {}, check: given.check }, context)
+      .items.map((item) => item.text)
+      .join("\n");
+
+  /** What is printed; or for a failure, `TS2304 main.ts:1:13` for each diagnostic, with the message if it has no code. */
+  function outcome(given: Case) {
+    try {
+      return print(given);
+    } catch (error) {
+      if (!isDtsrError(error)) throw error;
+      const lines = error.diagnostics.map(({ code, message, location: at }) => {
+        const place = at ? ` ${at.file.split("/").at(-1)}:${at.line}:${at.column}` : "";
+        return (code ? `TS${code}` : `error: ${message}`) + place;
+      });
+      return lines.join("\n");
+    }
+  }
+  return { context, print, outcome };
+}
+
+export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;\n`;
+export const DIGIT = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\n";
+
+/** Keeps a compiler busy for minutes, within its limits on depth. */
+export const SLOW = `${DIGIT}
+type Reverse<S, Done extends string = ""> = S extends \`\${infer H}\${infer T}\` ? Reverse<T, \`\${H}\${Done}\`> : Done;
+type Slow = Reverse<\`\${D}\${D}\${D}\${D}${"z".repeat(900)}\`>;`;
+
+export const config = (compilerOptions: object = {}, rest: object = {}) =>
+  JSON.stringify({ compilerOptions: { strict: true, target: "es2022", types: [], ...compilerOptions }, ...rest });
+
+export const BUNDLER = { module: "esnext", moduleResolution: "bundler" };
