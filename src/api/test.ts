@@ -1,6 +1,6 @@
 import type { Expect } from "./test/expect.ts";
 import type { Describe, Test } from "./test/groups.ts";
-import { inertExpect, inertGroup } from "./test/inert.ts";
+import { runningExpect, runningGroup } from "./test/running.ts";
 
 /**
  * Starts an assertion about a type, or about the type of a value.
@@ -8,7 +8,7 @@ import { inertExpect, inertGroup } from "./test/inert.ts";
  * expect<Awaited<Promise<1>>>().type.toBe<1>();
  * expect([1, 2]).type.not.toBe<string[]>();
  */
-export const expect: Expect = inertExpect();
+export const expect: Expect = runningExpect();
 
 /**
  * Groups tests under a name.
@@ -17,7 +17,7 @@ export const expect: Expect = inertExpect();
  *   test("splits at commas", () => expect<Split<"a,b">>().type.toBe<["a", "b"]>());
  * });
  */
-export const describe: Describe = inertGroup();
+export const describe: Describe = runningGroup();
 
 /**
  * Names a test. It fails if an assertion in it fails, or if it holds a compile error.
@@ -26,7 +26,7 @@ export const describe: Describe = inertGroup();
  *   expect(identity("a")).type.toBe<"a">();
  * });
  */
-export const test: Test = inertGroup();
+export const test: Test = runningGroup();
 
 /**
  * Another name for `test`.

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../errors.ts";
+import type { AliasCall } from "./check/call-sites.ts";
 import type { Snapshot } from "./snapshots/snapshot.ts";
 
 export type Status = "passed" | "failed" | "skipped";
@@ -45,6 +46,8 @@ export interface FileResult {
   failures: Diagnostic[];
   /** What is worth telling, and fails nothing. */
   notes: Diagnostic[];
+  /** The calls of the `aliases`. Missing if the file could not be checked. */
+  calls?: AliasCall[];
   milliseconds: number;
 }
 

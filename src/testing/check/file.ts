@@ -5,6 +5,7 @@ import { readDirectives } from "../dialects/directives.ts";
 import { TSD_IGNORED_ERRORS } from "../dialects/tsd-assertions.ts";
 import { type Finding, fromProblem, type MatchContext } from "../matchers/matcher.ts";
 import { type FileResult, unchecked } from "../results.ts";
+import { aliasCalls } from "./call-sites.ts";
 import { collect } from "./collect.ts";
 import { attribute } from "./errors.ts";
 import { operandsOf } from "./judge.ts";
@@ -64,5 +65,10 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const verdicts = giveVerdicts({ items, selection, errors, lines }, context);
   const statuses = [...verdicts.tests, ...verdicts.assertions].map(({ status }) => status);
   const failed = verdicts.failures.length > 0 || statuses.includes("failed");
-  return { ...stop([]), ...verdicts, status: failed ? "failed" : "passed" };
+  return {
+    ...stop([]),
+    ...verdicts,
+    calls: aliasCalls(context, tree, lines, all),
+    status: failed ? "failed" : "passed",
+  };
 }

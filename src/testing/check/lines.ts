@@ -4,6 +4,7 @@ import type { Position } from "../results.ts";
 /** The lines of a text, for looking up many places in it. */
 export interface Lines {
   positionAt(offset: number): Position;
+  offsetOf(position: Position): number;
   /** The text of a line, counted from 1. */
   textOf(line: number): string;
   locate(file: string, start: number, end: number): Location;
@@ -22,6 +23,7 @@ export function linesOf(text: string): Lines {
   }
   return {
     positionAt,
+    offsetOf: ({ line, column }) => (starts[line - 1] ?? 0) + column - 1,
     textOf,
     locate(file, start, end) {
       const { line, column } = positionAt(start);

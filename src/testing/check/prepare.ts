@@ -24,13 +24,20 @@ const CANARY = "\n// @ts-expect-error\n";
 
 const PROBING = new RegExp([...MATCHERS].flatMap(([name, { probes }]) => (probes ? [name] : [])).join("|"));
 
-export function prepare(compiler: Compiler, file: string, checkMessages: boolean): Prepared {
+export function prepare(
+  compiler: Compiler,
+  file: string,
+  checkMessages: boolean,
+  aliases: readonly string[],
+): Prepared {
   const { text: original, error } = read(compiler, file);
   const canary = { at: original.length, before: CANARY, code: [], after: "" };
   const plain = { file, original, suppressions: [], unreadable: error, ...extend(original, [canary]) };
   const isScript = /\.[cm]?jsx?$/.test(file);
   const hasMessages = checkMessages && /@ts-expect-error[ \t:]+\S/.test(original);
-  if (!isScript && !hasMessages && !/@ts-nocheck/.test(original) && !PROBING.test(original)) return plain;
+  // An alias is told of the errors that are suppressed, too.
+  const hasAlias = aliases.some((alias) => original.includes(alias));
+  if (!isScript && !hasAlias && !hasMessages && !/@ts-nocheck/.test(original) && !PROBING.test(original)) return plain;
   const tree = compiler.parse(file, original);
   const suppressions = findSuppressions(compiler.syntax, tree);
   const insertions = probesIn(compiler.syntax, tree);

@@ -27,7 +27,7 @@ export interface Session extends SessionRequest {
 
 export function openSession(compiler: Compiler, { group, settings, filter }: SessionRequest): Session {
   const checksMessages = settings.checkSuppressedErrors && group.dialect !== "tsd";
-  const sources = new Map(group.files.map((file) => [file, prepare(compiler, file, checksMessages)]));
+  const sources = new Map(group.files.map((file) => [file, prepare(compiler, file, checksMessages, settings.aliases)]));
   const hasScripts = group.files.some((file) => /\.[cm]?jsx?$/.test(file));
   const request: ProgramRequest = {
     config: group.config,

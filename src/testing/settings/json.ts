@@ -68,7 +68,7 @@ export function validate(json: Json, rules: Readonly<Record<string, Rule>>): voi
   if (problems.length > 0) throw new DtsrError("usage", problems);
 }
 
-function breach(value: unknown, rule: Rule): string | undefined {
+export function breach(value: unknown, rule: Rule): string | undefined {
   const fits =
     rule.type === "array"
       ? Array.isArray(value) && value.every((each) => typeof each === "string" && each)
@@ -81,7 +81,7 @@ function breach(value: unknown, rule: Rule): string | undefined {
     : undefined;
 }
 
-function unknownKey(key: string, known: string[]): string {
+export function unknownKey(key: string, known: string[]): string {
   const { closest, distance } = require("fastest-levenshtein") as typeof import("fastest-levenshtein");
   const nearest = closest(key, known);
   const isNear = distance(key.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, nearest.length / 2);

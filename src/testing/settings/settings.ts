@@ -21,6 +21,7 @@ export interface Options {
   rejectAnyType: boolean;
   rejectNeverType: boolean;
   costThreshold: number;
+  aliases: readonly string[];
 }
 
 export interface Settings extends Options {

@@ -1,0 +1,81 @@
+import { callSites, catchUpQuietly } from "../setup/lookup.ts";
+import type { SetupOptions } from "../setup/options.ts";
+import type { CallSite } from "../testing/check/call-site.ts";
+
+export type { CallSite, CallSiteType, Relationship } from "../testing/check/call-site.ts";
+export type { SetupOptions };
+
+/**
+ * Checks the types in a project's unit tests, so that `expect(...).type` from `dtsr/test` throws where it fails.
+ * Call it from the runner's global setup. Without options, name `dtsr/setup` itself as that setup.
+ * @example
+ * export default () => setup({ target: "5.9,7" });
+ */
+export async function setup(options: SetupOptions = {}): Promise<void> {
+  await (await import("../setup/start.ts")).start(options);
+}
+
+/**
+ * What each compiler makes of the call of the function that this is called in, which has to be among the `aliases`.
+ * From a helper, pass that function. It throws if the call is unknown, and the list is empty if types are skipped.
+ * @example
+ * function assertExact<Expected>(value: Expected) {
+ *   for (const { arguments: [actual], typescript } of typesAtCallSite()) {
+ *     if (actual?.relationships.typeArguments[0] !== "equal") throw new Error(`${actual?.type} on ${typescript}`);
+ *   }
+ * }
+ */
+export function typesAtCallSite(of?: (...values: never[]) => unknown): CallSite[] {
+  return of ? callSites(of, 0) : callSites(typesAtCallSite, 1);
+}
+
+/** What Vitest and Jest pass to a global setup, as far as it is used. */
+interface FromRunner {
+  config?: { root?: string; snapshotOptions?: { updateSnapshot?: string } };
+  onTestsRerun?(rerun: () => Promise<void>): void;
+  rootDir?: string;
+  updateSnapshot?: string;
+}
+
+/**
+ * The global setup for Vitest and Jest. It takes the root, and whether to update snapshots, from the runner.
+ * @example
+ * export default { test: { globalSetup: "dtsr/setup" } };
+ */
+export default async function runnerSetup(...fromRunner: unknown[]): Promise<void> {
+  const [runner, project] = fromRunner as (FromRunner | undefined)[];
+  const run = (): Promise<void> =>
+    setup({
+      root: runner?.config?.root ?? project?.rootDir,
+      update: (runner?.config?.snapshotOptions ?? runner)?.updateSnapshot === "all",
+    });
+  await run();
+  // A failure would end the watcher, and each assertion reports it anyway.
+  runner?.onTestsRerun?.(() => run().catch(() => {}));
+}
+
+/**
+ * The global setup for node:test, from Node 24 on. On any version, `node --import dtsr/setup --test` does the same.
+ * @example
+ * // node --test --test-global-setup=node_modules/dtsr/dist/setup.mjs
+ */
+export const globalSetup = (): Promise<void> => setup();
+
+/**
+ * The global setup for Mocha.
+ * @example
+ * // mocha --require dtsr/setup
+ */
+export const mochaGlobalSetup = (): Promise<void> => setup();
+
+/**
+ * Has Mocha's watch mode check again before a rerun, rather than within the first test's time limit.
+ * @example
+ * export { mochaHooks } from "dtsr/setup";
+ */
+export const mochaHooks = {
+  beforeAll(this: { timeout(milliseconds: number): unknown }): void {
+    this.timeout(0);
+    catchUpQuietly();
+  },
+};

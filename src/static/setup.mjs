@@ -1,0 +1,10 @@
+// Imported directly, the CommonJS module would be its own default export, and runners want a function there.
+import { createRequire } from "node:module";
+
+const exported = createRequire(import.meta.url)("./setup.js");
+
+export const { setup, typesAtCallSite, globalSetup, mochaGlobalSetup, mochaHooks } = exported;
+export default exported.default;
+
+// node --import dtsr/setup
+if (/--import[= ]dtsr\/setup( |$)/.test(process.execArgv.join(" "))) await setup();
