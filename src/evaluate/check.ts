@@ -2,12 +2,13 @@ import type { Problem } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
 import { ENCODING_HINT } from "../project/encoding.ts";
 import { toDiagnostic } from "../project/locate.ts";
-import { build } from "./build.ts";
+import { build, SEPARATOR } from "./build.ts";
 import { declaredIn } from "./declared.ts";
 import type { Prepared } from "./prepare.ts";
 
 const REDECLARED = new Set([2300, 2451, 2393]);
 const UNUSED = new Set([6133, 6196]);
+const STATEMENT_IN_DECLARATIONS = 1036;
 const HINT = "--check makes every error fatal. Without it, only those that the result depends on are.";
 
 /** Throws if the entry, or any of the user's files that is loaded with it, has an error. */
@@ -26,6 +27,7 @@ export function assertNoErrors({ plan, sources, undecodable, textOf }: Prepared)
   const elsewhere = new Set(others.flatMap(namesIn));
   const shared = new Set(namesIn(entry).filter((name) => elsewhere.has(name)));
   const isOfOurMaking = ({ code, file = "", start, end }: Problem): boolean =>
+    (code === STATEMENT_IN_DECLARATIONS && file === entry && textOf(file).slice(start - 1, end) === SEPARATOR) ||
     (REDECLARED.has(code) && shared.has(textOf(file).slice(start, end))) ||
     (file === entry &&
       (start > queryStart + plan.query.expression.length || (UNUSED.has(code) && start >= queryStart)));

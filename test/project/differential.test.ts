@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { isFilled } from "../support/cache.ts";
 import { compilers } from "../support/compilers.ts";
 import { BUNDLER, config, using } from "../support/evaluate.ts";
 import { plainAnswers } from "../support/plain.ts";
@@ -62,7 +62,7 @@ test("a start from the snapshot gives the answers of a plain start", async () =>
   const cwd = folder(PROJECT);
   const env = { DTSR_CACHE_DIR: folder() };
   await dtsr(["-e", "1"], { cwd, env });
-  await expect.poll(() => readdirSync(`${env.DTSR_CACHE_DIR}/snapshots`).join(), { timeout: 60_000 }).toMatch(/-\w+$/);
+  await expect.poll(() => isFilled(env.DTSR_CACHE_DIR), { timeout: 60_000 }).toBe(true);
   const { stdout } = await dtsr(["repl", "main.ts"], { cwd, env, stdin: EXPRESSIONS.join("\n") });
   expect(stdout.trimEnd().split("\n")).toEqual(plainAnswers(compilers["6.0"], cwd, EXPRESSIONS));
 });

@@ -55,8 +55,9 @@ export const DIGIT = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\n";
 
 /** Keeps a compiler busy for minutes, within its limits on depth. */
 export const SLOW = `${DIGIT}
-type Reverse<S, Done extends string = ""> = S extends \`\${infer H}\${infer T}\` ? Reverse<T, \`\${H}\${Done}\`> : Done;
-type Slow = Reverse<\`\${D}\${D}\${D}\${D}${"z".repeat(900)}\`>;`;
+type Matches<S> = S extends \`\${D}\${D}\${D}\${D}a\${string}\` ? 1 : 0;
+type Search<Tried extends 0[]> = Matches<\`\${D}\${D}\${D}\${Tried["length"]}\`> extends 1 ? Tried : Search<[...Tried, 0]>;
+type Slow = Search<[]>;`;
 
 export const config = (compilerOptions: object = {}, rest: object = {}) =>
   JSON.stringify({ compilerOptions: { strict: true, target: "es2022", types: [], ...compilerOptions }, ...rest });

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
@@ -10,7 +11,8 @@ export const bin = join(root, "bin/dtsr.js");
 /** A new folder that holds these files, removed when the test ends. */
 export function folder(files: Record<string, string | Buffer> = {}) {
   const directory = realpathSync(mkdtempSync(join(tmpdir(), "dtsr-test-")));
-  onTestFinished(() => rmSync(directory, { recursive: true, force: true, maxRetries: 5 }));
+  // A first run may still be filling a cache in it.
+  onTestFinished(() => rm(directory, { recursive: true, force: true, maxRetries: 5 }).catch(() => {}));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true });
     writeFileSync(join(directory, name), content);

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Api from "typescript-7/sync";
-import { absolute, stat } from "../../paths.ts";
+import { absolute } from "../../paths.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
 import { isConfigProblem } from "../shared/request.ts";
 import { createSyntax, type SourceFile } from "../syntax.ts";
@@ -75,7 +75,7 @@ function toConfig(file: string | undefined, line: Api.ParsedCommandLine): Config
     options: { ...line.options },
     files: line.fileNames ?? [],
     references: (line.projectReferences ?? []).map(({ path }) =>
-      stat(path)?.isDirectory() ? absolute(path, "tsconfig.json") : path,
+      path.endsWith(".json") ? path : absolute(path, "tsconfig.json"),
     ),
     problems: (line.errors ?? []).map(toProblem).filter(isConfigProblem),
   };

@@ -1,0 +1,110 @@
+import { describe, expect, test } from "vitest";
+import type { ProgramRequest } from "../../src/compiler/seam.ts";
+import { type NodeOf, walk } from "../../src/compiler/syntax.ts";
+import { absolute } from "../../src/paths.ts";
+import { defaultConfig } from "../../src/project/config.ts";
+import { everyCompiler } from "../support/compilers.ts";
+import { config, using } from "../support/evaluate.ts";
+import { folder } from "../support/run.ts";
+
+describe.each(everyCompiler)("the seam on TypeScript $version", (installation) => {
+  const { context } = using(installation);
+
+  function open(text: string, request: Partial<ProgramRequest> = {}, files = {}) {
+    const directory = absolute(folder(files));
+    const file = `${directory}/main.ts`;
+    const { compiler } = context;
+    const program = compiler.createProgram({
+      config: defaultConfig(compiler, directory),
+      roots: [file],
+      overlay: new Map([[file, text]]),
+      withoutDom: true,
+      ...request,
+    });
+    const last = program.sourceFile(file)?.statements.at(-1) as NodeOf<"TypeAliasDeclaration">;
+    const { checker } = program;
+    const elements = () => checker.typesAt([...(last.type as NodeOf<"TupleType">).elements]);
+    return { program, checker, file, directory, last, elements };
+  }
+
+  test("reads a config, with its files, references and problems", () => {
+    const files = { "tsconfig.json": config({ nope: 1 }, { references: [{ path: "b" }] }), "a.ts": "" };
+    const directory = absolute(folder(files));
+    expect(context.compiler.readConfig(`${directory}/tsconfig.json`)).toMatchObject({
+      options: { strict: true },
+      files: [`${directory}/a.ts`],
+      references: [`${directory}/b/tsconfig.json`],
+      problems: [{ code: 5023 }],
+    });
+  });
+
+  test("parses into a tree with kinds, parents and UTF-16 offsets", () => {
+    const { syntax, parse } = context.compiler;
+    const seen: unknown[] = [];
+    walk(parse(absolute("/a.ts"), 'export type A = ["😀", B]'), (node) => {
+      if (syntax.is(node, "TypeReference")) seen.push(node.getStart(), node.getText(), syntax.kindOf(node.parent));
+    });
+    expect(seen).toEqual([23, "B", "TupleType"]);
+  });
+
+  test("tells the shape of every kind of type", () => {
+    const { checker, elements } = open(`enum E { a, b } declare const s: unique symbol; class C {}
+      type T = [Typo, any, 1n, E.a, typeof s, boolean, C & { a: 1 }, 1[], [1], C, typeof C, () => 1, \`a\${string}\`,
+        Uppercase<string>, { a: 1 } & { a: 2 }]`);
+    expect(elements().map((type) => checker.shape(type).kind)).toEqual(
+      "error keyword literal enum uniqueSymbol union intersection array tuple instance static object template stringMapping keyword".split(
+        " ",
+      ),
+    );
+  });
+
+  test("tells members, and whether one type is assignable to another", () => {
+    const { checker, elements } = open("type T = [{ readonly a?: 1; (b: 2, ...c: 3[]): 4; [k: number]: 5 }, {}]");
+    const [rich, empty] = elements();
+    const { properties, calls, indexes } = checker.members(rich);
+    expect(properties.map((each) => [each.printedKey(), each.optional, each.readonly()])).toEqual([["a", true, true]]);
+    expect(calls[0].parameters().map(({ name, rest }) => [name, rest])).toEqual([
+      ["b", false],
+      ["c", true],
+    ]);
+    expect(checker.typeToString(indexes[0].value)).toBe("5");
+    expect([checker.isAssignable(rich, empty), checker.isAssignable(empty, rich)]).toEqual([true, false]);
+  });
+
+  test("follows a name to its declaration", () => {
+    const { checker, last, directory } = open(
+      'import type { B as A } from "./b"; type T = A',
+      {},
+      { "b.ts": "export type B = 1" },
+    );
+    const [name] = checker.namesAt([(last.type as NodeOf<"TypeReference">).typeName]);
+    expect(checker.declaringFiles(checker.follow(name))).toEqual([`${directory}/b.ts`]);
+  });
+
+  test("numbers types in the order that they are needed", () => {
+    const { checker, last } = open('type T = ["second", "first"]');
+    const [second, first] = (last.type as NodeOf<"TupleType">).elements;
+    expect(checker.typeAt(first).id).toBeLessThan(checker.typeAt(second).id);
+  });
+
+  test("reports errors with their code and range", () => {
+    const { program, file } = open('const a: 1 = "😀", b: 1 = 2; type T = [');
+    expect(program.syntaxErrors([file])).toMatchObject([{ code: 1005, file }]);
+    expect(program.typeErrors(file).at(1)).toMatchObject({ code: 2322, start: 19, end: 20 });
+  });
+
+  test("counts the work of an evaluation", () => {
+    const { program, checker, last } = open("type F<X> = X extends 1 ? [X] : never; type T = F<1>");
+    const before = program.counts().instantiations;
+    checker.typeAt(last.type);
+    expect(program.counts().instantiations).toBeGreaterThan(before);
+  });
+
+  test("leaves the DOM out only when asked", () => {
+    const errors = (withoutDom: boolean) => {
+      const { program, file } = open("type T = HTMLElement", { withoutDom });
+      return program.typeErrors(file).map(({ code }) => code);
+    };
+    expect([errors(true), errors(false)]).toEqual([[2304], []]);
+  });
+});

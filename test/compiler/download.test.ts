@@ -1,0 +1,67 @@
+import { existsSync, readdirSync, truncateSync } from "node:fs";
+import { beforeEach, describe, expect, test } from "vitest";
+import { usingRegistry } from "../support/registry.ts";
+import { bin, dtsr, folder, start } from "../support/run.ts";
+
+describe("a compiler that is not at hand", () => {
+  const versions = ["4.9.5", "5.0.1", "5.0.2", "5.1.0", "5.1.6", "5.2.0-beta", "7.0.2"];
+  const registry = usingRegistry(versions, ["5.0.2", "5.1.6"], { latest: "5.1.6" });
+  let options: { cwd: string; env: Record<string, string> };
+
+  beforeEach(() => {
+    Object.assign(registry, { requests: [], isDown: false, holdsFiles: false });
+    const env = { DTSR_CACHE_DIR: folder(), npm_config_cache: folder(), npm_config_registry: registry.url };
+    options = { cwd: folder(), env: { ...env, npm_config_noproxy: "127.0.0.1" } };
+  });
+  const on = (spec: string) => dtsr(["-t", spec, "-e", "1"], options);
+
+  test("is installed once with scripts off, works offline, and is installed again if damaged", async () => {
+    expect(await on("5.0")).toEqual({ exit: 0, stdout: "1\n", stderr: "Installing TypeScript 5.0.2 with npm...\n" });
+    Object.assign(registry, { requests: [], isDown: true });
+    expect(await on("5.0")).toEqual({ exit: 0, stdout: "1\n", stderr: "" });
+    expect(registry.requests).toEqual([]);
+
+    registry.isDown = false;
+    const store = `${options.env.DTSR_CACHE_DIR}/compilers`;
+    truncateSync(`${store}/${readdirSync(store)[0]}/node_modules/typescript/lib/lib.es5.d.ts`, 100);
+    expect(await on("5.0")).toMatchObject({ exit: 0, stdout: "1\n", stderr: expect.stringContaining("Installing") });
+  });
+
+  test("is each minor's newest patch for a range, without 7.0, and what a tag points to", async () => {
+    expect((await on(">=4")).stdout).toBe("5.0.2: 1\n5.1.6: 1\n");
+    expect((await on("latest, 5.0.2")).stdout).toBe("5.1.6: 1\n5.0.2: 1\n");
+  });
+
+  test("arrives whole after a run that was killed, and for several first runs at once", async () => {
+    registry.holdsFiles = true;
+    const killed = start(process.execPath, [bin, "-t", "5.0.2", "-e", "1"], options);
+    await expect.poll(() => registry.requests.join(), { timeout: 60_000 }).toContain(".tgz");
+    killed.child.kill("SIGKILL");
+    await killed.done;
+    registry.holdsFiles = false;
+    const runs = await Promise.all([on("5.0.2"), on("5.0.2"), on("5.0.2")]);
+    expect(runs.map(({ exit, stdout }) => [exit, stdout])).toEqual(Array(3).fill([0, "1\n"]));
+  });
+
+  test.each([
+    ["5.99", /"5.99" is not a release/],
+    ["nightly", /"nightly" is not an installed package or a tag/],
+    ["4.9", /older than 5.0/],
+    ["7.0.2", /no stable API/],
+    ["5; touch made", /names no compiler/],
+    ["./nowhere", /no typescript package at/],
+  ])("cannot be %s", async (spec, cause) => {
+    expect(await on(spec)).toMatchObject({ exit: 2, stdout: "", stderr: expect.stringMatching(cause) });
+    expect(existsSync(`${options.cwd}/made`)).toBe(false);
+  });
+
+  test("needs the network, and says so", async () => {
+    registry.isDown = true;
+    expect(await on("5.0")).toMatchObject({ exit: 2, stderr: expect.stringMatching(/cannot list .*\n.*network/) });
+  });
+
+  test("is never fetched unasked", async () => {
+    expect((await dtsr(["-e", "1"], options)).stdout).toBe("1\n");
+    expect(registry.requests).toEqual([]);
+  });
+});
