@@ -30,6 +30,8 @@ interface Worker {
   sound: Promise<boolean>;
   /** Resolves when the process is gone, with why. */
   ended: Promise<Failure>;
+  /** Fills the cache. It waits for the first job, which would otherwise share the machine with it. */
+  build: (() => void) | undefined;
 }
 
 export function startEngine(installation: Installation): Engine {
@@ -48,6 +50,8 @@ export function startEngine(installation: Installation): Engine {
       (error) => () => Promise.reject(error),
     );
     busy = false;
+    current.build?.();
+    current.build = undefined;
     if (closed || options.signal?.aborted || (await current.sound)) return outcome();
     killGroup(current.child);
     worker = startWorker(installation, false);
@@ -72,7 +76,7 @@ export function startEngine(installation: Installation): Engine {
 }
 
 function startWorker(installation: Installation, cached: boolean): Worker {
-  const { child, snapshot } = spawnEngine(installation, cached);
+  const { child, snapshot, build } = spawnEngine(installation, cached);
   let stderr = "";
   child.stderr?.setEncoding("utf8").on("data", (text: string) => {
     if (stderr.length < 1 << 16) stderr += text;
@@ -98,7 +102,7 @@ function startWorker(installation: Installation, cached: boolean): Worker {
     snapshot.discard();
     return false;
   })();
-  return { child, sound, ended };
+  return { child, sound, ended, build };
 }
 
 function send({ child, ended }: Worker, request: Request, { onEvent, timeout, signal }: RunOptions): Promise<unknown> {

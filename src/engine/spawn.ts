@@ -1,16 +1,16 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { totalmem } from "node:os";
 import { join } from "node:path";
-import { findSnapshot, type Snapshot } from "../compiler/cache/snapshot.ts";
+import { findSnapshot, type Lookup } from "../compiler/cache/snapshot.ts";
 import type { Installation } from "../compiler/seam.ts";
 import { OWN_GROUP, tether } from "../compiler/tether.ts";
 
 const MEGABYTE = 2 ** 20;
 
 /** Starts an engine's process: from a start-up snapshot where there is one and `cached` allows it. */
-export function spawnEngine(installation: Installation, cached: boolean): { child: ChildProcess; snapshot?: Snapshot } {
+export function spawnEngine(installation: Installation, cached: boolean): Lookup & { child: ChildProcess } {
   const { flags, env } = nodeSettings();
-  const snapshot = cached ? findSnapshot(installation, flags, env) : undefined;
+  const { snapshot, build } = cached ? findSnapshot(installation, flags, env) : {};
   const args = [
     ...flags,
     ...(snapshot?.flags ?? []),
@@ -20,7 +20,7 @@ export function spawnEngine(installation: Installation, cached: boolean): { chil
   ];
   const child = spawn(process.execPath, args, { ...OWN_GROUP, env, stdio: ["ignore", "ignore", "pipe", "ipc"] });
   tether(child);
-  return { child, snapshot };
+  return { child, snapshot, build };
 }
 
 function nodeSettings(): { flags: string[]; env: NodeJS.ProcessEnv } {

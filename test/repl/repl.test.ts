@@ -60,7 +60,7 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
   test("loses nothing to an evaluation that had to be ended", async () => {
     const { printed, stderr } = await pipe(["type A = 1", "Slow", "A"], { "slow.ts": SLOW }, [
       "--timeout",
-      "8",
+      "4",
       "slow.ts",
     ]);
     expect([printed, stderr]).toEqual([["1"], expect.stringContaining("timed out")]);

@@ -3,8 +3,10 @@ import { execFileSync } from "node:child_process";
 import { renameSync, writeFileSync } from "node:fs";
 import { setPriority } from "node:os";
 import { dirname, join } from "node:path";
+import { isNative } from "../load.ts";
 import { checksum } from "./checksum.ts";
-import { pruneFolder } from "./folder.ts";
+import { clientScript } from "./client-script.ts";
+import { pruneFolder, remove } from "./folder.ts";
 import { BLOB, MANIFEST, type Order } from "./snapshot.ts";
 
 const LIMIT_BYTES = 400 * 2 ** 20;
@@ -19,11 +21,15 @@ try {
 } catch {
   // It is lower already.
 }
-execFileSync(process.execPath, [...flags, "--snapshot-blob", blob, "--build-snapshot", main, installation.directory], {
+const script = join(temporary, "client.js");
+if (isNative(installation)) writeFileSync(script, clientScript(installation.directory));
+const content = isNative(installation) ? ["native", script] : ["classic", installation.directory];
+execFileSync(process.execPath, [...flags, "--snapshot-blob", blob, "--build-snapshot", main, ...content], {
   stdio: "inherit",
   timeout: 50_000,
   windowsHide: true,
 });
+remove(script);
 writeFileSync(join(temporary, MANIFEST), JSON.stringify({ key, checksum: checksum(blob) }), { mode: 0o600 });
 renameSync(temporary, entry);
 pruneFolder(dirname(entry), LIMIT_BYTES);

@@ -8,7 +8,7 @@ import type { Installation } from "../seam.ts";
 import { checksum } from "./checksum.ts";
 import { attempt, cacheFolder, markUsed, remove } from "./folder.ts";
 
-/** A V8 start-up snapshot: Node with a classic compiler loaded and its ES libraries parsed. It holds no result. */
+/** A V8 start-up snapshot: Node with a compiler, or its client, loaded. It holds no result. */
 export interface Snapshot {
   /** The flags that start Node from it. */
   flags: string[];
@@ -31,20 +31,22 @@ export const MANIFEST = "snapshot.json";
 /** How long an unfinished or failed build keeps another from starting. */
 const RETRY_AFTER_MS = 60_000;
 
-/** The snapshot for a compiler under these Node flags. Where there is none yet, one is built for the next run. */
-export function findSnapshot(
-  installation: Installation,
-  flags: string[],
-  env: NodeJS.ProcessEnv,
-): Snapshot | undefined {
+export interface Lookup {
+  snapshot?: Snapshot;
+  /** Where there is none yet: starts a process that builds one for later runs. It takes a core for some seconds. */
+  build?(): void;
+}
+
+/** The snapshot for a compiler under these Node flags. */
+export function findSnapshot(installation: Installation, flags: string[], env: NodeJS.ProcessEnv): Lookup {
   // Preloaded modules do not run in a snapshot, and may be what lets the compiler read its files.
   const preloads = /(^|\s)(-r|--require|--import|--(experimental-)?loader)\b/.test(env.NODE_OPTIONS ?? "");
-  const folder = preloads || isNative(installation) ? undefined : cacheFolder("snapshots");
-  if (!folder) return undefined;
+  const folder = preloads ? undefined : cacheFolder("snapshots");
+  if (!folder) return {};
 
   const inputs = [
     process.execPath,
-    join(installation.directory, "lib/typescript.js"),
+    join(installation.directory, isNative(installation) ? "package.json" : "lib/typescript.js"),
     join(__dirname, "snapshot-main.js"),
   ];
   const stamps = inputs.map((file) => [file, stat(file)?.size, stat(file)?.mtimeMs]);
@@ -56,14 +58,14 @@ export function findSnapshot(
     if (manifest.key === key) {
       markUsed(entry);
       const blob = join(entry, BLOB);
-      return { flags: ["--snapshot-blob", blob], isIntact: () => checksum(blob) === manifest.checksum, discard };
+      const isIntact = (): boolean => checksum(blob) === manifest.checksum;
+      return { snapshot: { flags: ["--snapshot-blob", blob], isIntact, discard } };
     }
   } catch {
     // Absent or damaged.
   }
   discard();
-  attempt(() => order({ installation, entry, key, flags }, env));
-  return undefined;
+  return { build: () => attempt(() => stat(entry) ?? order({ installation, entry, key, flags }, env)) };
 }
 
 function order(request: Order, env: NodeJS.ProcessEnv): void {

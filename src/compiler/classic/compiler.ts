@@ -12,7 +12,10 @@ import { type Classic, createProgram, toProblem } from "./program.ts";
 /** TypeScript 5.0 to 6.x, in this process. */
 export function loadClassic({ directory, version }: Installation): Compiler {
   const root = absolute(directory);
-  const { ts, parsed } = preloaded() ?? { ts: loadTypeScript(root, createRequire(`${root}/`)), parsed: new Map() };
+  const { ts, parsed } = preloaded().classic ?? {
+    ts: loadTypeScript(root, createRequire(`${root}/`)),
+    parsed: new Map(),
+  };
   const classic: Classic = { ts, parsed, syntax: createSyntax(ts.SyntaxKind), libraries: `${root}/lib` };
 
   const toConfig = (

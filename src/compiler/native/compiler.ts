@@ -1,13 +1,12 @@
 import { once } from "node:events";
-import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import { pathToFileURL } from "node:url";
 import type * as Api from "typescript-7/sync";
 import { absolute } from "../../paths.ts";
+import { preloaded } from "../cache/preloaded.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
 import { isConfigProblem } from "../shared/request.ts";
 import { createSyntax, type SourceFile } from "../syntax.ts";
-import type { Client } from "./backend.ts";
+import { importClient } from "./client.ts";
 import { executableOf } from "./executable.ts";
 import { memoryOf, startServer } from "./process.ts";
 import { profile } from "./profile.ts";
@@ -19,9 +18,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
   const executable = executableOf(directory);
   // The server starts while the client loads.
   const server = startServer(executable);
-  const resolve = createRequire(`${directory}/`).resolve;
-  const load = (name: string) => import(pathToFileURL(resolve(`typescript/${name}`)).href);
-  const [client, ast]: [Client, { SyntaxKind: object }] = await Promise.all([load("sync"), load("ast")]);
+  const { sync: client, ast } = preloaded().client ?? (await importClient(directory));
   const transport = createTransport(server);
   const api = new client.API({ transport });
   const native: Native = {

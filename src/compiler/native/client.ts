@@ -1,0 +1,20 @@
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import type { Client } from "./backend.ts";
+
+/** The modules of a native installation that dtsr uses. */
+export interface ClientModules {
+  sync: Client;
+  ast: { SyntaxKind: object };
+}
+
+export function clientFiles(directory: string): Record<keyof ClientModules, string> {
+  const { resolve } = createRequire(`${directory}/`);
+  return { sync: resolve("typescript/sync"), ast: resolve("typescript/ast") };
+}
+
+export async function importClient(directory: string): Promise<ClientModules> {
+  const files = clientFiles(directory);
+  const [sync, ast] = await Promise.all([files.sync, files.ast].map((file) => import(pathToFileURL(file).href)));
+  return { sync, ast };
+}
