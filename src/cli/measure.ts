@@ -21,6 +21,11 @@ export function projectName(file: string): string {
   return displayPath(file.endsWith("/tsconfig.json") ? absolute(file, "..") : file);
 }
 
+/** `projectName` for use in a sentence. */
+export function spokenName(file: string): string {
+  return projectName(file) === "." ? "the project" : projectName(file);
+}
+
 async function inNewEngine<Result>(compiler: Installation, use: (engine: Engine) => Promise<Result>): Promise<Result> {
   const engine = startEngine(compiler);
   return use(engine).finally(() => engine.close());
@@ -41,7 +46,7 @@ export async function measure(compiler: Installation, project: string, trace: bo
   const show = (): void => {
     const seconds = Math.floor((performance.now() - begin) / 1000);
     const place = latest ? `, file ${latest.done + 1} of ${latest.all}: ${displayPath(latest.file)}` : "";
-    line.show(`checking ${projectName(project)}: ${seconds} s${place}`);
+    line.show(`checking ${spokenName(project)}: ${seconds} s${place}`);
   };
   const onEvent = (progress: Progress): void => {
     latest = progress;
@@ -56,7 +61,7 @@ export async function measure(compiler: Installation, project: string, trace: bo
   });
   if (output.errors > 0) {
     const errors = output.errors === 1 ? "a compile error" : `${output.errors} compile errors`;
-    remark(`${projectName(project)} has ${errors} on TypeScript ${compiler.version}, which can change these figures`);
+    remark(`${spokenName(project)} has ${errors} on TypeScript ${compiler.version}, which can change these figures`);
   }
   return output;
 }

@@ -18,6 +18,7 @@ type Labelled<Tag> = Tag extends unknown ? { tag: Tag } : never;
 type Both = { a: 1 } & { b: 2 };
 declare class Vault { private key: string }
 declare class Safe { private key: string }
+declare class Locker<T> { private content: T }
 declare const one: unique symbol;
 declare const two: unique symbol;
 declare enum Side { Left = 0, Right = 1 }
@@ -64,6 +65,7 @@ string & { brand: 1 }  ~  { brand: 1 } & string
 1[] & { brand: 1 }  ~  1[] & { brand: 1 }
 Map<string, { a: 1 }>  ~  Map<string, { a: 1 }>
 { at: Date; node: HTMLElement }  ~  { at: Date } & { node: HTMLElement }
+Locker<{ a: 1 }>  ~  Locker<{ a: 1 }>
 Chain  ~  Links
 Chain  ~  Spliced
 Json  ~  Data
@@ -162,6 +164,7 @@ new () => any  ~  new () => 1
 abstract new () => 1  ~  new () => 1
 Vault  ~  Safe
 Vault  ~  {}
+Locker<any>  ~  Locker<1>
 { in: Vault[] }  ~  { in: Safe[] }
 Chain  ~  Loose
 Nest<30, 1>  ~  Nest<30, 2>

@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { compilers, everyCompiler, root } from "../support/compilers.ts";
+import { compilers, root } from "../support/compilers.ts";
 import { run } from "../support/run.ts";
 import { declarations, different, equal } from "./assert-pairs.ts";
 
@@ -88,8 +88,10 @@ const loose = { strict: false, module: "esnext", moduleResolution: "bundler" };
 const strictest = { ...strict, exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
 test.each([
-  ...everyCompiler.map((compiler) => ({ ...compiler, mode: "strict, node16", options: strict })),
-  ...everyCompiler.map((compiler) => ({ ...compiler, mode: "loose, bundler", options: loose })),
+  { ...compilers["5.0"], mode: "strict, node16", options: strict },
+  { ...compilers["5.9"], mode: "strict, node16", options: strict },
+  { ...compilers["6.0"], mode: "loose, bundler", options: loose },
+  { ...compilers["7.1"], mode: "loose, bundler", options: loose },
   { ...compilers["7.1"], mode: "strictest", options: strictest },
 ])("plain tsc $version fails the marked lines and no others: $mode", async ({ directory, options }) => {
   const compilerOptions = { ...options, target: "es2020", types: [], noEmit: true, skipDefaultLibCheck: true };

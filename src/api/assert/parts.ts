@@ -30,8 +30,12 @@ export type SameOutline<A, B> = [
 /** On older compilers a mapped type loses the `readonly` of an index signature. */
 type FrozenDictionary<T> = string extends keyof T ? Identical<T, { readonly [key: string]: T[keyof T] }> : false;
 
-/** Private members and signatures have no key, so only assignability shows them. */
-type SameSecrets<A, B> = [Hollow<A>, Hollow<B>] extends [A, B] ? true : Interchangeable<A, B>;
+/** Private members and signatures have no key. Signatures are compared later; private members can only be identical. */
+type SameSecrets<A, B> = [Hollow<A>, Hollow<B>] extends [A, B]
+  ? true
+  : [A] extends [Callable]
+    ? Interchangeable<A, B>
+    : Identical<A, B>;
 
 type Hollow<T> = { [Key in keyof T]: never };
 type Blank<T> = { [Key in keyof T]: 0 };

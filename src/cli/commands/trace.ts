@@ -5,7 +5,7 @@ import { DtsrError } from "../../errors.ts";
 import type { HotSpot, HotSpots } from "../../measure/hot-spots.ts";
 import { RESOLUTION_MS } from "../../measure/spans.ts";
 import { absolute, displayPath } from "../../paths.ts";
-import { configFor, grouped, measure, projectName, projectsIn, table } from "../measure.ts";
+import { configFor, grouped, measure, projectName, projectsIn, spokenName, table } from "../measure.ts";
 import { chooseCompilers, createCommand, typescriptOption, verboseOption } from "../options.ts";
 import { renderPlace } from "../render.ts";
 import { harmless, write } from "../terminal.ts";
@@ -44,7 +44,7 @@ export async function main(argv: string[]): Promise<number> {
   );
   const figures = `${grouped(checkMs)} ms and ${grouped(instantiations)} instantiations`;
   const blocks = [
-    `Checking ${harmless(projectName(project))} on TypeScript ${compiler.version} took ${figures}.\n`,
+    `Checking ${harmless(spokenName(project))} on TypeScript ${compiler.version} took ${figures}.\n`,
     ...sections(hotSpots as HotSpots),
     `Open ${harmless(displayPath(target))} in https://ui.perfetto.dev to see the timeline.\n`,
   ];
