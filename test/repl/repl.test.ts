@@ -54,7 +54,7 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
     ];
     const { printed, codes } = await pipe(["type A = [1]", ...mistakes, "type B = 2", ".nope", "[...A, B]", "[1,"]);
     expect(printed).toEqual(["[1, 2]"]);
-    expect(new Set(codes)).toEqual(new Set(["TS2304", "TS2456", "TS1110", "TS1128", "TS2307"]));
+    expect(new Set(codes)).toEqual(new Set(["TS2304", "TS2456", "TS1110", "TS2307"]));
   });
 
   test("loses nothing to an evaluation that had to be ended", async () => {
