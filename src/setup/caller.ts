@@ -4,24 +4,28 @@ import { builtin } from "./store.ts";
 export interface Caller extends Position {
   /** A real path, with forward slashes. */
   file: string;
-  /** Where no source map can have been applied: the offset in the code that is running. */
+  /** The offset in the code that is running, unless the file is known to have a source map. */
   offset?: number;
 }
 
 export type Callee = (...values: never[]) => unknown;
 
+/** The files in which a source map has been seen to move a place. */
+const mapped = new Set<string>();
+
 /** The place that called `callee`, or the one `skip` calls further out, by the runner's own source maps. */
 export function callerOf(callee: Callee, skip = 0): Caller | undefined {
-  const hook = Error.prepareStackTrace;
-  const isMapped = process.sourceMapsEnabled || (hook !== undefined && hook.name !== "ErrorPrepareStackTrace");
-  const frames = String(capture(callee, skip, hook)).split(/\n\s+at /);
+  const frames = String(capture(callee, skip, Error.prepareStackTrace)).split(/\n\s+at /);
   const [, place = "", line, column] = /^(.*):(\d+):(\d+)\)?$/.exec(frames[skip + 1] ?? "") ?? [];
   // A function's name may stand before the path, and the path may hold " (" as well.
   const starts = [0, ...Array.from(place.matchAll(/ \(/g), ({ index }) => index + 2)];
   const file = starts.map((start) => realPath(place.slice(start))).find(Boolean);
   if (!file) return undefined;
-  const offset = isMapped ? undefined : capture(callee, skip, (_, sites) => sites[skip]?.getPosition());
-  return { file, line: Number(line), column: Number(column), offset: offset as number | undefined };
+  const caller = { file, line: Number(line), column: Number(column) };
+  if (mapped.has(file)) return caller;
+  const raw = capture(callee, skip, (_, sites) => sites[skip]) as NodeJS.CallSite;
+  if (raw.getLineNumber() !== caller.line || raw.getColumnNumber() !== caller.column) mapped.add(file);
+  return mapped.has(file) ? caller : { ...caller, offset: raw.getPosition() };
 }
 
 function capture(callee: Callee, skip: number, format: typeof Error.prepareStackTrace): unknown {

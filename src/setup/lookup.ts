@@ -71,8 +71,11 @@ export function enforce(matcher: string, callee: Callee): void {
   if (!found) return;
   const { file, line, column, offset } = found.caller;
   const verdict = found.verdicts.assertions[`${line}:${column}`];
-  // In compiled code, another assertion can have come to lie at this place. A byte-order mark moves it by one.
-  if (verdict?.matcher !== matcher || Math.abs((offset ?? verdict.offset) - verdict.offset) > 1) {
+  // In code that was compiled without a map, a failing assertion can lie where a passing one was. A byte-order mark
+  // moves an offset by one.
+  const mayHaveMoved = /tsx?$/.test(file) && Math.abs((offset ?? Number.NaN) - (verdict?.offset ?? 0)) > 1;
+  const others = mayHaveMoved && !verdict?.failure ? Object.values(found.verdicts.assertions) : [];
+  if (verdict?.matcher !== matcher || others.some((each) => each.matcher === matcher && each.failure)) {
     const advice = `Write it as one chain, expect(...).type.${matcher}(...). ${NEEDS_MAPS}`;
     fail(`there is no verdict on ${matcher} at ${file}:${line}:${column}\n  ${advice}`, callee);
   }

@@ -56,7 +56,7 @@ export const runners = {
     files: { "vitest.config.js": 'export default { test: { globalSetup: "dtsr/setup" } };' },
     command: [process.execPath, "node_modules/vitest/vitest.mjs"],
     once: ["run", "--reporter=json"],
-    watch: ["watch"],
+    watch: ["watch", "--pool=vmThreads"],
     outcomes: fromJest,
   },
   Jest: {
