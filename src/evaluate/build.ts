@@ -87,6 +87,7 @@ export function build(plan: Plan, changes: Changes = {}): Build {
   const closing = `\n};${imports}${plan.isModule ? `declare global { ${global} }` : global}\n`;
   const probe = `${dirname(entry).replace(/\/$/, "")}/__dtsr_probe.d.ts`;
   const overlay = new Map([
+    ...workspace.overlay,
     ...plan.overlay,
     [entry, own + OPENING + query.expression + closing],
     [probe, changes.probe ?? `type __dtsr_probe = ${RESULT_ANYWHERE};`],

@@ -43,13 +43,13 @@ export function prepare(workspace: Workspace, input: Input, options: PrepareOpti
 
 /** Builds the plan, and builds again for as long as the program shows that it needs another. */
 function settle(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
-  const { compiler, entry, note } = plan.workspace;
+  const { compiler, entry, note, overlay: copies } = plan.workspace;
   const built = build(plan);
   const { program, probe } = built;
   const file = program.sourceFile(entry);
   // The config can make a module of a file that has no import or export.
   if (file && !plan.isModule && program.syntax.isModule(file)) return settle({ ...plan, isModule: true }, undecodable);
-  const loaded = program.files().filter((each) => each !== probe && !program.isLibrary(each));
+  const loaded = program.files().filter((each) => each !== probe && !copies.has(each) && !program.isLibrary(each));
   loaded.forEach(note);
   assertParses(built);
 

@@ -6,7 +6,7 @@ import { absolute, displayPath, stat } from "../paths.ts";
 import { aliasResolver, completePath } from "../project/aliases.ts";
 import { defaultConfig, governingConfig, projectsOf } from "../project/config.ts";
 import { ENCODING_HINT, repair } from "../project/encoding.ts";
-import { rootsFor } from "../project/roots.ts";
+import { leanRootsFor } from "../project/roots.ts";
 import { readSource } from "../project/source.ts";
 import { type Input, surroundingsOf } from "./input.ts";
 import { withRedefinitions } from "./redefine.ts";
@@ -26,6 +26,8 @@ export interface Workspace {
   /** What the file holds, in order. */
   parts: readonly Part[];
   roots: readonly string[];
+  /** The roots that are not on disk, apart from the entry. */
+  overlay: ReadonlyMap<string, string>;
   /** Hears of each file that an answer rests on, whether it exists or not. */
   note(file: string): void;
 }
@@ -51,7 +53,7 @@ export function openWorkspace(compiler: Compiler, input: Input, note: Workspace[
   const given = file ? { name: file, ...readSource(file) } : (input.source ?? { name: "<eval>", text: "export {}" });
   const part = toPart(compiler, given, entry);
   const parts = input.additions?.length ? withRedefinitions(compiler, entry, [part, ...input.additions]) : [part];
-  return { compiler, config, entry, parts, roots: rootsFor(compiler, config, [entry]), note };
+  return { compiler, config, entry, parts, ...leanRootsFor(compiler, config, [entry]), note };
 }
 
 /** Throws if the code has bytes that are not text. The extension of `parsedAs` says how it is parsed. */

@@ -1,63 +1,83 @@
-import { dirname } from "node:path";
 import type { Compiler, Config } from "../compiler/seam.ts";
-import { lazy, memoize } from "../memoize.ts";
-import { absolute, stat } from "../paths.ts";
-import { aliasResolver, completePath } from "./aliases.ts";
-import { mayDeclareGlobals, specifiersIn } from "./skim.ts";
+import { memoize } from "../memoize.ts";
+import { type Import, importFinder } from "./imports.ts";
+import { mayDeclareGlobals } from "./skim.ts";
 import { peekSource } from "./source.ts";
-
-/** `JsxEmit.ReactJSX`: from here on, a file with JSX imports a runtime without saying so. */
-const AUTOMATIC_JSX = 4;
 
 /**
  * The roots for a program about `wanted` that gives the answers of the whole project: those files, and the project's
  * files that declare or augment something global, or import such a file from outside the project. In the config's order.
  */
 export function rootsFor(compiler: Compiler, config: Config, wanted: readonly string[]): string[] {
-  const project = new Set(config.files);
-  const inProject = (file: string): boolean => project.has(file);
-  const resolveAlias = lazy(() => aliasResolver(config, inProject));
-  const { jsx = 0, jsxImportSource = "react" } = config.options as { jsx?: number; jsxImportSource?: string };
-  const packageOf: (folder: string) => string = memoize((folder) =>
-    dirname(folder) === folder || stat(`${folder}/package.json`) || stat(`${folder}/node_modules`)
-      ? folder
-      : packageOf(dirname(folder)),
-  );
-  const asked = new Set<string>();
-  const visited = new Set<string>();
+  return survey(compiler, config, wanted).roots;
+}
 
-  /** The files outside the project that a file imports, unless another file was seen to import them the same way. */
-  function outsideImports(file: string, text: string): string[] {
-    const implied = jsx >= AUTOMATIC_JSX && file.endsWith("x") ? [`${jsxImportSource}/jsx-runtime`] : [];
-    return [...specifiersIn(text), ...implied].flatMap((specifier) => {
-      const relative = specifier.startsWith(".") && absolute(dirname(file), specifier);
-      const key = `${/[cm][jt]s$/.exec(file)} ${relative || `${packageOf(dirname(file))} ${specifier}`}`;
-      if (asked.has(key)) return [];
-      asked.add(key);
-      if (relative ? completePath(relative, inProject) : resolveAlias()(specifier)) return [];
-      return compiler.resolveModule(specifier, file, config).filter((found) => !project.has(found));
-    });
-  }
+/**
+ * The same, but a file that is there only for what it imports from outside is replaced by a copy in `overlay`.
+ * That imports nothing of the project's, which could be all of it.
+ */
+export function leanRootsFor(
+  compiler: Compiler,
+  config: Config,
+  wanted: readonly string[],
+): { roots: string[]; overlay: Map<string, string> } {
+  const { roots, carriers } = survey(compiler, config, wanted);
+  const overlay = new Map<string, string>();
+  const lean = roots.map((file) => {
+    const { text, internal } = carriers.get(file) ?? {};
+    if (!text || !internal?.size) return file;
+    const copy = file.replace(/[^/]*$/, "__dtsr_$&");
+    const quoted = /(?<=["'`])[^"'`\n]+(?=["'`])/g;
+    overlay.set(
+      copy,
+      text.replace(quoted, (each) => (internal.has(each) ? "./__dtsr_nothing" : each)),
+    );
+    return copy;
+  });
+  return { roots: lean, overlay };
+}
 
-  /** Whether any of these, or what they import, declares globals. It reads on after a find, so that each file is read once. */
-  function bringGlobals(files: string[]): boolean {
-    let found = false;
-    for (const file of files) {
-      const isChecked = /\.[cm]?tsx?$/.test(file) || (config.options.allowJs && !file.includes("/node_modules/"));
-      if (visited.has(file) || !isChecked) continue;
-      visited.add(file);
-      const text = peekSource(file)?.text ?? "";
-      found ||= mayDeclareGlobals(file, text);
-      files.push(...outsideImports(file, text));
-    }
-    return found;
+interface Survey {
+  roots: string[];
+  /** The roots that declare nothing global themselves, with their specifiers for files of the project. */
+  carriers: Map<string, { text: string; internal: Set<string> }>;
+}
+
+function survey(compiler: Compiler, config: Config, wanted: readonly string[]): Survey {
+  const importsOf = importFinder(compiler, config);
+  const skim = memoize((file: string) => {
+    const isChecked = /\.[cm]?tsx?$/.test(file) || (config.options.allowJs && !file.includes("/node_modules/"));
+    const text = isChecked ? (peekSource(file)?.text ?? "") : "export {}";
+    return { isGlobal: mayDeclareGlobals(file, text), imports: importsOf(file, text) };
+  });
+  /** The outside files that imports lead to: all that they may, or those that they surely do. */
+  function closure(imports: readonly Import[], surely: boolean): string[] {
+    const targets = ({ isCertain, outside }: Import): readonly string[] =>
+      !surely || (isCertain && outside.length === 1) ? outside : [];
+    const files = new Set(imports.flatMap(targets));
+    for (const file of files) for (const each of skim(file).imports.flatMap(targets)) files.add(each);
+    return [...files];
   }
 
   const keep = new Set(wanted);
+  const carriers: Survey["carriers"] = new Map();
+  const loaded = new Set<string>();
+  const settled = new Set<string>();
   for (const file of config.files) {
     if (keep.has(file)) continue;
     const text = peekSource(file)?.text ?? "";
-    if (mayDeclareGlobals(file, text) || bringGlobals(outsideImports(file, text))) keep.add(file);
+    const imports = importsOf(file, text);
+    const fresh = imports.filter(({ key, outside }) => outside.length > 0 && !settled.has(key));
+    const isGlobal = mayDeclareGlobals(file, text);
+    const carries = closure(fresh, false).some((each) => !loaded.has(each) && skim(each).isGlobal);
+    for (const { key, isCertain } of fresh) if (isCertain || !carries) settled.add(key);
+    if (!isGlobal && !carries) continue;
+    keep.add(file);
+    for (const each of closure(fresh, true)) loaded.add(each);
+    const internal = new Set(imports.flatMap(({ specifier, isInternal }) => (isInternal ? specifier : [])));
+    if (!isGlobal) carriers.set(file, { text, internal });
   }
-  return [...config.files.filter((file) => keep.has(file)), ...wanted.filter((file) => !project.has(file))];
+  const project = new Set(config.files);
+  const roots = [...config.files.filter((file) => keep.has(file)), ...wanted.filter((file) => !project.has(file))];
+  return { roots, carriers };
 }

@@ -33,8 +33,10 @@ export function specifiersIn(text: string): string[] {
   return Array.from(text.matchAll(specifier), (match) => match[1] as string);
 }
 
-/** Every word that may be a declared name, at any level. */
-export function namesDeclaredIn(text: string): string[] {
-  const declaration = /\b(?:interface|namespace|module|type|class|enum|function|var|let|const)\s+(?=([\w$]+))/g;
-  return Array.from(text.matchAll(declaration), (match) => match[1] as string);
+const LEADING_IMPORT =
+  /\s+|;|\/\/.*|\/\*[\s\S]*?\*\/|["']use [\w ]+["']|(?:import|export)\s*(?:[\w$*\s,{}]+?\bfrom\s*)?["']([^"'\n]+)["']/gy;
+
+/** The specifiers of the imports and re-exports that a file begins with. These are certain. */
+export function leadingSpecifiers(text: string): string[] {
+  return Array.from(text.matchAll(LEADING_IMPORT)).flatMap((match) => match[1] ?? []);
 }

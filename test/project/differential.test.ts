@@ -1,4 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { loadClassic } from "../../src/compiler/classic/compiler.ts";
+import { prepare } from "../../src/evaluate/prepare.ts";
+import { openWorkspace } from "../../src/evaluate/workspace.ts";
+import { absolute } from "../../src/paths.ts";
 import { isFilled } from "../support/cache.ts";
 import { compilers } from "../support/compilers.ts";
 import { BUNDLER, config, using } from "../support/evaluate.ts";
@@ -19,7 +23,10 @@ const PROJECT = {
   "augment.ts": 'export {}; declare module "./open" { interface Open { added: 2 } }',
   "wildcard.d.ts": 'declare module "*.svg" { const url: "svg"; export default url }',
   "quoted.ts": '// export {}\nconst text = "export {}"; namespace Space { export type A = "space" }',
-  "plugin.ts": 'import "plugin"; export {}',
+  "comment.ts": '// import "plugin"\nimport "example"; export {}',
+  "plugin.ts": 'import "./unrelated"; import "plugin"; export {}',
+  "unrelated.ts": "export type Unrelated = 0",
+  "node_modules/example/index.d.ts": '/** @example import "plugin"; import "inner" */ export {}',
   "deep.ts": 'export type { Unused } from "outer"',
   "reference.ts": '/// <reference types="referenced" />\nexport {}',
   "view.tsx": "export const view = <a />",
@@ -65,4 +72,13 @@ test("a start from the snapshot gives the answers of a plain start", async () =>
   await expect.poll(() => isFilled(env.DTSR_CACHE_DIR), { timeout: 60_000 }).toBe(true);
   const { stdout } = await dtsr(["repl", "main.ts"], { cwd, env, stdin: EXPRESSIONS.join("\n") });
   expect(stdout.trimEnd().split("\n")).toEqual(plainAnswers(compilers["6.0"], cwd, EXPRESSIONS));
+});
+
+test("the files that cannot matter are not loaded", () => {
+  const cwd = absolute(folder(PROJECT));
+  const compiler = loadClassic(compilers["6.0"]);
+  const input = { cwd, file: "main.ts", expression: "FromDeep" };
+  const { program } = prepare(openWorkspace(compiler, input), input);
+  expect(program.files()).toContain(`${cwd}/node_modules/plugin/index.d.ts`);
+  expect(program.files()).not.toContain(`${cwd}/unrelated.ts`);
 });
