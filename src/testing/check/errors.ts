@@ -54,6 +54,17 @@ export function attribute(
     if (claimant) add(claimed, claimant, error);
     else add(failing, owners[0], error);
   }
+  // A file that tsc checks too needs a comment above an error that is asserted, and that must not hide it.
+  const lineAt = (offset: number): number => lines.positionAt(source.toOriginal(offset)).line;
+  for (const error of written.filter((each) => !errors.includes(each))) {
+    const [item] = around(error);
+    if (item?.kind !== "assertion" || item.written.name.text !== "toRaiseError") continue;
+    if (isWithin(error, item.written.subject) && lineAt(error.start) === lineAt(item.node.getStart()))
+      claimed.set(
+        item,
+        [...(claimed.get(item) ?? []), error].sort((a, b) => a.start - b.start),
+      );
+  }
   return {
     failing: (item) => failing.get(item) ?? [],
     comments: (item) => comments.get(item) ?? [],

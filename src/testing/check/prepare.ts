@@ -35,9 +35,9 @@ export function prepare(
   const plain = { file, original, suppressions: [], unreadable: error, ...extend(original, [canary]) };
   const isScript = /\.[cm]?jsx?$/.test(file);
   const hasMessages = checkMessages && /@ts-expect-error[ \t:]+\S/.test(original);
-  // An alias is told of the errors that are suppressed, too.
-  const hasAlias = aliases.some((alias) => original.includes(alias));
-  if (!isScript && !hasAlias && !hasMessages && !/@ts-nocheck/.test(original) && !PROBING.test(original)) return plain;
+  // These are told of the errors that are suppressed, too.
+  const seesAll = original.includes("@ts-") && [...aliases, "toRaiseError"].some((name) => original.includes(name));
+  if (!isScript && !seesAll && !hasMessages && !/@ts-nocheck/.test(original) && !PROBING.test(original)) return plain;
   const tree = compiler.parse(file, original);
   const suppressions = findSuppressions(compiler.syntax, tree);
   const insertions = probesIn(compiler.syntax, tree);
