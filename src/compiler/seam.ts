@@ -75,6 +75,11 @@ export interface Program {
   typeErrors(file: string): Problem[];
   /** Starts on `typeErrors(file)` on another core, where the compiler can, and returns at once. */
   checkAhead(file: string): void;
+  /**
+   * The results of tasks that question `checker`. Native sends their questions in batches, and to do so stops tasks
+   * and starts them again: a task must change nothing, and catch nothing.
+   */
+  together<Result>(tasks: readonly (() => Result)[]): Result[];
   /** Errors of the program as a whole: options that conflict, missing roots, missing `types` and references. */
   setupErrors(): Problem[];
   /** The compiler's suggestions for a file, which is where uses of deprecated names are reported. */

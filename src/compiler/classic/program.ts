@@ -68,6 +68,7 @@ export function createProgram({ ts, syntax, parsed, libraries }: Classic, reques
     syntaxErrors: (files) => files.flatMap((name) => inFile(name, program.getSyntacticDiagnostics)),
     typeErrors: (name) => inFile(name, program.getSemanticDiagnostics),
     checkAhead() {},
+    together: (tasks) => tasks.map((task) => task()),
     setupErrors: () => problems(program.getOptionsDiagnostics()),
     suggestions: (name) =>
       inFile(

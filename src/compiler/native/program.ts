@@ -60,6 +60,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     checkAhead(file) {
       if (has(file)) transport.ahead(() => program.getSemanticDiagnostics(file));
     },
+    together: transport.together,
     setupErrors: () => program.getProgramDiagnostics().map(toProblem),
     suggestions: (file) => (has(file) ? program.getSuggestionDiagnostics(file).map(toProblem) : []),
     raised: () => undefined,

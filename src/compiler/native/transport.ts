@@ -1,13 +1,14 @@
 import { readSync, writeSync } from "node:fs";
 import type { SyncTransport } from "typescript-7/sync/transport";
 import { COMPILER_DIED } from "../seam.ts";
+import { type Batching, createBatching } from "./batching.ts";
 import type { Server } from "./process.ts";
 
 /**
  * A blocking JSON-RPC connection for the `typescript/sync` client. The client's own can wait for just one request,
  * which would leave a core idle while the checker that reports errors and the one that answers questions take turns.
  */
-export interface Transport extends SyncTransport {
+export interface Transport extends SyncTransport, Pick<Batching, "together"> {
   /** Sends the request that `call` makes without waiting. The same request, made later, collects the answer. */
   ahead(call: () => void): void;
 }
@@ -47,10 +48,12 @@ export function createTransport({ input, output }: Server): Transport {
     return result;
   }
 
+  const { ask, together } = createBatching(request);
   return {
+    together,
     lastBytesSent: 0,
     lastBytesReceived: 0,
-    requestSync: (method, payload) => JSON.stringify(request(method, payload) ?? undefined) ?? "",
+    requestSync: ask,
     requestBinarySync(method, payload) {
       const result = request(method, Buffer.from(payload).toString()) as { data: string } | null;
       return new Uint8Array(Buffer.from(result?.data ?? "", "base64"));

@@ -11,6 +11,8 @@ import {
   type Outcome,
   type Written,
 } from "../matchers/matcher.ts";
+import type { Item } from "./collect.ts";
+import type { Attributed } from "./errors.ts";
 
 /** The subject, and what the matcher is given first. */
 export function operandsOf({ subject, typeArguments, arguments: values }: Written): Node[] {
@@ -18,13 +20,20 @@ export function operandsOf({ subject, typeArguments, arguments: values }: Writte
   return other ? [subject, other] : [subject];
 }
 
+/** The outcome of each assertion among the items. */
+export function judgeAll(items: readonly Item[], errors: Attributed, context: MatchContext): Map<Item, Outcome> {
+  const tasks = items.flatMap((item) => {
+    if (item.kind !== "assertion") return [];
+    const assertion = { ...item.written, ...errors.evidence(item) };
+    const run = (): [Item, Outcome] => [item, judge(item.matcher, assertion, errors.failing(item), context)];
+    return [{ pure: item.matcher.pure, run }];
+  });
+  const batched = context.program.together(tasks.filter(({ pure }) => pure).map(({ run }) => run));
+  return new Map([...batched, ...tasks.filter(({ pure }) => !pure).map(({ run }) => run())]);
+}
+
 /** What a matcher says, unless a compile error or an accidental `any` would make that meaningless. */
-export function judge(
-  matcher: Matcher,
-  assertion: Assertion,
-  unclaimed: readonly Problem[],
-  context: MatchContext,
-): Outcome {
+function judge(matcher: Matcher, assertion: Assertion, unclaimed: readonly Problem[], context: MatchContext): Outcome {
   if (unclaimed.length > 0) {
     const { program, typeAt } = context;
     const [subject, other] = operandsOf(assertion).map(typeAt);

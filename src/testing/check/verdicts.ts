@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../../errors.ts";
-import type { Finding, MatchContext } from "../matchers/matcher.ts";
+import type { Finding, MatchContext, Outcome } from "../matchers/matcher.ts";
 import type { AssertionResult, FileResult, Position, Status, TestResult } from "../results.ts";
 import { type Item, lineage } from "./collect.ts";
 import { type Attributed, findingsIn } from "./errors.ts";
 import { trackFixmes } from "./fixme.ts";
-import { judge } from "./judge.ts";
+import { judgeAll } from "./judge.ts";
 import type { Lines } from "./lines.ts";
 import type { Selection } from "./selection.ts";
 
@@ -44,6 +44,11 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
     lineage(item)
       .map((each) => testIndexes.get(each))
       .find((index) => index !== undefined);
+  const outcomes = judgeAll(
+    items.filter((item) => runs(item) && directives(item).problems.length === 0),
+    errors,
+    context,
+  );
   const fixmes = trackFixmes(selection);
   const snapshots = new Map<Item, AssertionResult["snapshot"]>();
 
@@ -54,8 +59,8 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
     });
     if (item.kind === "unfinished") return failed([{ message: item.problem, at: item.at }]);
     if (item.kind !== "assertion" || directives(item).problems.length > 0) return failed(directives(item).problems);
-    const { written, matcher } = item;
-    const outcome = judge(matcher, { ...written, ...errors.evidence(item) }, errors.failing(item), context);
+    const { written } = item;
+    const outcome = outcomes.get(item) as Outcome;
     const isMeantToPass =
       !written.negated && !lineage(item).some((each) => each.modifier === "fail" || directives(each).fixme);
     if (isMeantToPass) snapshots.set(item, outcome.snapshot);

@@ -25,6 +25,7 @@ const verdict = (holds: boolean, { node }: Assertion, message: () => string): Ou
 });
 
 const tsd = (check: Matcher["check"], claims?: Matcher["claims"]): Matcher => ({
+  pure: true,
   check,
   claims,
   acceptsAny: () => true,

@@ -58,6 +58,8 @@ export type Outcome =
   | { invalid: Finding[]; snapshot?: Snapshot };
 
 export interface Matcher {
+  /** Whether `check` only questions the checker, so that it can be one of the tasks of `Program.together`. */
+  pure?: boolean;
   /** Expressions (or, for a decorator, decorators) that are compiled right after the assertion, in memory. */
   probes?(written: Written, syntax: Syntax): Code[];
   /** Whether a compile error inside the assertion is the matcher's to judge. Any other fails the assertion. */

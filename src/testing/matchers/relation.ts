@@ -24,6 +24,7 @@ type Relate = (
 /** A matcher between the subject and one other type. Where `holds` is undefined, there is no answer. */
 export function relation(relate: Relate): Matcher {
   return {
+    pure: true,
     check({ subject, name, negated, typeArguments, arguments: values }, context): Outcome {
       const at = typeArguments[0] ?? values[0];
       if (!at) return invalid(`${name.text} needs a type or a value: ${name.text}<string>() or ${name.text}("text")`);

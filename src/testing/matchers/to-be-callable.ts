@@ -9,6 +9,7 @@ const USES = {
 function invocation(signatures: keyof typeof USES): Matcher {
   const { keyword, adjective, other, instead } = USES[signatures];
   return {
+    pure: true,
     probes: (written) => [[keyword, ...subjectValue(written), "(", ...commaSeparated(written.arguments), ")"]],
     claims: lacksContext,
     check(assertion, { program: { checker }, typeAt, print }) {

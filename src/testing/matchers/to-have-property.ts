@@ -11,6 +11,7 @@ function isObject(checker: Checker, type: Type): boolean {
 }
 
 export const toHaveProperty: Matcher = {
+  pure: true,
   probes: (written) => written.arguments.slice(0, 1).map((key) => [...subjectValue(written), "[", key, "]"]),
   check({ subject, arguments: [key], probes: [probe] }, { program: { checker, syntax }, typeAt, print }) {
     if (!key || !probe) return invalid('toHaveProperty needs a key: toHaveProperty("length")');
