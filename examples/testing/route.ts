@@ -1,0 +1,13 @@
+/** The parameters of a path such as `/users/:id`. */
+export type Params<Path extends string> = { [Name in Names<Path>]: string };
+
+type Names<Path extends string> = Path extends `${string}:${infer Rest}`
+  ? Rest extends `${infer Name}/${infer More}`
+    ? Name | Names<More>
+    : Rest
+  : never;
+
+/** Fills in a path's parameters. */
+export function link<Path extends `/${string}`>(path: Path, params: Params<Path>): string {
+  return path.replace(/:([^/]+)/g, (_, name: keyof Params<Path>) => encodeURIComponent(params[name]));
+}
