@@ -90,6 +90,8 @@ export interface Program {
   completions(file: string, position: number): string[];
   /** The work that `checker` has done so far. */
   counts(): { instantiations: number; types: number };
+  /** The same files with a checker that has done nothing yet. */
+  withNewChecker(): Pick<Program, "syntax" | "checker" | "sourceFile" | "counts" | "dispose">;
   dispose(): void;
 }
 

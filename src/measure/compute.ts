@@ -30,7 +30,7 @@ export const COMPUTED_TYPES: Kind[] = [
  * Makes the checker work out all the types, calls and expressions in these nodes, and nothing that they do not need.
  * A compiler checks only whole files, so this is the way to have it do just a part of one.
  */
-export function compute({ syntax, checker }: Program, roots: readonly Node[]): void {
+export function compute({ syntax, checker }: Pick<Program, "syntax" | "checker">, roots: readonly Node[]): void {
   const typed = new Set<Node>();
   const assignments: Node[][] = [];
   for (const root of roots) {

@@ -1,45 +1,35 @@
-import type { Compiler, Program, ProgramRequest } from "../compiler/seam.ts";
+import type { Program } from "../compiler/seam.ts";
 import { closest, fileOf, type Node, nodeAt, type SourceFile, type Syntax, walk } from "../compiler/syntax.ts";
-import { rootsFor } from "../project/roots.ts";
 import { compute } from "./compute.ts";
 
 /** What declares a test or starts an assertion, in dtsr and in the runners that it works in. */
 const TESTING = /^(test|it|specify|describe|suite|bench|declareTest|t?expect([A-Z]\w*)?)$/;
 
-/** For each test file: the roots that it needs, and which of its statements are the baseline. */
-const plans = new WeakMap<SourceFile, { roots: string[]; baseline: number[] }>();
+/** For each test file, which of its statements are the baseline. */
+const baselines = new WeakMap<SourceFile, number[]>();
 
 /**
  * The instantiations that a node of a test file adds to those of the file's top-level statements.
  * Each measurement has a checker of its own, so nothing that was checked before can change it.
  */
-export function costOf(compiler: Compiler, request: ProgramRequest, subject: Node): number {
-  const [tree, file] = [subject.getSourceFile(), fileOf(subject)];
-  const plan = plans.get(tree) ?? {
-    roots: rootsFor(compiler, { ...request.config, files: request.roots }, [file]),
-    baseline: tree.statements.flatMap((statement, index) => (holdsTests(compiler.syntax, statement) ? [] : index)),
-  };
-  plans.set(tree, plan);
-  const program = compiler.createProgram({ ...request, roots: plan.roots });
+export function costOf(program: Program, subject: Node): number {
+  const tree = subject.getSourceFile();
+  const baseline =
+    baselines.get(tree) ?? tree.statements.flatMap((each, index) => (holdsTests(program.syntax, each) ? [] : index));
+  baselines.set(tree, baseline);
+  const fresh = program.withNewChecker();
   try {
-    const own = program.sourceFile(file) as SourceFile;
-    compute(
-      program,
-      plan.baseline.map((index) => own.statements[index] as Node),
-    );
-    const same = ({ pos, end, kind }: Node): boolean =>
-      pos === subject.pos && end === subject.end && kind === subject.kind;
-    return measure(program, closest(nodeAt(own, subject.pos), same) as Node);
+    const own = fresh.sourceFile(fileOf(subject)) as SourceFile;
+    const node = closest(nodeAt(own, subject.pos), ({ end, kind }) => end === subject.end && kind === subject.kind);
+    const statements = baseline.map((index) => own.statements[index] as Node);
+    compute(fresh, statements);
+    const before = fresh.counts().instantiations;
+    fresh.checker.typeAt(node as Node);
+    compute(fresh, [node as Node]);
+    return fresh.counts().instantiations - before;
   } finally {
-    program.dispose();
+    fresh.dispose();
   }
-}
-
-function measure(program: Program, subject: Node): number {
-  const before = program.counts().instantiations;
-  program.checker.typeAt(subject);
-  compute(program, [subject]);
-  return program.counts().instantiations - before;
 }
 
 /** Goes by spelling, since a runner's own `test` is not dtsr's. */

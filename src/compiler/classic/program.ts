@@ -82,6 +82,17 @@ export function createProgram({ ts, syntax, parsed, libraries }: Classic, reques
         .getCompletionsAtPosition(file, position, undefined)
         ?.entries.map((entry) => entry.name) ?? [],
     counts: () => ({ instantiations: program.getInstantiationCount(), types: program.getTypeCount() }),
+    withNewChecker() {
+      type Counting = ts.TypeChecker & Pick<ts.Program, "getInstantiationCount" | "getTypeCount">;
+      const own = (ts as unknown as { createTypeChecker(host: ts.Program): Counting }).createTypeChecker(program);
+      return {
+        syntax,
+        checker: createChecker(classicBackend(ts, syntax, own)),
+        sourceFile: (file) => program.getSourceFile(file),
+        counts: () => ({ instantiations: own.getInstantiationCount(), types: own.getTypeCount() }),
+        dispose() {},
+      };
+    },
     dispose() {},
   };
 }

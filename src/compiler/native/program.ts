@@ -73,6 +73,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
       const { instantiationCount, typeCount } = program.getStatistics();
       return { instantiations: instantiationCount, types: typeCount };
     },
+    withNewChecker: () => createProgram(native, request),
     dispose() {
       if (native.retired !== snapshot) native.retired?.dispose();
       native.retired = snapshot;

@@ -20,7 +20,7 @@ const UNCHECKED =
 
 /** Checks one test file of a session's program. */
 export function checkFile(session: Session, file: string, role: FileResult["role"]): FileResult {
-  const { compiler, program, request, settings, filter, group } = session;
+  const { compiler, program, settings, filter, group } = session;
   const source = session.sourceOf(file);
   const lines = linesOf(source.original);
   const stop = (findings: Finding[]): FileResult =>
@@ -51,7 +51,6 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const context: MatchContext = {
     compiler,
     program,
-    request,
     settings,
     source,
     typeAt: (node) => types.get(node) ?? program.checker.typeAt(node),

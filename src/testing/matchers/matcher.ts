@@ -1,5 +1,5 @@
 import type { Type } from "../../compiler/checker.ts";
-import type { Compiler, Problem, Program, ProgramRequest } from "../../compiler/seam.ts";
+import type { Compiler, Problem, Program } from "../../compiler/seam.ts";
 import type { Node, Syntax } from "../../compiler/syntax.ts";
 import type { Prepared } from "../check/prepare.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -33,8 +33,6 @@ export interface Assertion extends Written {
 export interface MatchContext {
   compiler: Compiler;
   program: Program;
-  /** What `program` was made from. */
-  request: ProgramRequest;
   settings: Settings;
   /** The test file. Nodes and errors have offsets in `source.text`; `source.toOriginal` gives those on disk. */
   source: Prepared;

@@ -8,7 +8,7 @@ import { invalid, type Matcher } from "./matcher.ts";
 const USAGE = "toCost takes a number, or one for each major version of TypeScript, written in place: { 6: 120, 7: 95 }";
 
 export const toCost: Matcher = {
-  check(assertion, { compiler, request, settings, source }) {
+  check(assertion, { compiler, program, settings, source }) {
     if (assertion.negated) return invalid("a budget cannot be turned around with .not");
     const { syntax } = compiler;
     const [given] = assertion.arguments;
@@ -18,7 +18,7 @@ export const toCost: Matcher = {
       return invalid(USAGE, given);
 
     const major = Number.parseInt(compiler.version, 10);
-    const instantiations = costOf(compiler, request, assertion.subject);
+    const instantiations = costOf(program, assertion.subject);
     const cost = (form: Cost["form"]): Cost => ({ major, instantiations, form });
     const found = `the subject costs ${instantiations} instantiations`;
     if (!given) return empty(assertion, source, cost("any"), `It costs ${instantiations} instantiations.`);
