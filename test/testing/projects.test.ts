@@ -31,6 +31,19 @@ describe.each(bothSides)("on TypeScript $version", ({ directory }) => {
     expect(summary.assertions).toEqual({ passed: 6, failed: 2, skipped: 0 });
   });
 
+  test("toBe follows exactOptionalPropertyTypes", async () => {
+    const body = `expect<{ a?: 1 }>().type.toBe<{ a?: 1 | undefined }>();
+      expect<[1?]>().type.toBe<[(1 | undefined)?]>();
+      expect<Partial<[1]>>().type.toBe<[a?: 1]>();`;
+    const { places } = await on({
+      "exact/tsconfig.json": tsconfig({ exactOptionalPropertyTypes: true }),
+      "exact/a.tst.ts": suite(body),
+      "plain/tsconfig.json": tsconfig(),
+      "plain/a.tst.ts": suite(body),
+    });
+    expect(places).toEqual(["exact/a.tst.ts:2", "exact/a.tst.ts:3"]);
+  });
+
   test("a broken declaration or fixture fails the run", async () => {
     const { places, summary, exit } = await on({
       "tsconfig.json": tsconfig({ skipLibCheck: true }),

@@ -36,16 +36,20 @@ export const toRaiseError: Matcher = {
       return { invalid: misspelled.map((error) => fromProblem(error, heading)) };
     }
     const sameCount = errors.length === given.length;
-    const wrong = errors.findIndex((error, index) => !wanted[index]?.(error));
-    const holds = given.length === 0 ? errors.length > 0 : sameCount && wrong < 0;
-    const raised = errors.map(({ code, message }) => `\n${indent(`TS${code}: ${message}`)}`).join("");
+    const wrong = given.filter((_, index) => !errors[index] || !wanted[index]?.(errors[index]));
+    const holds = given.length === 0 ? errors.length > 0 : sameCount && wrong.length === 0;
+    const listed = errors.map(({ code, message }) => `\n${indent(`TS${code}: ${message}`)}`);
+    const raised = listed.join("");
     const count = errors.length === 1 ? "an error" : `${errors.length || "no"} errors`;
     return {
       holds,
       explain() {
-        if (holds || errors.length === 0) return [{ message: `the subject raises ${count}${raised}` }];
+        if (errors.length === 0 || given.length === 0) return [{ message: `the subject raises ${count}${raised}` }];
         if (!sameCount) return [{ message: `the subject raises ${count}, not ${given.length}${raised}` }];
-        return [{ message: `the subject raises another error${raised}`, at: given[wrong] }];
+        return (holds ? given : wrong).map((at) => ({
+          message: `the subject raises ${holds ? "this" : "another"} error${listed[given.indexOf(at)]}`,
+          at,
+        }));
       },
     };
   },

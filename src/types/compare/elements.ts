@@ -30,3 +30,12 @@ export function compareElement(walk: Walk, actual: Element, expected: Element): 
     modifier("allowed to be undefined", mayLack(actual), mayLack(expected))
   );
 }
+
+/** Under exactOptionalPropertyTypes, only its property tells whether an optional element of a tuple takes undefined. */
+export function compareStated(walk: Walk, tuples: [Type, Type], index: number): Difference | undefined {
+  if (walk.rules === "tstyche") return undefined;
+  const [actual, expected] = tuples.map((tuple) =>
+    walk.checker.members(tuple).properties.find(({ name }) => name.name === String(index)),
+  );
+  return actual && expected && walk.compare(actual.type(), expected.type());
+}

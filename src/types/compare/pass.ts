@@ -31,6 +31,7 @@ export function comparePass(checker: Checker, rules: Rules, limit: number): Pass
   const cuts = { plain: 0, generic: 0 };
   const left = { ...BUDGET };
   let unfolding = 0;
+  const isSeenThrough = ({ noInfer }: { noInfer: boolean }): boolean => !noInfer || rules === "identity";
 
   function compare(actualType: Type, expectedType: Type): Difference | undefined {
     if (actualType === expectedType) return undefined;
@@ -39,8 +40,8 @@ export function comparePass(checker: Checker, rules: Rules, limit: number): Pass
       const isAny = (shape: Shape): boolean => shape.kind === "error" || atomOf(shape) === "keyword any";
       return isAny(actual) && isAny(expected) ? undefined : UNRESOLVED;
     }
-    if (actual.kind === "substitution" && !actual.noInfer) return compare(actual.type, expectedType);
-    if (expected.kind === "substitution" && !expected.noInfer) return compare(actualType, expected.type);
+    if (actual.kind === "substitution" && isSeenThrough(actual)) return compare(actual.type, expectedType);
+    if (expected.kind === "substitution" && isSeenThrough(expected)) return compare(actualType, expected.type);
     if (actual.kind === "typeParameter" && expected.kind === "typeParameter") {
       const [own, wanted] = [declared(actualType), declared(expectedType)];
       const same = own === wanted || bound.get(own) === wanted || (actual.isThis && expected.isThis);

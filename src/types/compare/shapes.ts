@@ -1,5 +1,5 @@
 import type { Shape, Type } from "../../compiler/checker.ts";
-import { compareElement } from "./elements.ts";
+import { compareElement, compareStated } from "./elements.ts";
 import { compareMembers } from "./members.ts";
 import { compareSets } from "./sets.ts";
 import { compareTypeParameter } from "./signatures.ts";
@@ -75,11 +75,15 @@ const SAME_KIND: { [Kind in Shape["kind"]]?: Comparer<Kind> } = {
   array: (walk, actual, expected) =>
     modifier("readonly", actual.readonly, expected.readonly) ??
     under("[number]", walk.compare(actual.element, expected.element)),
-  tuple: (walk, actual, expected) =>
+  tuple: (walk, actual, expected, _, types) =>
     modifier("readonly", actual.readonly, expected.readonly) ??
     count("element", actual.elements, expected.elements) ??
     first(expected.elements, (element, index) =>
-      under(`[${index}]`, compareElement(walk, actual.elements[index] as typeof element, element)),
+      under(
+        `[${index}]`,
+        compareElement(walk, actual.elements[index] as typeof element, element) ??
+          (element.form === "optional" ? compareStated(walk, types, index) : undefined),
+      ),
     ),
   instance(walk, actual, expected, _, types) {
     if (actual.name !== expected.name) return compareMembers(walk, ...types);
@@ -120,7 +124,7 @@ const SAME_KIND: { [Kind in Shape["kind"]]?: Comparer<Kind> } = {
       under("(true branch)", walk.compare(own.whenTrue, wanted.whenTrue)) ??
       under("(false branch)", walk.compare(own.whenFalse, wanted.whenFalse));
     return walk.binding(
-      own.inferred,
+      walk.rules === "identity" ? [] : own.inferred,
       wanted.inferred,
       () =>
         asWhole(pairwise(walk, [actual.check, actual.extends], [expected.check, expected.extends]), whole) ??

@@ -12,7 +12,7 @@ export interface Difference {
 
 /**
  * `exact`: all of the structure counts. `identity`: the compiler's identity relation. `tstyche`: as `exact`, but blind
- * to unused type parameters, and to the branches of a condition that is still waiting for one.
+ * to unused type parameters, to the branches of a condition that waits for one, and to undefined in an optional element.
  */
 export type Rules = "exact" | "identity" | "tstyche";
 
