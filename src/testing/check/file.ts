@@ -1,5 +1,5 @@
 import type { Type } from "../../compiler/checker.ts";
-import type { Node } from "../../compiler/syntax.ts";
+import type { Node, Syntax } from "../../compiler/syntax.ts";
 import { printType } from "../../types/print.ts";
 import { readDirectives } from "../dialects/directives.ts";
 import { TSD_IGNORED_ERRORS } from "../dialects/tsd-assertions.ts";
@@ -44,9 +44,15 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const early = session.checksAside ? undefined : program.typeErrors(file);
   const items = collect(program, tree, source);
   const selection = select(items, source, compiler.version, filter);
-  const operands = items.flatMap((item) =>
-    item.kind === "assertion" && selection.runs(item) ? operandsOf(item.written) : [],
-  );
+  const operands = [
+    ...new Set(
+      items.flatMap((item) =>
+        item.kind === "assertion" && selection.runs(item)
+          ? [...(early ? [] : callsAround(program.syntax, item.node)), ...operandsOf(item.written)]
+          : [],
+      ),
+    ),
+  ];
   const types = new Map(program.checker.typesAt(operands).map((type, index) => [operands[index] as Node, type]));
   const context: MatchContext = {
     compiler,
@@ -70,4 +76,14 @@ export function checkFile(session: Session, file: string, role: FileResult["role
     calls: aliasCalls(context, tree, lines, all),
     status: failed ? "failed" : "passed",
   };
+}
+
+/**
+ * The calls around a node, outermost first. A checker that has not been through the file must resolve them in that
+ * order, as tsc does: begun from inside, it infers a callback's parameters without what the outer call knows.
+ */
+function callsAround(syntax: Syntax, { parent }: Node): Node[] {
+  if (!parent) return [];
+  const isCall = syntax.is(parent, "CallExpression", "NewExpression", "TaggedTemplateExpression");
+  return [...callsAround(syntax, parent), ...(isCall ? [parent] : [])];
 }
