@@ -1,8 +1,12 @@
 import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
-import { isDtsrError } from "../errors.ts";
+import type { Node } from "../compiler/syntax.ts";
+import { type DtsrError, isDtsrError } from "../errors.ts";
 import { ENDLESS_DEPTH, noFindings } from "../types/print.ts";
 import type { Findings } from "../types/printer.ts";
+import { tokenize } from "../types/tokens.ts";
+import { type Build, build, queryNode } from "./build.ts";
+import { deferringCalls } from "./faults/defer.ts";
 import { watchLimits } from "./faults/limits.ts";
 import { assertReadable, assertSound, type Evidence } from "./faults/verdict.ts";
 import { type Format, formatResult, type Item } from "./format.ts";
@@ -16,50 +20,72 @@ export interface Solution {
   types: number;
 }
 
+/** That a result is not JSON matters only if it is sound, so that error waits here. */
+type Shown = Item[] | DtsrError;
+type Show = (program: Program, type: Type, findings: Findings) => Shown;
+
+interface Attempt extends Omit<Solution, "items">, Omit<Evidence, "use"> {
+  shown: Shown;
+  depth: number;
+}
+
 /** The result of a program that `prepare` gives, as text. Throws rather than give one that rests on an error. */
 export function solve(prepare: () => Prepared, format: Format): Solution {
   const prepared = prepare();
-  const { program, node } = prepared;
   assertReadable(prepared);
   const name = nameOf(prepared);
-  // That a result is not JSON matters only if it is sound.
-  const show = (owner: Program, type: Type, findings: Findings): (() => Item[]) => {
+  const show: Show = (program, type, findings) => {
     try {
-      const items = formatResult(owner, type, format, findings, name);
-      return () => items;
+      return formatResult(program, type, format, findings, name);
     } catch (error) {
-      if (!isDtsrError(error)) throw error;
-      return () => {
-        throw error;
-      };
+      if (isDtsrError(error)) return error;
+      throw error;
     }
   };
 
-  const watch = watchLimits(prepared);
-  const before = program.counts();
-  const type = program.checker.typeAt(node);
-  watch.evaluated();
-  const findings = noFindings();
-  const items = show(program, type, findings);
-  const after = program.counts();
-  const evidence: Evidence = {
-    ...watch.finish(findings),
-    error: findings.error,
-    use: (owner, each) => void show(owner, each, noFindings()),
-  };
-
+  const first = attempt(prepared, show);
   assertAccepted(prepared);
   // Looking for the end of a type that has none may be what hit a limit.
-  if (evidence.limits.length > 0 && format.expand && format.depth === undefined && findings.depth > ENDLESS_DEPTH) {
+  if (first.limits.length > 0 && format.expand && format.depth === undefined && first.depth > ENDLESS_DEPTH) {
     const bounded = solve(prepare, { ...format, depth: ENDLESS_DEPTH });
     return { ...bounded, items: bounded.items.map((item) => ({ ...item, stoppedAt: ENDLESS_DEPTH })) };
   }
-  assertSound(prepared, evidence);
+  const limits = first.limits.length > 0 && isConfirmed(prepared, first, show) ? [] : first.limits;
+  assertSound(prepared, { ...first, limits, use: (program, type) => void show(program, type, noFindings()) });
+  const { shown, instantiations, types } = first;
+  if (isDtsrError(shown)) throw shown;
+  return { items: shown, instantiations, types };
+}
+
+function attempt(built: Build, show: Show): Attempt {
+  const { program } = built;
+  const watch = watchLimits(built);
+  const before = program.counts();
+  const type = program.checker.typeAt(queryNode(built) as Node);
+  watch.evaluated();
+  const findings = noFindings();
+  const shown = show(program, type, findings);
+  const after = program.counts();
   return {
-    items: items(),
+    ...watch.finish(findings),
+    shown,
+    error: findings.error,
+    depth: findings.depth,
     instantiations: after.instantiations - before.instantiations,
     types: after.types - before.types,
   };
+}
+
+/** Whether a limit did no harm: the same result comes without one, where no call is tried ahead of its values. */
+function isConfirmed(prepared: Prepared, first: Attempt, show: Show): boolean {
+  const plan = first.error ? undefined : deferringCalls(prepared);
+  const second = plan && attempt(build(plan), show);
+  // The members of a union may come in another order.
+  const piecesOf = ({ shown }: Attempt): string =>
+    JSON.stringify(
+      (isDtsrError(shown) ? [] : shown).flatMap(({ text }) => tokenize(text).map((each) => each.text)).sort(),
+    );
+  return second?.limits.length === 0 && piecesOf(second) === piecesOf(first);
 }
 
 /** The query as something that can be indexed, if it is short and on one line. */

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { everyCompiler } from "../support/compilers.ts";
+import { everyCompiler, root } from "../support/compilers.ts";
 import { BUNDLER, COUNT, config, DIGIT, type Files, using } from "../support/evaluate.ts";
 
 const TOO_DEEP = /^TS(2589|5114|5115)/;
@@ -107,6 +109,11 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
     `${NEST}export interface Box<T> { v: T } type F<T extends 0[]> = ${shape.replace("X", "[Nest<T>] extends [1] ? 1 : 2")}; type Main = F<[]>`,
     TOO_DEEP,
   ]),
+  [
+    "too many nested calls in the generic form of a call and in the real one",
+    `${NEST.replace("<T extends 0[]>", "<T extends 0[], X>").replace("0]>", "0], X>")}type F<X> = Nest<[], [X]>["length"]; type Main = F<1>`,
+    TOO_DEEP,
+  ],
   ["too many nested calls", `${NEST}type Main = Nest<[]>`, TOO_DEEP],
   ["too large a union", `${DIGIT}type Main = [\`\${D}\${D}\${D}\${D}\${D}\${D}\`] extends [1] ? 1 : 2`, /^TS2590/],
   [
@@ -130,6 +137,13 @@ const SOUND: [name: string, files: Files | string, printed: string][] = [
   ["a typo in a function's body", "function f(): 1 { return typo } type Main = ReturnType<typeof f>", "1"],
   ["an unused import that leads nowhere", 'import type { A } from "./no"; type Main = 1', "1"],
   ["an unrelated runaway", `${COUNT}type Other = Count<-1>; type Main = Count<3>`, "3"],
+  [
+    "a limit that only the generic form of a call runs into",
+    `type First<T> = T extends [infer H, ...infer R] ? (R extends string[] ? H : never) : never;
+    type Show<T> = T extends [infer A, infer B] ? First<[A, Show<B>]> : T extends { a: infer X } ? \`(\${Show<X>})\` : "end";
+    type Main = Show<["a", 1]>`,
+    '"a"',
+  ],
   ["a constraint that cannot be proved", "type G<S extends string> = S; type F<T> = G<T>; type Main = F<'a'>", '"a"'],
   ["an index that cannot be proved", "type F<T> = T['length']; type Main = F<[1]>", "1"],
   ["a spread that cannot be proved", "type F<T> = [...T, 1]; type Main = F<[0]>", "[0, 1]"],
@@ -149,6 +163,18 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
 
   test.each(SOUND)("runs despite %s", (_, files, printed) => {
     expect(outcome({ files })).toBe(printed);
+  });
+
+  test("a typo anywhere in a program fails the run, or leaves its answer as it was", () => {
+    const text = readFileSync(`${root}/examples/Calculator.d.ts`, "utf8");
+    const uses = [...text.matchAll(/(?<=extends |[?:[<,] ?|\.\.\.)[A-Z]\w+/g)];
+    const outcomes = fc.sample(fc.constantFrom(...uses), { seed: 6, numRuns: 20 }).map(({ index }) => {
+      const files = { "main.d.ts": `${text.slice(0, index)}Typo${text.slice(index)}` };
+      return outcome({ files, args: ["2 * (3 + 14)"] }).split(" ")[0];
+    });
+    expect(new Set(outcomes.map((each) => each.replace(/^TS(2304|2552)$/, "refused")))).toEqual(
+      new Set(["34", "refused"]),
+    );
   });
 
   test("--check reports the errors that a run passes over", () => {
