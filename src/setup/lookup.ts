@@ -16,6 +16,8 @@ const loaded = new Map<string, Verdicts | undefined>();
 
 export const skipsTypes = (): boolean => isOn(globalThis.process?.env.DTSR_SKIP_TYPES);
 
+export const isSetUp = (): boolean => globalThis.process !== undefined && storeFolders().length > 0;
+
 /** Has the types checked again if anything that they depend on has changed. */
 export function catchUp(): void {
   known = undefined;

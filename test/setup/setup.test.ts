@@ -19,8 +19,11 @@ function execute(source: string, options?: object, { env = {}, files = {} } = {}
 const failing = (text: string) => ({ exit: 1, stderr: expect.stringContaining(text) });
 const WRONG = "expect<1>().type.toBe<2>();";
 
-test("without the setup even a true assertion throws", async () => {
-  expect(await execute("expect<1>().type.toBe<1>();")).toMatchObject(failing("types have not been checked"));
+test("without the setup nothing happens, but for a line that tells a runner so", async () => {
+  const source = `import { test } from "dtsr/test"; test("a", () => process.exit(3)); ${WRONG} ${WRONG}`;
+  expect(await execute(source)).toMatchObject({ exit: 0, stderr: "" });
+  const { exit, stderr } = await execute(source, undefined, { env: { JEST_WORKER_ID: "1" } });
+  expect([exit, stderr.match(/does not check/g)]).toEqual([0, ["does not check"]]);
 });
 
 test("skipping types checks nothing, with or without the setup", async () => {
