@@ -19,7 +19,8 @@ export function layOut(text: string, width: number): string {
 
   /** One member, element or whole type. `after` is the room to keep for what follows it on its last line. */
   function writeType(parts: Part[], indent: string, after: number): void {
-    const alternatives = splitBefore(parts, "|");
+    // The bars in a conditional type belong to its parts, and would read as its own.
+    const alternatives = parts.some((part) => isText(part, "extends")) ? [parts] : splitBefore(parts, "|");
     if (line().length + lengthOf(parts) + after <= width || alternatives.length === 1) {
       writeRun(parts, indent, after);
       return;
@@ -33,7 +34,7 @@ export function layOut(text: string, width: number): string {
     // A leading bar is valid only where a type begins.
     const begins = !first
       .slice(start)
-      .some((part) => /^(\?|\.\.\.|extends|is|in|=)$/.test(part.kind === "group" ? "" : part.text));
+      .some((part) => /^(\?|\.\.\.|is|in|=)$/.test(part.kind === "group" ? "" : part.text));
     if (begins) write("| ");
     alternatives[0] = first.slice(start);
     alternatives.forEach((alternative, index) => {

@@ -122,6 +122,11 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
   });
 });
 
+test("a layout keeps a conditional type in one piece", () => {
+  const text = '<T>() => T extends "a" | "b" ? 1 | 2 : 3';
+  expect(layOut(text, 20)).toContain('T extends "a" | "b" ? 1 | 2 : 3');
+});
+
 test("a layout changes nothing but white space and leading bars", () => {
   const bare = (text: string) => text.replace(/(^|[[(<:,>])\s*\|/g, "$1").replace(/\s|,(?=\s*[\])>])/g, "");
   const keepsText = fc.property(typeText, fc.integer({ min: 1, max: 80 }), (text, width) => {
