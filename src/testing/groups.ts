@@ -49,7 +49,9 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
     const isTsdPeer = (file: string): boolean =>
       dialectOf(file, textOf(file)) === "tsd" && homeOf(file, settings) === homeOf(group.files[0] as string, settings);
     const project = group.dialect === "tsd" ? [...group.files, ...others.filter(isTsdPeer)].sort() : group.config.files;
-    const roots = rootsFor(compiler, { ...group.config, files: project }, group.files);
+    const roots = isMostlyTests(project, group.files)
+      ? [...new Set([...project, ...group.files])]
+      : rootsFor(compiler, { ...group.config, files: project }, group.files);
     return { ...group, config: { ...group.config, files: [] }, peers: [...all], roots };
   });
 }
@@ -63,6 +65,13 @@ export function halves(group: Group): Group[] {
     files,
     roots: group.roots.filter((file) => files.includes(file) || isShared(file)),
   }));
+}
+
+/** Whether loading the rest of a project is quicker than finding out if it matters. Declarations would be checked too. */
+function isMostlyTests(project: readonly string[], files: readonly string[]): boolean {
+  const tests = new Set(files);
+  const rest = project.filter((file) => !tests.has(file));
+  return rest.length <= files.length / 8 && !rest.some((file) => file.includes(".d."));
 }
 
 const textOf = (file: string): string => peekSource(file)?.text ?? "";
