@@ -42,14 +42,13 @@ export function checkFile(session: Session, file: string, role: FileResult["role
 
   // Where one checker does both, it goes through the file in tsc's order before it is asked anything.
   const early = session.checksAside ? undefined : program.typeErrors(file);
+  const around = (node: Node): Node[] => (early ? [] : callsAround(program.syntax, node));
   const items = collect(program, tree, source);
   const selection = select(items, source, compiler.version, filter);
   const operands = [
     ...new Set(
       items.flatMap((item) =>
-        item.kind === "assertion" && selection.runs(item)
-          ? [...(early ? [] : callsAround(program.syntax, item.node)), ...operandsOf(item.written)]
-          : [],
+        item.kind === "assertion" && selection.runs(item) ? [...around(item.node), ...operandsOf(item.written)] : [],
       ),
     ),
   ];
@@ -59,7 +58,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
     program,
     settings,
     source,
-    typeAt: (node) => types.get(node) ?? program.checker.typeAt(node),
+    typeAt: (node) => types.get(node) ?? (program.checker.typesAt([...around(node), node]).at(-1) as Type),
     print: (type: Type) => printType(program, type),
   };
 
