@@ -26,6 +26,8 @@ export function spawnEngine(installation: Installation, cached: boolean): Lookup
 function nodeSettings(): { flags: string[]; env: NodeJS.ProcessEnv } {
   // An engine never uses the network, and reading certificates would double Node's start.
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+  // A new process spends a third of its time on page faults. With glibc, these make its allocations in huge pages.
+  env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864";
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
   const chosen = /--max[-_]old[-_]space[-_]size=(\d+)/.exec([...process.execArgv, env.NODE_OPTIONS].join(" "))?.[1];
   const flags = [

@@ -28,6 +28,9 @@ export interface Order {
 export const BLOB = "snapshot.blob";
 export const MANIFEST = "snapshot.json";
 
+/** Seeding every hash table anew guards a server against flooding. A compiler can be kept busy in easier ways. */
+const KEEP_HASHES = "--no-rehash-snapshot";
+
 /** How long an unfinished or failed build keeps another from starting. */
 const RETRY_AFTER_MS = 60_000;
 
@@ -38,12 +41,13 @@ export interface Lookup {
 }
 
 /** The snapshot for a compiler under these Node flags. */
-export function findSnapshot(installation: Installation, flags: string[], env: NodeJS.ProcessEnv): Lookup {
+export function findSnapshot(installation: Installation, given: string[], env: NodeJS.ProcessEnv): Lookup {
   // Preloaded modules do not run in a snapshot, and may be what lets the compiler read its files.
   const preloads = /(^|\s)(-r|--require|--import|--(experimental-)?loader)\b/.test(env.NODE_OPTIONS ?? "");
   const folder = preloads ? undefined : cacheFolder("snapshots");
   if (!folder) return {};
 
+  const flags = [...given, KEEP_HASHES];
   const inputs = [
     process.execPath,
     join(installation.directory, isNative(installation) ? "package.json" : "lib/typescript.js"),
@@ -59,7 +63,7 @@ export function findSnapshot(installation: Installation, flags: string[], env: N
       markUsed(entry);
       const blob = join(entry, BLOB);
       const isIntact = (): boolean => checksum(blob) === manifest.checksum;
-      return { snapshot: { flags: ["--snapshot-blob", blob], isIntact, discard } };
+      return { snapshot: { flags: [KEEP_HASHES, "--snapshot-blob", blob], isIntact, discard } };
     }
   } catch {
     // Absent or damaged.
