@@ -101,6 +101,10 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
     "{ m<U>(a: U): [U, X] }",
     '{ [K in "a" | 1]: X }',
     "{ [Symbol.iterator]: X }",
+    "{ 1: { '2': X } }",
+    "{ [key: number]: X }",
+    "{ [key: string]: unknown; a: X }",
+    "{ [key: `a${string}`]: unknown; ab: X }",
     "Promise<{ a: X }>",
     "Map<1, 1 | { a?: X }>",
     "Box<{ a: X }>",
@@ -163,6 +167,12 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
 
   test.each(SOUND)("runs despite %s", (_, files, printed) => {
     expect(outcome({ files })).toBe(printed);
+  });
+
+  test("takes thousands of different keys for no limit", () => {
+    const row = "type Row<Key> = Key extends string ? { [K in Key]: [K] } : never;";
+    const files = `${DIGIT}${row} type Main = Row<\`\${D}\${D}\${D}\${1 | 2 | 3}\`>`;
+    expect(outcome({ files }).split(" | ")).toHaveLength(3000);
   });
 
   test("a typo anywhere in a program fails the run, or leaves its answer as it was", () => {

@@ -7,6 +7,7 @@ import { RESULT_ANYWHERE } from "../build.ts";
 
 /**
  * A file whose check evaluates the members that a walk looked at. It goes level by level, to add no depth itself.
+ * Each type's own keys are looked up among the walk's, since the other way round is quadratic and meets a limit itself.
  * What no key selects, such as an overload, is evaluated when a level is printed in the message of a failed constraint.
  */
 export function forcing(program: Program, { indexes, depth, containers }: Findings): string {
@@ -26,10 +27,12 @@ export function forcing(program: Program, { indexes, depth, containers }: Findin
   });
   return `export {};
 type Keys = ${[...all, ...positions, "never"].join(" | ")};
+type Both<A, B> = A & B;
+type Chosen<K> = K extends Keys ? K : {} extends { [P in K & PropertyKey]: 0 } ? Both<K, Keys> : never;
 type At<T, K> = K extends keyof T ? [T[K]] : never;
 type Call<T> = T extends (...given: infer P) => infer R ? [P] | [R] : never;
 type New<T> = T extends abstract new (...given: infer P) => infer R ? [P] | [R] : never;
-type Parts<T> = T extends object ? At<T, Keys & (keyof T | number)> | Call<T> | New<T>${unpacked.join("")} : never;
+type Parts<T> = T extends object ? At<T, Chosen<keyof T | number>> | Call<T> | New<T>${unpacked.join("")} : never;
 type Show<T extends never> = T;
 type Inside<Boxed> = Boxed extends [infer T] ? Parts<T> : never;
 type Level0 = [${RESULT_ANYWHERE}];
