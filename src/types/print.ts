@@ -35,7 +35,7 @@ const BUDGET = { hopeful: 30_000, endless: 2000 };
 const SAFE_LENGTH = 200_000;
 
 export function noFindings(): Findings {
-  return { error: false, indexes: new Set(), depth: 0, containers: new Map(), bounded: false };
+  return { error: false, indexes: new Set(), depth: 0, overloads: 0, containers: new Map(), bounded: false };
 }
 
 /** A type as the compiler prints it, but whole: nothing is cut or shown as an `any` that it is not. */
@@ -77,6 +77,7 @@ export function printOwn(program: Program, type: Type, options: PrintOptions): P
       findings.error ||= found.error;
       findings.bounded ||= bounded;
       findings.depth = Math.max(findings.depth, found.depth);
+      findings.overloads = Math.max(findings.overloads, found.overloads);
       for (const [container, count] of found.containers) findings.containers.set(container, count);
       for (const index of found.indexes) findings.indexes.add(index);
       return bounded && Number.isFinite(limit) ? { text, stoppedAt: limit } : { text };

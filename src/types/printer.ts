@@ -13,6 +13,8 @@ export interface Findings {
   /** How each part that was looked at is selected, as in `T["a"]`, and how deep the deepest lies. */
   indexes: Set<string>;
   depth: number;
+  /** The most signatures of one kind that a part has. */
+  overloads: number;
   /** The generic interfaces and classes whose arguments were looked at, and how many those are. */
   containers: Map<Name, number>;
   /** The walk stopped short of the type's end. */
@@ -187,7 +189,9 @@ export function printWithin(
 
   function object(type: Type): Text {
     level++;
-    const text = objectText(parts, checker.members(type));
+    const members = checker.members(type);
+    findings.overloads = Math.max(findings.overloads, members.calls.length, members.constructs.length);
+    const text = objectText(parts, members);
     level--;
     return text;
   }

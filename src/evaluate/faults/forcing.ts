@@ -8,13 +8,12 @@ import { RESULT_ANYWHERE } from "../build.ts";
 /**
  * A file whose check evaluates the members that a walk looked at. It goes level by level, to add no depth itself.
  * Each type's own keys are looked up among the walk's, since the other way round is quadratic and meets a limit itself.
- * What no key selects, such as an overload, is evaluated when a level is printed in the message of a failed constraint.
+ * What nothing selects, such as a constraint, is evaluated when a level is printed in the message of a failed check.
  */
-export function forcing(program: Program, { indexes, depth, containers }: Findings): string {
-  const keys = [...indexes].filter((index) => /^(".*"|number|string|symbol)$/s.test(index));
-  // `keyof` gives a numeric key as a number, and a tuple's positions as strings.
-  const all = [...keys, ...keys.filter((key) => /^"\d+"$/.test(key)).map((key) => key.slice(1, -1))];
-  const positions = [...indexes].filter((index) => /^\d+$/.test(index)).map((index) => `"${index}"`);
+export function forcing(program: Program, { indexes, overloads, depth, containers }: Findings): string {
+  const keys = [...indexes].flatMap(keysFor);
+  const patterns = [...indexes].filter((index) => !/^["\d]/.test(index));
+  const wide = new Set(patterns.map((pattern) => (/^(number|symbol)$/.test(pattern) ? pattern : "string")));
   const levels = Array.from(
     { length: depth + 1 },
     (_, at) => `type Level${at + 1} = Inside<Level${at}>; type Shown${at} = Show<[Inside<Level${at}>]>;`,
@@ -26,18 +25,37 @@ export function forcing(program: Program, { indexes, depth, containers }: Findin
     return reference ? ` | (T extends ${pattern} ? [${given.join("] | [")}] : never)` : [];
   });
   return `export {};
-type Keys = ${[...all, ...positions, "never"].join(" | ")};
-type Both<A, B> = A & B;
-type Chosen<K> = K extends Keys ? K : {} extends { [P in K & PropertyKey]: 0 } ? Both<K, Keys> : never;
+type Keys = ${[...keys, "never"].join(" | ")};
+type Named<T> = keyof { [K in keyof T as K extends Keys ? K : never]: 0 };
+type Indexed<K> = K extends ${[...wide, "never"].join(" | ")} ? ({} extends { [P in K]: 0 } ? K : never) : never;
 type At<T, K> = K extends keyof T ? [T[K]] : never;
-type Call<T> = T extends (...given: infer P) => infer R ? [P] | [R] : never;
-type New<T> = T extends abstract new (...given: infer P) => infer R ? [P] | [R] : never;
-type Parts<T> = T extends object ? At<T, Chosen<keyof T | number>> | Call<T> | New<T>${unpacked.join("")} : never;
+type Call<T> = ${signatures("", overloads)} | (T extends (given: any, ...more: any) => given is infer G ? [G] : never);
+type New<T> = ${signatures("new ", overloads)} | (T extends abstract new (...given: infer P) => infer R ? [P] | [R] : never);
+type Members<T> = At<T, Named<T>> | At<T, Indexed<keyof T>> | Call<T> | New<T>;
+type Boxes<T> = { [K in keyof T]: [T[K]] };
+type Elements<T, B> = B extends readonly unknown[] ? B[number] : Members<T>;
+type Parts<T> = T extends readonly unknown[] ? Elements<T, Boxes<T>> : T extends object ? Members<T>${unpacked.join("")} : never;
 type Show<T extends never> = T;
 type Inside<Boxed> = Boxed extends [infer T] ? Parts<T> : never;
 type Level0 = [${RESULT_ANYWHERE}];
 type Shown = Show<[${RESULT_ANYWHERE}]>;
 ${levels.join("\n")}`;
+}
+
+/** The keys that an index stands for: `keyof` gives a numeric key as a number or as a string, as it was written. */
+function keysFor(index: string): string[] {
+  if (!index.startsWith('"')) return index === "symbol" ? [index] : [];
+  const number = Number(index.slice(1, -1));
+  return Number.isFinite(number) && `"${number}"` === index ? [index, String(number)] : [index];
+}
+
+/** A type that gives the parts of up to `count` signatures of `T`, each in a tuple. */
+function signatures(prefix: string, count: number): string {
+  const each = Array.from({ length: Math.max(count, 1) }, (_, at) => ({
+    pattern: `${prefix}(${prefix ? "" : `this: infer S${at}, `}...given: infer P${at}): infer R${at};`,
+    parts: `${prefix ? "" : `[S${at}] | `}[P${at}] | [R${at}]`,
+  }));
+  return `(T extends { ${each.map(({ pattern }) => pattern).join(" ")} } ? ${each.map(({ parts }) => parts).join(" | ")} : never)`;
 }
 
 /** How any file can name a type, if it is global or exported. */
