@@ -7,12 +7,6 @@ export const HELLO = readFileSync(join(root, "examples/Hello.d.ts"), "utf8");
 
 export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;`;
 
-/** Reverses 10,000 strings, a character a step, and asks whether one of them is there. */
-export const HEAVY = `
-type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
-type Reverse<S, Done extends string = ""> = S extends \`\${infer H}\${infer T}\` ? Reverse<T, \`\${H}\${Done}\`> : Done;
-type Main = "${"z".repeat(40)}4321" extends Reverse<\`\${Digit}\${Digit}\${Digit}\${Digit}${"z".repeat(40)}\`> ? "found" : "lost";`;
-
 export const baseline = (...args) => [join(root, "bench/baseline.cjs"), ...args];
 
 /** A run of Hello in a new folder, with dtsr's flags. */
