@@ -5,6 +5,8 @@ import { join } from "node:path";
 export interface ProfileRequest {
   /** Records the compiler's trace, which slows the check down. */
   trace: boolean;
+  /** The text of a file, which offsets in the trace refer to. */
+  textOf(file: string): string;
   /** Hears of each file before it is checked, where the compiler tells. */
   onFile?(file: string, done: number, all: number): void;
 }

@@ -1,6 +1,7 @@
 import type { Profile } from "../compiler/profile.ts";
 import type { JobContext } from "../engine/job.ts";
 import { readConfig } from "../project/config.ts";
+import { peekSource } from "../project/source.ts";
 import { findHotSpots, type HotSpots } from "./hot-spots.ts";
 
 export interface Input {
@@ -23,7 +24,8 @@ export interface Output extends Profile {
 export function run({ project, trace }: Input, { compiler, emit }: JobContext): Output {
   const config = readConfig(compiler, project);
   const onFile = (file: string, done: number, all: number): void => emit({ file, done, all } satisfies Progress);
-  const profile = compiler.profile(config, { trace, onFile });
+  const textOf = (file: string): string => peekSource(file)?.text ?? "";
+  const profile = compiler.profile(config, { trace, textOf, onFile });
   if (!trace) return profile;
   const program = compiler.createProgram({ config, roots: config.files });
   return { ...profile, hotSpots: findHotSpots(program, profile.events) };

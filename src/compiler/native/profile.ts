@@ -3,12 +3,11 @@ import { join } from "node:path";
 import { DtsrError } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { displayPath } from "../../paths.ts";
-import { peekSource } from "../../project/source.ts";
 import { type Profile, type ProfileRequest, readTrace, type TraceEvent, withScratch } from "../profile.ts";
 import type { Config } from "../seam.ts";
 
 /** Runs the compiler as a command, because its API neither counts nor traces the checker that finds errors. */
-export function profile(executable: string, config: Config, { trace }: ProfileRequest): Profile {
+export function profile(executable: string, config: Config, { trace, textOf }: ProfileRequest): Profile {
   const file = config.file as string;
   return withScratch((folder) => {
     const { incremental, composite } = config.options;
@@ -40,14 +39,14 @@ export function profile(executable: string, config: Config, { trace }: ProfileRe
       instantiations: figure("Instantiations"),
       types: figure("Types"),
       errors: errors.length,
-      events: trace ? inUtf16(readTrace(folder)) : [],
+      events: trace ? inUtf16(readTrace(folder), textOf) : [],
     };
   });
 }
 
 /** The compiler's offsets count bytes of UTF-8. */
-function inUtf16(events: TraceEvent[]): TraceEvent[] {
-  const bytesOf = memoize((file: string) => Buffer.from(peekSource(file)?.text ?? ""));
+function inUtf16(events: TraceEvent[], textOf: ProfileRequest["textOf"]): TraceEvent[] {
+  const bytesOf = memoize((file: string) => Buffer.from(textOf(file)));
   for (const { args } of events) {
     if (!args?.path || args.pos === undefined) continue;
     for (const key of ["pos", "end"] as const) args[key] = bytesOf(args.path).toString("utf8", 0, args[key]).length;
