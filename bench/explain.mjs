@@ -10,7 +10,7 @@ const cwd = folder({
 const explain = (flags, expression, steps) => ({
   args: [bin, "explain", ...flags, "--max-steps", String(steps), "-e", expression, "steps.ts"],
   cwd,
-  expect: (stdout) => stdout.match(/steps\.ts:\d+$/gm).length === steps,
+  expect: (stdout) => stdout.match(/ {2}(steps\.ts:\d+|\(as above\))$/gm).length === steps,
 });
 const rows = `Rows<${Array.from("abcdefghijklmnopqrstu", (letter) => `"${letter}"`).join(" | ")}>`;
 

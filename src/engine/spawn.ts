@@ -33,7 +33,7 @@ function nodeSettings(): { flags: string[]; env: NodeJS.ProcessEnv } {
   const flags = [
     `--max-old-space-size=${chosen ?? Math.floor(Math.min(memory * 0.75, 8192))}`,
     // A checker allocates fast and keeps most of it: a large young generation saves copying.
-    "--max-semi-space-size=64",
+    "--max-semi-space-size=32",
     // Half of the 8 MB that Node's main thread has.
     "--stack-size=3900",
   ];

@@ -1,4 +1,5 @@
 import type { JobContext } from "../engine/job.ts";
+import { tidySoon } from "../engine/tidy.ts";
 import { withBuilds } from "./build.ts";
 import { assertNoErrors } from "./check.ts";
 import type { Format } from "./format.ts";
@@ -26,6 +27,7 @@ export interface Answer extends Solution {
 }
 
 export function run({ input, format, check, stats, report }: Request, { compiler, emit }: JobContext): Answer {
+  tidySoon();
   const start = performance.now();
   const files = new Set<string>();
   const tell = (progress: Progress): unknown => report && emit(progress);
