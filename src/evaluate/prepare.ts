@@ -1,4 +1,4 @@
-import { domNames } from "../compiler/shared/dom.ts";
+import { domNames } from "../compiler/common/dom.ts";
 import type { Node } from "../compiler/syntax.ts";
 import type { Diagnostic } from "../errors.ts";
 import { repair } from "../project/encoding.ts";

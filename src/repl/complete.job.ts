@@ -1,5 +1,5 @@
 import type { Name } from "../compiler/checker.ts";
-import { domNames } from "../compiler/shared/dom.ts";
+import { domNames } from "../compiler/common/dom.ts";
 import type { JobContext } from "../engine/job.ts";
 import { withBuilds } from "../evaluate/build.ts";
 import type { Input } from "../evaluate/input.ts";

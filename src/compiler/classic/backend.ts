@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Backend, Enums, Fields, RawChecker, RawSymbol, RawType } from "../shared/backend.ts";
+import type { Backend, Enums, Fields, RawChecker, RawSymbol, RawType } from "../common/backend.ts";
 import type { Node, Syntax } from "../syntax.ts";
 import type { TypeScript } from "./module.ts";
 

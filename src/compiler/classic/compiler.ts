@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { absolute } from "../../paths.ts";
 import { preloaded } from "../cache/preloaded.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
-import { isConfigProblem } from "../shared/request.ts";
+import { isConfigProblem } from "../common/request.ts";
 import { createSyntax } from "../syntax.ts";
 import { loadTypeScript } from "./module.ts";
 import { profile } from "./profile.ts";

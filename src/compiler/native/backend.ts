@@ -1,7 +1,7 @@
 import type * as Api from "typescript-7/sync";
 import { lazy } from "../../memoize.ts";
 import { unquote } from "../../quote.ts";
-import type { Backend, Enums, Fields, RawChecker, RawSignature, RawSymbol, RawType } from "../shared/backend.ts";
+import type { Backend, Enums, Fields, RawChecker, RawSignature, RawSymbol, RawType } from "../common/backend.ts";
 import type { Node, Syntax } from "../syntax.ts";
 
 export type Client = typeof Api;

@@ -4,7 +4,7 @@ import type * as Api from "typescript-7/sync";
 import { absolute } from "../../paths.ts";
 import { preloaded } from "../cache/preloaded.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
-import { isConfigProblem } from "../shared/request.ts";
+import { isConfigProblem } from "../common/request.ts";
 import { createSyntax, type SourceFile } from "../syntax.ts";
 import { importClient } from "./client.ts";
 import { executableOf } from "./executable.ts";
