@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { lazy } from "../../memoize.ts";
-import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import { createChecker } from "../common/create-checker.ts";
 import { optionsOf, overlayOf } from "../common/request.ts";
+import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
 import { createHost, type Parsed } from "./host.ts";

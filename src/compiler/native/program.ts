@@ -1,8 +1,8 @@
 import type * as Api from "typescript-7/sync";
 import { lazy } from "../../memoize.ts";
-import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import { createChecker } from "../common/create-checker.ts";
 import { optionsOf, overlayOf } from "../common/request.ts";
+import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { SourceFile, Syntax } from "../syntax.ts";
 import { type Client, nativeBackend } from "./backend.ts";
 import type { Transport } from "./transport.ts";
