@@ -53,10 +53,10 @@ export function using(installation: Installation) {
 export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;\n`;
 export const DIGIT = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\n";
 
-/** Keeps a compiler busy for minutes, within its limits on depth. */
+/** Takes far longer than any test waits before it meets a limit: each step tries 10,000 strings on 10,000 patterns. */
 export const SLOW = `${DIGIT}
-type Matches<S> = S extends \`\${D}\${D}\${D}\${D}a\${string}\` ? 1 : 0;
-type Search<Tried extends 0[]> = Matches<\`\${D}\${D}\${D}\${Tried["length"]}\`> extends 1 ? Tried : Search<[...Tried, 0]>;
+type Pattern = \`\${string}\${D}\${D}\${D}\${D}-\${string}\`;
+type Search<Tried extends 0[]> = \`\${D}\${D}\${D}\${D}-\${Tried["length"]}\` extends Pattern ? Search<[...Tried, 0]> : Tried;
 type Slow = Search<[]>;`;
 
 export const config = (compilerOptions: object = {}, rest: object = {}) =>
