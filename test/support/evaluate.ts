@@ -53,9 +53,9 @@ export function using(installation: Installation) {
 export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;\n`;
 export const DIGIT = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\n";
 
-/** Takes far longer than any test waits before it meets a limit: each step tries 10,000 strings on 10,000 patterns. */
+/** Takes far longer than any test waits before it meets a limit: each step tries 10,000 strings on 1,000 patterns. */
 export const SLOW = `${DIGIT}
-type Pattern = \`\${string}\${D}\${D}\${D}\${D}-\${string}\`;
+type Pattern = \`\${string}\${D}\${D}\${D}-\${string}\`;
 type Search<Tried extends 0[]> = \`\${D}\${D}\${D}\${D}-\${Tried["length"]}\` extends Pattern ? Search<[...Tried, 0]> : Tried;
 type Slow = Search<[]>;`;
 
