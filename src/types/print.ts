@@ -35,7 +35,15 @@ const BUDGET = { hopeful: 30_000, endless: 2000 };
 const SAFE_LENGTH = 200_000;
 
 export function noFindings(): Findings {
-  return { error: false, indexes: new Set(), depth: 0, overloads: 0, containers: new Map(), bounded: false };
+  return {
+    error: false,
+    indexes: new Set(),
+    depth: 0,
+    overloads: 0,
+    accessors: false,
+    containers: new Map(),
+    bounded: false,
+  };
 }
 
 /** A type as the compiler prints it, but whole: nothing is cut or shown as an `any` that it is not. */
@@ -75,6 +83,7 @@ export function printOwn(program: Program, type: Type, options: PrintOptions): P
       const bounds = { expand, keepAlias, depth: options.depth ?? limit, repeats: limit, onRepeat };
       const { text, bounded } = printWithin(program, type, name, bounds, found);
       findings.error ||= found.error;
+      findings.accessors ||= found.accessors;
       findings.bounded ||= bounded;
       findings.depth = Math.max(findings.depth, found.depth);
       findings.overloads = Math.max(findings.overloads, found.overloads);

@@ -15,6 +15,8 @@ export interface Findings {
   depth: number;
   /** The most signatures of one kind that a part has. */
   overloads: number;
+  /** A part has a getter or a setter. */
+  accessors: boolean;
   /** The generic interfaces and classes whose arguments were looked at, and how many those are. */
   containers: Map<Name, number>;
   /** The walk stopped short of the type's end. */
@@ -191,6 +193,7 @@ export function printWithin(
     level++;
     const members = checker.members(type);
     findings.overloads = Math.max(findings.overloads, members.calls.length, members.constructs.length);
+    findings.accessors ||= members.properties.some(({ accessor }) => accessor);
     const text = objectText(parts, members);
     level--;
     return text;

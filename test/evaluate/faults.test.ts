@@ -46,6 +46,12 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
   ["a circular alias", "type A = B; type B = A; type Main = [A] extends [1] ? 1 : 2", /^TS2456/],
   ["a circular base", "interface A extends B { a: 1 } interface B extends A { b: 1 } type Main = keyof A", /^TS2310/],
   ["a circular value", "const a = () => [a()][0]; type Main = ReturnType<typeof a> extends 1 ? 1 : 2", /^TS70(23|22)/],
+  [
+    "a limit swallowed in what a setter takes",
+    `type Up<N, D extends 0[] = []> = D["length"] extends N ? N : Up<N, [...D, 0]>;
+    type O<N> = { get a(): 1; set a(v: 1 | (Up<N> extends 5 ? 2 : 3)) }; type Main = O<-1>`,
+    /^TS2589/,
+  ],
   ["a circular member", "type A = { a: A['a'] }; type Main = [A['a']] extends [1] ? 1 : 2", /^TS2502/],
   ["a name declared twice", "type A = 1; type A = 2; type Main = A", /^TS2300/],
   ["Main declared twice", "type Main = 1; type Main = 2", /^TS2300/],

@@ -10,7 +10,7 @@ import { RESULT_ANYWHERE } from "../build.ts";
  * Each type's own keys are looked up among the walk's, since the other way round is quadratic and meets a limit itself.
  * What nothing selects, such as a constraint, is evaluated when a level is printed in the message of a failed check.
  */
-export function forcing(program: Program, { indexes, overloads, depth, containers }: Findings): string {
+export function forcing(program: Program, { indexes, overloads, accessors, depth, containers }: Findings): string {
   const keys = [...indexes].flatMap(keysFor);
   const patterns = [...indexes].filter((index) => !/^["\d]/.test(index));
   const wide = new Set(patterns.map((pattern) => (/^(number|symbol)$/.test(pattern) ? pattern : "string")));
@@ -24,11 +24,13 @@ export function forcing(program: Program, { indexes, overloads, depth, container
     const pattern = `${reference}<${given.map((each) => `infer ${each}`).join(", ")}>`;
     return reference ? ` | (T extends ${pattern} ? [${given.join("] | [")}] : never)` : [];
   });
+  // No type selects what a setter takes, but the compiler evaluates it to merge the property with another.
+  const written = accessors ? " | [(T & { [P in K]: unknown })[K]]" : "";
   return `export {};
 type Keys = ${[...keys, "never"].join(" | ")};
 type Named<T> = keyof { [K in keyof T as K extends Keys ? K : never]: 0 };
 type Indexed<K> = K extends ${[...wide, "never"].join(" | ")} ? ({} extends { [P in K]: 0 } ? K : never) : never;
-type At<T, K> = K extends keyof T ? [T[K]] : never;
+type At<T, K> = K extends keyof T ? [T[K]]${written} : never;
 type Call<T> = ${signatures("", overloads)} | (T extends (given: any, ...more: any) => given is infer G ? [G] : never);
 type New<T> = ${signatures("new ", overloads)} | (T extends abstract new (...given: infer P) => infer R ? [P] | [R] : never);
 type Members<T> = At<T, Named<T>> | At<T, Indexed<keyof T>> | Call<T> | New<T>;
