@@ -6,7 +6,13 @@ import type { Node, Syntax } from "../syntax.ts";
 
 export type Client = typeof Api;
 
-export function nativeBackend(client: Client, syntax: Syntax, program: Api.Program): Backend {
+/**
+ * A file for every program. The API gives what a setter takes only at a place where some element is assigned to: at
+ * the setter's declaration, it leaves the type's arguments out.
+ */
+export const ASSIGNMENT = "a[0] = 0; export {};";
+
+export function nativeBackend(client: Client, syntax: Syntax, program: Api.Program, assignment: string): Backend {
   const { checker } = program.getProject();
   const { TypeFlags, TypeFormatFlags } = client;
   const as = <Kind extends Api.Type = Api.Type>(type: RawType): Kind => type as unknown as Kind;
@@ -22,6 +28,10 @@ export function nativeBackend(client: Client, syntax: Syntax, program: Api.Progr
   const fileNames = lazy(
     () => new Map(program.getSourceFileNames().map((name) => [program.getCanonicalFileName(name), name])),
   );
+  const assigned = lazy(() => {
+    const statement = program.getSourceFile(assignment)?.statements[0] as unknown;
+    return (statement as { expression: { left: { argumentExpression: never } } }).expression.left.argumentExpression;
+  });
 
   function isGeneric(type: Api.Type): boolean {
     if (type.isUnionType() || type.isIntersectionType() || type.isTemplateLiteralType())
@@ -40,12 +50,10 @@ export function nativeBackend(client: Client, syntax: Syntax, program: Api.Progr
         node: () => resolve(handle),
       })),
     writeType(symbol) {
-      // The API gives what a setter takes only at the place where the setter is declared.
-      const setter = symbolOf(symbol).declarations.find((handle) =>
+      const hasSetter = symbolOf(symbol).declarations.some((handle) =>
         syntax.is(handle as unknown as Node, "SetAccessor"),
       );
-      const name = (resolve(setter) as { name: never } | undefined)?.name;
-      return name && raw(checker.getTypeOfSymbolAtLocation(symbolOf(symbol), name));
+      return hasSetter ? raw(checker.getTypeOfSymbolAtLocation(symbolOf(symbol), assigned())) : undefined;
     },
     checkFlags: (symbol) => symbolOf(symbol).checkFlags,
     documentation: (symbol) => ({

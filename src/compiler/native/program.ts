@@ -4,7 +4,7 @@ import { createChecker } from "../common/create-checker.ts";
 import { optionsOf, overlayOf } from "../common/request.ts";
 import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { SourceFile, Syntax } from "../syntax.ts";
-import { type Client, nativeBackend } from "./backend.ts";
+import { ASSIGNMENT, type Client, nativeBackend } from "./backend.ts";
 import type { Transport } from "./transport.ts";
 
 export interface Native {
@@ -34,24 +34,28 @@ export function toProblem(diagnostic: Api.Diagnostic): Problem {
 
 export function createProgram(native: Native, request: ProgramRequest): Program {
   const { client, api, transport, syntax, libraries } = native;
+  const assignment = `${libraries}/__dtsr_assignment.d.ts`;
   const snapshot = api.createSnapshot({
-    fileSystem: { kind: "layer", files: Object.fromEntries(overlayOf(request, libraries)) },
+    fileSystem: {
+      kind: "layer",
+      files: { ...Object.fromEntries(overlayOf(request, libraries)), [assignment]: ASSIGNMENT },
+    },
     createPrograms: [
       {
-        rootFiles: request.roots,
+        rootFiles: request.roots.concat(assignment),
         compilerOptions: optionsOf(request),
         options: { projectReferences: request.config.references.map((path) => ({ path })) },
       },
     ],
   });
   const [program] = snapshot.operation.createdPrograms;
-  const files = lazy(() => program.getSourceFileNames());
+  const files = lazy(() => program.getSourceFileNames().filter((file) => file !== assignment));
   const canonicalFiles = lazy(() => new Set(files().map((file) => program.getCanonicalFileName(file))));
   const has = (file: string): boolean => canonicalFiles().has(program.getCanonicalFileName(file));
 
   return {
     syntax,
-    checker: createChecker(nativeBackend(client, syntax, program)),
+    checker: createChecker(nativeBackend(client, syntax, program, assignment)),
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
     isLibrary: (file) => file.startsWith(`${libraries}/`),
