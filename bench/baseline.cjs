@@ -8,9 +8,16 @@ const options = { strict: true, target: ts.ScriptTarget.ESNext, noEmit: true };
 const host = ts.createCompilerHost(options);
 const { readFile } = host;
 const query = args.length > 0 ? `Main<${JSON.stringify(args)}>` : "Main";
-host.readFile = (name) => (resolve(name) === entry ? `${readFile(name)}\ntype Result = ${query};` : readFile(name));
+host.readFile = (name) =>
+  resolve(name) === entry ? `${readFile(name)}\ntype Result = ${query};` : readFile(name);
 
 const program = ts.createProgram([entry], options, host);
 const checker = program.getTypeChecker();
 const type = checker.getTypeAtLocation(program.getSourceFile(entry).statements.at(-1).name);
-console.log(checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias));
+console.log(
+  checker.typeToString(
+    type,
+    undefined,
+    ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias,
+  ),
+);

@@ -27,8 +27,13 @@ for (const [compiler, flags] of [
     many: explain(flags, rows, 2000),
   };
   const { baseline, count, few, many } = race(runs, 5);
-  report(`${compiler}: the baseline's Hello, then 200 steps`, `${ms(baseline)}, ${ms(count)}`, count / baseline, {
-    most: 2,
-  });
+  report(
+    `${compiler}: the baseline's Hello, then 200 steps`,
+    `${ms(baseline)}, ${ms(count)}`,
+    count / baseline,
+    {
+      most: 2,
+    },
+  );
   report(`${compiler}: 200, then 2,000 steps`, `${ms(few)}, ${ms(many)}`, many / few, { most: 12 });
 }

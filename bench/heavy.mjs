@@ -42,6 +42,8 @@ for (const [name, [source, expect]] of Object.entries(PROGRAMS)) {
     seven: { ...common, args: [bin, "-t", native, "heavy.ts"] },
   };
   const { plain, bundled, seven } = race(runs, 3);
-  report(`bundled: ${name}`, `${ms(bundled)}; baseline: ${ms(plain)}`, plain / bundled, { least: 1.2 });
+  report(`bundled: ${name}`, `${ms(bundled)}; baseline: ${ms(plain)}`, plain / bundled, {
+    least: 1.2,
+  });
   report(`TypeScript 7: ${name}`, ms(seven), plain / seven, { least: 4 });
 }

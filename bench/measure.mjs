@@ -38,19 +38,29 @@ export function median(values) {
  * what it prints: a wrong answer is no measurement.
  */
 export function time({ args, cwd, env, input, expect }) {
-  const options = { cwd, env: { ...environment, ...env }, input, encoding: "utf8", maxBuffer: 2 ** 30 };
+  const options = {
+    cwd,
+    env: { ...environment, ...env },
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
   const milliseconds = performance.now() - start;
-  if (status === 0 && (typeof expect === "function" ? expect(stdout) : stdout.includes(expect))) return milliseconds;
-  throw new Error(`node ${args.join(" ").slice(0, 200)} gave ${status}:\n${(stdout + stderr).slice(0, 2000)}`);
+  if (status === 0 && (typeof expect === "function" ? expect(stdout) : stdout.includes(expect)))
+    return milliseconds;
+  throw new Error(
+    `node ${args.join(" ").slice(0, 200)} gave ${status}:\n${(stdout + stderr).slice(0, 2000)}`,
+  );
 }
 
 /** The median time of each named run. They take turns, so that a change in the machine's load meets all alike. */
 export function race(runs, rounds) {
   const times = Object.fromEntries(Object.keys(runs).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [name, run] of Object.entries(runs)) times[name].push(typeof run === "function" ? run() : time(run));
+    for (const [name, run] of Object.entries(runs))
+      times[name].push(typeof run === "function" ? run() : time(run));
   }
   return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
 }

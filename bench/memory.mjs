@@ -16,7 +16,9 @@ function read(file) {
 
 function family(pid) {
   const threads = existsSync(`/proc/${pid}/task`) ? readdirSync(`/proc/${pid}/task`) : [];
-  const children = threads.flatMap((thread) => read(`/proc/${pid}/task/${thread}/children`).match(/\d+/g) ?? []);
+  const children = threads.flatMap(
+    (thread) => read(`/proc/${pid}/task/${thread}/children`).match(/\d+/g) ?? [],
+  );
   return [pid, ...children.flatMap(family)];
 }
 
@@ -28,14 +30,21 @@ export function memoryOf(pid) {
   for (const each of family(pid)) {
     own += kibibytes(each, /RssAnon:\s*(\d+)/);
     const name = read(`/proc/${each}/cmdline`).split("\0")[0];
-    executables.set(name, Math.max(executables.get(name) ?? 0, kibibytes(each, /RssFile:\s*(\d+)/)));
+    executables.set(
+      name,
+      Math.max(executables.get(name) ?? 0, kibibytes(each, /RssFile:\s*(\d+)/)),
+    );
   }
   return [...executables.values()].reduce((sum, each) => sum + each, own) / 1024;
 }
 
 /** The most that `node ...args` and its children hold at one time, in mebibytes. */
 export async function peakMemory({ args, cwd, env }, everyMs = 2) {
-  const child = spawn(process.execPath, args, { cwd, env: { ...environment, ...env }, stdio: "ignore" });
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...environment, ...env },
+    stdio: "ignore",
+  });
   let peak = 0;
   const timer = setInterval(() => {
     try {

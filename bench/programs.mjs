@@ -20,7 +20,8 @@ export const baselineHello = { ...hello(), args: baseline("Hello.d.ts", "world")
 /** Waits for what a run left building in the background, which would slow the next. */
 export function settle(cache = environment.DTSR_CACHE_DIR) {
   const snapshots = join(cache, "snapshots");
-  const isBuilding = () => existsSync(snapshots) && readdirSync(snapshots).some((entry) => entry.endsWith(".tmp"));
+  const isBuilding = () =>
+    existsSync(snapshots) && readdirSync(snapshots).some((entry) => entry.endsWith(".tmp"));
   const deadline = Date.now() + 60_000;
   while (isBuilding() && Date.now() < deadline) {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);

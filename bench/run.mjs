@@ -9,5 +9,7 @@ if (unknown) {
   console.error(`error: there is no benchmark ${unknown}. There are: ${BENCHMARKS.join(", ")}`);
   process.exit(2);
 }
-console.log(`Node ${process.versions.node}, ${process.platform} ${process.arch}, ${availableParallelism()} cores`);
+console.log(
+  `Node ${process.versions.node}, ${process.platform} ${process.arch}, ${availableParallelism()} cores`,
+);
 for (const name of chosen) await import(`./${name}.mjs`);

@@ -2,11 +2,18 @@
 import { bin, folder, heading, ms, native, race, report } from "./measure.mjs";
 import { hello, warm } from "./programs.mjs";
 
-const config = { "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, target: "esnext" } }) };
-const source = (index) => `import type { Item${index >> 1} } from "../part${(index >> 1) % 40}/item${index >> 1}";
+const config = {
+  "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, target: "esnext" } }),
+};
+const source = (
+  index,
+) => `import type { Item${index >> 1} } from "../part${(index >> 1) % 40}/item${index >> 1}";
 export interface Item${index} { id: number; name: string; parent?: Item${index >> 1} }
 ${Array.from({ length: 10 }, (_, each) => `export const name${each} = (item: Item${index}) => item.name + ${each};`).join("\n")}`;
-const project = Array.from({ length: 2000 }, (_, index) => [`src/part${index % 40}/item${index}.ts`, source(index)]);
+const project = Array.from({ length: 2000 }, (_, index) => [
+  `src/part${index % 40}/item${index}.ts`,
+  source(index),
+]);
 
 const cwd = folder({
   "echo.ts": "type Main<Args extends string[]> = Args;",
@@ -43,6 +50,11 @@ for (const [compiler, flags] of [
   };
   for (const [name, [small, large, most]] of Object.entries(pairs)) {
     const times = race({ small, large }, 5);
-    report(`${compiler}: ${name}`, `${ms(times.small)}, ${ms(times.large)}`, times.large / times.small, { most });
+    report(
+      `${compiler}: ${name}`,
+      `${ms(times.small)}, ${ms(times.large)}`,
+      times.large / times.small,
+      { most },
+    );
   }
 }

@@ -7,7 +7,11 @@ import { baselineHello, hello, settle, warm } from "./programs.mjs";
 
 const onOwnCompiler = hello();
 mkdirSync(join(onOwnCompiler.cwd, "node_modules"));
-symlinkSync(join(tools, "typescript-5.9"), join(onOwnCompiler.cwd, "node_modules/typescript"), "junction");
+symlinkSync(
+  join(tools, "typescript-5.9"),
+  join(onOwnCompiler.cwd, "node_modules/typescript"),
+  "junction",
+);
 
 function firstEver() {
   const cache = folder();
@@ -31,7 +35,8 @@ for (const [name, [, least]] of Object.entries(rows)) {
 }
 
 if (canMeasureMemory) {
-  const peak = async (run) => median([await peakMemory(run), await peakMemory(run), await peakMemory(run)]);
+  const peak = async (run) =>
+    median([await peakMemory(run), await peakMemory(run), await peakMemory(run)]);
   const usual = await peak(baselineHello);
   heading(`Hello's peak memory (baseline: ${mib(usual)})`, "of the baseline's");
   for (const name of ["bundled compiler, warm cache", "caching off", "TypeScript 7"]) {

@@ -54,11 +54,18 @@ function project(peer, files) {
     "package.json": '{ "name": "generated", "types": "index.d.ts" }',
     "tsconfig.json": JSON.stringify({ compilerOptions }),
     "index.d.ts": LIBRARY,
-    ...Object.fromEntries(Array.from({ length: files }, (_, index) => [peer.file(index), testFile(peer, index)])),
+    ...Object.fromEntries(
+      Array.from({ length: files }, (_, index) => [peer.file(index), testFile(peer, index)]),
+    ),
   });
   mkdirSync(join(cwd, "node_modules"));
-  for (const name of ["tsd", "tstyche"]) symlinkSync(join(tools, name), join(cwd, "node_modules", name), "junction");
-  symlinkSync(join(root, "node_modules/typescript"), join(cwd, "node_modules/typescript"), "junction");
+  for (const name of ["tsd", "tstyche"])
+    symlinkSync(join(tools, name), join(cwd, "node_modules", name), "junction");
+  symlinkSync(
+    join(root, "node_modules/typescript"),
+    join(cwd, "node_modules/typescript"),
+    "junction",
+  );
   return cwd;
 }
 
@@ -67,16 +74,26 @@ for (const [name, peer] of Object.entries(PEERS)) {
   heading(`A suite for ${name}`, "times faster");
   for (const files of [FILES, FILES * 10]) {
     const [cwd, count] = [project(peer, files), files * CASES * 4];
-    const own = (...flags) => ({ cwd, args: [bin, "test", ...flags], expect: `assertions:  ${count} passed\n` });
+    const own = (...flags) => ({
+      cwd,
+      args: [bin, "test", ...flags],
+      expect: `assertions:  ${count} passed\n`,
+    });
     // TSTyche would otherwise take the compiler that lies beside its own files.
-    const env = { TSTYCHE_TYPESCRIPT_MODULE: join(root, "node_modules/typescript/lib/typescript.js") };
+    const env = {
+      TSTYCHE_TYPESCRIPT_MODULE: join(root, "node_modules/typescript/lib/typescript.js"),
+    };
     const theirs = { cwd, env, args: [peer.program], expect: peer.printed(count) };
     const times = race({ theirs, classic: own(), native: own("-t", native) }, 3);
     for (const [compiler, time] of [
       ["the project's compiler", times.classic],
       ["TypeScript 7", times.native],
     ]) {
-      report(`${count} assertions, ${compiler}`, `${ms(time)}; ${name}: ${ms(times.theirs)}`, times.theirs / time);
+      report(
+        `${count} assertions, ${compiler}`,
+        `${ms(time)}; ${name}: ${ms(times.theirs)}`,
+        times.theirs / time,
+      );
     }
   }
 }

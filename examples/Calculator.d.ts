@@ -36,16 +36,23 @@ type Numeral<
 type Operator<Text extends string, Stack extends Waiting[], Value> = Value extends Integer
   ? Text extends ` ${infer Rest}`
     ? Operator<Rest, Stack, Value>
-    : Stack extends [[infer Left extends Integer, infer Due extends DueBefore<Text>], ...infer Below extends Waiting[]]
+    : Stack extends [
+          [infer Left extends Integer, infer Due extends DueBefore<Text>],
+          ...infer Below extends Waiting[],
+        ]
       ? Operator<Text, Below, Apply<Left, Due, Value>>
       : Text extends `${infer Next extends "+" | "-" | "*" | "/" | "%"}${infer Rest}`
         ? Operand<Rest, [[Value, Next], ...Stack]>
         : Close<Text, Stack, Value>
   : Value;
 
-type DueBefore<Text> = "negate" | "*" | "/" | "%" | (Text extends `${"*" | "/" | "%"}${string}` ? never : "+" | "-");
+type DueBefore<Text> =
+  "negate" | "*" | "/" | "%" | (Text extends `${"*" | "/" | "%"}${string}` ? never : "+" | "-");
 
-type Close<Text extends string, Stack, Value extends Integer> = Stack extends ["(", ...infer Below extends Waiting[]]
+type Close<Text extends string, Stack, Value extends Integer> = Stack extends [
+  "(",
+  ...infer Below extends Waiting[],
+]
   ? Text extends `)${infer Rest}`
     ? Operator<Rest, Below, Value>
     : Failure<`expected an operator or ')' ${Where<Text>}`>
@@ -84,9 +91,14 @@ type Sum<A extends Integer, B extends Integer> = A[0] extends B[0]
 /** A number up to 15 digits, where that is exact, and a bigint from there on. */
 type Literal<Value extends Integer> = Value[1] extends []
   ? 0
-  : Read<`${Value[0] extends "-" ? "-" : ""}${Spell<Value[1]>}`, "15" extends keyof Value[1] ? bigint : number>;
+  : Read<
+      `${Value[0] extends "-" ? "-" : ""}${Spell<Value[1]>}`,
+      "15" extends keyof Value[1] ? bigint : number
+    >;
 
-type Read<Text, Kind extends number | bigint> = Text extends `${infer Value extends Kind}` ? Value : never;
+type Read<Text, Kind extends number | bigint> = Text extends `${infer Value extends Kind}`
+  ? Value
+  : never;
 
 type Spell<N, Text extends string = ""> = N extends [infer Low extends Digit, ...infer Rest]
   ? Spell<Rest, `${Low["length"]}${Text}`>

@@ -1,6 +1,8 @@
 // dtsr examples/Fibonacci.d.ts 10
 
-export type Main<Args extends string[]> = Args extends [`${bigint}`] ? Fibonacci<Args[0]> : "usage: Fibonacci.d.ts <n>";
+export type Main<Args extends string[]> = Args extends [`${bigint}`]
+  ? Fibonacci<Args[0]>
+  : "usage: Fibonacci.d.ts <n>";
 
 /**
  * A number is a tuple of that length, so to add is to concatenate. A tuple holds fewer than 10,000 elements, which
@@ -13,4 +15,6 @@ type Fibonacci<
   Step extends Tally = [],
   Previous extends Tally = [1],
   Current extends Tally = [],
-> = `${Step["length"]}` extends N ? Current["length"] : Fibonacci<N, [...Step, 1], Current, [...Previous, ...Current]>;
+> = `${Step["length"]}` extends N
+  ? Current["length"]
+  : Fibonacci<N, [...Step, 1], Current, [...Previous, ...Current]>;

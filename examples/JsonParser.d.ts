@@ -14,10 +14,15 @@ type Whole<Parsed> = Parsed extends [infer Result, infer Rest extends string]
   : Parsed;
 
 type Failure<Message extends string> = { error: Message } & unknown;
-type Expected<What extends string, Text extends string> = Failure<`expected ${What} ${Where<Text>}`>;
+type Expected<
+  What extends string,
+  Text extends string,
+> = Failure<`expected ${What} ${Where<Text>}`>;
 type Where<Text extends string> = Text extends "" ? "at the end" : `at '${Text}'`;
 
-type Skip<Text extends string> = Text extends `${" " | "\t" | "\n" | "\r"}${infer Rest}` ? Skip<Rest> : Text;
+type Skip<Text extends string> = Text extends `${" " | "\t" | "\n" | "\r"}${infer Rest}`
+  ? Skip<Rest>
+  : Text;
 
 type Value<Text extends string> = Text extends `"${infer Rest}`
   ? Characters<Rest>
@@ -51,7 +56,9 @@ type Members<Text extends string, Found = unknown> =
       : Parsed
     : never;
 
-type Key<Text extends string> = Text extends `"${infer Rest}` ? Characters<Rest> : Expected<"a key in quotes", Text>;
+type Key<Text extends string> = Text extends `"${infer Rest}`
+  ? Characters<Rest>
+  : Expected<"a key in quotes", Text>;
 
 type Member<Parsed> = Parsed extends [infer Name extends string, infer Rest extends string]
   ? Skip<Rest> extends `:${infer After}`
@@ -63,9 +70,11 @@ type Named<Name extends string, Parsed> = Parsed extends [infer Content, infer R
   ? [Record<Name, Content>, Rest]
   : Parsed;
 
-type Closed<Result, Bracket extends string, Text extends string> = Text extends `${Bracket}${infer Rest}`
-  ? [Result, Rest]
-  : Expected<`',' or '${Bracket}'`, Text>;
+type Closed<
+  Result,
+  Bracket extends string,
+  Text extends string,
+> = Text extends `${Bracket}${infer Rest}` ? [Result, Rest] : Expected<`',' or '${Bracket}'`, Text>;
 
 /** A repeated key keeps its last value. */
 type Without<Found, Name> = Name extends keyof Found ? Omit<Found, Name> : Found;
@@ -75,7 +84,10 @@ type Merge<Parts> = { [Name in keyof Parts]: Parts[Name] } & unknown;
 
 type Escapes = { '"': '"'; "\\": "\\"; "/": "/"; b: "\b"; f: "\f"; n: "\n"; r: "\r"; t: "\t" };
 
-type Characters<Text extends string, Found extends string = ""> = Text extends `${infer Run}"${infer Rest}`
+type Characters<
+  Text extends string,
+  Found extends string = "",
+> = Text extends `${infer Run}"${infer Rest}`
   ? Run extends `${infer Plain}\\${infer Escaped}`
     ? `${Escaped}"${Rest}` extends `${infer Code extends keyof Escapes}${infer After}`
       ? Characters<After, `${Found}${Plain}${Escapes[Code]}`>
@@ -87,7 +99,9 @@ type Characters<Text extends string, Found extends string = ""> = Text extends `
 
 type Keywords = { true: true; false: false; null: null };
 
-type Word<Text extends string, Found extends string = ""> = Text extends "" | `${Delimiter}${string}`
+type Word<Text extends string, Found extends string = ""> = Text extends
+  | ""
+  | `${Delimiter}${string}`
   ? Found extends keyof Keywords
     ? [Keywords[Found], Text]
     : Found extends `${infer Amount extends number}`

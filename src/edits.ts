@@ -10,7 +10,8 @@ const inOrder = (edits: readonly Edit[]): Edit[] => edits.toSorted((a, b) => a.s
 /** The text with edits that do not overlap. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let [result, done] = ["", 0];
-  for (const edit of inOrder(edits)) [result, done] = [result + text.slice(done, edit.start) + edit.text, edit.end];
+  for (const edit of inOrder(edits))
+    [result, done] = [result + text.slice(done, edit.start) + edit.text, edit.end];
   return result + text.slice(done);
 }
 

@@ -52,11 +52,14 @@ export function isDtsrError(error: unknown): error is DtsrError {
 
 /** Anything thrown, as a failure that can be shown without a stack trace. */
 export function toFailure(error: unknown): Failure {
-  if (isDtsrError(error)) return { kind: error.kind, diagnostics: error.diagnostics, hint: error.hint };
+  if (isDtsrError(error))
+    return { kind: error.kind, diagnostics: error.diagnostics, hint: error.hint };
   const reason = error instanceof Error ? error.message : String(error);
   if (/call stack size exceeded/.test(reason)) return STACK_EXHAUSTED;
-  if (/Invalid string length|maximum size exceeded|Array buffer allocation failed/.test(reason)) return OUT_OF_MEMORY;
-  const detail = process.env.DTSR_DEBUG && error instanceof Error ? error.stack : reason.split("\n")[0];
+  if (/Invalid string length|maximum size exceeded|Array buffer allocation failed/.test(reason))
+    return OUT_OF_MEMORY;
+  const detail =
+    process.env.DTSR_DEBUG && error instanceof Error ? error.stack : reason.split("\n")[0];
   return {
     kind: "evaluation",
     diagnostics: [{ message: `dtsr or the compiler failed unexpectedly: ${detail}` }],

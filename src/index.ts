@@ -45,7 +45,12 @@ export interface EvaluateResult {
   /** The version of the compiler. */
   typescript: string;
   /** `memory` is the compiler's peak in bytes, where the system tells it. */
-  stats: { instantiations: number; types: number; milliseconds: number; memory: number | undefined };
+  stats: {
+    instantiations: number;
+    types: number;
+    milliseconds: number;
+    memory: number | undefined;
+  };
 }
 
 type OnSeveral = Omit<EvaluateOptions, "typescript"> & { typescript: readonly string[] };
@@ -62,15 +67,23 @@ export function evaluate(options: EvaluateOptions): Promise<EvaluateResult>;
  * const results = await evaluate({ expression: "NoInfer<1>", typescript: [">=5.4"] });
  */
 export function evaluate(options: OnSeveral): Promise<EvaluateResult[]>;
-export async function evaluate(options: EvaluateOptions | OnSeveral): Promise<EvaluateResult | EvaluateResult[]> {
+export async function evaluate(
+  options: EvaluateOptions | OnSeveral,
+): Promise<EvaluateResult | EvaluateResult[]> {
   try {
     const request = toRequest(options ?? {});
     const { typescript } = options;
     const several = Array.isArray(typescript);
     const spec = several ? typescript.join(",") : (typescript as string | undefined);
-    const choices = await resolveCompilers(spec, surroundingsOf(request.input).home, { cwd: request.input.cwd });
+    const choices = await resolveCompilers(spec, surroundingsOf(request.input).home, {
+      cwd: request.input.cwd,
+    });
     if (choices.length > 1 && !several) {
-      throw new DtsrError("usage", `${spec} means several compilers`, "Give it in an array, for a result from each.");
+      throw new DtsrError(
+        "usage",
+        `${spec} means several compilers`,
+        "Give it in an array, for a result from each.",
+      );
     }
     const results: EvaluateResult[] = [];
     for (const choice of choices) results.push(await evaluateOn(choice, request, options));
@@ -95,21 +108,55 @@ async function evaluateOn(
 }
 
 function toRequest(options: Omit<EvaluateOptions, "typescript">): Request {
-  const { file, source, args, expression, project, check, raw, json, each, expand, depth, pretty, timeout } = options;
+  const {
+    file,
+    source,
+    args,
+    expression,
+    project,
+    check,
+    raw,
+    json,
+    each,
+    expand,
+    depth,
+    pretty,
+    timeout,
+  } = options;
   const insist = (holds: unknown, message: string): void => {
     if (!holds) throw new DtsrError("usage", message);
   };
-  for (const [name, value] of Object.entries({ file, source, expression, project, cwd: options.cwd })) {
+  for (const [name, value] of Object.entries({
+    file,
+    source,
+    expression,
+    project,
+    cwd: options.cwd,
+  })) {
     insist(value === undefined || typeof value === "string", `${name} must be a string`);
   }
-  insist((file ?? source ?? expression) !== undefined, "evaluate needs a file, a source or an expression");
+  insist(
+    (file ?? source ?? expression) !== undefined,
+    "evaluate needs a file, a source or an expression",
+  );
   insist(file === undefined || source === undefined, "evaluate takes a file or a source, not both");
-  insist(!args || (Array.isArray(args) && args.every((arg) => typeof arg === "string")), "args must be strings");
-  insist(expression === undefined || !args?.length, "an expression takes no args: write them into it");
-  insist(depth === undefined || (Number.isInteger(depth) && depth >= 1), "depth must be a whole number from 1 up");
+  insist(
+    !args || (Array.isArray(args) && args.every((arg) => typeof arg === "string")),
+    "args must be strings",
+  );
+  insist(
+    expression === undefined || !args?.length,
+    "an expression takes no args: write them into it",
+  );
+  insist(
+    depth === undefined || (Number.isInteger(depth) && depth >= 1),
+    "depth must be a whole number from 1 up",
+  );
   insist(timeout === undefined || timeout > 0, "timeout must be a positive number of seconds");
-  if ([source, expression, args?.join("")].some((text = "") => text.length > SIZE_LIMIT)) throw tooLarge("the input");
-  const text = source === undefined ? undefined : { name: "<source>", text: source.replace(/^\ufeff/, "") };
+  if ([source, expression, args?.join("")].some((text = "") => text.length > SIZE_LIMIT))
+    throw tooLarge("the input");
+  const text =
+    source === undefined ? undefined : { name: "<source>", text: source.replace(/^\ufeff/, "") };
   const width = pretty === true ? 80 : pretty || undefined;
   return {
     input: { cwd: absolute(options.cwd ?? "."), file, source: text, args, expression, project },

@@ -19,7 +19,9 @@ export function unicodeEscape(character: string): string {
 
 function escapeAll(text: string, special: RegExp): string {
   return text.replace(special, (found, offset: number) =>
-    found === "\0" && /\d/.test(text[offset + 1] ?? "") ? "\\x00" : (SHORT_ESCAPES[found] ?? unicodeEscape(found)),
+    found === "\0" && /\d/.test(text[offset + 1] ?? "")
+      ? "\\x00"
+      : (SHORT_ESCAPES[found] ?? unicodeEscape(found)),
   );
 }
 

@@ -10,14 +10,18 @@ const pages = ["README.md", ...readdirSync(`${root}/docs`).map((name) => `docs/$
 function patternOf(shown: string) {
   const literal = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const lines = shown.split("\n").slice(0, -1);
-  const parts = lines.map((line) => (line === "..." ? "(?:.*\n)*" : `${line.split("…").map(literal).join(".*")} *\n`));
+  const parts = lines.map((line) =>
+    line === "..." ? "(?:.*\n)*" : `${line.split("…").map(literal).join(".*")} *\n`,
+  );
   return new RegExp(`^${parts.join("")}$`);
 }
 
 describe.each(pages)("%s", (page) => {
   const text = readFileSync(join(root, page), "utf8").replaceAll("\r\n", "\n");
   const blocks = Array.from(text.matchAll(/^```console\n(.*?)^```/gms), (match) => match[1]);
-  const commands = blocks.flatMap((block) => block.split(/^\$ /m).slice(1)).map((each) => each.split(/\n(.*)/s));
+  const commands = blocks
+    .flatMap((block) => block.split(/^\$ /m).slice(1))
+    .map((each) => each.split(/\n(.*)/s));
 
   test.skipIf(process.platform === "win32").each(commands)("%s", async (command, shown) => {
     const path = folder();

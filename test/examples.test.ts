@@ -12,7 +12,11 @@ describe.each(everyCompiler)("the examples on TypeScript $version", (compiler) =
     ["Fibonacci.d.ts", ["10"], "55"],
     ["shout", ["types", "run"], '"TYPES RUN!"'],
     ["Calculator.d.ts", ["2 * (3 + 4) - 5"], "9"],
-    ["Calculator.d.ts", ["123456789123456789 * -987654321"], `${123456789123456789n * -987654321n}n`],
+    [
+      "Calculator.d.ts",
+      ["123456789123456789 * -987654321"],
+      `${123456789123456789n * -987654321n}n`,
+    ],
     ["Calculator.d.ts", ["1 / 0"], '{ error: "division by zero"; }'],
   ])("%s %j gives %s", (name, args, printed) => {
     expect(example(name, args)).toBe(printed);
@@ -20,7 +24,9 @@ describe.each(everyCompiler)("the examples on TypeScript $version", (compiler) =
 
   test("FizzBuzz", () => {
     const say = (n: number) => (n % 3 ? "" : "Fizz") + (n % 5 ? "" : "Buzz") || String(n);
-    expect(JSON.parse(example("FizzBuzz.d.ts", ["15"]))).toEqual(Array.from({ length: 15 }, (_, at) => say(at + 1)));
+    expect(JSON.parse(example("FizzBuzz.d.ts", ["15"]))).toEqual(
+      Array.from({ length: 15 }, (_, at) => say(at + 1)),
+    );
   });
 
   test("ParseQueryString", () => {

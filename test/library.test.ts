@@ -17,7 +17,13 @@ test("evaluates a file, a source or an expression, in any format", async () => {
     text: '["x"]',
     typescript: compilers["6.0"].version,
   });
-  const { items } = await evaluate({ cwd, source: 'type A = "a" | "b"', expression: "A", each: true, raw: true });
+  const { items } = await evaluate({
+    cwd,
+    source: 'type A = "a" | "b"',
+    expression: "A",
+    each: true,
+    raw: true,
+  });
   expect(items).toEqual(["a", "b"]);
 });
 
@@ -32,15 +38,30 @@ test("gives a result for each of several compilers", async () => {
 });
 
 test("rejects with its one error class", async () => {
-  const error = await evaluate({ cwd: folder(), source: "type Main = Typo" }).catch((thrown) => thrown);
+  const error = await evaluate({ cwd: folder(), source: "type Main = Typo" }).catch(
+    (thrown) => thrown,
+  );
   expect(error).toBeInstanceOf(DtsrError);
-  expect(error).toMatchObject({ kind: "evaluation", diagnostics: [{ code: 2304, location: { line: 1, column: 13 } }] });
-  for (const options of [undefined, { file: 1 }, { file: "none.ts" }, { expression: "1", args: ["a"] }]) {
+  expect(error).toMatchObject({
+    kind: "evaluation",
+    diagnostics: [{ code: 2304, location: { line: 1, column: 13 } }],
+  });
+  for (const options of [
+    undefined,
+    { file: 1 },
+    { file: "none.ts" },
+    { expression: "1", args: ["a"] },
+  ]) {
     await expect(evaluate(options)).rejects.toMatchObject({ name: "DtsrError", kind: "usage" });
   }
 });
 
 test("stops when its signal says so", async () => {
-  const running = evaluate({ cwd: folder(), source: SLOW, expression: "Slow", signal: AbortSignal.timeout(500) });
+  const running = evaluate({
+    cwd: folder(),
+    source: SLOW,
+    expression: "Slow",
+    signal: AbortSignal.timeout(500),
+  });
   await expect(running).rejects.toMatchObject({ name: "TimeoutError" });
 });

@@ -20,17 +20,29 @@ test("the packed product installs outside the checkout, runs the examples, and h
   const cwd = folder({ "package.json": '{ "type": "module" }' });
   expect((await npm(["pack", "--pack-destination", cwd], copy)).exit).toBe(0);
   const flags = ["--prefer-offline", "--no-audit", "--no-fund"];
-  expect(await npm(["install", ...flags, `./dtsr-${manifest.version}.tgz`], cwd)).toMatchObject({ exit: 0 });
+  expect(await npm(["install", ...flags, `./dtsr-${manifest.version}.tgz`], cwd)).toMatchObject({
+    exit: 0,
+  });
   expect(readdirSync(`${cwd}/node_modules`)).not.toContain("typescript-7");
 
   const dtsr = (...args: string[]) => npm(["exec", "--no", "--", "dtsr", ...args], cwd);
-  expect((await dtsr("node_modules/dtsr/examples/Hello.d.ts", "world")).stdout).toBe('"Hello world!"\n');
+  expect((await dtsr("node_modules/dtsr/examples/Hello.d.ts", "world")).stdout).toBe(
+    '"Hello world!"\n',
+  );
   expect((await dtsr("node_modules/dtsr/examples/Fibonacci.d.ts", "10")).stdout).toBe("55\n");
 
-  const use = 'import { evaluate } from "dtsr"; const { text } = await evaluate({ expression: "1" });';
+  const use =
+    'import { evaluate } from "dtsr"; const { text } = await evaluate({ expression: "1" });';
   writeFileSync(`${cwd}/use.js`, `${use} console.log(text);`);
-  expect(await run(process.execPath, ["use.js"], { cwd })).toEqual({ exit: 0, stdout: "1\n", stderr: "" });
+  expect(await run(process.execPath, ["use.js"], { cwd })).toEqual({
+    exit: 0,
+    stdout: "1\n",
+    stderr: "",
+  });
   writeFileSync(`${cwd}/use.ts`, `${use} type Main = typeof text;`);
-  writeFileSync(`${cwd}/tsconfig.json`, '{ "compilerOptions": { "module": "nodenext", "strict": true } }');
+  writeFileSync(
+    `${cwd}/tsconfig.json`,
+    '{ "compilerOptions": { "module": "nodenext", "strict": true } }',
+  );
   expect(await dtsr("--check", "use.ts")).toMatchObject({ exit: 0, stdout: "string\n" });
 });

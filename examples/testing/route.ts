@@ -9,5 +9,7 @@ type Names<Path extends string> = Path extends `${string}:${infer Rest}`
 
 /** Fills in a path's parameters. */
 export function link<Path extends `/${string}`>(path: Path, params: Params<Path>): string {
-  return path.replace(/:([^/]+)/g, (_, name: keyof Params<Path>) => encodeURIComponent(params[name]));
+  return path.replace(/:([^/]+)/g, (_, name: keyof Params<Path>) =>
+    encodeURIComponent(params[name]),
+  );
 }

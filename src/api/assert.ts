@@ -20,8 +20,10 @@ export const texpect: Expect<""> = inert;
  *   expect<1>().extends<number>();
  * });
  */
-export const declareTest: <Title extends string>(title: Title, body: (expect: Expect<Title>) => unknown) => void =
-  () => {};
+export const declareTest: <Title extends string>(
+  title: Title,
+  body: (expect: Expect<Title>) => unknown,
+) => void = () => {};
 
 /**
  * A stand-in for a value of type `T`, to write expressions about. At run time it is inert: reading or calling it
@@ -39,4 +41,6 @@ export function phantom<T>(): T {
  * type PetId = Brand<string, "PetId">;
  * const id = "rex" as PetId;
  */
-export type Brand<T, Name extends PropertyKey> = T & { readonly __brand: { readonly [Each in Name]: true } };
+export type Brand<T, Name extends PropertyKey> = T & {
+  readonly __brand: { readonly [Each in Name]: true };
+};

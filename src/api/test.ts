@@ -47,7 +47,10 @@ export type _ = never;
  * @example
  * expect(connect).type.not.toBeCallableWith(omit(options, "host"));
  */
-export function omit<T, Key extends PropertyKey>(object: T, ..._keys: [Key, ...Key[]]): Omit<T, Key> {
+export function omit<T, Key extends PropertyKey>(
+  object: T,
+  ..._keys: [Key, ...Key[]]
+): Omit<T, Key> {
   return object;
 }
 

@@ -21,7 +21,10 @@ export function takingInput(command: Command): Command {
     .argument("[source-file]", "a TypeScript file, a tsconfig paths alias, or - for standard input")
     .argument("[args...]", "the arguments of Main, each as a string literal")
     .passThroughOptions()
-    .option("-e, --eval <expression>", "evaluate a type expression, in the file's scope if there is one")
+    .option(
+      "-e, --eval <expression>",
+      "evaluate a type expression, in the file's scope if there is one",
+    )
     .addOption(projectOption())
     .addOption(typescriptOption())
     .option("--stdin", "pass standard input as Main's last argument")
@@ -30,7 +33,9 @@ export function takingInput(command: Command): Command {
 }
 
 export function timeoutOption(): Option {
-  return new Option("--timeout <seconds>", "fail an evaluation that takes longer").argParser(seconds);
+  return new Option("--timeout <seconds>", "fail an evaluation that takes longer").argParser(
+    seconds,
+  );
 }
 
 function seconds(value: string): number {
@@ -45,7 +50,10 @@ export async function readInput(command: Command): Promise<Input> {
     throw new DtsrError("usage", message, hint);
   };
   if (file === undefined && expression === undefined) {
-    refuse("no source file", `Usage: ${command.name()} ${command.usage()}\nSee: ${command.name()} --help`);
+    refuse(
+      "no source file",
+      `Usage: ${command.name()} ${command.usage()}\nSee: ${command.name()} --help`,
+    );
   }
   if (expression !== undefined && (args.length > 0 || stdin)) {
     refuse(
@@ -60,7 +68,11 @@ export async function readInput(command: Command): Promise<Input> {
   const input: Input = { cwd: absolute("."), project, expression, args };
   const stats = file === undefined ? undefined : stat(file);
   // The compiler's process has neither our standard input nor the pipes that a shell hands over.
-  if (file !== "-" && (!stats || stats.isFile() || stats.isDirectory()) && !/^\/dev\/(stdin|fd\/)/.test(file ?? "")) {
+  if (
+    file !== "-" &&
+    (!stats || stats.isFile() || stats.isDirectory()) &&
+    !/^\/dev\/(stdin|fd\/)/.test(file ?? "")
+  ) {
     return { ...input, file };
   }
   const isStdin = file === "-" || file === "/dev/stdin";
@@ -83,6 +95,10 @@ function argumentFrom(bytes: Buffer): string {
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    throw new DtsrError("usage", "standard input is not valid UTF-8", "Convert it first, for instance with iconv.");
+    throw new DtsrError(
+      "usage",
+      "standard input is not valid UTF-8",
+      "Convert it first, for instance with iconv.",
+    );
   }
 }

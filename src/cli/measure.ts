@@ -26,26 +26,41 @@ export function spokenName(file: string): string {
   return projectName(file) === "." ? "the project" : projectName(file);
 }
 
-async function inNewEngine<Result>(compiler: Installation, use: (engine: Engine) => Promise<Result>): Promise<Result> {
+async function inNewEngine<Result>(
+  compiler: Installation,
+  use: (engine: Engine) => Promise<Result>,
+): Promise<Result> {
   const engine = startEngine(compiler);
   return use(engine).finally(() => engine.close());
 }
 
 /** The config and those that it references, less any that has no files. Throws if none is left. */
 export async function projectsIn(compiler: Installation, file: string): Promise<string[]> {
-  const found = await inNewEngine(compiler, (engine) => engine.run<typeof projects>("projects", file));
+  const found = await inNewEngine(compiler, (engine) =>
+    engine.run<typeof projects>("projects", file),
+  );
   if (found.length > 0) return found;
-  throw new DtsrError("usage", `${displayPath(file)} includes no files`, 'Check its "include" and "files".');
+  throw new DtsrError(
+    "usage",
+    `${displayPath(file)} includes no files`,
+    'Check its "include" and "files".',
+  );
 }
 
 /** Checks a project, with progress on a terminal. */
-export async function measure(compiler: Installation, project: string, trace: boolean): Promise<Output> {
+export async function measure(
+  compiler: Installation,
+  project: string,
+  trace: boolean,
+): Promise<Output> {
   const line = progressLine();
   const begin = performance.now();
   let latest: Progress | undefined;
   const show = (): void => {
     const seconds = Math.floor((performance.now() - begin) / 1000);
-    const place = latest ? `, file ${latest.done + 1} of ${latest.all}: ${displayPath(latest.file)}` : "";
+    const place = latest
+      ? `, file ${latest.done + 1} of ${latest.all}: ${displayPath(latest.file)}`
+      : "";
     line.show(`checking ${spokenName(project)}: ${seconds} s${place}`);
   };
   const onEvent = (progress: Progress): void => {
@@ -61,7 +76,9 @@ export async function measure(compiler: Installation, project: string, trace: bo
   });
   if (output.errors > 0) {
     const errors = output.errors === 1 ? "a compile error" : `${output.errors} compile errors`;
-    remark(`${spokenName(project)} has ${errors} on TypeScript ${compiler.version}, which can change these figures`);
+    remark(
+      `${spokenName(project)} has ${errors} on TypeScript ${compiler.version}, which can change these figures`,
+    );
   }
   return output;
 }
@@ -70,8 +87,10 @@ export const grouped = (count: number): string => Math.round(count).toLocaleStri
 
 /** Rows under a bold heading row. The columns in `figures` are aligned to the right. */
 export function table(rows: readonly string[][], figures: (column: number) => boolean): string {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const pad = (cell: string, column: number): string => cell[figures(column) ? "padStart" : "padEnd"](widthOf(column));
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const pad = (cell: string, column: number): string =>
+    cell[figures(column) ? "padStart" : "padEnd"](widthOf(column));
   const [heading = "", ...lines] = rows.map((row) => row.map(pad).join("  ").trimEnd());
   return [painter("stdout")("bold", heading), ...lines, ""].join("\n");
 }

@@ -19,7 +19,10 @@ export function projectOption(): Option {
 }
 
 export function typescriptOption(): Option {
-  return new Option("-t, --typescript <spec>", "the compiler: a version, range, tag, package, path or list");
+  return new Option(
+    "-t, --typescript <spec>",
+    "the compiler: a version, range, tag, package, path or list",
+  );
 }
 
 export function verboseOption(): Option {
@@ -35,7 +38,11 @@ export function wholeNumber(least: number): (value: string) => number {
 }
 
 /** The compilers that a spec means for the project around `from`. Progress and notices go to stderr. */
-export async function chooseCompilers(spec: string | undefined, from: string, verbose = false): Promise<Choice[]> {
+export async function chooseCompilers(
+  spec: string | undefined,
+  from: string,
+  verbose = false,
+): Promise<Choice[]> {
   const choices = await resolveCompilers(spec, from, { onProgress: remark });
   for (const { notice, version, directory, reason } of choices) {
     if (notice) remark(notice);

@@ -7,7 +7,11 @@ import { harmless, type Paint, painter, unpainted, write } from "./terminal.ts";
 const CONTEXT = 70;
 
 /** `file:line:column`. */
-export function renderPlace({ file, line, column }: Pick<Location, "file" | "line" | "column">): string {
+export function renderPlace({
+  file,
+  line,
+  column,
+}: Pick<Location, "file" | "line" | "column">): string {
   return `${harmless(displayPath(file))}:${line}:${column}`;
 }
 
@@ -16,11 +20,15 @@ export function renderFrame({ line, column, length, lineText }: Location, paint:
   const show = (text: string): string => harmless(text).replaceAll("\t", "  ");
   const start = column - 1;
   const end = start + Math.min(length, CONTEXT);
-  const before = (start > CONTEXT ? "..." : "") + show(lineText.slice(Math.max(0, start - CONTEXT), start));
+  const before =
+    (start > CONTEXT ? "..." : "") + show(lineText.slice(Math.max(0, start - CONTEXT), start));
   const marked = show(lineText.slice(start, end));
-  const after = show(lineText.slice(end, end + CONTEXT)) + (lineText.length > end + CONTEXT ? "..." : "");
-  const gutter = (text: string): string => paint("dim", `  ${text.padStart(String(line).length)} |`);
-  const marks = " ".repeat(columns(before)) + paint("red", "^".repeat(Math.max(1, columns(marked))));
+  const after =
+    show(lineText.slice(end, end + CONTEXT)) + (lineText.length > end + CONTEXT ? "..." : "");
+  const gutter = (text: string): string =>
+    paint("dim", `  ${text.padStart(String(line).length)} |`);
+  const marks =
+    " ".repeat(columns(before)) + paint("red", "^".repeat(Math.max(1, columns(marked))));
   return `${gutter(String(line))} ${before}${marked}${after}\n${gutter("")} ${marks}`;
 }
 
@@ -32,8 +40,12 @@ function columns(text: string): number {
 
 export function renderDiagnostic({ message, code, location }: Diagnostic, paint: Paint): string {
   const [first, ...reasons] = harmless(message).split("\n");
-  const lines = [`${paint("red", "error")}: ${first}${code ? paint("dim", ` (TS${code})`) : ""}`, ...reasons];
-  if (location) lines.push(`  ${paint("cyan", renderPlace(location))}`, renderFrame(location, paint));
+  const lines = [
+    `${paint("red", "error")}: ${first}${code ? paint("dim", ` (TS${code})`) : ""}`,
+    ...reasons,
+  ];
+  if (location)
+    lines.push(`  ${paint("cyan", renderPlace(location))}`, renderFrame(location, paint));
   return lines.join("\n");
 }
 

@@ -28,8 +28,12 @@ export function isTerminal(stream: Stream): boolean {
 export function painter(stream: Stream): Paint {
   const { FORCE_COLOR: force, NO_COLOR: no, TERM: term } = process.env;
   const wanted =
-    force === undefined ? !no && term !== "dumb" && isTerminal(stream) : force !== "0" && force !== "false";
-  return wanted ? (style, text) => `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m` : unpainted;
+    force === undefined
+      ? !no && term !== "dumb" && isTerminal(stream)
+      : force !== "0" && force !== "false";
+  return wanted
+    ? (style, text) => `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m`
+    : unpainted;
 }
 
 /** Text from a user's file with its control characters spelled out, so that it cannot steer a terminal. */
@@ -79,7 +83,10 @@ export function progressLine(): { show(text: string): void; clear(): void } {
     show(text) {
       if (!live) return;
       const room = (process.stderr.columns || 80) - 1;
-      write("stderr", `\r${painter("stderr")("dim", harmless(text).replace(/\s/g, " ").slice(0, room))}\x1b[K`);
+      write(
+        "stderr",
+        `\r${painter("stderr")("dim", harmless(text).replace(/\s/g, " ").slice(0, room))}\x1b[K`,
+      );
       shown = true;
     },
   };

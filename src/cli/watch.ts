@@ -15,7 +15,8 @@ export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<n
   const source = absolute(input.cwd, input.file ?? "_");
   const { configFile } = surroundingsOf(input);
   // A config that appears nearer to the source takes over.
-  const nearer = input.project === undefined ? [...ancestors(dirname(source)), ...ancestors(input.cwd)] : [];
+  const nearer =
+    input.project === undefined ? [...ancestors(dirname(source)), ...ancestors(input.cwd)] : [];
   const possible = [source, ...nearer.map((folder) => absolute(folder, "tsconfig.json"))];
   const root = configFile ? dirname(configFile) : undefined;
   const fixed = possible.filter((file) => file === source || file.startsWith(root ?? input.cwd));
@@ -33,13 +34,21 @@ export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<n
     for (;;) {
       const paths = await watcher.changes();
       const folders = paths.filter((path) => stat(path)?.isDirectory());
-      if (paths.some(matters) || folders.some((folder) => [...tracked].some((file) => file.startsWith(folder)))) return;
+      if (
+        paths.some(matters) ||
+        folders.some((folder) => [...tracked].some((file) => file.startsWith(folder)))
+      )
+        return;
       if (folders.length > 0) track(Date.now());
     }
   }
 
   function track(since: number): void {
-    watcher.track({ files: [...tracked], trees: root ? [root] : failed ? [dirname(source)] : [], since });
+    watcher.track({
+      files: [...tracked],
+      trees: root ? [root] : failed ? [dirname(source)] : [],
+      since,
+    });
   }
 
   try {

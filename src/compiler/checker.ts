@@ -55,7 +55,17 @@ export interface Checker {
 }
 
 export type Keyword =
-  "any" | "unknown" | "never" | "void" | "undefined" | "null" | "string" | "number" | "bigint" | "symbol" | "object";
+  | "any"
+  | "unknown"
+  | "never"
+  | "void"
+  | "undefined"
+  | "null"
+  | "string"
+  | "number"
+  | "bigint"
+  | "symbol"
+  | "object";
 
 /** What a type is, one level deep. An intersection that cannot exist is `never`; `boolean` is a union. */
 export type Shape =
@@ -72,7 +82,12 @@ export type Shape =
   | { kind: "array"; element: Type; readonly: boolean }
   | { kind: "tuple"; elements: readonly TupleElement[]; readonly: boolean }
   /** An instance of an interface or a class. `outerArguments` are those of the generic functions around it. */
-  | { kind: "instance"; name: Name; typeArguments: readonly Type[]; outerArguments: readonly Type[] }
+  | {
+      kind: "instance";
+      name: Name;
+      typeArguments: readonly Type[];
+      outerArguments: readonly Type[];
+    }
   /** `typeof` a class, an enum or a namespace. */
   | { kind: "static"; name: Name }
   /** An object literal, a function, or a mapped type whose keys are known. `name` is what declared it. */

@@ -5,6 +5,7 @@ export function isNative({ version }: Installation): boolean {
 }
 
 export async function loadCompiler(installation: Installation): Promise<Compiler> {
-  if (isNative(installation)) return (await import("./native/compiler.ts")).loadNative(installation);
+  if (isNative(installation))
+    return (await import("./native/compiler.ts")).loadNative(installation);
   return (await import("./classic/compiler.ts")).loadClassic(installation);
 }

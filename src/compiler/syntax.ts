@@ -41,12 +41,17 @@ export function createSyntax(syntaxKind: object): Syntax {
     is,
     kindOf(node) {
       // Several names share a number, and the first is the real one.
-      names ??= new Map((Object.entries(numbers).reverse() as [Kind, number][]).map(([name, kind]) => [kind, name]));
+      names ??= new Map(
+        (Object.entries(numbers).reverse() as [Kind, number][]).map(([name, kind]) => [kind, name]),
+      );
       return names.get(node.kind) ?? "Unknown";
     },
-    hasModifier: (node, modifier) => (node as ts.HasModifiers).modifiers?.some((each) => is(each, modifier)) ?? false,
-    defaultOf: (parameter) => parameter.default ?? (parameter as { defaultType?: ts.TypeNode }).defaultType,
-    isModule: (file) => Boolean((file as { externalModuleIndicator?: unknown }).externalModuleIndicator),
+    hasModifier: (node, modifier) =>
+      (node as ts.HasModifiers).modifiers?.some((each) => is(each, modifier)) ?? false,
+    defaultOf: (parameter) =>
+      parameter.default ?? (parameter as { defaultType?: ts.TypeNode }).defaultType,
+    isModule: (file) =>
+      Boolean((file as { externalModuleIndicator?: unknown }).externalModuleIndicator),
   };
 }
 
@@ -56,7 +61,10 @@ export function walk(node: Node, visit: (node: Node) => unknown): void {
 }
 
 /** The nearest of a node and its ancestors that `accept` takes. */
-export function closest<Found extends Node>(node: Node, accept: (node: Node) => node is Found): Found | undefined;
+export function closest<Found extends Node>(
+  node: Node,
+  accept: (node: Node) => node is Found,
+): Found | undefined;
 export function closest(node: Node, accept: (node: Node) => boolean): Node | undefined;
 export function closest(node: Node, accept: (node: Node) => boolean): Node | undefined {
   let current: Node | undefined = node;
@@ -66,7 +74,9 @@ export function closest(node: Node, accept: (node: Node) => boolean): Node | und
 
 /** The innermost node whose range, leading trivia included, holds the position. */
 export function nodeAt(root: Node, position: number): Node {
-  const child = root.forEachChild((each) => (each.pos <= position && position < each.end ? each : undefined));
+  const child = root.forEachChild((each) =>
+    each.pos <= position && position < each.end ? each : undefined,
+  );
   return child ? nodeAt(child, position) : root;
 }
 

@@ -19,7 +19,11 @@ export interface RunOptions {
  */
 export interface Engine {
   /** Runs `<name>.job.ts`, after the jobs given before it. */
-  run<Run extends Job>(name: string, input: Parameters<Run>[0], options?: RunOptions): Promise<ReturnType<Run>>;
+  run<Run extends Job>(
+    name: string,
+    input: Parameters<Run>[0],
+    options?: RunOptions,
+  ): Promise<ReturnType<Run>>;
   /** Ends the process, and the job that it is running. */
   close(): Promise<void>;
 }
@@ -105,7 +109,11 @@ function startWorker(installation: Installation, cached: boolean): Worker {
   return { child, sound, ended, build };
 }
 
-function send({ child, ended }: Worker, request: Request, { onEvent, timeout, signal }: RunOptions): Promise<unknown> {
+function send(
+  { child, ended }: Worker,
+  request: Request,
+  { onEvent, timeout, signal }: RunOptions,
+): Promise<unknown> {
   const undo: (() => void)[] = [];
   const answer = new Promise((resolve, reject) => {
     let reason: unknown;
@@ -121,7 +129,8 @@ function send({ child, ended }: Worker, request: Request, { onEvent, timeout, si
     };
     const onExit = (): unknown => ended.then((failure) => reject(reason ?? fromFailure(failure)));
     const onAbort = (): void => stop(signal?.reason);
-    const timer = timeout && setTimeout(() => stop(timedOut(timeout)), Math.min(timeout * 1000, 2 ** 31 - 1));
+    const timer =
+      timeout && setTimeout(() => stop(timedOut(timeout)), Math.min(timeout * 1000, 2 ** 31 - 1));
     child.on("message", onMessage).on("exit", onExit).on("error", onExit);
     signal?.addEventListener("abort", onAbort);
     undo.push(() => {
@@ -142,20 +151,26 @@ function causeOfDeath(installation: Installation, stderr: string, signal: string
     )
   )
     return OUT_OF_MEMORY;
-  if (/stack overflow|stack exceeds/.test(stderr) || (signal === "SIGSEGV" && !stderr)) return STACK_EXHAUSTED;
-  const lastWords = process.env.DTSR_DEBUG ? stderr : /^(?:panic|fatal error|\w*Error)\b.*/m.exec(stderr)?.[0];
+  if (/stack overflow|stack exceeds/.test(stderr) || (signal === "SIGSEGV" && !stderr))
+    return STACK_EXHAUSTED;
+  const lastWords = process.env.DTSR_DEBUG
+    ? stderr
+    : /^(?:panic|fatal error|\w*Error)\b.*/m.exec(stderr)?.[0];
   return died(installation, lastWords || signal);
 }
 
 function died({ version }: Installation, detail: string | null): Failure {
   return {
     kind: "evaluation",
-    diagnostics: [{ message: `the process of TypeScript ${version} died${detail ? `: ${detail}` : ""}` }],
+    diagnostics: [
+      { message: `the process of TypeScript ${version} died${detail ? `: ${detail}` : ""}` },
+    ],
     hint: "It crashed, or was killed, perhaps for lack of memory. Run again, or try another version with --typescript.",
   };
 }
 
 function timedOut(seconds: number): DtsrError {
-  const hint = "Allow more time with --timeout, or see its first steps with: dtsr explain --timeout";
+  const hint =
+    "Allow more time with --timeout, or see its first steps with: dtsr explain --timeout";
   return new DtsrError("evaluation", `timed out after ${seconds} s`, hint);
 }

@@ -15,4 +15,5 @@ export interface Request {
   input: unknown;
 }
 
-export type Reply = { ready: true } | { event: unknown } | { output?: unknown; done: true } | { failure: Failure };
+export type Reply =
+  { ready: true } | { event: unknown } | { output?: unknown; done: true } | { failure: Failure };

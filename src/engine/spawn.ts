@@ -8,7 +8,10 @@ import { OWN_GROUP, tether } from "../compiler/tether.ts";
 const MEGABYTE = 2 ** 20;
 
 /** Starts an engine's process: from a start-up snapshot where there is one and `cached` allows it. */
-export function spawnEngine(installation: Installation, cached: boolean): Lookup & { child: ChildProcess } {
+export function spawnEngine(
+  installation: Installation,
+  cached: boolean,
+): Lookup & { child: ChildProcess } {
   const { flags, env } = nodeSettings();
   const { snapshot, build } = cached ? findSnapshot(installation, flags, env) : {};
   const args = [
@@ -18,7 +21,11 @@ export function spawnEngine(installation: Installation, cached: boolean): Lookup
     installation.version,
     installation.directory,
   ];
-  const child = spawn(process.execPath, args, { ...OWN_GROUP, env, stdio: ["ignore", "ignore", "pipe", "ipc"] });
+  const child = spawn(process.execPath, args, {
+    ...OWN_GROUP,
+    env,
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
   tether(child);
   return { child, snapshot, build };
 }
@@ -28,8 +35,11 @@ function nodeSettings(): { flags: string[]; env: NodeJS.ProcessEnv } {
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
   // A new process spends a third of its time on page faults. With glibc, these make its allocations in huge pages.
   env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864";
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
-  const chosen = /--max[-_]old[-_]space[-_]size=(\d+)/.exec([...process.execArgv, env.NODE_OPTIONS].join(" "))?.[1];
+  const memory =
+    Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
+  const chosen = /--max[-_]old[-_]space[-_]size=(\d+)/.exec(
+    [...process.execArgv, env.NODE_OPTIONS].join(" "),
+  )?.[1];
   const flags = [
     `--max-old-space-size=${chosen ?? Math.floor(Math.min(memory * 0.75, 8192))}`,
     // A checker allocates fast and keeps most of it: a large young generation saves copying.

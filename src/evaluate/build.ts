@@ -106,9 +106,13 @@ export function build(plan: Plan, changes: Changes = {}): Build {
 
   const queryStart = own.length + OPENING.length;
   function placeOf({ file, start, end }: Problem): Location {
-    if (file !== entry) return query.place ?? locate(query.name, query.expression, 0, query.expression.length);
+    if (file !== entry)
+      return query.place ?? locate(query.name, query.expression, 0, query.expression.length);
     if (start > own.length) {
-      return query.place ?? locate(query.name, query.expression, Math.max(0, start - queryStart), end - queryStart);
+      return (
+        query.place ??
+        locate(query.name, query.expression, Math.max(0, start - queryStart), end - queryStart)
+      );
     }
     let at = offsetBefore(edits, start);
     for (const { name, text } of workspace.parts) {
@@ -126,7 +130,9 @@ export function build(plan: Plan, changes: Changes = {}): Build {
     textOf,
     diagnose(problem) {
       const { code, file } = problem;
-      const message = problem.message.replace(/\.__dtsr(\.ts)?\b/g, "").replace(/\b__dtsr_\w+/g, "(input)");
+      const message = problem.message
+        .replace(/\.__dtsr(\.ts)?\b/g, "")
+        .replace(/\b__dtsr_\w+/g, "(input)");
       const isOurs = file === undefined || file === entry || file === probe;
       return isOurs
         ? { code, message, location: placeOf(problem) }
@@ -142,7 +148,9 @@ export function queryNode({ program, plan }: Build): Node | undefined {
   const alias = statements?.[statements.length - 2 - plan.query.imports.length];
   if (!syntax.is(alias, "TypeAliasDeclaration") || alias.name.text !== RESULT) return undefined;
   const members = syntax.is(alias.type, "TypeLiteral") ? alias.type.members : [];
-  return members.length === 1 && syntax.is(members[0], "PropertySignature") ? members[0].type : undefined;
+  return members.length === 1 && syntax.is(members[0], "PropertySignature")
+    ? members[0].type
+    : undefined;
 }
 
 /** A text of the same length in which no comment hides an error. */

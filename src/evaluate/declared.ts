@@ -15,7 +15,15 @@ export function declaredBy(syntax: Syntax, statement: Node): Declared[] {
     if (!syntax.is(name, "ObjectBindingPattern", "ArrayBindingPattern")) return [];
     return [...name.elements].flatMap((each) => named((each as { name?: Node }).name, meaning));
   };
-  if (syntax.is(statement, "TypeAliasDeclaration", "InterfaceDeclaration", "ClassDeclaration", "EnumDeclaration")) {
+  if (
+    syntax.is(
+      statement,
+      "TypeAliasDeclaration",
+      "InterfaceDeclaration",
+      "ClassDeclaration",
+      "EnumDeclaration",
+    )
+  ) {
     return named(statement.name, "type");
   }
   if (syntax.is(statement, "FunctionDeclaration")) return named(statement.name, "value");
@@ -28,7 +36,9 @@ export function declaredBy(syntax: Syntax, statement: Node): Declared[] {
   if (syntax.is(statement, "ImportEqualsDeclaration")) return named(statement.name, "import");
   if (!syntax.is(statement, "ImportDeclaration")) return [];
   const { name, namedBindings } = statement.importClause ?? {};
-  const bindings = syntax.is(namedBindings, "NamedImports") ? [...namedBindings.elements] : [namedBindings];
+  const bindings = syntax.is(namedBindings, "NamedImports")
+    ? [...namedBindings.elements]
+    : [namedBindings];
   return [name, ...bindings.map((each) => each?.name)].flatMap((each) => named(each, "import"));
 }
 

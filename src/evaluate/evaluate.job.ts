@@ -26,7 +26,10 @@ export interface Answer extends Solution {
   memory: number | undefined;
 }
 
-export function run({ input, format, check, stats, report }: Request, { compiler, emit }: JobContext): Answer {
+export function run(
+  { input, format, check, stats, report }: Request,
+  { compiler, emit }: JobContext,
+): Answer {
   tidySoon();
   const start = performance.now();
   const files = new Set<string>();

@@ -25,7 +25,13 @@ export interface Item {
 }
 
 /** A result as text: one item, or with `each`, one for each member of a union. `name` is an expression for it. */
-export function formatResult(program: Program, type: Type, format: Format, findings: Findings, name?: string): Item[] {
+export function formatResult(
+  program: Program,
+  type: Type,
+  format: Format,
+  findings: Findings,
+  name?: string,
+): Item[] {
   const { checker } = program;
   const { width, expand, depth } = format;
   const types = format.each ? inPrintedOrder(checker, unionMembers(checker, type)) : [type];

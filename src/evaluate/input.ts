@@ -35,15 +35,18 @@ export interface Surroundings {
 /** Where an input lies. It needs no compiler, since it decides which one is loaded. */
 export function surroundingsOf({ cwd, file: given, project }: Input): Surroundings {
   const real = (path: string): string => absolute(realpathSync.native(path));
-  const file = given && stat(absolute(cwd, given))?.isFile() ? real(absolute(cwd, given)) : undefined;
+  const file =
+    given && stat(absolute(cwd, given))?.isFile() ? real(absolute(cwd, given)) : undefined;
   if (project !== undefined) {
     const named = projectFile(project, cwd);
     const configFile = absolute(real(dirname(named)), named.slice(named.lastIndexOf("/") + 1));
     return { file, configFile, reason: "--project", home: dirname(configFile) };
   }
   const own = file && nearestConfigFile(dirname(file));
-  if (file && own) return { file, configFile: own, reason: "nearest to the source", home: dirname(file) };
+  if (file && own)
+    return { file, configFile: own, reason: "nearest to the source", home: dirname(file) };
   const configFile = nearestConfigFile(cwd);
-  if (configFile) return { file, configFile, reason: "nearest to the working directory", home: cwd };
+  if (configFile)
+    return { file, configFile, reason: "nearest to the working directory", home: cwd };
   return { file, configFile, reason: "no tsconfig.json found", home: file ? dirname(file) : cwd };
 }

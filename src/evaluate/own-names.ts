@@ -7,7 +7,8 @@ import { type Declared, declaredIn } from "./declared.ts";
 /** The DOM's interfaces that a script declares in order to add to them. Any other such name is a coincidence. */
 export const DOM_EXTENSION = /^(Window|ImportMeta|HTML\w+|\w+EventMap)$/;
 
-const isDom = (program: Program, file: string): boolean => program.isLibrary(file) && /\/lib\.dom\b[^/]*$/.test(file);
+const isDom = (program: Program, file: string): boolean =>
+  program.isLibrary(file) && /\/lib\.dom\b[^/]*$/.test(file);
 
 /**
  * A script's names are global, and lose to those that were declared first. If any of the entry's did, this is a plan
@@ -28,7 +29,8 @@ export function planForOwnNames({ plan, program }: Build): Plan | undefined {
   const declared = declaredIn(syntax, file).map((each) => {
     const owners = meanings(each).flatMap((name) => (name ? [checker.declaringFiles(name)] : []));
     const others = owners.flat().filter((owner) => owner !== workspace.entry);
-    const mayMerge = syntax.is(each.statement, "InterfaceDeclaration") && DOM_EXTENSION.test(each.name.text);
+    const mayMerge =
+      syntax.is(each.statement, "InterfaceDeclaration") && DOM_EXTENSION.test(each.name.text);
     const lost =
       owners.some((files) => !files.includes(workspace.entry)) ||
       (!mayMerge && others.some((owner) => isDom(program, owner))) ||
@@ -39,14 +41,20 @@ export function planForOwnNames({ plan, program }: Build): Plan | undefined {
   const lost = declared.filter((each) => each.lost);
   if (lost.length === 0) return undefined;
 
-  if (workspace.roots[0] !== workspace.entry && !lost.some(({ others }) => others.some(program.isLibrary))) {
+  if (
+    workspace.roots[0] !== workspace.entry &&
+    !lost.some(({ others }) => others.some(program.isLibrary))
+  ) {
     const roots = [workspace.entry, ...workspace.roots.filter((root) => root !== workspace.entry)];
     return { ...plan, workspace: { ...workspace, roots } };
   }
   const merging = declared.filter(({ lost, others, statement, name }) => {
-    if (!syntax.is(statement, "ModuleDeclaration")) return !lost && others.length > 0 && isInterface(statement);
+    if (!syntax.is(statement, "ModuleDeclaration"))
+      return !lost && others.length > 0 && isInterface(statement);
     const [namespace] = checker.namesAt([name]);
-    return namespace && checker.declaringFiles(namespace).some((owner) => owner !== workspace.entry);
+    return (
+      namespace && checker.declaringFiles(namespace).some((owner) => owner !== workspace.entry)
+    );
   });
   const edits = merging.flatMap(({ statement }): Edit[] => {
     const start = statement.getStart();

@@ -27,7 +27,11 @@ export interface PrepareOptions {
   dom?: boolean;
 }
 
-export function prepare(workspace: Workspace, input: Input, options: PrepareOptions = {}): Prepared {
+export function prepare(
+  workspace: Workspace,
+  input: Input,
+  options: PrepareOptions = {},
+): Prepared {
   const { compiler, entry } = workspace;
   const tree = compiler.parse(entry, entryText(workspace));
   const blank: Plan = {
@@ -48,8 +52,11 @@ function settle(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
   const { program, probe } = built;
   const file = program.sourceFile(entry);
   // The config can make a module of a file that has no import or export.
-  if (file && !plan.isModule && program.syntax.isModule(file)) return settle({ ...plan, isModule: true }, undecodable);
-  const loaded = program.files().filter((each) => each !== probe && !copies.has(each) && !program.isLibrary(each));
+  if (file && !plan.isModule && program.syntax.isModule(file))
+    return settle({ ...plan, isModule: true }, undecodable);
+  const loaded = program
+    .files()
+    .filter((each) => each !== probe && !copies.has(each) && !program.isLibrary(each));
   loaded.forEach(note);
   assertParses(built);
 
@@ -77,7 +84,8 @@ function settle(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
 /** Whether the DOM could change what any name within reach means. If not, it need not be parsed. */
 function needsDom({ program, plan }: Build, { references, seesGlobalObject }: Reach): boolean {
   const { compiler, entry } = plan.workspace;
-  if (!program.files().some((file) => program.isLibrary(file) && file.endsWith("/lib.dom.d.ts"))) return false;
+  if (!program.files().some((file) => program.isLibrary(file) && file.endsWith("/lib.dom.d.ts")))
+    return false;
   if (seesGlobalObject) return true;
   const isDomName = (text: string): boolean => domNames(compiler.libraryDirectory).has(text);
   const judged = new Set<unknown>();
@@ -87,10 +95,14 @@ function needsDom({ program, plan }: Build, { references, seesGlobalObject }: Re
     if (!name) return isDomName(head.text);
     if (head.text === "ImportMeta") return true;
     const files = program.checker.declaringFiles(name);
-    if (files.every((file) => program.isLibrary(file) && !file.includes("/lib.webworker."))) return false;
+    if (files.every((file) => program.isLibrary(file) && !file.includes("/lib.webworker.")))
+      return false;
     // A name that is global here may be the DOM's too. A script's own names win over those.
     if (program.checker.declarations(name).every((each) => !isGlobal(each))) return false;
-    const wins = !plan.isModule && files.every((file) => file === entry) && head.getSourceFile().fileName === entry;
+    const wins =
+      !plan.isModule &&
+      files.every((file) => file === entry) &&
+      head.getSourceFile().fileName === entry;
     return (!wins || DOM_EXTENSION.test(head.text)) && isDomName(head.text);
   });
 

@@ -17,27 +17,37 @@ export function queryFor(input: Input, blank: Plan, tree: SourceFile): Query {
   const { syntax } = blank.workspace.compiler;
   const local = declaredIn(syntax, tree);
   const own = local.find(({ name, meaning }) => name.text === "Main" && meaning === "type");
-  if (input.expression === undefined && own) return callOfMain(input, own.statement, own.name, blank, []);
+  if (input.expression === undefined && own)
+    return callOfMain(input, own.statement, own.name, blank, []);
 
   const words = new Set(input.expression?.match(/[\p{ID_Continue}$]+/gu) ?? ["Main"]);
   for (const { name } of local) words.delete(name.text);
   const passesOn = tree.statements.some(
     (each) => syntax.is(each, "ExportDeclaration") && !/^export\s*\{\s*\}/.test(each.getText()),
   );
-  if (input.expression !== undefined && !passesOn) return { ...blank.query, expression: input.expression };
+  if (input.expression !== undefined && !passesOn)
+    return { ...blank.query, expression: input.expression };
 
   const built = build(blank);
   assertParses(built);
   const { checker } = built.program;
   const file = built.program.sourceFile(blank.workspace.entry) as SourceFile;
   const exported = exportsOf(built.program, file);
-  const imports = exported.map(({ name }) => name).filter((name) => words.has(name) && name !== "default");
-  if (input.expression !== undefined) return { ...blank.query, expression: input.expression, imports };
+  const imports = exported
+    .map(({ name }) => name)
+    .filter((name) => words.has(name) && name !== "default");
+  if (input.expression !== undefined)
+    return { ...blank.query, expression: input.expression, imports };
 
-  const imported = declaredIn(syntax, file).find(({ name, meaning }) => name.text === "Main" && meaning === "import");
-  const main = imported ? checker.namesAt([imported.name])[0] : exported.find(({ name }) => name === "Main");
+  const imported = declaredIn(syntax, file).find(
+    ({ name, meaning }) => name.text === "Main" && meaning === "import",
+  );
+  const main = imported
+    ? checker.namesAt([imported.name])[0]
+    : exported.find(({ name }) => name === "Main");
   const target = main && checker.follow(main);
-  const declaration = target && checker.declarations(target).find((each) => declaresType(built.program, each));
+  const declaration =
+    target && checker.declarations(target).find((each) => declaresType(built.program, each));
   // If Main is an import that leads nowhere, evaluating it says why.
   if (!main || (target && !declaration)) throw noMain(built, file, exported);
   const mention = checker.declarations(main).find((each) => each.getSourceFile() === file);
@@ -50,7 +60,13 @@ function exportsOf({ checker, syntax }: Program, file: SourceFile): Name[] {
 }
 
 function declaresType({ syntax }: Program, node: Node): boolean {
-  return syntax.is(node, "TypeAliasDeclaration", "InterfaceDeclaration", "ClassDeclaration", "EnumDeclaration");
+  return syntax.is(
+    node,
+    "TypeAliasDeclaration",
+    "InterfaceDeclaration",
+    "ClassDeclaration",
+    "EnumDeclaration",
+  );
 }
 
 function callOfMain(
@@ -79,7 +95,8 @@ function callOfMain(
       "Give the others defaults, or pass them with --eval.",
     );
   }
-  const expression = args.length > 0 || required > 0 ? `Main<[${args.map(quote).join(", ")}]>` : "Main";
+  const expression =
+    args.length > 0 || required > 0 ? `Main<[${args.map(quote).join(", ")}]>` : "Main";
   return { expression, imports, place, name };
 }
 
@@ -89,7 +106,9 @@ function noMain({ program, plan }: Build, file: SourceFile, exported: Name[]): D
   const isType = (name: Name | undefined): boolean =>
     name !== undefined && checker.declarations(name).some((each) => declaresType(program, each));
   const all = [
-    ...declaredIn(syntax, file).flatMap(({ name, meaning }) => (meaning === "type" ? name.text : [])),
+    ...declaredIn(syntax, file).flatMap(({ name, meaning }) =>
+      meaning === "type" ? name.text : [],
+    ),
     ...exported.slice(0, 30).flatMap((each) => (isType(checker.follow(each)) ? each.name : [])),
   ];
   const names = [...new Set(all)].filter((name) => !/^(__dtsr|default$)/.test(name));
@@ -107,23 +126,31 @@ export function assertAccepted(built: Build): void {
   const { program, plan } = built;
   const { checker, syntax } = program;
   const call = queryNode(built);
-  const given = plan.query.place && syntax.is(call, "TypeReference") ? call.typeArguments?.[0] : undefined;
+  const given =
+    plan.query.place && syntax.is(call, "TypeReference") ? call.typeArguments?.[0] : undefined;
   if (!given || !syntax.is(call, "TypeReference")) return;
   const [main] = checker.namesAt([call.typeName]);
   const target = main && checker.follow(main);
   const constraint = (target ? checker.declarations(target) : [])
     .map((each) => (each as Generic).typeParameters?.[0]?.constraint)
     .find(Boolean);
-  if (!constraint || checker.isAssignable(checker.typeAt(given), checker.typeAt(constraint))) return;
+  if (!constraint || checker.isAssignable(checker.typeAt(given), checker.typeAt(constraint)))
+    return;
 
   // A constraint may mention its own parameter, so the compiler's check has the last word.
   const { entry } = plan.workspace;
-  const checked = build(plan, { texts: new Map([[entry, withoutDirectives(built.textOf(entry))]]) });
+  const checked = build(plan, {
+    texts: new Map([[entry, withoutDirectives(built.textOf(entry))]]),
+  });
   const problem = checked.program.typeErrors(entry).find(({ start }) => start === given.getStart());
   if (!problem) return;
   const diagnostic = built.diagnose({
     ...problem,
     message: `Main does not accept these arguments. ${problem.message}`,
   });
-  throw new DtsrError("evaluation", [diagnostic], "Each argument reaches Main as a string literal, in one tuple.");
+  throw new DtsrError(
+    "evaluation",
+    [diagnostic],
+    "Each argument reaches Main as a string literal, in one tuple.",
+  );
 }

@@ -46,12 +46,24 @@ export function solve(prepare: () => Prepared, format: Format): Solution {
   const first = attempt(prepared, show);
   assertAccepted(prepared);
   // Looking for the end of a type that has none may be what hit a limit.
-  if (first.limits.length > 0 && format.expand && format.depth === undefined && first.depth > ENDLESS_DEPTH) {
+  if (
+    first.limits.length > 0 &&
+    format.expand &&
+    format.depth === undefined &&
+    first.depth > ENDLESS_DEPTH
+  ) {
     const bounded = solve(prepare, { ...format, depth: ENDLESS_DEPTH });
-    return { ...bounded, items: bounded.items.map((item) => ({ ...item, stoppedAt: ENDLESS_DEPTH })) };
+    return {
+      ...bounded,
+      items: bounded.items.map((item) => ({ ...item, stoppedAt: ENDLESS_DEPTH })),
+    };
   }
   const limits = first.limits.length > 0 && isConfirmed(prepared, first, show) ? [] : first.limits;
-  assertSound(prepared, { ...first, limits, use: (program, type) => void show(program, type, noFindings()) });
+  assertSound(prepared, {
+    ...first,
+    limits,
+    use: (program, type) => void show(program, type, noFindings()),
+  });
   const { shown, instantiations, types } = first;
   if (isDtsrError(shown)) throw shown;
   return { items: shown, instantiations, types };
@@ -83,7 +95,9 @@ function isConfirmed(prepared: Prepared, first: Attempt, show: Show): boolean {
   // The members of a union may come in another order.
   const piecesOf = ({ shown }: Attempt): string =>
     JSON.stringify(
-      (isDtsrError(shown) ? [] : shown).flatMap(({ text }) => tokenize(text).map((each) => each.text)).sort(),
+      (isDtsrError(shown) ? [] : shown)
+        .flatMap(({ text }) => tokenize(text).map((each) => each.text))
+        .sort(),
     );
   return second?.limits.length === 0 && piecesOf(second) === piecesOf(first);
 }
@@ -91,6 +105,13 @@ function isConfirmed(prepared: Prepared, first: Attempt, show: Show): boolean {
 /** The query as something that can be indexed, if it is short and on one line. */
 function nameOf({ program, node }: Prepared): string | undefined {
   if (node.end - node.pos > 200 || /[\r\n]/.test(node.getText())) return undefined;
-  const binds = program.syntax.is(node, "TypeReference", "TupleType", "TypeLiteral", "IndexedAccessType", "ArrayType");
+  const binds = program.syntax.is(
+    node,
+    "TypeReference",
+    "TupleType",
+    "TypeLiteral",
+    "IndexedAccessType",
+    "ArrayType",
+  );
   return binds ? node.getText() : `(${node.getText()})`;
 }

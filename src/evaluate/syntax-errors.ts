@@ -24,13 +24,26 @@ export function assertParses(built: Build): void {
     walk(node, (each) => {
       if (!program.syntax.kindOf(each).startsWith("JSDoc")) return;
       const message = "JSDoc types can only be used inside documentation comments.";
-      refuse([built.diagnose({ code: 8020, message, file: entry, start: each.getStart(), end: each.end })], hint);
+      refuse(
+        [
+          built.diagnose({
+            code: 8020,
+            message,
+            file: entry,
+            start: each.getStart(),
+            end: each.end,
+          }),
+        ],
+        hint,
+      );
     });
     return;
   }
 
   // What the entry leaves open swallows the query, so its errors are told without that.
-  const own = built.textOf(entry).slice(0, built.textOf(entry).lastIndexOf(SEPARATOR, queryStart - 1));
+  const own = built
+    .textOf(entry)
+    .slice(0, built.textOf(entry).lastIndexOf(SEPARATOR, queryStart - 1));
   const ownProblems = build(plan, { texts: new Map([[entry, own]]) }).program.syntaxErrors([entry]);
   if (ownProblems.length > 0) refuse(ownProblems.map(built.diagnose), SYNTAX_HINT);
   if (problems.length > 0 && !/;\s*\w|^\s*(type|interface|import)\s+\w/.test(expression)) {

@@ -34,13 +34,21 @@ export interface Workspace {
 
 const isFile = (path: string): boolean => stat(path)?.isFile() ?? false;
 
-export function openWorkspace(compiler: Compiler, input: Input, note: Workspace["note"] = () => {}): Workspace {
+export function openWorkspace(
+  compiler: Compiler,
+  input: Input,
+  note: Workspace["note"] = () => {},
+): Workspace {
   const { cwd } = input;
   const around = surroundingsOf(input);
   if (around.configFile) note(around.configFile);
   if (input.file !== undefined && !around.file) {
     note(absolute(cwd, input.file));
-    return openWorkspace(compiler, { ...input, file: findSource(compiler, input.file, cwd, around.configFile) }, note);
+    return openWorkspace(
+      compiler,
+      { ...input, file: findSource(compiler, input.file, cwd, around.configFile) },
+      note,
+    );
   }
   const { file, configFile } = around;
   if (file) note(file);
@@ -49,23 +57,49 @@ export function openWorkspace(compiler: Compiler, input: Input, note: Workspace[
     : defaultConfig(compiler, file ? dirname(file) : cwd);
   if (config.file) note(config.file);
 
-  const entry = !file ? absolute(cwd, "__dtsr_input.ts") : /\.([cm]?ts|tsx)$/.test(file) ? file : `${file}.__dtsr.ts`;
-  const given = file ? { name: file, ...readSource(file) } : (input.source ?? { name: "<eval>", text: "export {}" });
+  const entry = !file
+    ? absolute(cwd, "__dtsr_input.ts")
+    : /\.([cm]?ts|tsx)$/.test(file)
+      ? file
+      : `${file}.__dtsr.ts`;
+  const given = file
+    ? { name: file, ...readSource(file) }
+    : (input.source ?? { name: "<eval>", text: "export {}" });
   const part = toPart(compiler, given, entry);
-  const parts = input.additions?.length ? withRedefinitions(compiler, entry, [part, ...input.additions]) : [part];
+  const parts = input.additions?.length
+    ? withRedefinitions(compiler, entry, [part, ...input.additions])
+    : [part];
   return { compiler, config, entry, parts, ...leanRootsFor(compiler, config, [entry]), note };
 }
 
 /** Throws if the code has bytes that are not text. The extension of `parsedAs` says how it is parsed. */
-export function toPart(compiler: Compiler, source: NonNullable<Input["source"]>, parsedAs: string): Part {
+export function toPart(
+  compiler: Compiler,
+  source: NonNullable<Input["source"]>,
+  parsedAs: string,
+): Part {
   const { name } = source;
-  const { text, error } = repair(compiler, parsedAs, { encoding: "utf8", bom: false, damaged: false, ...source });
+  const { text, error } = repair(compiler, parsedAs, {
+    encoding: "utf8",
+    bom: false,
+    damaged: false,
+    ...source,
+  });
   if (!error?.location) return { name, text };
-  throw new DtsrError("evaluation", [{ ...error, location: { ...error.location, file: name } }], ENCODING_HINT);
+  throw new DtsrError(
+    "evaluation",
+    [{ ...error, location: { ...error.location, file: name } }],
+    ENCODING_HINT,
+  );
 }
 
 /** The file behind a name that is no file itself: a `paths` alias. Throws if there is none. */
-function findSource(compiler: Compiler, given: string, cwd: string, configFile: string | undefined): string {
+function findSource(
+  compiler: Compiler,
+  given: string,
+  cwd: string,
+  configFile: string | undefined,
+): string {
   const path = absolute(cwd, given);
   if (configFile && !given.startsWith(".")) {
     const read = (file: string): Config => compiler.readConfig(file);

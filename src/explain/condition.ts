@@ -6,7 +6,12 @@ import { oneLine } from "./source.ts";
 import type { Condition, Step } from "./steps.ts";
 import { addStep, giveUp, hasRoom, printAll, type Spot, type Tour } from "./tour.ts";
 
-export function followCondition(tour: Tour, route: ConditionRoute, mirror: Type, spot: Spot): undefined {
+export function followCondition(
+  tour: Tour,
+  route: ConditionRoute,
+  mirror: Type,
+  spot: Spot,
+): undefined {
   const { values } = tour;
   const { checker } = tour.program;
   const within = { ...spot, tail: false };
@@ -16,10 +21,16 @@ export function followCondition(tour: Tour, route: ConditionRoute, mirror: Type,
   if (!printAll(tour, [check])) return;
   const taken = values.members(values.field(mirror, "taken") as Type);
   if (taken.some((each) => checker.shape(each).kind !== "object")) return giveUp(tour);
-  const isTrue = (branch: Type): boolean => checker.members(branch).properties.some(({ name }) => name.name === "yes");
+  const isTrue = (branch: Type): boolean =>
+    checker.members(branch).properties.some(({ name }) => name.name === "yes");
 
   /** Tells the condition, with the values that `source` has for its pattern. */
-  function tell(at: Spot, branch: Condition["branch"], checked: Type | undefined, source: Type): boolean {
+  function tell(
+    at: Spot,
+    branch: Condition["branch"],
+    checked: Type | undefined,
+    source: Type,
+  ): boolean {
     const [subject, ...known] = printAll(tour, [checked, ...values.fields(source, "k")]) ?? [];
     const inferred = printAll(tour, values.fields(source, "i"));
     if (subject === undefined || !inferred) return false;
@@ -34,7 +45,11 @@ export function followCondition(tour: Tour, route: ConditionRoute, mirror: Type,
   function take(at: Spot, checked: Type | undefined, branches: Type[]): undefined {
     const [first] = branches as [Type];
     follow(tour, route.pattern, first, "pattern", { ...at, tail: false });
-    if (tour.stopped || !tell(at, branches.length > 1 ? "both" : `${isTrue(first)}`, checked, first)) return;
+    if (
+      tour.stopped ||
+      !tell(at, branches.length > 1 ? "both" : `${isTrue(first)}`, checked, first)
+    )
+      return;
     for (const branch of branches) {
       const name = isTrue(branch) ? "yes" : "no";
       follow(tour, route[name], branch, name, { ...at, tail: at.tail && branches.length === 1 });
@@ -47,7 +62,8 @@ export function followCondition(tour: Tour, route: ConditionRoute, mirror: Type,
   }
   if (!tell(spot, "each", check, mirror)) return;
   const order = new Map(values.members(check).map((member, index) => [member, index]));
-  const rank = (branch: Type): number => order.get(values.field(branch, "check") as Type) ?? order.size;
+  const rank = (branch: Type): number =>
+    order.get(values.field(branch, "check") as Type) ?? order.size;
   for (const [index, branch] of taken.sort((a, b) => rank(a) - rank(b)).entries()) {
     if (!hasRoom(tour, spot, spot.depth + 1, taken.length - index)) return;
     const fill = (at: Spot): void => take(at, values.field(branch, "check"), [branch]);
@@ -67,7 +83,9 @@ function addShare(
 ): undefined {
   const { values } = tour;
   const whole = values.field(branch, "whole");
-  const [given, used] = [values.fields(whole, "a"), values.fields(branch, "u")].map((each) => printAll(tour, each));
+  const [given, used] = [values.fields(whole, "a"), values.fields(branch, "u")].map((each) =>
+    printAll(tour, each),
+  );
   if (!given || !used) return;
   const call = applied(caller?.callee.name ?? "", given);
   const ofCall = (): Type | undefined => values.field(whole, "result");
@@ -77,7 +95,9 @@ function addShare(
   const pattern = uses.map((name) => `infer ${name}`).join(", ");
   const alone = `[${used.join(", ")}] extends [${pattern}] ? ${oneLine(tour.program.syntax, node)} : never`;
   const label = `for ${parameter} = ${used[uses.indexOf(parameter)]}`;
-  const step: Step = addStep(tour, spot, { call: alone, label, ...place }, fill, () => values.field(branch, "value"));
+  const step: Step = addStep(tour, spot, { call: alone, label, ...place }, fill, () =>
+    values.field(branch, "value"),
+  );
   if (caller && !tour.failed && step.result === values.result(ofCall()))
     Object.assign(step, { call, label: undefined });
 }

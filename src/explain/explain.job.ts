@@ -62,6 +62,15 @@ export function run({ input, bounds, result }: Request, { compiler }: JobContext
 
 function placeIn({ program, diagnose }: Prepared, node: Node): Pick<Step, "file" | "line"> {
   const file = fileOf(node);
-  const { location } = diagnose({ code: 0, message: "", file, start: node.getStart(), end: node.end });
-  return { file: program.isLibrary(file) ? basename(file) : (location?.file ?? file), line: location?.line ?? 1 };
+  const { location } = diagnose({
+    code: 0,
+    message: "",
+    file,
+    start: node.getStart(),
+    end: node.end,
+  });
+  return {
+    file: program.isLibrary(file) ? basename(file) : (location?.file ?? file),
+    line: location?.line ?? 1,
+  };
 }

@@ -33,7 +33,8 @@ function followSelected(
   switch (route.kind) {
     case "parts":
       for (const [index, { route: part, key }] of route.parts.entries()) {
-        if (key === undefined || !selected || selected.has(key)) follow(tour, part, mirror, `p${index}`, within);
+        if (key === undefined || !selected || selected.has(key))
+          follow(tour, part, mirror, `p${index}`, within);
       }
       return;
     case "call":
@@ -58,7 +59,12 @@ function followSelected(
   }
 }
 
-function followCall(tour: Tour, { callee, arity }: Route & { kind: "call" }, mirror: Type, spot: Spot): undefined {
+function followCall(
+  tour: Tour,
+  { callee, arity }: Route & { kind: "call" },
+  mirror: Type,
+  spot: Spot,
+): undefined {
   const { values, opened } = tour;
   const { declaration, inside } = callee;
   // An alias without parameters is a constant, and is told once.
@@ -88,7 +94,13 @@ function followCall(tour: Tour, { callee, arity }: Route & { kind: "call" }, mir
   addStep(tour, spot, head, fill, () => values.field(twin, "result"));
 }
 
-function followKeys(tour: Tour, route: MappedRoute, mirror: Type, spot: Spot, selected: Selected): undefined {
+function followKeys(
+  tour: Tour,
+  route: MappedRoute,
+  mirror: Type,
+  spot: Spot,
+  selected: Selected,
+): undefined {
   const { values } = tour;
   const each = tour.stopped ? undefined : values.field(mirror, "each");
   if (!each) return;
@@ -98,7 +110,10 @@ function followKeys(tour: Tour, route: MappedRoute, mirror: Type, spot: Spot, se
     if (!hasRoom(tour, spot, spot.depth, entries.length - index)) return;
     const [value] = printAll(tour, [values.field(entry, "key")]) ?? [];
     if (value === undefined) continue;
-    const [mark, steps] = [spot.step.entries.push({ kind: "key", name: route.parameter, value }), tour.steps];
+    const [mark, steps] = [
+      spot.step.entries.push({ kind: "key", name: route.parameter, value }),
+      tour.steps,
+    ];
     follow(tour, route.renaming, entry, "renaming", spot);
     const name = tour.stopped ? undefined : values.field(entry, "name");
     const keys = keysOf(tour, name);

@@ -80,7 +80,9 @@ type Field = string | Route | undefined;
 /** The text of an object type. A list under `a` becomes the members `a0`, `a1`… */
 export function record(fields: Record<string, Field | readonly Field[]>): string {
   const members = Object.entries(fields).flatMap(([name, field]): [string, Field][] =>
-    Array.isArray(field) ? field.map((each, index) => [name + index, each]) : [[name, field as Field]],
+    Array.isArray(field)
+      ? field.map((each, index) => [name + index, each])
+      : [[name, field as Field]],
   );
   const lines = members.flatMap(([name, field]) =>
     field === undefined ? [] : `${name}: ${typeof field === "string" ? field : field.mirror};`,

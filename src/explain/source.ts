@@ -22,14 +22,21 @@ export function infersOf(syntax: Syntax, { extendsType }: ConditionalNode): Node
   const found: NodeOf<"InferType">[] = [];
   walk(extendsType, (node) => {
     if (syntax.is(node, "InferType")) found.push(node);
-    return node === extendsType || !syntax.is(node.parent, "ConditionalType") || node.parent.extendsType !== node;
+    return (
+      node === extendsType ||
+      !syntax.is(node.parent, "ConditionalType") ||
+      node.parent.extendsType !== node
+    );
   });
   return found;
 }
 
 /** Whether a signature declares names that its parts may use, so that those mean nothing outside it. */
 export function bindsNames(syntax: Syntax, node: Node): boolean {
-  const { parameters, typeParameters } = node as { parameters?: unknown; typeParameters?: readonly unknown[] };
+  const { parameters, typeParameters } = node as {
+    parameters?: unknown;
+    typeParameters?: readonly unknown[];
+  };
   if (!parameters) return false;
   let queries = false;
   walk(node, (each) => {
@@ -45,8 +52,18 @@ export function knownParts(syntax: Syntax, condition: ConditionalNode): Node[] {
   const parts: Node[] = [];
   walk(condition.extendsType, (node) => {
     const isOpen = infers.some((each) => holds(node, each));
-    if (isOpen) return !bindsNames(syntax, node) && !syntax.is(node, "MappedType", "ConditionalType");
-    if (syntax.is(node, "TypeReference", "ImportType", "IndexedAccessType", "MappedType", "ConditionalType")) {
+    if (isOpen)
+      return !bindsNames(syntax, node) && !syntax.is(node, "MappedType", "ConditionalType");
+    if (
+      syntax.is(
+        node,
+        "TypeReference",
+        "ImportType",
+        "IndexedAccessType",
+        "MappedType",
+        "ConditionalType",
+      )
+    ) {
       // `infer T extends Box<T>` speaks of itself.
       const own = closest(node, (each) => syntax.is(each, "InferType"))?.typeParameter.name.text;
       if (
@@ -67,7 +84,11 @@ export function knownParts(syntax: Syntax, condition: ConditionalNode): Node[] {
 const TRIVIA = /(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+/g;
 
 /** A node's text on one line and without comments, with `values` in place of some of its parts. */
-export function oneLine(syntax: Syntax, root: Node, values: ReadonlyMap<Node, string> = new Map()): string {
+export function oneLine(
+  syntax: Syntax,
+  root: Node,
+  values: ReadonlyMap<Node, string> = new Map(),
+): string {
   const source = root.getSourceFile().text;
   let [text, done] = ["", root.getStart()];
   const upTo = (position: number): void => {
@@ -75,15 +96,24 @@ export function oneLine(syntax: Syntax, root: Node, values: ReadonlyMap<Node, st
     done = position;
   };
   const visit = (node: Node): void => {
-    const isLiteral = /^(StringLiteral|NoSubstitutionTemplateLiteral|Template(Head|Middle|Tail))$/.test(
-      syntax.kindOf(node),
-    );
-    const value = values.get(node) ?? (isLiteral ? node.getText().replace(/\r?\n/g, "\\n") : undefined);
+    const isLiteral =
+      /^(StringLiteral|NoSubstitutionTemplateLiteral|Template(Head|Middle|Tail))$/.test(
+        syntax.kindOf(node),
+      );
+    const value =
+      values.get(node) ?? (isLiteral ? node.getText().replace(/\r?\n/g, "\\n") : undefined);
     if (value === undefined) node.forEachChild(visit);
     else {
       upTo(node.getStart());
-      const isOperand = syntax.is(node.parent, "ArrayType", "TypeOperator", "IndexedAccessType", "IntersectionType");
-      text += !isLiteral && node !== root && isOperand && value.includes(" ") ? `(${value})` : value;
+      const isOperand = syntax.is(
+        node.parent,
+        "ArrayType",
+        "TypeOperator",
+        "IndexedAccessType",
+        "IntersectionType",
+      );
+      text +=
+        !isLiteral && node !== root && isOperand && value.includes(" ") ? `(${value})` : value;
       done = node.end;
     }
     // A line break can be all that ends a member.

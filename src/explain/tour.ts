@@ -31,7 +31,12 @@ export interface Tour {
 /** Whether the bounds allow another step at this depth. If not, notes that `count` were left out. */
 export function hasRoom(tour: Tour, { step }: Spot, depth: number, count = 1): boolean {
   if (tour.stopped) return false;
-  const bound = tour.steps >= tour.bounds.maxSteps ? "maxSteps" : depth > tour.bounds.depth ? "depth" : undefined;
+  const bound =
+    tour.steps >= tour.bounds.maxSteps
+      ? "maxSteps"
+      : depth > tour.bounds.depth
+        ? "depth"
+        : undefined;
   if (!bound) return true;
   const last = step.entries.at(-1);
   if (last?.kind === "omission" && last.bound === bound) last.count += count;
@@ -59,13 +64,20 @@ export function addStep(
   fill: (inside: Spot) => void,
   result: () => Type | undefined,
 ): Step {
-  const step: Step = { kind: "step", ...head, entries: [], result: null, ...(spot.tail && { tail: true }) };
+  const step: Step = {
+    kind: "step",
+    ...head,
+    entries: [],
+    result: null,
+    ...(spot.tail && { tail: true }),
+  };
   spot.step.entries.push(step);
   tour.steps++;
   const errors = tour.errors;
   fill({ step, depth: spot.depth + 1, tail: true });
   // The compiler keeps no result of a tail call: asking at each link would run the rest of the chain again.
-  if (!step.tail && !tour.stopped && tour.errors === errors) settle(step, tour.values.result(result()) ?? giveUp(tour));
+  if (!step.tail && !tour.stopped && tour.errors === errors)
+    settle(step, tour.values.result(result()) ?? giveUp(tour));
   return step;
 }
 

@@ -1,4 +1,10 @@
-import { closest, type Node, type NodeOf, type SourceFile, type Syntax } from "../compiler/syntax.ts";
+import {
+  closest,
+  type Node,
+  type NodeOf,
+  type SourceFile,
+  type Syntax,
+} from "../compiler/syntax.ts";
 import { applyEdits, type Edit } from "../edits.ts";
 import type { Prepared } from "../evaluate/prepare.ts";
 import { applied, type Callee, type Route, record, twinName } from "./route.ts";
@@ -20,7 +26,8 @@ function scopesOf(syntax: Syntax, statement: Node): NodeOf<"ModuleDeclaration">[
 export function canHaveTwin(syntax: Syntax, declaration: Node): boolean {
   const scopes = scopesOf(syntax, declaration);
   const inAugmentation =
-    syntax.is(scopes?.at(-1)?.name, "StringLiteral") && syntax.isModule(declaration.getSourceFile());
+    syntax.is(scopes?.at(-1)?.name, "StringLiteral") &&
+    syntax.isModule(declaration.getSourceFile());
   return scopes !== undefined && !inAugmentation;
 }
 
@@ -47,7 +54,12 @@ export function withTwins(
     if (!inside) continue;
     const parameters = [...(declaration.typeParameters ?? [])];
     const a = parameters.map(({ name }) => name.text);
-    const members = record({ a, result: applied(declaration.name.text, a), body: inside.body, d: inside.defaults });
+    const members = record({
+      a,
+      result: applied(declaration.name.text, a),
+      body: inside.body,
+      d: inside.defaults,
+    });
     const twin = `__dtsr_own${id}`;
     const list = parameters.map((each) => each.getText());
     insertAfter(declaration, `type ${applied(twin, list)} = ${members};`);
@@ -59,10 +71,12 @@ export function withTwins(
 
   function handOut(declaration: Node, twin: string, name: string, arity: number): undefined {
     const parameters = Array.from({ length: arity }, (_, index) => `__dtsr_${index}`);
-    const forward = (to: string): string => `type ${applied(name, parameters)} = ${applied(to, parameters)};`;
+    const forward = (to: string): string =>
+      `type ${applied(name, parameters)} = ${applied(to, parameters)};`;
     let [statement, target] = [declaration, twin];
     for (const scope of scopesOf(syntax, declaration) ?? []) {
-      if (syntax.is(scope.name, "StringLiteral")) return insertAfter(statement, `global { ${forward(target)} }`);
+      if (syntax.is(scope.name, "StringLiteral"))
+        return insertAfter(statement, `global { ${forward(target)} }`);
       if (scope.name.text === "global") return insertAfter(statement, forward(target));
       // In `namespace A.B`, B has no block of A's around it to write in.
       const isBlock = syntax.is(scope.body, "ModuleBlock");

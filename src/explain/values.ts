@@ -23,7 +23,8 @@ export interface Values {
 export function createValues(program: Program): Values {
   const { checker } = program;
   const propertiesOf = memoize(
-    (mirror: Type) => new Map(checker.members(mirror).properties.map((each) => [each.name.name, each])),
+    (mirror: Type) =>
+      new Map(checker.members(mirror).properties.map((each) => [each.name.name, each])),
   );
   const field: Values["field"] = (mirror, name) => mirror && propertiesOf(mirror).get(name)?.type();
   const printer = (keepAlias: boolean): Values["result"] =>
@@ -47,7 +48,8 @@ export function createValues(program: Program): Values {
     field,
     fields(mirror, name) {
       const found: Type[] = [];
-      for (let next = field(mirror, `${name}0`); next; next = field(mirror, name + found.length)) found.push(next);
+      for (let next = field(mirror, `${name}0`); next; next = field(mirror, name + found.length))
+        found.push(next);
       return found;
     },
     argument: printer(true),

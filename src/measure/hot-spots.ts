@@ -26,19 +26,26 @@ function slowest<Item extends { milliseconds: number }>(items: Item[]): Item[] {
   return items.sort((a, b) => b.milliseconds - a.milliseconds).slice(0, LISTED);
 }
 
-const isHot = ({ milliseconds }: { milliseconds: number }): boolean => milliseconds >= RESOLUTION_MS;
+const isHot = ({ milliseconds }: { milliseconds: number }): boolean =>
+  milliseconds >= RESOLUTION_MS;
 
 /** Where the time in a trace went. `program` is the project's, with nothing checked yet. */
 export function findHotSpots(program: Program, events: readonly TraceEvent[]): HotSpots {
   // A trace spells a path in lower case where the file system ignores case.
-  const names = new Map(program.files().flatMap((file) => [[file.toLowerCase(), file] as const, [file, file]]));
+  const names = new Map(
+    program.files().flatMap((file) => [[file.toLowerCase(), file] as const, [file, file]]),
+  );
   const all = spansOf(events).map((span) => ({ ...span, path: names.get(span.path) ?? span.path }));
   const spans = all.filter(({ path }) => !program.isLibrary(path));
   const libraries = all.filter(({ path, range }) => !range && program.isLibrary(path));
-  const inLibraries = { milliseconds: libraries.reduce((sum, { milliseconds }) => sum + milliseconds, 0) };
+  const inLibraries = {
+    milliseconds: libraries.reduce((sum, { milliseconds }) => sum + milliseconds, 0),
+  };
   const files = spans.filter(({ range }) => !range);
   const nodes = spans.filter(({ range }) => range);
-  const expressions = slowest(nodes.map((span) => ({ span, milliseconds: span.own })).filter(isHot));
+  const expressions = slowest(
+    nodes.map((span) => ({ span, milliseconds: span.own })).filter(isHot),
+  );
   const unexplained = files.filter(({ own }) => own >= RESOLUTION_MS);
   return {
     files: slowest([
@@ -62,7 +69,9 @@ function nodeOf(program: Program, { path, range }: Span): Node | undefined {
 function hotTypes(program: Program, path: string, traced: readonly Span[]): HotSpot[] {
   const tree = program.sourceFile(path);
   if (!tree) return [];
-  const covered = new Set(traced.filter((span) => span.path === path).map((span) => nodeOf(program, span)));
+  const covered = new Set(
+    traced.filter((span) => span.path === path).map((span) => nodeOf(program, span)),
+  );
   const found: HotSpot[] = [];
   // The checker's own start is no type's fault.
   program.counts();
@@ -81,8 +90,13 @@ function hotTypes(program: Program, path: string, traced: readonly Span[]): HotS
 function spot({ syntax }: Program, node: Node, milliseconds: number): HotSpot {
   // All the calls of a chain start at one place, so each is shown from its method's name.
   const callee = syntax.is(node, "CallExpression") ? node.expression : node;
-  const isChained = syntax.is(callee, "PropertyAccessExpression") && syntax.is(callee.expression, "CallExpression");
+  const isChained =
+    syntax.is(callee, "PropertyAccessExpression") && syntax.is(callee.expression, "CallExpression");
   const start = (isChained ? callee.name : node).getStart();
   const { text } = node.getSourceFile();
-  return { milliseconds, location: locate(fileOf(node), text, start, node.end), text: text.slice(start, node.end) };
+  return {
+    milliseconds,
+    location: locate(fileOf(node), text, start, node.end),
+    text: text.slice(start, node.end),
+  };
 }

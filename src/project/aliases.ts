@@ -23,8 +23,15 @@ export function aliasResolver(
     pathsBasePath?: string;
   };
   if (!file || !(paths ?? baseUrl)) return () => undefined;
-  const { createMatchPath }: typeof import("tsconfig-paths") = require("tsconfig-paths/lib/match-path-sync.js");
-  const match = createMatchPath(baseUrl ?? pathsBasePath ?? dirname(file), paths ?? {}, [], baseUrl !== undefined);
+  const {
+    createMatchPath,
+  }: typeof import("tsconfig-paths") = require("tsconfig-paths/lib/match-path-sync.js");
+  const match = createMatchPath(
+    baseUrl ?? pathsBasePath ?? dirname(file),
+    paths ?? {},
+    [],
+    baseUrl !== undefined,
+  );
   return (specifier) => {
     // The match comes back without its ending, so the file is noted as it is found.
     let found: string | undefined;

@@ -24,7 +24,9 @@ export function projectFile(project: string, cwd = process.cwd()): string {
 export function configChain(file: string, chain = new Set<string>()): string[] {
   if (chain.has(file)) return [];
   chain.add(file);
-  for (const [, value = ""] of (peekSource(file)?.text ?? "").matchAll(/"extends"\s*:\s*("[^"]*"|\[[^\]]*\])/g)) {
+  for (const [, value = ""] of (peekSource(file)?.text ?? "").matchAll(
+    /"extends"\s*:\s*("[^"]*"|\[[^\]]*\])/g,
+  )) {
     for (const [, base = ""] of value.matchAll(/"([^"]*)"/g)) {
       for (const candidate of [base, `${base}.json`, `${base}/tsconfig.json`]) {
         try {

@@ -27,7 +27,10 @@ export function defaultConfig(compiler: Compiler, folder: string): Config {
     : [...DEFAULT_OPTIONS.lib, "dom.asynciterable"];
   // Looking for replacement libraries is slow, and was on unasked until 6.0.
   const replacement = /^5\.[89]\./.test(compiler.version) ? { libReplacement: false } : {};
-  return compiler.configFrom({ compilerOptions: { ...DEFAULT_OPTIONS, lib, ...replacement }, files: [] }, folder);
+  return compiler.configFrom(
+    { compilerOptions: { ...DEFAULT_OPTIONS, lib, ...replacement }, files: [] },
+    folder,
+  );
 }
 
 /** Reads a config file. Throws if it is unreadable or broken. */
@@ -36,7 +39,9 @@ export function readConfig(compiler: Compiler, file: string): Config {
   const config = compiler.readConfig(file);
   if (config.problems.length === 0) return config;
   const diagnostics = config.problems.map((problem) =>
-    toDiagnostic(problem.file ? problem : { ...problem, message: `${displayPath(file)}: ${problem.message}` }),
+    toDiagnostic(
+      problem.file ? problem : { ...problem, message: `${displayPath(file)}: ${problem.message}` },
+    ),
   );
   throw new DtsrError(
     "usage",
@@ -61,7 +66,11 @@ export function* projectsOf(
  * The config that governs `source`: the one in `file`, or the project that it references and that includes the source.
  * A solution has no settings to speak of, so its first project governs what none of them includes.
  */
-export function governingConfig(compiler: Compiler, file: string, source: string | undefined): Config {
+export function governingConfig(
+  compiler: Compiler,
+  file: string,
+  source: string | undefined,
+): Config {
   const root = readConfig(compiler, file);
   let first: Config | undefined;
   for (const project of projectsOf(root, (each) => compiler.readConfig(each))) {

@@ -22,11 +22,17 @@ export interface Import {
 }
 
 /** Finds a file's imports without parsing it. Each kind of import is resolved once. */
-export function importFinder(compiler: Compiler, config: Config): (file: string, text: string) => Import[] {
+export function importFinder(
+  compiler: Compiler,
+  config: Config,
+): (file: string, text: string) => Import[] {
   const project = new Set(config.files);
   const inProject = (file: string): boolean => project.has(file);
   const resolveAlias = lazy(() => aliasResolver(config, inProject));
-  const { jsx = 0, jsxImportSource = "react" } = config.options as { jsx?: number; jsxImportSource?: string };
+  const { jsx = 0, jsxImportSource = "react" } = config.options as {
+    jsx?: number;
+    jsxImportSource?: string;
+  };
   const packageOf: (folder: string) => string = memoize((folder) =>
     dirname(folder) === folder || stat(`${folder}/package.json`) || stat(`${folder}/node_modules`)
       ? folder
@@ -35,14 +41,17 @@ export function importFinder(compiler: Compiler, config: Config): (file: string,
   const known = new Map<string, Pick<Import, "outside" | "isInternal">>();
 
   return (file, text) => {
-    const implied = jsx >= AUTOMATIC_JSX && file.endsWith("x") ? [`${jsxImportSource}/jsx-runtime`] : [];
+    const implied =
+      jsx >= AUTOMATIC_JSX && file.endsWith("x") ? [`${jsxImportSource}/jsx-runtime`] : [];
     const certain = [...leadingSpecifiers(text), ...implied];
     return [...new Set([...certain, ...specifiersIn(text)])].map((specifier) => {
       const relative = specifier.startsWith(".") && absolute(dirname(file), specifier);
       const key = `${/[cm][jt]s$/.exec(file)} ${relative || `${packageOf(dirname(file))} ${specifier}`}`;
       let found = known.get(key);
       if (!found) {
-        const isInternal = Boolean(relative ? completePath(relative, inProject) : resolveAlias()(specifier));
+        const isInternal = Boolean(
+          relative ? completePath(relative, inProject) : resolveAlias()(specifier),
+        );
         const files = isInternal ? [] : compiler.resolveModule(specifier, file, config);
         found = { isInternal, outside: [...new Set(files)].filter((each) => !project.has(each)) };
         known.set(key, found);

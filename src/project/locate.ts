@@ -13,11 +13,24 @@ export function locate(file: string, text: string, start: number, end = start): 
     found = lineBreak.exec(text) as RegExpExecArray;
   }
   const length = Math.max(1, Math.min(end, found.index) - at);
-  return { file, line, column: at - lineStart + 1, length, lineText: text.slice(lineStart, found.index) };
+  return {
+    file,
+    line,
+    column: at - lineStart + 1,
+    length,
+    lineText: text.slice(lineStart, found.index),
+  };
 }
 
 /** A compiler's error with its place. `text` is what the compiler saw of the file; by default, what is on disk. */
-export function toDiagnostic({ code, message, file, start, end }: Problem, text?: string): Diagnostic {
+export function toDiagnostic(
+  { code, message, file, start, end }: Problem,
+  text?: string,
+): Diagnostic {
   if (file === undefined) return { code, message };
-  return { code, message, location: locate(file, text ?? peekSource(file)?.text ?? "", start, end) };
+  return {
+    code,
+    message,
+    location: locate(file, text ?? peekSource(file)?.text ?? "", start, end),
+  };
 }

@@ -46,7 +46,8 @@ interface Survey {
 function survey(compiler: Compiler, config: Config, wanted: readonly string[]): Survey {
   const importsOf = importFinder(compiler, config);
   const skim = memoize((file: string) => {
-    const isChecked = /\.[cm]?tsx?$/.test(file) || (config.options.allowJs && !file.includes("/node_modules/"));
+    const isChecked =
+      /\.[cm]?tsx?$/.test(file) || (config.options.allowJs && !file.includes("/node_modules/"));
     const text = isChecked ? (peekSource(file)?.text ?? "") : "export {}";
     return { isGlobal: mayDeclareGlobals(file, text), imports: importsOf(file, text) };
   });
@@ -55,7 +56,8 @@ function survey(compiler: Compiler, config: Config, wanted: readonly string[]): 
     const targets = ({ isCertain, outside }: Import): readonly string[] =>
       !surely || (isCertain && outside.length === 1) ? outside : [];
     const files = new Set(imports.flatMap(targets));
-    for (const file of files) for (const each of skim(file).imports.flatMap(targets)) files.add(each);
+    for (const file of files)
+      for (const each of skim(file).imports.flatMap(targets)) files.add(each);
     return [...files];
   }
 
@@ -74,10 +76,15 @@ function survey(compiler: Compiler, config: Config, wanted: readonly string[]): 
     if (!isGlobal && !carries) continue;
     keep.add(file);
     for (const each of closure(fresh, true)) loaded.add(each);
-    const internal = new Set(imports.flatMap(({ specifier, isInternal }) => (isInternal ? specifier : [])));
+    const internal = new Set(
+      imports.flatMap(({ specifier, isInternal }) => (isInternal ? specifier : [])),
+    );
     if (!isGlobal) carriers.set(file, { text, internal });
   }
   const project = new Set(config.files);
-  const roots = [...config.files.filter((file) => keep.has(file)), ...wanted.filter((file) => !project.has(file))];
+  const roots = [
+    ...config.files.filter((file) => keep.has(file)),
+    ...wanted.filter((file) => !project.has(file)),
+  ];
   return { roots, carriers };
 }

@@ -1,6 +1,7 @@
 // What can be told of a source without parsing it. Each answer errs on the side that makes dtsr load more.
 
-const GLOBAL_SYNTAX = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|\/\/\/\s*<reference\b/;
+const GLOBAL_SYNTAX =
+  /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|\/\/\/\s*<reference\b/;
 
 /** The tokens that matter before the first import or export. Any other `/`, `<` before a quote, or `${` ends the search. */
 const LEADING_TOKEN =

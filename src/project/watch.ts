@@ -54,7 +54,11 @@ export function createWatcher(): Watcher {
       if (identity() !== original) {
         drop(folder);
         for (const file of tracked) if (file.startsWith(`${folder}/`)) note(file);
-      } else if (tracked.has(path) || SOURCE.test(path) || (event === "rename" && stat(path)?.isDirectory()))
+      } else if (
+        tracked.has(path) ||
+        SOURCE.test(path) ||
+        (event === "rename" && stat(path)?.isDirectory())
+      )
         note(path);
     };
     try {
@@ -77,11 +81,15 @@ export function createWatcher(): Watcher {
       const parents = [...new Set(files.map(dirname))].map((parent) =>
         ancestors(parent).find((each) => stat(each)?.isDirectory()),
       );
-      const folders = new Set([...parents.flatMap((parent) => parent ?? []), ...trees.flatMap(foldersIn)]);
+      const folders = new Set([
+        ...parents.flatMap((parent) => parent ?? []),
+        ...trees.flatMap(foldersIn),
+      ]);
       for (const folder of watchers.keys()) if (!folders.has(folder)) drop(folder);
       const fresh = new Set([...folders].filter((folder) => !watchers.has(folder)));
       for (const folder of fresh) add(folder);
-      for (const file of files) if (fresh.has(dirname(file)) && (stat(file)?.ctimeMs ?? 0) >= since) note(file);
+      for (const file of files)
+        if (fresh.has(dirname(file)) && (stat(file)?.ctimeMs ?? 0) >= since) note(file);
     },
     async changes() {
       if (pending.size === 0 || timer) {

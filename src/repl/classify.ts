@@ -3,7 +3,8 @@ import { absolute } from "../paths.ts";
 
 const TRIVIA = String.raw`(?:\s|//[^\r\n]*(?![^\r\n])|/\*(?:(?!\*/)[^])*\*/)`;
 const BLANK = new RegExp(`^(?:${TRIVIA}|;)*$`);
-const KEYWORD = "type|interface|declare|export|const|let|var|class|enum|namespace|module|function|async";
+const KEYWORD =
+  "type|interface|declare|export|const|let|var|class|enum|namespace|module|function|async";
 const DECLARATION = new RegExp(
   String.raw`^${TRIVIA}*(?:(?:${KEYWORD})(?![\w$.<])|abstract\s+class\b|import\b(?!\s*\())`,
 );
@@ -29,13 +30,22 @@ export function classify(compiler: Compiler, text: string, isFile = false): Read
   const kind = isFile || DECLARATION.test(text) ? "declarations" : "expression";
   const opening = kind === "expression" ? "type T = " : "";
   const file = absolute("/__dtsr_typed.ts");
-  const config = compiler.configFrom({ compilerOptions: { noLib: true, noResolve: true, types: [] }, files: [] }, "/");
-  const program = compiler.createProgram({ config, roots: [file], overlay: new Map([[file, opening + text]]) });
+  const config = compiler.configFrom(
+    { compilerOptions: { noLib: true, noResolve: true, types: [] }, files: [] },
+    "/",
+  );
+  const program = compiler.createProgram({
+    config,
+    roots: [file],
+    overlay: new Map([[file, opening + text]]),
+  });
   const problems = program.syntaxErrors([file]);
   program.dispose();
   const [first] = problems;
   const atEnd =
-    first && (UNTERMINATED.has(first.code) || isBlank((opening + text).slice(first.start).replace(";", "_")));
+    first &&
+    (UNTERMINATED.has(first.code) ||
+      isBlank((opening + text).slice(first.start).replace(";", "_")));
   // A string ends with its line.
   return { kind, problems, unfinished: Boolean(atEnd) && first?.code !== 1002 };
 }

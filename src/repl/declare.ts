@@ -34,8 +34,11 @@ export function declare(workspace: Workspace, input: Input, part: Part): Accepte
   const statements = tree.statements.filter((each) => isNew(each.getStart()));
   const doubtful = statements.flatMap((each) => doubtfulNames(prepared, each, replaces));
   const problems = doubtful.length === 0 ? [] : errorsAt(prepared, doubtful);
-  const imports = statements.filter((each) => syntax.is(each, "ImportDeclaration", "ImportEqualsDeclaration"));
-  const isInImport = ({ start }: Problem): boolean => imports.some((each) => each.pos <= start && start < each.end);
+  const imports = statements.filter((each) =>
+    syntax.is(each, "ImportDeclaration", "ImportEqualsDeclaration"),
+  );
+  const isInImport = ({ start }: Problem): boolean =>
+    imports.some((each) => each.pos <= start && start < each.end);
   const diagnostics = problems.map(prepared.diagnose);
   if (problems.some((each) => replaces || isInImport(each))) {
     throw new DtsrError("evaluation", diagnostics, "Nothing was declared or replaced.");
@@ -54,7 +57,9 @@ function doubtfulNames({ program }: Prepared, statement: Node, replaces: boolean
   }
   const heads = contentsOf(syntax, statement).mentions.map(({ head }) => head);
   const lost = leadsNowhere(heads);
-  const own = declared.filter(({ name }) => replaces && heads.some((head) => head.getText() === name.text));
+  const own = declared.filter(
+    ({ name }) => replaces && heads.some((head) => head.getText() === name.text),
+  );
   return [...heads.filter((_, index) => lost[index]), ...own.map(({ name }) => name)];
 }
 
@@ -62,5 +67,8 @@ function doubtfulNames({ program }: Prepared, statement: Node, replaces: boolean
 function errorsAt({ plan }: Prepared, nodes: readonly Node[]): Problem[] {
   return build({ ...plan, dom: true })
     .program.typeErrors(plan.workspace.entry)
-    .filter(({ code, start }) => !HARMLESS.has(code) && nodes.some((node) => node.pos <= start && start < node.end));
+    .filter(
+      ({ code, start }) =>
+        !HARMLESS.has(code) && nodes.some((node) => node.pos <= start && start < node.end),
+    );
 }

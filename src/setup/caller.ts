@@ -24,7 +24,8 @@ export function callerOf(callee: Callee, skip = 0): Caller | undefined {
   const caller = { file, line: Number(line), column: Number(column) };
   if (mapped.has(file)) return caller;
   const raw = capture(callee, skip, (_, sites) => sites[skip]) as NodeJS.CallSite;
-  if (raw.getLineNumber() !== caller.line || raw.getColumnNumber() !== caller.column) mapped.add(file);
+  if (raw.getLineNumber() !== caller.line || raw.getColumnNumber() !== caller.column)
+    mapped.add(file);
   return mapped.has(file) ? caller : { ...caller, offset: raw.getPosition() };
 }
 
@@ -44,7 +45,9 @@ export function realPath(place: string): string | undefined {
   const path = builtin("node:path");
   try {
     const file = place.startsWith("file:") ? builtin("node:url").fileURLToPath(place) : place;
-    return path.isAbsolute(file) ? builtin("node:fs").realpathSync.native(file).replaceAll(path.sep, "/") : undefined;
+    return path.isAbsolute(file)
+      ? builtin("node:fs").realpathSync.native(file).replaceAll(path.sep, "/")
+      : undefined;
   } catch {
     return undefined;
   }

@@ -11,12 +11,14 @@ const MATCHER = /\.\s*type\s*\.\s*(not\s*\.\s*)?to(?!String|Lower|Upper|Locale)[
 export function findUnitTests(root: string, settings: Settings): string[] {
   const ignore = ["**/node_modules/**", "{dist,build,out,coverage}/**", "**/*.d.{ts,cts,mts}"];
   const typeTests = new Set(findTestFiles(settings));
-  const found = globSync("**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}", { cwd: root, ignore }).flatMap((name) => {
-    const file = absolute(root, name);
-    const text = typeTests.has(file) ? "" : (peekSource(file)?.text ?? "");
-    const asserts = MATCHER.test(text) || settings.aliases.some((alias) => text.includes(alias));
-    return (asserts && isSource(file) && realPath(file)) || [];
-  });
+  const found = globSync("**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}", { cwd: root, ignore }).flatMap(
+    (name) => {
+      const file = absolute(root, name);
+      const text = typeTests.has(file) ? "" : (peekSource(file)?.text ?? "");
+      const asserts = MATCHER.test(text) || settings.aliases.some((alias) => text.includes(alias));
+      return (asserts && isSource(file) && realPath(file)) || [];
+    },
+  );
   return [...new Set(found)].sort();
 }
 

@@ -30,7 +30,12 @@ function sweep(): void {
     const pid = /^dtsr-verdicts-\w+-(\d+)-/.exec(name)?.[1];
     const folder = join(tmpdir(), name);
     try {
-      if (pid && !isAlive(Number(pid)) && isOwn(folder) && Date.now() - lstatSync(folder).mtimeMs > HOUR) {
+      if (
+        pid &&
+        !isAlive(Number(pid)) &&
+        isOwn(folder) &&
+        Date.now() - lstatSync(folder).mtimeMs > HOUR
+      ) {
         rmSync(folder, { recursive: true, force: true });
       }
     } catch {

@@ -3,7 +3,10 @@ import { setTimeout } from "node:timers/promises";
 import { peekSource } from "../project/source.ts";
 
 /** Runs `work` while no other process holds the folder. The lock of one that has died is taken over. */
-export async function withLock<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
+export async function withLock<Result>(
+  folder: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
   const [lock, own] = [`${folder}/lock`, `${folder}/lock-${process.pid}`];
   writeFileSync(own, String(process.pid));
   while (!take(own, lock)) await setTimeout(25);

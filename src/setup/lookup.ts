@@ -2,7 +2,15 @@
 import type { CallSite } from "../testing/check/call-site.ts";
 import type { Position } from "../testing/results.ts";
 import { type Callee, type Caller, callerOf } from "./caller.ts";
-import { builtin, changedSince, type Index, isOn, readStored, storeFolders, type Verdicts } from "./store.ts";
+import {
+  builtin,
+  changedSince,
+  type Index,
+  isOn,
+  readStored,
+  storeFolders,
+  type Verdicts,
+} from "./store.ts";
 
 const NO_SETUP = `types have not been checked, so this cannot pass
   Make dtsr/setup the runner's global setup, or set DTSR_SKIP_TYPES=1 to leave type assertions out.`;
@@ -38,31 +46,45 @@ export function catchUpQuietly(): void {
 
 function recheck(folder: string, file?: string): Index {
   const args = [`${__dirname}/recheck.js`, folder, ...(file ? [file] : [])];
-  const { status, stderr, error } = builtin("node:child_process").spawnSync(process.execPath, args, {
-    encoding: "utf8",
-    stdio: ["ignore", "ignore", "pipe"],
-    windowsHide: true,
-  });
-  if (status !== 0) throw new Error(stderr?.trim() || `types could not be checked: ${error?.message ?? status}`);
+  const { status, stderr, error } = builtin("node:child_process").spawnSync(
+    process.execPath,
+    args,
+    {
+      encoding: "utf8",
+      stdio: ["ignore", "ignore", "pipe"],
+      windowsHide: true,
+    },
+  );
+  if (status !== 0)
+    throw new Error(stderr?.trim() || `types could not be checked: ${error?.message ?? status}`);
   return readStored(folder, "index") as Index;
 }
 
 /** The place that called, and the verdicts on its file; undefined where types are skipped. */
 function find(callee: Callee, skip?: number): { caller: Caller; verdicts: Verdicts } | undefined {
   if (skipsTypes()) return undefined;
-  if (!globalThis.process?.getBuiltinModule) fail("type assertions can run only in Node.js", callee);
+  if (!globalThis.process?.getBuiltinModule)
+    fail("type assertions can run only in Node.js", callee);
   if (!known?.stores.length || process.uptime() - known.at > TRUSTED_SECONDS) catchUp();
   const stores = known?.stores.toSorted((a, b) => b.index.root.length - a.index.root.length) ?? [];
   if (!stores[0]) fail(NO_SETUP, callee);
   const caller = callerOf(callee, skip);
   const store = stores.find(({ index }) => caller?.file.startsWith(`${index.root}/`)) ?? stores[0];
   if (store.index.skipTypes) return undefined;
-  if (!caller) fail("there is no verdict on this call, because the stack trace names no source file for it", callee);
+  if (!caller)
+    fail(
+      "there is no verdict on this call, because the stack trace names no source file for it",
+      callee,
+    );
   if (!store.index.files[caller.file]) store.index = recheck(store.folder, caller.file);
   const name = store.index.files[caller.file] ?? "";
   const verdicts = loaded.get(name) ?? readStored<Verdicts>(store.folder, name);
   loaded.set(name, verdicts);
-  if (!verdicts) fail(`there is no verdict on ${caller.file}, which is not a source file\n  ${NEEDS_MAPS}`, callee);
+  if (!verdicts)
+    fail(
+      `there is no verdict on ${caller.file}, which is not a source file\n  ${NEEDS_MAPS}`,
+      callee,
+    );
   if (verdicts.failure) fail(verdicts.failure, callee);
   return verdicts.skipped ? undefined : { caller, verdicts };
 }
@@ -75,9 +97,13 @@ export function enforce(matcher: string, callee: Callee): void {
   const verdict = found.verdicts.assertions[`${line}:${column}`];
   // In code that was compiled without a map, a failing assertion can lie where a passing one was. A byte-order mark
   // moves an offset by one.
-  const mayHaveMoved = /tsx?$/.test(file) && Math.abs((offset ?? Number.NaN) - (verdict?.offset ?? 0)) > 1;
+  const mayHaveMoved =
+    /tsx?$/.test(file) && Math.abs((offset ?? Number.NaN) - (verdict?.offset ?? 0)) > 1;
   const others = mayHaveMoved && !verdict?.failure ? Object.values(found.verdicts.assertions) : [];
-  if (verdict?.matcher !== matcher || others.some((each) => each.matcher === matcher && each.failure)) {
+  if (
+    verdict?.matcher !== matcher ||
+    others.some((each) => each.matcher === matcher && each.failure)
+  ) {
     const advice = `Write it as one chain, expect(...).type.${matcher}(...). ${NEEDS_MAPS}`;
     fail(`there is no verdict on ${matcher} at ${file}:${line}:${column}\n  ${advice}`, callee);
   }
@@ -101,11 +127,17 @@ export function callSites(callee: Callee, skip: number): CallSite[] {
   const found = find(callee, skip);
   if (!found) return [];
   const { caller, verdicts } = found;
-  const inOrder = (a: Position, b: Position): boolean => (a.line - b.line || a.column - b.column) <= 0;
-  const call = verdicts.calls.findLast(({ from, to }) => inOrder(from, caller) && inOrder(caller, to));
+  const inOrder = (a: Position, b: Position): boolean =>
+    (a.line - b.line || a.column - b.column) <= 0;
+  const call = verdicts.calls.findLast(
+    ({ from, to }) => inOrder(from, caller) && inOrder(caller, to),
+  );
   if (call) return JSON.parse(JSON.stringify(call.sites));
   const advice = `Name the function in the aliases option, and call it by that name. ${NEEDS_MAPS}`;
-  return fail(`no types are known for the call at ${caller.file}:${caller.line}:${caller.column}\n  ${advice}`, callee);
+  return fail(
+    `no types are known for the call at ${caller.file}:${caller.line}:${caller.column}\n  ${advice}`,
+    callee,
+  );
 }
 
 /** Throws an error whose stack starts in the test. */

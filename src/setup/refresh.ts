@@ -34,16 +34,22 @@ export function refresh(folder: string, { writing, wanted }: Refresh): Promise<s
     const { root } = options;
     const old = readStored<Index>(folder, "index") ?? { root, stamps: {}, files: {} };
     const changed = changedSince(old);
-    const isCurrent = root in old.stamps && changed.length === 0 && (!wanted || wanted in old.files);
+    const isCurrent =
+      root in old.stamps && changed.length === 0 && (!wanted || wanted in old.files);
     // Another worker has been here first.
     if (isCurrent && writing !== "all") return [];
 
     const began = Date.now();
     const settings = settingsFor(options);
-    const asked = [...Object.keys(old.files), ...(wanted && isSource(wanted) ? [wanted] : [])].filter(stat);
+    const asked = [
+      ...Object.keys(old.files),
+      ...(wanted && isSource(wanted) ? [wanted] : []),
+    ].filter(stat);
     const all = [...new Set([...findUnitTests(root, settings), ...asked])].sort();
     // A file that has come or gone can change what any import means.
-    const startsOver = writing === "all" || changed.some((path) => path === settings.file || stat(path)?.isDirectory());
+    const startsOver =
+      writing === "all" ||
+      changed.some((path) => path === settings.file || stat(path)?.isDirectory());
     const dependencies = (!startsOver && readStored<Dependencies>(folder, "dependencies")) || {};
     const files = affectedBy(changed, all, { dependencies, failed: new Set() });
     for (const file of files) delete dependencies[file];
@@ -53,16 +59,22 @@ export function refresh(folder: string, { writing, wanted }: Refresh): Promise<s
       if (!files.includes(file)) return [file, old.files[file]];
       const own = results.filter((result) => result.file === file && result.role === "test");
       // With several compilers, one that cannot read the config has a result for that alone.
-      const missing = results.filter(({ typescript }) => !own.some((each) => each.typescript === typescript));
+      const missing = results.filter(
+        ({ typescript }) => !own.some((each) => each.typescript === typescript),
+      );
       const name = randomUUID();
       const reasons = missing.filter(({ role }) => role === "support");
       store(folder, name, verdictsOf([...own, ...reasons], peekSource(file)?.text ?? ""));
       return [file, name];
     });
     const sources = [...new Set([...all, ...Object.values(dependencies).flat()])];
-    const configs = [...CONFIG_FILES, "tsconfig.json", settings.file ?? []].flat().map((name) => absolute(root, name));
+    const configs = [...CONFIG_FILES, "tsconfig.json", settings.file ?? []]
+      .flat()
+      .map((name) => absolute(root, name));
     const paths = new Set([...sources, ...sources.map((file) => dirname(file)), ...configs, root]);
-    const stamps = Object.fromEntries([...paths].map((path) => [path, stampUnlessEdited(path, began, results)]));
+    const stamps = Object.fromEntries(
+      [...paths].map((path) => [path, stampUnlessEdited(path, began, results)]),
+    );
     store(folder, "dependencies", dependencies);
     store(folder, "index", { root, stamps, files: Object.fromEntries(names) } satisfies Index);
     return remarksOn(results);
@@ -80,7 +92,9 @@ async function check(
     for (const [file, read] of Object.entries(found))
       dependencies[file] = [...new Set([...(dependencies[file] ?? []), ...read])];
   };
-  return runWriting(runner, { files, all, settings, onDependencies }, writing).finally(() => runner.close());
+  return runWriting(runner, { files, all, settings, onDependencies }, writing).finally(() =>
+    runner.close(),
+  );
 }
 
 /** A file that was saved during the check may have been read before, so it gets a stamp that never matches. */
@@ -89,7 +103,9 @@ function stampUnlessEdited(path: string, since: number, results: readonly FileRe
   if (!stats?.isFile() || stats.mtimeMs <= since || stats.mtimeMs > Date.now() + 1) return stamp;
   // One that got a snapshot has been checked again since.
   const current = fingerprint(peekSource(path)?.text ?? "");
-  return results.some(({ assertions }) => assertions.some(({ snapshot }) => snapshot?.basis === current))
+  return results.some(({ assertions }) =>
+    assertions.some(({ snapshot }) => snapshot?.basis === current),
+  )
     ? stamp
     : "edited";
 }

@@ -29,7 +29,8 @@ const RULES: Record<keyof SetupOptions, Rule> = {
 
 /** The options with the variables over them. Throws for one that is unknown or has the wrong kind of value. */
 export function resolveOptions(given: SetupOptions): Resolved {
-  if (typeof given !== "object" || given === null) throw new DtsrError("usage", "setup takes an object of options");
+  if (typeof given !== "object" || given === null)
+    throw new DtsrError("usage", "setup takes an object of options");
   const options: Record<string, unknown> = {};
   function take(key: string, value: unknown, name: string): void {
     const rule = Object.hasOwn(RULES, key) && RULES[key as keyof SetupOptions];
@@ -37,14 +38,16 @@ export function resolveOptions(given: SetupOptions): Resolved {
     if (problem) throw new DtsrError("usage", `${name} ${problem}`);
     options[key] = value;
   }
-  for (const [key, value] of Object.entries(given)) if (value !== undefined) take(key, value, `"${key}" in setup()`);
+  for (const [key, value] of Object.entries(given))
+    if (value !== undefined) take(key, value, `"${key}" in setup()`);
   for (const [key, { type }] of Object.entries(RULES)) {
     const name = `DTSR_${key.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
     const text = process.env[name]?.trim();
     if (text) take(key, fromText(text, type), name);
   }
   const folder = absolute((options as SetupOptions).root ?? ".");
-  if (!stat(folder)?.isDirectory()) throw new DtsrError("usage", `the root ${displayPath(folder)} is not a folder`);
+  if (!stat(folder)?.isDirectory())
+    throw new DtsrError("usage", `the root ${displayPath(folder)} is not a folder`);
   return { ...options, root: realPath(folder) as string };
 }
 
@@ -55,8 +58,17 @@ function fromText(text: string, type: string): unknown {
 }
 
 /** The config file's settings, with the options over them. */
-export function settingsFor({ root, config, update: _, skipTypes: __, tsconfig, ...rest }: Resolved): Settings {
+export function settingsFor({
+  root,
+  config,
+  update: _,
+  skipTypes: __,
+  tsconfig,
+  ...rest
+}: Resolved): Settings {
   const isPath = tsconfig !== undefined && !/^(findup$|baseline$|\{)/.test(tsconfig);
-  const chosen = tsconfig ? { tsconfig: isPath ? projectFile(tsconfig, root) : tsconfig, onlyIncluded: false } : {};
+  const chosen = tsconfig
+    ? { tsconfig: isPath ? projectFile(tsconfig, root) : tsconfig, onlyIncluded: false }
+    : {};
   return { ...loadSettings(root, config), ...rest, ...chosen, failFast: false };
 }

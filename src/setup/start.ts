@@ -15,15 +15,22 @@ export async function start(given: SetupOptions): Promise<void> {
   try {
     const { update, ...options } = resolveOptions(given);
     const prefix = `dtsr-verdicts-${fingerprint(JSON.stringify(options)).slice(0, 8)}-`;
-    const existing = storeFolders().find((each) => basename(each).startsWith(prefix) && existsSync(each));
+    const existing = storeFolders().find(
+      (each) => basename(each).startsWith(prefix) && existsSync(each),
+    );
     // Where the setup is preloaded, a process's children come here too, and find the work done.
     if (existing && !basename(existing).startsWith(`${prefix}${process.pid}-`)) return;
     const folder = existing ?? create(prefix, options.root);
     store(folder, "options", options);
-    if (options.skipTypes) store(folder, "index", { ...options, stamps: {}, files: {} } satisfies Index);
-    else for (const text of await refresh(folder, { writing: writingFor(update) })) remark(`dtsr ${text}`);
+    if (options.skipTypes)
+      store(folder, "index", { ...options, stamps: {}, files: {} } satisfies Index);
+    else
+      for (const text of await refresh(folder, { writing: writingFor(update) }))
+        remark(`dtsr ${text}`);
   } catch (error) {
-    const failure = new Error(renderFailure(toFailure(error), unpainted).replace(/^error: /, "dtsr/setup: "));
+    const failure = new Error(
+      renderFailure(toFailure(error), unpainted).replace(/^error: /, "dtsr/setup: "),
+    );
     throw Object.assign(failure, { stack: failure.message });
   }
 }

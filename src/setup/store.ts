@@ -3,7 +3,8 @@ import type { CallSite } from "../testing/check/call-site.ts";
 import type { Position } from "../testing/results.ts";
 
 // This runs inside tests, which may have mocked any module that is imported.
-export const builtin: typeof process.getBuiltinModule = (name: string) => process.getBuiltinModule(name) as never;
+export const builtin: typeof process.getBuiltinModule = (name: string) =>
+  process.getBuiltinModule(name) as never;
 
 /** The variable that lists the stores, one for each project of the runner. */
 export const STORES = "DTSR_STORES";
@@ -22,7 +23,10 @@ export interface Index {
 /** What all the compilers found in a file. */
 export interface Verdicts {
   /** By the `line:column` of the matcher's name. One that stops short has no matcher, and is found by its start. */
-  assertions: Record<string, { matcher: string; offset: number; lines: [number, number]; failure?: string }>;
+  assertions: Record<
+    string,
+    { matcher: string; offset: number; lines: [number, number]; failure?: string }
+  >;
   calls: { from: Position; to: Position; sites: CallSite[] }[];
   /** Why the file could not be checked. */
   failure?: string;

@@ -24,18 +24,25 @@ export function verdictsOf(results: readonly FileResult[], text: string): Verdic
   for (const { typescript, assertions, calls, failures } of results) {
     const add = (to: { failure?: string }, found: readonly Diagnostic[]): void => {
       if (found.length === 0) return;
-      const message = (results.length > 1 ? `on TypeScript ${typescript}: ` : "") + messageOf(found);
+      const message =
+        (results.length > 1 ? `on TypeScript ${typescript}: ` : "") + messageOf(found);
       to.failure = to.failure ? `${to.failure}\n\n${message}` : message;
     };
     // Only a file that was checked to its end has a list of calls.
     if (!calls) add(verdicts, failures);
     for (const { matcher, matcherAt, start, failures } of assertions) {
       const key = `${matcherAt.line}:${matcherAt.column}`;
-      verdicts.assertions[key] ??= { matcher, offset: offsetOf(matcherAt), lines: [start.line, matcherAt.line] };
+      verdicts.assertions[key] ??= {
+        matcher,
+        offset: offsetOf(matcherAt),
+        lines: [start.line, matcherAt.line],
+      };
       add(verdicts.assertions[key], failures);
     }
     for (const { from, to, site } of calls ?? []) {
-      const same = verdicts.calls.find((call) => call.to.line === to.line && call.to.column === to.column);
+      const same = verdicts.calls.find(
+        (call) => call.to.line === to.line && call.to.column === to.column,
+      );
       if (!same?.sites.push(site)) verdicts.calls.push({ from, to, sites: [site] });
     }
   }

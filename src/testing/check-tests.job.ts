@@ -27,7 +27,10 @@ const MOST_TYPES = 500_000;
 let held: { request: SessionRequest; session: Session; started: Set<string> } | undefined;
 
 /** Checks one file. A job to a file lets engines share the work, and lets a crash fail just the file that caused it. */
-export function run({ open, file, role, ahead, survey }: Input, { compiler, emit }: JobContext): Output {
+export function run(
+  { open, file, role, ahead, survey }: Input,
+  { compiler, emit }: JobContext,
+): Output {
   const wasFull = isFull();
   const request = open ?? (wasFull ? held?.request : undefined);
   if (request) {
@@ -58,7 +61,11 @@ export function run({ open, file, role, ahead, survey }: Input, { compiler, emit
 
 /** The native compiler is left alone: it is already at work on the files ahead. */
 function isFull(): boolean {
-  return held !== undefined && !held.session.checksAside && held.session.program.counts().types > MOST_TYPES;
+  return (
+    held !== undefined &&
+    !held.session.checksAside &&
+    held.session.program.counts().types > MOST_TYPES
+  );
 }
 
 /** V8 would let the heap grow to several times its old size before it noticed. */

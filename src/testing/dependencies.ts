@@ -8,7 +8,9 @@ import type { Session } from "./check/session.ts";
 export type Dependencies = Record<string, string[]>;
 
 export function dependenciesOf({ compiler, program, group }: Session): Dependencies {
-  const own = new Set(program.files().filter((file) => !program.isLibrary(file) && !file.includes("/node_modules/")));
+  const own = new Set(
+    program.files().filter((file) => !program.isLibrary(file) && !file.includes("/node_modules/")),
+  );
   const textOf = memoize((file: string) => peekSource(file)?.text ?? "");
   const importsOf = memoize((file: string) =>
     specifiersIn(textOf(file))
@@ -25,5 +27,7 @@ export function dependenciesOf({ compiler, program, group }: Session): Dependenc
   const seen = reach(group.roots);
   const configs = group.config.file ? configChain(group.config.file) : [];
   const shared = [...globals, ...[...own].filter((file) => !seen.has(file)), ...configs];
-  return Object.fromEntries(group.files.map((file) => [file, [...new Set([...reach([file]), ...shared])]]));
+  return Object.fromEntries(
+    group.files.map((file) => [file, [...new Set([...reach([file]), ...shared])]]),
+  );
 }

@@ -47,8 +47,12 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
   return [...groups.values()].map((group) => {
     const others = all.filter((file) => !picked.has(file));
     const isTsdPeer = (file: string): boolean =>
-      dialectOf(file, textOf(file)) === "tsd" && homeOf(file, settings) === homeOf(group.files[0] as string, settings);
-    const project = group.dialect === "tsd" ? [...group.files, ...others.filter(isTsdPeer)].sort() : group.config.files;
+      dialectOf(file, textOf(file)) === "tsd" &&
+      homeOf(file, settings) === homeOf(group.files[0] as string, settings);
+    const project =
+      group.dialect === "tsd"
+        ? [...group.files, ...others.filter(isTsdPeer)].sort()
+        : group.config.files;
     const roots = isMostlyTests(project, group.files)
       ? [...new Set([...project, ...group.files])]
       : rootsFor(compiler, { ...group.config, files: project }, group.files);
@@ -59,7 +63,8 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
 /** The same files in two groups, neither of which loads the other's unless they declare something global. */
 export function halves(group: Group): Group[] {
   const middle = group.files.length >> 1;
-  const isShared = (file: string): boolean => !group.files.includes(file) || mayDeclareGlobals(file, textOf(file));
+  const isShared = (file: string): boolean =>
+    !group.files.includes(file) || mayDeclareGlobals(file, textOf(file));
   return [group.files.slice(0, middle), group.files.slice(middle)].map((files) => ({
     ...group,
     files,
@@ -76,10 +81,14 @@ function isMostlyTests(project: readonly string[], files: readonly string[]): bo
 
 const textOf = (file: string): string => peekSource(file)?.text ?? "";
 
-const homeOf = (file: string, { root }: Settings): string => manifestOf(dirname(file))?.folder ?? root;
+const homeOf = (file: string, { root }: Settings): string =>
+  manifestOf(dirname(file))?.folder ?? root;
 
 /** Gives the same object for all files that have the same config. */
-function configFinder(compiler: Compiler, settings: Settings): (file: string, dialect: Dialect) => Config {
+function configFinder(
+  compiler: Compiler,
+  settings: Settings,
+): (file: string, dialect: Dialect) => Config {
   const { tsconfig, root } = settings;
   const peek = memoize((file: string) => compiler.readConfig(file));
   const read = memoize((file: string) => readConfig(compiler, file));
@@ -95,7 +104,9 @@ function configFinder(compiler: Compiler, settings: Settings): (file: string, di
     const holders = [...projectsOf(start, peek)].filter((project) => includes(project).has(source));
     // A compiler leaves the files of a referenced project for that project to check.
     const isOwner = (project: Config): boolean =>
-      [...projectsOf(project, peek)].every((other) => other === project || !holders.includes(other));
+      [...projectsOf(project, peek)].every(
+        (other) => other === project || !holders.includes(other),
+      );
     const owner = holders.find(isOwner) ?? holders[0];
     return owner?.file ? read(owner.file) : owner;
   }
@@ -112,9 +123,12 @@ function configFinder(compiler: Compiler, settings: Settings): (file: string, di
 
   return (file, dialect) => {
     if (dialect === "tsd") return forTsd(homeOf(file, settings));
-    if (isChosen) return including(file, chosen()) ?? (settings.onlyIncluded ? baseline(dialect) : chosen());
+    if (isChosen)
+      return including(file, chosen()) ?? (settings.onlyIncluded ? baseline(dialect) : chosen());
     const candidates =
-      tsconfig === "baseline" ? [] : ancestors(dirname(file)).map((each) => absolute(each, "tsconfig.json"));
+      tsconfig === "baseline"
+        ? []
+        : ancestors(dirname(file)).map((each) => absolute(each, "tsconfig.json"));
     for (const [index, candidate] of candidates.filter((each) => stat(each)?.isFile()).entries()) {
       // What the nearest one includes cannot be told if it is broken.
       const found = including(file, index === 0 ? read(candidate) : peek(candidate));

@@ -102,7 +102,9 @@ export function failuresOf({
   const all = [
     ...failures.map((diagnostic) => ({ diagnostic })),
     ...tests.flatMap((test) => test.failures.map((diagnostic) => ({ diagnostic, test }))),
-    ...assertions.flatMap((each) => each.failures.map((diagnostic) => ({ diagnostic, test: tests[each.test ?? -1] }))),
+    ...assertions.flatMap((each) =>
+      each.failures.map((diagnostic) => ({ diagnostic, test: tests[each.test ?? -1] })),
+    ),
   ];
   const order = ({ location }: Diagnostic, key: "line" | "column"): number => location?.[key] ?? 0;
   return all.sort(

@@ -46,20 +46,27 @@ export function createRunner(compilers: readonly Installation[], keepWarm = fals
             request.onResult?.(result);
             if (request.settings.failFast && result.status === "failed") stop.abort();
           };
-          const engines = Math.max(1, Math.floor(usableCores() / sideBySide / (pool.isNative ? 2 : 1)));
+          const engines = Math.max(
+            1,
+            Math.floor(usableCores() / sideBySide / (pool.isNative ? 2 : 1)),
+          );
           await runOn(pool, { ...request, onResult }, engines, stop.signal).catch((error) => {
             if (stop.signal.aborted) return;
             if (pools.length === 1) throw error;
             // A config that one compiler cannot read says nothing about the others.
             const { diagnostics } = toFailure(error);
             const file = diagnostics[0]?.location?.file ?? request.settings.root;
-            onResult(unchecked({ file, role: "support" }, pool.installation.version, [...diagnostics]));
+            onResult(
+              unchecked({ file, role: "support" }, pool.installation.version, [...diagnostics]),
+            );
           });
           if (!keepWarm && pools.length > 1) await pool.close();
         }
       }
       await Promise.all(Array.from({ length: sideBySide }, work));
-      return [...results.values()].flatMap((each) => each.sort((a, b) => (a.file < b.file ? -1 : 1)));
+      return [...results.values()].flatMap((each) =>
+        each.sort((a, b) => (a.file < b.file ? -1 : 1)),
+      );
     },
     async close() {
       await Promise.all(pools.map((pool) => pool.close()));
@@ -81,6 +88,8 @@ async function runOn(
   signal: AbortSignal,
 ): Promise<void> {
   if (files.length === 0) return;
-  const groups = await pool.engine(0).run<typeof group>("group-tests", { files, all, settings }, { signal });
+  const groups = await pool
+    .engine(0)
+    .run<typeof group>("group-tests", { files, all, settings }, { signal });
   await schedule(pool, { groups, settings, filter, engines, signal, onResult, onDependencies });
 }

@@ -34,12 +34,15 @@ const WARM_UP_MS = 4000;
 /** Checks the files of the groups, on more engines as it turns out that they would pay. */
 export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   const { groups, settings, filter, signal, onResult, onDependencies } = options;
-  const queue: Task[] = groups.flatMap((group) => group.files.map((file) => ({ group, file, role: "test" as const })));
+  const queue: Task[] = groups.flatMap((group) =>
+    group.files.map((file) => ({ group, file, role: "test" as const })),
+  );
   const surveyed = new Set<Group>();
   const supporting = new Set<string>();
   const lanes: Promise<void>[] = [];
   const pace = { bytes: 0, milliseconds: 0 };
-  const sizeOf = (tasks: readonly Task[]): number => tasks.reduce((sum, { file }) => sum + (stat(file)?.size ?? 0), 0);
+  const sizeOf = (tasks: readonly Task[]): number =>
+    tasks.reduce((sum, { file }) => sum + (stat(file)?.size ?? 0), 0);
   let bytesLeft = sizeOf(queue);
 
   function record(task: Task, { result, survey }: Output, wasCold: boolean): void {
@@ -47,7 +50,11 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     if (survey) {
       const fresh = survey.support.filter((file) => !supporting.has(file) && supporting.add(file));
       const end = queue.findLastIndex(({ group }) => group === task.group) + 1;
-      queue.splice(end, 0, ...fresh.map((file) => ({ group: task.group, file, role: "support" as const })));
+      queue.splice(
+        end,
+        0,
+        ...fresh.map((file) => ({ group: task.group, file, role: "support" as const })),
+      );
       if (survey.setup.status === "failed") onResult(survey.setup);
       if (survey.dependencies) onDependencies?.(survey.dependencies);
     }
@@ -60,14 +67,20 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       pace.milliseconds += result.milliseconds;
     }
     const expected = (bytesLeft * pace.milliseconds) / Math.max(1, pace.bytes) / lanes.length;
-    if (pace.milliseconds > WARM_UP_MS && expected > WORTH_AN_ENGINE_MS && lanes.length < options.engines) addLane();
+    if (
+      pace.milliseconds > WARM_UP_MS &&
+      expected > WORTH_AN_ENGINE_MS &&
+      lanes.length < options.engines
+    )
+      addLane();
   }
 
   /** One file can keep a whole program from loading. Each half gets a program of its own, until that file is alone. */
   function split(group: Group): void {
     const parts = halves(group);
     for (const task of queue) {
-      if (task.group === group) task.group = parts.find(({ files }) => files.includes(task.file)) ?? group;
+      if (task.group === group)
+        task.group = parts.find(({ files }) => files.includes(task.file)) ?? group;
     }
   }
 
@@ -83,7 +96,9 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
 
     function attempt({ group, file, role }: Task, ahead: string[]): Promise<Output> {
       const open = opened === group ? undefined : { group, settings, filter };
-      const survey = surveyed.has(group) ? undefined : { dependencies: onDependencies !== undefined };
+      const survey = surveyed.has(group)
+        ? undefined
+        : { dependencies: onDependencies !== undefined };
       surveyed.add(group);
       opened = group;
       loading = open !== undefined;
@@ -101,7 +116,11 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     }
 
     while (!signal.aborted) {
-      while (queue[0] && claimed.length <= reach && (claimed[0] ?? queue[0]).group === queue[0].group) {
+      while (
+        queue[0] &&
+        claimed.length <= reach &&
+        (claimed[0] ?? queue[0]).group === queue[0].group
+      ) {
         claimed.push(queue.shift() as Task);
       }
       const task = claimed.shift();
@@ -110,7 +129,9 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       const ahead = claimed.map(({ file }) => file);
       const output = await attempt(task, ahead)
         // It may have been a file ahead that ended the compiler.
-        .catch((error) => (pool.isNative && !signal.aborted ? attempt(task, []) : Promise.reject(error)))
+        .catch((error) =>
+          pool.isNative && !signal.aborted ? attempt(task, []) : Promise.reject(error),
+        )
         .catch((error) => ({ result: crashed(task, pool, error) }));
       if (signal.aborted) return;
       if (loading && task.role === "test" && task.group.files.length > 1) {

@@ -14,7 +14,9 @@ export interface Known {
 
 /** Whether a change can alter how any file is found, resolved or compiled. */
 export function isConfigChange(path: string): boolean {
-  return CONFIG_FILES.includes(basename(path)) || /^(package|tsconfig.*)\.json$/.test(basename(path));
+  return (
+    CONFIG_FILES.includes(basename(path)) || /^(package|tsconfig.*)\.json$/.test(basename(path))
+  );
 }
 
 /** The test files whose verdicts may have changed with these paths. */
@@ -25,12 +27,16 @@ export function affectedBy(
 ): string[] {
   const read = new Set(Object.values(dependencies).flat());
   const isGlobal = (path: string): boolean =>
-    /\.[cm]?tsx?$/.test(path) && stat(path) !== undefined && mayDeclareGlobals(path, peekSource(path)?.text ?? "");
+    /\.[cm]?tsx?$/.test(path) &&
+    stat(path) !== undefined &&
+    mayDeclareGlobals(path, peekSource(path)?.text ?? "");
   if (changed.some((path) => isConfigChange(path) || isGlobal(path))) return [...files];
   // A file that no test has read may be the one that a failing import was looking for.
   const hasNews = changed.some((path) => !read.has(path) && !files.includes(path) && stat(path));
   return files.filter(
     (file) =>
-      !dependencies[file] || dependencies[file].some((each) => changed.includes(each)) || (hasNews && failed.has(file)),
+      !dependencies[file] ||
+      dependencies[file].some((each) => changed.includes(each)) ||
+      (hasNews && failed.has(file)),
   );
 }

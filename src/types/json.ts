@@ -14,8 +14,13 @@ export function toJson(program: Program, root: Type, findings: Findings): string
   const open = new Set<Type>();
   const path: string[] = [];
 
-  function refuse(what: string, hint = "JSON needs literals, null, and tuples and objects of them."): never {
-    const place = (path.length > 20 ? [...path.slice(0, 20), "..."] : path).join("").replace(/^\./, "");
+  function refuse(
+    what: string,
+    hint = "JSON needs literals, null, and tuples and objects of them.",
+  ): never {
+    const place = (path.length > 20 ? [...path.slice(0, 20), "..."] : path)
+      .join("")
+      .replace(/^\./, "");
     throw new DtsrError("evaluation", `the result is not JSON: ${place || "it"} is ${what}`, hint);
   }
 
@@ -29,8 +34,14 @@ export function toJson(program: Program, root: Type, findings: Findings): string
 
   function value(type: Type): string {
     const shape = checker.shape(type);
-    const isValue = (shape.kind === "literal" || shape.kind === "enum") && shape.value !== undefined;
-    if (isValue && (typeof shape.value === "number" ? Number.isFinite(shape.value) : typeof shape.value !== "bigint")) {
+    const isValue =
+      (shape.kind === "literal" || shape.kind === "enum") && shape.value !== undefined;
+    if (
+      isValue &&
+      (typeof shape.value === "number"
+        ? Number.isFinite(shape.value)
+        : typeof shape.value !== "bigint")
+    ) {
       return JSON.stringify(shape.value);
     }
     if (shape.kind === "keyword" && shape.keyword === "null") return "null";
@@ -51,23 +62,33 @@ export function toJson(program: Program, root: Type, findings: Findings): string
 
   function array(type: Type): string | undefined {
     const shape = checker.shape(type);
-    if (shape.kind !== "tuple" || shape.elements.some(({ form }) => form !== "required")) return undefined;
+    if (shape.kind !== "tuple" || shape.elements.some(({ form }) => form !== "required"))
+      return undefined;
     return `[${shape.elements.map((element, index) => part(`[${index}]`, "number", () => value(element.type))).join(",")}]`;
   }
 
   function object(type: Type): string | undefined {
     const shape = checker.shape(type);
-    if (!(shape.kind === "intersection" ? shape.types : [type]).every((each) => isOpenable(program, each)))
+    if (
+      !(shape.kind === "intersection" ? shape.types : [type]).every((each) =>
+        isOpenable(program, each),
+      )
+    )
       return undefined;
     const { properties, calls, constructs, indexes } = checker.members(type);
     if (calls.length + constructs.length + indexes.length > 0) return undefined;
     const entries = properties.map((property) => {
       const { name } = property.name;
       const step =
-        property.keyKind !== "text" ? property.printedKey() : isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
+        property.keyKind !== "text"
+          ? property.printedKey()
+          : isIdentifier(name)
+            ? `.${name}`
+            : `[${quote(name)}]`;
       return part(step, quote(name), () => {
         if (property.keyKind !== "text") refuse("keyed by a symbol");
-        if (property.optional) refuse("optional", "It may be there or not. Required<...> makes it certain.");
+        if (property.optional)
+          refuse("optional", "It may be there or not. Required<...> makes it certain.");
         return `${JSON.stringify(name)}:${value(property.type())}`;
       });
     });

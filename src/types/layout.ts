@@ -6,21 +6,26 @@ const INDENT = "  ";
 export function layOut(text: string, width: number): string {
   if (text.length <= width) return text;
   const lengths = new Map<Group, number>();
-  const lengthOf = (parts: Part[]): number => parts.reduce((sum, part) => sum + partLength(part), 0);
+  const lengthOf = (parts: Part[]): number =>
+    parts.reduce((sum, part) => sum + partLength(part), 0);
   const partLength = (part: Part): number => {
     if (part.kind !== "group") return part.text.length;
-    if (!lengths.has(part)) lengths.set(part, part.open.length + lengthOf(part.parts) + part.close.length);
+    if (!lengths.has(part))
+      lengths.set(part, part.open.length + lengthOf(part.parts) + part.close.length);
     return lengths.get(part) as number;
   };
   const lines = [""];
   const line = (): string => lines.at(-1) as string;
   const write = (piece: string): void => void lines.push(lines.pop() + piece);
-  const newLine = (indent: string): void => void lines.push((lines.pop() as string).trimEnd(), indent);
+  const newLine = (indent: string): void =>
+    void lines.push((lines.pop() as string).trimEnd(), indent);
 
   /** One member, element or whole type. `after` is the room to keep for what follows it on its last line. */
   function writeType(parts: Part[], indent: string, after: number): void {
     // The bars in a conditional type belong to its parts, and would read as its own.
-    const alternatives = parts.some((part) => isText(part, "extends")) ? [parts] : splitBefore(parts, "|");
+    const alternatives = parts.some((part) => isText(part, "extends"))
+      ? [parts]
+      : splitBefore(parts, "|");
     if (line().length + lengthOf(parts) + after <= width || alternatives.length === 1) {
       writeRun(parts, indent, after);
       return;
@@ -49,9 +54,13 @@ export function layOut(text: string, width: number): string {
         write(part.text);
         continue;
       }
-      const next = parts.findIndex((other, at) => at > index && other.kind === "group" && other.parts.length > 0);
+      const next = parts.findIndex(
+        (other, at) => at > index && other.kind === "group" && other.parts.length > 0,
+      );
       const following =
-        next < 0 ? lengthOf(parts.slice(index + 1)) + after : lengthOf(parts.slice(index + 1, next)) + 1;
+        next < 0
+          ? lengthOf(parts.slice(index + 1)) + after
+          : lengthOf(parts.slice(index + 1, next)) + 1;
       const items = splitItems(part.parts);
       if (items.length === 0 || line().length + partLength(part) + following <= width) {
         write(flatten([part]));
@@ -60,7 +69,8 @@ export function layOut(text: string, width: number): string {
       write(part.open);
       for (const item of items) {
         newLine(indent + INDENT);
-        const separator = isText(item.at(-1), ";") || isText(item.at(-1), ",") ? item.splice(-1) : [];
+        const separator =
+          isText(item.at(-1), ";") || isText(item.at(-1), ",") ? item.splice(-1) : [];
         writeType(item, indent + INDENT, separator.length);
         write(flatten(separator));
       }
@@ -79,12 +89,17 @@ function isText(part: Part | undefined, text: string): boolean {
 
 function flatten(parts: Part[]): string {
   return parts
-    .map((part) => (part.kind === "group" ? part.open + flatten(part.parts) + part.close : part.text))
+    .map((part) =>
+      part.kind === "group" ? part.open + flatten(part.parts) + part.close : part.text,
+    )
     .join("");
 }
 
 function trim(parts: Part[]): Part[] {
-  return parts.slice(parts[0]?.kind === "space" ? 1 : 0, parts.at(-1)?.kind === "space" ? -1 : undefined);
+  return parts.slice(
+    parts[0]?.kind === "space" ? 1 : 0,
+    parts.at(-1)?.kind === "space" ? -1 : undefined,
+  );
 }
 
 function splitBefore(parts: Part[], text: string): Part[][] {

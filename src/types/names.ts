@@ -15,17 +15,26 @@ export function isOpenable(program: Program, type: Type): boolean {
   const shape = checker.shape(type);
   if (shape.kind !== "instance") return shape.kind === "object";
   return (
-    !isBuiltIn(program, shape.name) && checker.members(type).properties.every((each) => each.visibility() === "public")
+    !isBuiltIn(program, shape.name) &&
+    checker.members(type).properties.every((each) => each.visibility() === "public")
   );
 }
 
 /** A name with the namespaces that it must be reached through. */
-export function qualifiedName({ checker, syntax }: Pick<Program, "checker" | "syntax">, name: Name): string {
+export function qualifiedName(
+  { checker, syntax }: Pick<Program, "checker" | "syntax">,
+  name: Name,
+): string {
   const declaration = checker.declarations(name)[0];
-  const isDefault = name.name === "default" && syntax.is(declaration, "ClassDeclaration", "InterfaceDeclaration");
+  const isDefault =
+    name.name === "default" && syntax.is(declaration, "ClassDeclaration", "InterfaceDeclaration");
   let text = (isDefault && declaration.name?.text) || name.name;
   for (let node = declaration?.parent; node; node = node.parent) {
-    if (syntax.is(node, "ModuleDeclaration") && syntax.is(node.name, "Identifier") && node.name.text !== "global") {
+    if (
+      syntax.is(node, "ModuleDeclaration") &&
+      syntax.is(node.name, "Identifier") &&
+      node.name.text !== "global"
+    ) {
       text = `${node.name.text}.${text}`;
     }
   }
@@ -35,7 +44,8 @@ export function qualifiedName({ checker, syntax }: Pick<Program, "checker" | "sy
 /** What to call a type that has no name of its own: the declaration that it is written in. */
 export function enclosingName({ checker, syntax }: Program, type: Type): string {
   const shape = checker.shape(type);
-  const declaration = shape.kind === "object" && shape.name ? checker.declarations(shape.name)[0] : undefined;
+  const declaration =
+    shape.kind === "object" && shape.name ? checker.declarations(shape.name)[0] : undefined;
   const isOwner = (node: NonNullable<typeof declaration>) =>
     syntax.is(
       node,

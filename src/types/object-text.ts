@@ -1,4 +1,12 @@
-import type { Checker, Members, Parameter, Property, Signature, TupleElement, Type } from "../compiler/checker.ts";
+import type {
+  Checker,
+  Members,
+  Parameter,
+  Property,
+  Signature,
+  TupleElement,
+  Type,
+} from "../compiler/checker.ts";
 import { quote } from "../quote.ts";
 import { Binding, primary, type Text, within } from "./text.ts";
 import { isKeyword, unionMembers } from "./unions.ts";
@@ -25,9 +33,14 @@ export function objectText(parts: Parts, members: Members): Text {
   if (abstract.length > 0) {
     const concrete = constructs.filter((signature) => !signature.abstract);
     const more = properties.length + indexes.length + calls.length + concrete.length > 0;
-    const all = more ? [...abstract, objectText(parts, { ...members, constructs: concrete })] : abstract;
+    const all = more
+      ? [...abstract, objectText(parts, { ...members, constructs: concrete })]
+      : abstract;
     if (all.length === 1) return all[0] as Text;
-    return { text: all.map((each) => within(each, Binding.operator)).join(" & "), binding: Binding.intersection };
+    return {
+      text: all.map((each) => within(each, Binding.operator)).join(" & "),
+      binding: Binding.intersection,
+    };
   }
   if (properties.length + indexes.length === 0 && calls.length + constructs.length === 1) {
     return calls[0] ? arrow(calls[0], "") : arrow(constructs[0] as Signature, "new ");
@@ -61,7 +74,8 @@ function propertyText(parts: Parts, property: Property): string[] {
   }
   const writeType = property.writeType();
   const type = parts.print(property.type(), index).text;
-  if (writeType) return [`get ${key}(): ${type}`, `set ${key}(value: ${parts.print(writeType).text})`];
+  if (writeType)
+    return [`get ${key}(): ${type}`, `set ${key}(value: ${parts.print(writeType).text})`];
   return [`${property.readonly() ? "readonly " : ""}${key}: ${type}`];
 }
 
@@ -77,7 +91,9 @@ function signatureText(parts: Parts, signature: Signature, arrow: string): strin
   const thisType = signature.thisType();
   const parameters = signature.parameters().flatMap((parameter) => spread(parts, parameter));
   const predicate = signature.predicate();
-  const subject = predicate && (predicate.index === undefined ? "this" : signature.parameters()[predicate.index]?.name);
+  const subject =
+    predicate &&
+    (predicate.index === undefined ? "this" : signature.parameters()[predicate.index]?.name);
   const result = predicate
     ? `${predicate.asserts ? "asserts " : ""}${subject}${predicate.type ? ` is ${text(predicate.type)}` : ""}`
     : text(signature.returnType());
@@ -89,15 +105,24 @@ function signatureText(parts: Parts, signature: Signature, arrow: string): strin
 function spread(parts: Parts, { name, type, optional, rest }: Parameter): string[] {
   const shape = rest ? parts.checker.shape(type) : undefined;
   const spreadable =
-    shape?.kind === "tuple" && shape.elements.slice(0, -1).every(({ form }) => /required|optional/.test(form));
-  if (!spreadable) return [`${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${parts.print(type).text}`];
+    shape?.kind === "tuple" &&
+    shape.elements.slice(0, -1).every(({ form }) => /required|optional/.test(form));
+  if (!spreadable)
+    return [`${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${parts.print(type).text}`];
   return shape.elements.map((element, index) =>
     elementText(parts, { ...element, label: element.label ?? `${name}_${index}` }),
   );
 }
 
-export function elementText(parts: Parts, { type, form, label }: TupleElement, index?: number): string {
-  const printed = parts.print(type, form === "required" && index !== undefined ? String(index) : undefined);
+export function elementText(
+  parts: Parts,
+  { type, form, label }: TupleElement,
+  index?: number,
+): string {
+  const printed = parts.print(
+    type,
+    form === "required" && index !== undefined ? String(index) : undefined,
+  );
   const text = form === "rest" ? `${within(printed, Binding.primary)}[]` : printed.text;
   const dots = form === "rest" || form === "variadic" ? "..." : "";
   if (label) return `${dots}${label}${form === "optional" ? "?" : ""}: ${text}`;

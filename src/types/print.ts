@@ -57,7 +57,9 @@ export function printOut(program: Program, type: Type, options: PrintOptions = {
   const text = program.checker.typeToString(type, { openAlias: !options.keepAlias });
   // Whatever the compiler leaves out, it prints as `any`.
   const anys = (printed: string): number => printed.match(/\bany\b/g)?.length ?? 0;
-  return anys(text) > anys(own.text) ? own : { text: text.replace(/\p{Surrogate}/gu, unicodeEscape) };
+  return anys(text) > anys(own.text)
+    ? own
+    : { text: text.replace(/\p{Surrogate}/gu, unicodeEscape) };
 }
 
 class Endless extends Error {}
@@ -76,7 +78,8 @@ export function printOwn(program: Program, type: Type, options: PrintOptions): P
     const onRepeat: Bounds["onRepeat"] = (times, size, named) => {
       if (named && options.depth !== undefined) return;
       if (named || Number.isFinite(limit)) spent += size;
-      if (spent > budget || times > ENDLESS_REPEATS[named ? "named" : "nameless"]) throw new Endless();
+      if (spent > budget || times > ENDLESS_REPEATS[named ? "named" : "nameless"])
+        throw new Endless();
     };
     const found = noFindings();
     try {

@@ -82,8 +82,12 @@ export function printWithin(
     const isNamed = (each: Type): boolean =>
       checker.alias(each) !== undefined || checker.shape(each).kind === "instance";
     const cycle = [...open.keys()].slice([...open.keys()].indexOf(type));
-    const first = cycle.find((each) => isNamed(each) || !/^(union|array|tuple)$/.test(checker.shape(each).kind));
-    return first && first !== type && isNamed(first) ? structure(type, shape) : cut(type, open.get(type));
+    const first = cycle.find(
+      (each) => isNamed(each) || !/^(union|array|tuple)$/.test(checker.shape(each).kind),
+    );
+    return first && first !== type && isNamed(first)
+      ? structure(type, shape)
+      : cut(type, open.get(type));
   }
 
   function cut(type: Type, selector: string | undefined): Text {
@@ -93,7 +97,8 @@ export function printWithin(
 
   function enter(type: Type, shape: Shape): Text {
     const alias = checker.alias(type);
-    const hasName = shape.kind === "instance" || (alias !== undefined && (open.size > 0 || bounds.keepAlias));
+    const hasName =
+      shape.kind === "instance" || (alias !== undefined && (open.size > 0 || bounds.keepAlias));
     const openable = bounds.expand && (shape.kind !== "instance" || isOpenable(program, type));
     const tooDeep = hasName && openable && level >= bounds.depth;
     bounded ||= tooDeep;
@@ -107,7 +112,9 @@ export function printWithin(
     if (!stays && kind && (times > 0 || opened.has(type))) {
       bounds.onRepeat(
         times,
-        shape.kind === "object" || shape.kind === "instance" ? checker.members(type).properties.length : 1,
+        shape.kind === "object" || shape.kind === "instance"
+          ? checker.members(type).properties.length
+          : 1,
         hasName,
       );
     }
@@ -126,10 +133,12 @@ export function printWithin(
   /** `Name<Arguments>`, if the type has a name. Without `descend`, the arguments are the compiler's to print. */
   function named(type: Type, descend: boolean, byAlias = true): Text | undefined {
     const shape = checker.shape(type);
-    const reference = (byAlias && checker.alias(type)) || (shape.kind === "instance" ? shape : undefined);
+    const reference =
+      (byAlias && checker.alias(type)) || (shape.kind === "instance" ? shape : undefined);
     if (!reference) return undefined;
     const { name, typeArguments } = reference;
-    if (shape === reference && typeArguments.length > 0) findings.containers.set(name, typeArguments.length);
+    if (shape === reference && typeArguments.length > 0)
+      findings.containers.set(name, typeArguments.length);
     const plain = !bounds.expand || (shape === reference && isBuiltIn(program, name));
     const list = typeArguments.map((each) =>
       descend || !open.has(each) ? print(each).text : checker.typeToString(each),
@@ -159,7 +168,10 @@ export function printWithin(
               "intersection",
             );
       case "array":
-        return readonlyIf(shape.readonly, `${within(print(shape.element, "number"), Binding.primary)}[]`);
+        return readonlyIf(
+          shape.readonly,
+          `${within(print(shape.element, "number"), Binding.primary)}[]`,
+        );
       case "tuple":
         findings.indexes.add("number");
         return readonlyIf(
@@ -183,7 +195,12 @@ export function printWithin(
         const isOperator = /^(keyof|typeof|unique) /.test(text);
         return {
           text,
-          binding: shape.kind === "conditional" ? Binding.function : isOperator ? Binding.operator : Binding.primary,
+          binding:
+            shape.kind === "conditional"
+              ? Binding.function
+              : isOperator
+                ? Binding.operator
+                : Binding.primary,
         };
       }
     }
@@ -192,7 +209,11 @@ export function printWithin(
   function object(type: Type): Text {
     level++;
     const members = checker.members(type);
-    findings.overloads = Math.max(findings.overloads, members.calls.length, members.constructs.length);
+    findings.overloads = Math.max(
+      findings.overloads,
+      members.calls.length,
+      members.constructs.length,
+    );
     findings.accessors ||= members.properties.some(({ accessor }) => accessor);
     const text = objectText(parts, members);
     level--;
@@ -211,7 +232,9 @@ export function printWithin(
     const written = origin && !bounds.expand ? checker.shape(origin) : undefined;
     if (origin && written && written.kind !== "union") return structure(origin, written);
     const members = inPrintedOrder(checker, written?.kind === "union" ? written.types : types);
-    const booleans = members.filter((each) => typeof (checker.shape(each) as { value?: unknown }).value === "boolean");
+    const booleans = members.filter(
+      (each) => typeof (checker.shape(each) as { value?: unknown }).value === "boolean",
+    );
     const texts = members.flatMap((each) =>
       booleans.length < 2 || !booleans.includes(each)
         ? [print(each)]
@@ -226,7 +249,9 @@ export function printWithin(
   function wholeEnums(members: readonly Type[], texts: Text[]): Text[] {
     const owners = members.flatMap((each) => {
       const shape = checker.shape(each);
-      return shape.kind === "enum" ? checker.declarations(shape.name).map((member) => member.parent) : [];
+      return shape.kind === "enum"
+        ? checker.declarations(shape.name).map((member) => member.parent)
+        : [];
     });
     let result = texts;
     for (const owner of new Set(owners)) {
@@ -245,13 +270,19 @@ export function printWithin(
 }
 
 function literalText(value: string | number | bigint | boolean): string {
-  return typeof value === "string" ? quote(value) : typeof value === "bigint" ? `${value}n` : String(value);
+  return typeof value === "string"
+    ? quote(value)
+    : typeof value === "bigint"
+      ? `${value}n`
+      : String(value);
 }
 
 function joined(texts: Text[], kind: "union" | "intersection"): Text {
   if (texts.length === 1) return texts[0] as Text;
   return {
-    text: texts.map((each) => within(each, Binding.operator)).join(kind === "union" ? " | " : " & "),
+    text: texts
+      .map((each) => within(each, Binding.operator))
+      .join(kind === "union" ? " | " : " & "),
     binding: Binding[kind],
   };
 }

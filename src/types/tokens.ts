@@ -30,7 +30,10 @@ export function tokenize(text: string): Token[] {
 function tokenAt(text: string, at: number): Token {
   const first = text[at];
   if (first === '"' || first === "'" || first === "`") {
-    return { kind: first === "`" ? "template" : "string", text: text.slice(at, literalEnd(text, at)) };
+    return {
+      kind: first === "`" ? "template" : "string",
+      text: text.slice(at, literalEnd(text, at)),
+    };
   }
   SIMPLE.lastIndex = at;
   const [whole, space, number, word] = SIMPLE.exec(text) as RegExpExecArray;

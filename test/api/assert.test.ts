@@ -1,4 +1,12 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -27,7 +35,14 @@ const equality = lines(
 const samples = {
   ...{ string: '"a"', number: "1", boolean: "boolean", symbol: "symbol", bigint: "bigint" },
   ...{ object: "{ a: 1 }", function: "() => 1", array: "1[]" },
-  ...{ null: "null", undefined: "undefined", void: "void", never: "never", unknown: "unknown", any: "any" },
+  ...{
+    null: "null",
+    undefined: "undefined",
+    void: "void",
+    never: "never",
+    unknown: "unknown",
+    any: "any",
+  },
 };
 
 /** Each kind's method on each kind's sample, with and without `.not`. */
@@ -35,8 +50,10 @@ const kinds = lines(
   'import { texpect } from "dtsr/assert";',
   ...Object.entries(samples).flatMap(([kind, sample]) =>
     Object.keys(samples).flatMap((method) => {
-      const holds = method === kind || (method === "object" && ["function", "array"].includes(kind));
-      const vacuous = ["any", "never"].includes(kind) && !["any", "never", "unknown"].includes(method);
+      const holds =
+        method === kind || (method === "object" && ["function", "array"].includes(kind));
+      const vacuous =
+        ["any", "never"].includes(kind) && !["any", "never", "unknown"].includes(method);
       return [
         marked(!holds, `texpect<${sample}>().${method}();`),
         marked(holds || vacuous, `texpect<${sample}>().not.${method}();`),
@@ -45,8 +62,8 @@ const kinds = lines(
   ),
 );
 
-const docExamples = [...read("dist/assert.d.ts").matchAll(/@example\r?\n([\s\S]*?)\*\//g)].map(([, example]) =>
-  example.replace(/^ *\* ?/gm, ""),
+const docExamples = [...read("dist/assert.d.ts").matchAll(/@example\r?\n([\s\S]*?)\*\//g)].map(
+  ([, example]) => example.replace(/^ *\* ?/gm, ""),
 );
 
 const sources: Record<string, string> = {
@@ -76,7 +93,9 @@ beforeAll(() => {
   project = mkdtempSync(join(tmpdir(), "dtsr-test-"));
   const installed = join(project, "node_modules/dtsr");
   mkdirSync(join(installed, "dist"), { recursive: true });
-  const built = readdirSync(join(root, "dist")).filter((name) => name.endsWith(".d.ts") || name === "assert.js");
+  const built = readdirSync(join(root, "dist")).filter(
+    (name) => name.endsWith(".d.ts") || name === "assert.js",
+  );
   for (const file of ["package.json", ...built.map((name) => `dist/${name}`)]) {
     cpSync(join(root, file), join(installed, file));
   }
@@ -93,37 +112,52 @@ test.each([
   { ...compilers["6.0"], mode: "loose, bundler", options: loose },
   { ...compilers["7.1"], mode: "loose, bundler", options: loose },
   { ...compilers["7.1"], mode: "strictest", options: strictest },
-])("plain tsc $version fails the marked lines and no others: $mode", async ({ directory, options }) => {
-  const compilerOptions = { ...options, target: "es2020", types: [], noEmit: true, skipDefaultLibCheck: true };
-  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  const { stdout, stderr } = await run(process.execPath, [join(directory, "bin/tsc")], { cwd: project });
-  expect(stderr).toBe("");
+])(
+  "plain tsc $version fails the marked lines and no others: $mode",
+  async ({ directory, options }) => {
+    const compilerOptions = {
+      ...options,
+      target: "es2020",
+      types: [],
+      noEmit: true,
+      skipDefaultLibCheck: true,
+    };
+    writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+    const { stdout, stderr } = await run(process.execPath, [join(directory, "bin/tsc")], {
+      cwd: project,
+    });
+    expect(stderr).toBe("");
 
-  const errors = [...stdout.matchAll(/^(?:(.+)\((\d+),\d+\): )?error TS(\d+): .*/gm)];
-  const failed = errors.map(([all, file, line]) => sources[file]?.split(/\r?\n/)[Number(line) - 1] ?? all);
-  const mark = options.strict ? /\/\/ FAILS( if strict)?$/ : /\/\/ FAILS$/;
-  const due = Object.values(sources)
-    .flatMap((text) => text.split(/\r?\n/))
-    .filter((line) => mark.test(line));
-  expect({
-    passedWrongly: due.filter((line) => !failed.includes(line)),
-    failedWrongly: failed.filter((line) => !due.includes(line)),
-    // A line that fails for a typo or at a compiler limit would show nothing.
-    otherErrors: errors.filter(([, , , code]) => !["2344", "2345", "2684", "2739"].includes(code)).map(([all]) => all),
-  }).toEqual({ passedWrongly: [], failedWrongly: [], otherErrors: [] });
+    const errors = [...stdout.matchAll(/^(?:(.+)\((\d+),\d+\): )?error TS(\d+): .*/gm)];
+    const failed = errors.map(
+      ([all, file, line]) => sources[file]?.split(/\r?\n/)[Number(line) - 1] ?? all,
+    );
+    const mark = options.strict ? /\/\/ FAILS( if strict)?$/ : /\/\/ FAILS$/;
+    const due = Object.values(sources)
+      .flatMap((text) => text.split(/\r?\n/))
+      .filter((line) => mark.test(line));
+    expect({
+      passedWrongly: due.filter((line) => !failed.includes(line)),
+      failedWrongly: failed.filter((line) => !due.includes(line)),
+      // A line that fails for a typo or at a compiler limit would show nothing.
+      otherErrors: errors
+        .filter(([, , , code]) => !["2344", "2345", "2684", "2739"].includes(code))
+        .map(([all]) => all),
+    }).toEqual({ passedWrongly: [], failedWrongly: [], otherErrors: [] });
 
-  expect(stdout).toMatch(/^[ -~\r\n]*$/);
-  expect(errors.filter(([, file]) => file === "messages.ts").map(([all]) => all)).toEqual(
-    [
-      '{ failed: "is"; expected: string; actual: number; }',
-      '{ failed: "not.extends"; expected: number; actual: 1; }',
-      '{ failed: "string"; because: "any proves nothing"; expected: string; actual: any; }',
-      'difference: { at: "a"; expected: 1; actual: any; }',
-      'test: "my title";',
-      '{ failed: "Equal"; expected: 2; actual: 1; }',
-    ].map((text) => expect.stringContaining(text)),
-  );
-});
+    expect(stdout).toMatch(/^[ -~\r\n]*$/);
+    expect(errors.filter(([, file]) => file === "messages.ts").map(([all]) => all)).toEqual(
+      [
+        '{ failed: "is"; expected: string; actual: number; }',
+        '{ failed: "not.extends"; expected: number; actual: 1; }',
+        '{ failed: "string"; because: "any proves nothing"; expected: string; actual: any; }',
+        'difference: { at: "a"; expected: 1; actual: any; }',
+        'test: "my title";',
+        '{ failed: "Equal"; expected: 2; actual: 1; }',
+      ].map((text) => expect.stringContaining(text)),
+    );
+  },
+);
 
 test("at run time nothing throws, runs or hangs", async () => {
   const script = `
@@ -136,6 +170,8 @@ test("at run time nothing throws, runs or hangs", async () => {
     await new (phantom().Class)().method();
     JSON.stringify({ ...phantom(), all: [phantom(), \`\${phantom()}\`, ...phantom()] });
     console.log("done");`;
-  const result = await run(process.execPath, ["--input-type=module", "-e", script], { cwd: project });
+  const result = await run(process.execPath, ["--input-type=module", "-e", script], {
+    cwd: project,
+  });
   expect(result).toEqual({ stdout: "done\n", stderr: "", exit: 0 });
 });

@@ -13,20 +13,29 @@ const onPosix = test.skipIf(process.platform === "win32");
 
 test("--version has one line, and --help has examples", async () => {
   expect(await dtsr(["-v"])).toEqual(printed(`dtsr v${version}`));
-  expect(await dtsr(["-h"])).toMatchObject({ exit: 0, stdout: expect.stringContaining("Examples:") });
+  expect(await dtsr(["-h"])).toMatchObject({
+    exit: 0,
+    stdout: expect.stringContaining("Examples:"),
+  });
 });
 
 test("everything after the source file is an argument", async () => {
-  expect(await dtsr(["echo.ts", "--help", "-e", "--", ""], { files })).toEqual(printed('["--help", "-e", "--", ""]'));
+  expect(await dtsr(["echo.ts", "--help", "-e", "--", ""], { files })).toEqual(
+    printed('["--help", "-e", "--", ""]'),
+  );
 });
 
 test("a file wins over the subcommand of its name", async () => {
-  expect(await dtsr(["test", "a"], { files: { test: files["echo.ts"] } })).toEqual(printed('["a"]'));
+  expect(await dtsr(["test", "a"], { files: { test: files["echo.ts"] } })).toEqual(
+    printed('["a"]'),
+  );
 });
 
 test("standard input can be the program, or the last argument", async () => {
   expect(await dtsr(["-", "a"], { stdin: files["echo.ts"] })).toEqual(printed('["a"]'));
-  expect(await dtsr(["--stdin", "echo.ts", "a"], { files, stdin: " b\r\n" })).toEqual(printed('["a", " b\\r\\n"]'));
+  expect(await dtsr(["--stdin", "echo.ts", "a"], { files, stdin: " b\r\n" })).toEqual(
+    printed('["a", " b\\r\\n"]'),
+  );
 });
 
 onPosix("a script with a shebang runs through a link, and finds its own imports", async () => {
@@ -37,17 +46,24 @@ onPosix("a script with a shebang runs through a link, and finds its own imports"
   chmodSync(`${cwd}/real/script`, 0o755);
   symlinkSync(`${cwd}/real/script`, `${cwd}/link`);
   symlinkSync(bin, `${cwd}/dtsr`);
-  expect(await run(`${cwd}/link`, [], { env: { PATH: cwd + delimiter + process.env.PATH } })).toEqual(printed("1"));
+  expect(
+    await run(`${cwd}/link`, [], { env: { PATH: cwd + delimiter + process.env.PATH } }),
+  ).toEqual(printed("1"));
 });
 
 onPosix("a closed pipe is no error", async () => {
   const script = '{ "$0" "$1" --stdin echo.ts; echo "exit $?" >&2; } | head -c 3';
-  const result = await run("sh", ["-c", script, process.execPath, bin], { files, stdin: "x".repeat(1e6) });
+  const result = await run("sh", ["-c", script, process.execPath, bin], {
+    files,
+    stdin: "x".repeat(1e6),
+  });
   expect(result).toEqual({ exit: 0, stdout: '["x', stderr: "exit 0\n" });
 });
 
 test("colour follows FORCE_COLOR", async () => {
-  expect((await dtsr(["-e", "1"], { env: { FORCE_COLOR: "1" } })).stdout).toBe("\x1b[33m1\x1b[39m\n");
+  expect((await dtsr(["-e", "1"], { env: { FORCE_COLOR: "1" } })).stdout).toBe(
+    "\x1b[33m1\x1b[39m\n",
+  );
   expect((await dtsr(["-e", "1"], { env: { FORCE_COLOR: "0" } })).stdout).toBe("1\n");
 });
 
@@ -65,7 +81,9 @@ test("an error has a cause, a place, a frame, a code and a way out, and cannot s
 });
 
 test("without a Main, it lists what the file declares", async () => {
-  const { exit, stderr } = await dtsr(["a.ts"], { files: { "a.ts": "type Greeting = 1; interface Names {}" } });
+  const { exit, stderr } = await dtsr(["a.ts"], {
+    files: { "a.ts": "type Greeting = 1; interface Names {}" },
+  });
   expect([exit, stderr]).toEqual([
     1,
     expect.stringContaining("Greeting and Names. Run one with: dtsr --eval Greeting a.ts"),
@@ -84,11 +102,17 @@ test.each([
   [["--depth", "0", "echo.ts"], /whole number/],
   [["--stdin", "-"], /both the program and its argument/],
 ])("%j is wrong usage", async (args, cause) => {
-  expect(await dtsr(args, { files })).toEqual({ exit: 2, stdout: "", stderr: expect.stringMatching(cause) });
+  expect(await dtsr(args, { files })).toEqual({
+    exit: 2,
+    stdout: "",
+    stderr: expect.stringMatching(cause),
+  });
 });
 
 test("input over the size limit is refused", async () => {
-  const { exit, stderr } = await dtsr(["big.ts"], { files: { "big.ts": Buffer.alloc(2 ** 25 + 1, " ") } });
+  const { exit, stderr } = await dtsr(["big.ts"], {
+    files: { "big.ts": Buffer.alloc(2 ** 25 + 1, " ") },
+  });
   expect([exit, stderr]).toEqual([2, expect.stringContaining("size limit of 32 MiB")]);
 });
 
@@ -103,7 +127,9 @@ describe.each(bothSides)("on TypeScript $version", ({ directory }) => {
 
   test("a type that is nested beyond the stack is printed whole or refused in a line", async () => {
     const deep = `${"[".repeat(20_000)}${"]".repeat(20_000)}`;
-    const result = await dtsr(["-t", directory, "a.ts"], { files: { "a.ts": `type Main = ${deep}` } });
+    const result = await dtsr(["-t", directory, "a.ts"], {
+      files: { "a.ts": `type Main = ${deep}` },
+    });
     expect([
       printed(deep),
       { exit: 1, stdout: "", stderr: expect.stringMatching(/^error: .*out of stack.*\n.*\n$/) },
@@ -127,5 +153,9 @@ test("a full heap is an error in a line", async () => {
     files: { "a.ts": `${DIGIT}type Main = \`\${D}\${D}\${D}\${D}${"z".repeat(50_000)}\`` },
     env,
   });
-  expect(result).toEqual({ exit: 1, stdout: "", stderr: expect.stringMatching(/^error: .*out of memory\n.*\n$/) });
+  expect(result).toEqual({
+    exit: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/^error: .*out of memory\n.*\n$/),
+  });
 });

@@ -6,7 +6,9 @@ import { bin, start } from "../support/run.ts";
 
 describe.each(bothSides)("--watch on TypeScript $version", ({ directory }) => {
   function watch(files) {
-    const { cwd, output } = start(process.execPath, [bin, "-t", directory, "--watch", "main.ts"], { files });
+    const { cwd, output } = start(process.execPath, [bin, "-t", directory, "--watch", "main.ts"], {
+      files,
+    });
     const until = (stream: "stdout" | "stderr", text: string) =>
       expect
         .poll(
@@ -18,7 +20,12 @@ describe.each(bothSides)("--watch on TypeScript $version", ({ directory }) => {
           { timeout: 30_000 },
         )
         .toContain(text);
-    return { cwd, output, until, save: (name: string, text: string) => writeFileSync(`${cwd}/${name}`, text) };
+    return {
+      cwd,
+      output,
+      until,
+      save: (name: string, text: string) => writeFileSync(`${cwd}/${name}`, text),
+    };
   }
 
   test("follows an import however it is saved, and survives errors", async () => {

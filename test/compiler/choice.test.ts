@@ -13,18 +13,30 @@ function workspace(links: Record<string, { directory: string }>) {
   return `${top}/packages/a`;
 }
 
-test.each([compilers["5.0"], compilers["7.1"]])("takes the project's own $version", async (compiler) => {
-  const { stdout, stderr } = await dtsr(["--verbose", "main.ts"], { cwd: workspace({ typescript: compiler }) });
-  expect(stdout).toBe("1\n");
-  expect(stderr).toMatch(new RegExp(`TypeScript ${compiler.version} .*installed in the project.*\nconfig: defaults`));
-});
+test.each([compilers["5.0"], compilers["7.1"]])(
+  "takes the project's own $version",
+  async (compiler) => {
+    const { stdout, stderr } = await dtsr(["--verbose", "main.ts"], {
+      cwd: workspace({ typescript: compiler }),
+    });
+    expect(stdout).toBe("1\n");
+    expect(stderr).toMatch(
+      new RegExp(`TypeScript ${compiler.version} .*installed in the project.*\nconfig: defaults`),
+    );
+  },
+);
 
-test.each(["4.9.5", "7.0.2"])("takes the bundled one in place of %s, with a notice", async (version) => {
-  const files = { "node_modules/typescript/package.json": JSON.stringify({ name: "typescript", version }) };
-  const { stdout, stderr } = await dtsr(["-e", "1"], { files });
-  expect(stdout).toBe("1\n");
-  expect(stderr).toMatch(new RegExp(`^Using the bundled TypeScript 6.*${version}.*\n$`));
-});
+test.each(["4.9.5", "7.0.2"])(
+  "takes the bundled one in place of %s, with a notice",
+  async (version) => {
+    const files = {
+      "node_modules/typescript/package.json": JSON.stringify({ name: "typescript", version }),
+    };
+    const { stdout, stderr } = await dtsr(["-e", "1"], { files });
+    expect(stdout).toBe("1\n");
+    expect(stderr).toMatch(new RegExp(`^Using the bundled TypeScript 6.*${version}.*\n$`));
+  },
+);
 
 test("takes an alias, or every installed compiler, and fails if one does", async () => {
   const cwd = workspace({ typescript: compilers["5.0"], "typescript-next": compilers["7.1"] });

@@ -28,7 +28,10 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
   }
 
   test("reads a config, with its files, references and problems", () => {
-    const files = { "tsconfig.json": config({ nope: 1 }, { references: [{ path: "b" }] }), "a.ts": "" };
+    const files = {
+      "tsconfig.json": config({ nope: 1 }, { references: [{ path: "b" }] }),
+      "a.ts": "",
+    };
     const directory = absolute(folder(files));
     expect(context.compiler.readConfig(`${directory}/tsconfig.json`)).toMatchObject({
       options: { strict: true },
@@ -42,7 +45,8 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
     const { syntax, parse } = context.compiler;
     const seen: unknown[] = [];
     walk(parse(absolute("/a.ts"), 'export type A = ["😀", B]'), (node) => {
-      if (syntax.is(node, "TypeReference")) seen.push(node.getStart(), node.getText(), syntax.kindOf(node.parent));
+      if (syntax.is(node, "TypeReference"))
+        seen.push(node.getStart(), node.getText(), syntax.kindOf(node.parent));
     });
     expect(seen).toEqual([23, "B", "TupleType"]);
   });
@@ -59,16 +63,23 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
   });
 
   test("tells members, and whether one type is assignable to another", () => {
-    const { checker, elements } = open("type T = [{ readonly a?: 1; (b: 2, ...c: 3[]): 4; [k: number]: 5 }, {}]");
+    const { checker, elements } = open(
+      "type T = [{ readonly a?: 1; (b: 2, ...c: 3[]): 4; [k: number]: 5 }, {}]",
+    );
     const [rich, empty] = elements();
     const { properties, calls, indexes } = checker.members(rich);
-    expect(properties.map((each) => [each.printedKey(), each.optional, each.readonly()])).toEqual([["a", true, true]]);
+    expect(properties.map((each) => [each.printedKey(), each.optional, each.readonly()])).toEqual([
+      ["a", true, true],
+    ]);
     expect(calls[0].parameters().map(({ name, rest }) => [name, rest])).toEqual([
       ["b", false],
       ["c", true],
     ]);
     expect(checker.typeToString(indexes[0].value)).toBe("5");
-    expect([checker.isAssignable(rich, empty), checker.isAssignable(empty, rich)]).toEqual([true, false]);
+    expect([checker.isAssignable(rich, empty), checker.isAssignable(empty, rich)]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test("follows a name to its declaration", () => {

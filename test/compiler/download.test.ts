@@ -10,13 +10,21 @@ describe("a compiler that is not at hand", () => {
 
   beforeEach(() => {
     Object.assign(registry, { requests: [], isDown: false, holdsFiles: false });
-    const env = { DTSR_CACHE_DIR: folder(), npm_config_cache: folder(), npm_config_registry: registry.url };
+    const env = {
+      DTSR_CACHE_DIR: folder(),
+      npm_config_cache: folder(),
+      npm_config_registry: registry.url,
+    };
     options = { cwd: folder(), env: { ...env, npm_config_noproxy: "127.0.0.1" } };
   });
   const on = (spec: string) => dtsr(["-t", spec, "-e", "1"], options);
 
   test("is installed once with scripts off, works offline, and is installed again if damaged", async () => {
-    expect(await on("5.0")).toEqual({ exit: 0, stdout: "1\n", stderr: "Installing TypeScript 5.0.2 with npm...\n" });
+    expect(await on("5.0")).toEqual({
+      exit: 0,
+      stdout: "1\n",
+      stderr: "Installing TypeScript 5.0.2 with npm...\n",
+    });
     Object.assign(registry, { requests: [], isDown: true });
     expect(await on("5.0")).toEqual({ exit: 0, stdout: "1\n", stderr: "" });
     expect(registry.requests).toEqual([]);
@@ -24,7 +32,11 @@ describe("a compiler that is not at hand", () => {
     registry.isDown = false;
     const store = `${options.env.DTSR_CACHE_DIR}/compilers`;
     truncateSync(`${store}/${readdirSync(store)[0]}/node_modules/typescript/lib/lib.es5.d.ts`, 100);
-    expect(await on("5.0")).toMatchObject({ exit: 0, stdout: "1\n", stderr: expect.stringContaining("Installing") });
+    expect(await on("5.0")).toMatchObject({
+      exit: 0,
+      stdout: "1\n",
+      stderr: expect.stringContaining("Installing"),
+    });
   });
 
   test("is each minor's newest patch for a range, without 7.0, and what a tag points to", async () => {
@@ -51,13 +63,20 @@ describe("a compiler that is not at hand", () => {
     ["5; touch made", /names no compiler/],
     ["./nowhere", /no typescript package at/],
   ])("cannot be %s", async (spec, cause) => {
-    expect(await on(spec)).toMatchObject({ exit: 2, stdout: "", stderr: expect.stringMatching(cause) });
+    expect(await on(spec)).toMatchObject({
+      exit: 2,
+      stdout: "",
+      stderr: expect.stringMatching(cause),
+    });
     expect(existsSync(`${options.cwd}/made`)).toBe(false);
   });
 
   test("needs the network, and says so", async () => {
     registry.isDown = true;
-    expect(await on("5.0")).toMatchObject({ exit: 2, stderr: expect.stringMatching(/cannot list .*\n.*network/) });
+    expect(await on("5.0")).toMatchObject({
+      exit: 2,
+      stderr: expect.stringMatching(/cannot list .*\n.*network/),
+    });
   });
 
   test("is never fetched unasked", async () => {

@@ -17,14 +17,26 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
   ["one in a compared member", "type Main = { a: 1 } extends { a: Typo } ? 1 : 2", /^TS2304/],
   ["one in a signature", "type Main = ((a: 1) => 1) extends (a: Typo) => 1 ? 1 : 2", /^TS2304/],
   ["one in a default", "type F<T = Typo> = T extends 1 ? 1 : 2; type Main = F", /^TS2304/],
-  ["one in an infer constraint", "type Main = [1] extends [infer T extends Typo] ? T : 0", /^TS2304/],
+  [
+    "one in an infer constraint",
+    "type Main = [1] extends [infer T extends Typo] ? T : 0",
+    /^TS2304/,
+  ],
   ["one as a base", "interface A extends Typo { a: 1 } type Main = keyof A", /^TS2304/],
   ["one as a base class", "class A extends Typo { a = 1 } type Main = keyof A", /^TS2304/],
   ["one as a value", "const a = { b: typo }; type Main = typeof a.b extends 1 ? 1 : 2", /^TS2304/],
   ["one as a computed key", "type Main = keyof { [typo]: 1; b: 2 }", /^TS2304/],
   ["one as the keys of a mapped type", "type Main = keyof { [K in Typo]: 1 }", /^TS2304/],
-  ["one behind @ts-ignore", "// @ts-ignore\ntype Main = Typo extends 1 ? 1 : 2", /^TS2304 main.ts:2:13$/],
-  ["one behind @ts-nocheck", "// @ts-nocheck\ntype Main = { a: 1 }['b'] extends 1 ? 1 : 2", /^TS2339/],
+  [
+    "one behind @ts-ignore",
+    "// @ts-ignore\ntype Main = Typo extends 1 ? 1 : 2",
+    /^TS2304 main.ts:2:13$/,
+  ],
+  [
+    "one behind @ts-nocheck",
+    "// @ts-nocheck\ntype Main = { a: 1 }['b'] extends 1 ? 1 : 2",
+    /^TS2339/,
+  ],
   [
     "a missing member of a namespace",
     "namespace N { export type A = 1 } type Main = [N.B] extends [1] ? 1 : 2",
@@ -32,10 +44,18 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
   ],
   ["a missing member of an enum", "enum E { a } type Main = [E.b] extends [1] ? 1 : 2", /^TS2694/],
   ["a missing property", "type Main = [{ a: 1 }['b']] extends [1] ? 1 : 2", /^TS2339/],
-  ["a missing property of a value", "const a = { b: 1 }; type Main = [typeof a.c] extends [1] ? 1 : 2", /^TS2339/],
+  [
+    "a missing property of a value",
+    "const a = { b: 1 }; type Main = [typeof a.c] extends [1] ? 1 : 2",
+    /^TS2339/,
+  ],
   ["a member beside a mapped type", "type Main = { [K in 'a']: 1; b: 2 }", /^TS7061/],
   ["a literal as an index", "type Main = { [key: 'a']: 1 }", /^TS1337/],
-  ["a parameter as an index", "type F<K extends string> = { [key: K]: 1 }; type Main = F<'a'>", /^TS1337/],
+  [
+    "a parameter as an index",
+    "type F<K extends string> = { [key: K]: 1 }; type Main = F<'a'>",
+    /^TS1337/,
+  ],
   ["a question mark after a type", "type A = string?; type Main = A", /^TS(17019|8020)/],
   ["too few type arguments", "type F<A, B> = A; type Main = [F<1>] extends [2] ? 1 : 2", /^TS2314/],
   ["arguments for a plain type", "type F = 1; type Main = [F<1>] extends [2] ? 1 : 2", /^TS2315/],
@@ -44,27 +64,49 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
   ["a spread of what is no array", "type Main = [...1]", /^TS2574/],
   ["a stray infer", "type Main = [infer T] extends [1] ? 1 : 2", /^TS1338/],
   ["a circular alias", "type A = B; type B = A; type Main = [A] extends [1] ? 1 : 2", /^TS2456/],
-  ["a circular base", "interface A extends B { a: 1 } interface B extends A { b: 1 } type Main = keyof A", /^TS2310/],
-  ["a circular value", "const a = () => [a()][0]; type Main = ReturnType<typeof a> extends 1 ? 1 : 2", /^TS70(23|22)/],
+  [
+    "a circular base",
+    "interface A extends B { a: 1 } interface B extends A { b: 1 } type Main = keyof A",
+    /^TS2310/,
+  ],
+  [
+    "a circular value",
+    "const a = () => [a()][0]; type Main = ReturnType<typeof a> extends 1 ? 1 : 2",
+    /^TS70(23|22)/,
+  ],
   [
     "a limit swallowed in what a setter takes",
     `type Up<N, D extends 0[] = []> = D["length"] extends N ? N : Up<N, [...D, 0]>;
     type O<N> = { get a(): 1; set a(v: 1 | (Up<N> extends 5 ? 2 : 3)) }; type Main = O<-1>`,
     /^TS2589/,
   ],
-  ["a circular member", "type A = { a: A['a'] }; type Main = [A['a']] extends [1] ? 1 : 2", /^TS2502/],
+  [
+    "a circular member",
+    "type A = { a: A['a'] }; type Main = [A['a']] extends [1] ? 1 : 2",
+    /^TS2502/,
+  ],
   ["a name declared twice", "type A = 1; type A = 2; type Main = A", /^TS2300/],
   ["Main declared twice", "type Main = 1; type Main = 2", /^TS2300/],
-  ["a missing module", 'import type { A } from "./no"; type Main = [A] extends [1] ? 1 : 2', /^TS2307 main.ts:1:24$/],
+  [
+    "a missing module",
+    'import type { A } from "./no"; type Main = [A] extends [1] ? 1 : 2',
+    /^TS2307 main.ts:1:24$/,
+  ],
   ["a missing import()", 'type Main = [import("./no").A] extends [1] ? 1 : 2', /^TS2307/],
   [
     "a missing export",
-    { "main.ts": 'import type { A } from "./a"; type Main = [A] extends [1] ? 1 : 2', "a.ts": "export type B = 1" },
+    {
+      "main.ts": 'import type { A } from "./a"; type Main = [A] extends [1] ? 1 : 2',
+      "a.ts": "export type B = 1",
+    },
     /^TS2305/,
   ],
   [
     "a broken re-export",
-    { "main.ts": 'import type { A } from "./a"; type Main = A', "a.ts": 'export type { A } from "./no"' },
+    {
+      "main.ts": 'import type { A } from "./a"; type Main = A',
+      "a.ts": 'export type { A } from "./no"',
+    },
     /^TS2307 a.ts/,
   ],
   [
@@ -77,7 +119,10 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
   ],
   [
     "a package without types",
-    { "main.ts": 'import { a } from "a"; type Main = typeof a', "node_modules/a/index.js": "exports.a = 1" },
+    {
+      "main.ts": 'import { a } from "a"; type Main = typeof a',
+      "node_modules/a/index.js": "exports.a = 1",
+    },
     /^TS7016/,
   ],
   [
@@ -145,7 +190,11 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
     TOO_DEEP,
   ],
   ["too many nested calls", `${NEST}type Main = Nest<[]>`, TOO_DEEP],
-  ["too large a union", `${DIGIT}type Main = [\`\${D}\${D}\${D}\${D}\${D}\${D}\`] extends [1] ? 1 : 2`, /^TS2590/],
+  [
+    "too large a union",
+    `${DIGIT}type Main = [\`\${D}\${D}\${D}\${D}\${D}\${D}\`] extends [1] ? 1 : 2`,
+    /^TS2590/,
+  ],
   [
     "the same, swallowed in a member",
     `${DIGIT}type F<T extends number> = { a: [\`\${T}\${T}\${T}\${T}\${T}\${T}\`] extends [1] ? 1 : 2 }; type Main = F<D>`,
@@ -161,10 +210,18 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
 /** Programs with errors that the result does not depend on. */
 const SOUND: [name: string, files: Files | string, printed: string][] = [
   ["an unrelated typo", "type Other = Typo; type Main = 1", "1"],
-  ["a typo in the branch not taken", "type F<T> = T extends 1 ? 'one' : Typo; type Main = F<1>", '"one"'],
+  [
+    "a typo in the branch not taken",
+    "type F<T> = T extends 1 ? 'one' : Typo; type Main = F<1>",
+    '"one"',
+  ],
   ["a typo in a member that is not read", "type A = { a: 1; b: Typo }; type Main = A['a']", "1"],
   ["a typo in a member whose key alone is used", "type Main = keyof { a: Typo }", '"a"'],
-  ["a typo in a function's body", "function f(): 1 { return typo } type Main = ReturnType<typeof f>", "1"],
+  [
+    "a typo in a function's body",
+    "function f(): 1 { return typo } type Main = ReturnType<typeof f>",
+    "1",
+  ],
   ["an unused import that leads nowhere", 'import type { A } from "./no"; type Main = 1', "1"],
   ["an unrelated runaway", `${COUNT}type Other = Count<-1>; type Main = Count<3>`, "3"],
   [
@@ -174,7 +231,11 @@ const SOUND: [name: string, files: Files | string, printed: string][] = [
     type Main = Show<["a", 1]>`,
     '"a"',
   ],
-  ["a constraint that cannot be proved", "type G<S extends string> = S; type F<T> = G<T>; type Main = F<'a'>", '"a"'],
+  [
+    "a constraint that cannot be proved",
+    "type G<S extends string> = S; type F<T> = G<T>; type Main = F<'a'>",
+    '"a"',
+  ],
   ["an index that cannot be proved", "type F<T> = T['length']; type Main = F<[1]>", "1"],
   ["a spread that cannot be proved", "type F<T> = [...T, 1]; type Main = F<[0]>", "[0, 1]"],
   ["a placeholder that cannot be proved", "type F<T> = `${T}!`; type Main = F<1>", '"1!"'],
@@ -204,18 +265,24 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
   test("a typo anywhere in a program fails the run, or leaves its answer as it was", () => {
     const text = readFileSync(`${root}/examples/Calculator.d.ts`, "utf8");
     const uses = [...text.matchAll(/(?<=extends |[?:[<,] ?|\.\.\.)[A-Z]\w+/g)];
-    const outcomes = fc.sample(fc.constantFrom(...uses), { seed: 6, numRuns: 20 }).map(({ index }) => {
-      const files = { "main.d.ts": `${text.slice(0, index)}Typo${text.slice(index)}` };
-      return outcome({ files, args: ["2 * (3 + 14)"] }).split(" ")[0];
-    });
+    const outcomes = fc
+      .sample(fc.constantFrom(...uses), { seed: 6, numRuns: 20 })
+      .map(({ index }) => {
+        const files = { "main.d.ts": `${text.slice(0, index)}Typo${text.slice(index)}` };
+        return outcome({ files, args: ["2 * (3 + 14)"] }).split(" ")[0];
+      });
     expect(new Set(outcomes.map((each) => each.replace(/^TS(2304|2552)$/, "refused")))).toEqual(
       new Set(["34", "refused"]),
     );
   });
 
   test("--check reports the errors that a run passes over", () => {
-    expect(outcome({ files: "type Other = Typo; type Main = 1", check: true })).toBe("TS2304 main.ts:1:14");
-    expect(outcome({ files: { "main.d.ts": "type F<T> = T['a']; type Main = 1" }, check: true })).toMatch(/^TS2536/);
+    expect(outcome({ files: "type Other = Typo; type Main = 1", check: true })).toBe(
+      "TS2304 main.ts:1:14",
+    );
+    expect(
+      outcome({ files: { "main.d.ts": "type F<T> = T['a']; type Main = 1" }, check: true }),
+    ).toMatch(/^TS2536/);
     expect(outcome({ files: "type Main = 1", check: true })).toBe("1");
   });
 });

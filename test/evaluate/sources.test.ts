@@ -26,12 +26,15 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
       expect(outcome({ files })).toBe(printed);
     });
 
-    test.each(['export type { Main } from "./a"', 'export * from "./a"', 'export type { Main as Main } from "./a"'])(
-      "is found behind %s",
-      (text) => {
-        expect(outcome({ files: { "main.ts": text, "a.ts": `export ${ECHO}` }, args: ["x"] })).toBe('["x"]');
-      },
-    );
+    test.each([
+      'export type { Main } from "./a"',
+      'export * from "./a"',
+      'export type { Main as Main } from "./a"',
+    ])("is found behind %s", (text) => {
+      expect(outcome({ files: { "main.ts": text, "a.ts": `export ${ECHO}` }, args: ["x"] })).toBe(
+        '["x"]',
+      );
+    });
 
     test("is found under an exported name", () => {
       expect(outcome({ files: "type Run = 1; export type { Run as Main }" })).toBe("1");
@@ -39,8 +42,12 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
 
     test("refuses what it does not accept", () => {
       expect(outcome({ files: "type Main = 1", args: ["x"] })).toMatch(/takes no arguments/);
-      expect(outcome({ files: 'type Main<A extends ["a"]> = A', args: ["b"] })).toBe("TS2344 main.ts:1:6");
-      expect(outcome({ files: "type Main<A, B> = A", args: ["b"] })).toMatch(/needs 2 type arguments/);
+      expect(outcome({ files: 'type Main<A extends ["a"]> = A', args: ["b"] })).toBe(
+        "TS2344 main.ts:1:6",
+      );
+      expect(outcome({ files: "type Main<A, B> = A", args: ["b"] })).toMatch(
+        /needs 2 type arguments/,
+      );
       expect(outcome({ files: "type Other = 1" })).toMatch(/has no type named Main/);
     });
   });
@@ -51,12 +58,18 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
       expect(outcome({ files, expression: "[Own, A]" })).toBe("[1, 2]");
     });
 
-    test.each(["1; type X = 2", "1 }; type Y = { value: 2", "1 /*", "`a", "", "1, b: 2", "[1", "string?"])(
-      "must be one type, unlike %j",
-      (expression) => {
-        expect(outcome({ expression })).toMatch(/^(TS\d+|error: .*) <eval>:1/);
-      },
-    );
+    test.each([
+      "1; type X = 2",
+      "1 }; type Y = { value: 2",
+      "1 /*",
+      "`a",
+      "",
+      "1, b: 2",
+      "[1",
+      "string?",
+    ])("must be one type, unlike %j", (expression) => {
+      expect(outcome({ expression })).toMatch(/^(TS\d+|error: .*) <eval>:1/);
+    });
 
     test("can end in a comment", () => {
       expect(outcome({ expression: "1 // one" })).toBe("1");
@@ -100,8 +113,13 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
   test("passes over bytes that are not text in a comment, and names the encoding for those in code", () => {
     const latin1 = (text: string) => Buffer.from(text, "latin1");
     expect(outcome({ files: { "main.ts": latin1("// café\ntype Main = 1") } })).toBe("1");
-    expect(outcome({ files: { "main.ts": latin1('type Main = "café"') } })).toMatch(/not valid UTF-8.* main.ts:1:17/);
-    const files = { "main.ts": 'type Main = import("./a").A', "a.ts": latin1('export type A = "café"') };
+    expect(outcome({ files: { "main.ts": latin1('type Main = "café"') } })).toMatch(
+      /not valid UTF-8.* main.ts:1:17/,
+    );
+    const files = {
+      "main.ts": 'type Main = import("./a").A',
+      "a.ts": latin1('export type A = "café"'),
+    };
     expect(outcome({ files })).toMatch(/not valid UTF-8.* a.ts:1:21/);
   });
 

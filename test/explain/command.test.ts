@@ -6,7 +6,8 @@ import { dtsr } from "../support/run.ts";
 const files = { "a.ts": `${COUNT}type Nest<T> = T extends 0 ? [] : [1, ...Nest<[T]>];\n${SLOW}` };
 
 describe.each(bothSides)("dtsr explain on TypeScript $version", ({ directory }) => {
-  const explain = (...args: string[]) => dtsr(["explain", "-t", directory, ...args, "a.ts"], { files });
+  const explain = (...args: string[]) =>
+    dtsr(["explain", "-t", directory, ...args, "a.ts"], { files });
 
   test("--json gives the tree", async () => {
     const step = (done: string, check: string, branch: string, steps: unknown[]) => ({
@@ -26,7 +27,11 @@ describe.each(bothSides)("dtsr explain on TypeScript $version", ({ directory }) 
     [["--timeout", "4", "--max-steps", "2", "-e", "Slow"], "Search<[]>", /timed out/],
   ])("%j shows its first steps, and then the limit", async (args, step, cause) => {
     const result = await explain(...args);
-    expect(result).toEqual({ exit: 1, stdout: expect.stringContaining(step), stderr: expect.stringMatching(cause) });
+    expect(result).toEqual({
+      exit: 1,
+      stdout: expect.stringContaining(step),
+      stderr: expect.stringMatching(cause),
+    });
   });
 
   test("an unknown name is an error, and no tree", async () => {

@@ -8,7 +8,8 @@ import { bothSides, compilers, root } from "../support/compilers.ts";
 import { type Case, COUNT, inputOf, using } from "../support/evaluate.ts";
 import { folder } from "../support/run.ts";
 
-const WORDS = "type Words<S> = S extends `${infer Head} ${infer Rest}` ? [Head, ...Words<Rest>] : [S];\n";
+const WORDS =
+  "type Words<S> = S extends `${infer Head} ${infer Rest}` ? [Head, ...Words<Rest>] : [S];\n";
 const WRAP = "type Wrap<T> = T extends string ? [T] : never;\n";
 
 const flatten = (step) => [step, ...step.steps.flatMap(flatten)];
@@ -28,8 +29,12 @@ const generated = fc
             { maxDepth: 3, depthSize: "medium" },
             fc.constantFrom("T", "U", '"a"', "1", "(T | 2)"),
             fc.tuple(inner, inner).map(([a, b]) => `[${a}, ${b}]`),
-            fc.tuple(parameter, pattern, inner, inner).map(([t, p, a, b]) => `(${t} extends ${p} ? ${a} : ${b})`),
-            fc.tuple(inner, inner).map(([a, b]) => `([${a}] extends [[infer H, ...unknown[]]] ? H : ${b})`),
+            fc
+              .tuple(parameter, pattern, inner, inner)
+              .map(([t, p, a, b]) => `(${t} extends ${p} ? ${a} : ${b})`),
+            fc
+              .tuple(inner, inner)
+              .map(([a, b]) => `([${a}] extends [[infer H, ...unknown[]]] ? H : ${b})`),
             inner.map((a) => `{ [K in "x" | "y"]: [K, ${a}] }["x"]`),
             { weight: 2, arbitrary: call.map(([name, a, b]) => `${name}<${a}, ${b}>`) },
           ),
@@ -60,11 +65,17 @@ describe.each([compilers["5.0"], ...bothSides])("on TypeScript $version", (compi
     const expression = `[${steps.map(({ call, result }) => `Same<${call}, ${result}>`).join(", ")}]`;
     const additions = [...(input.additions ?? []), { name: "<same>", text: same }];
     const verdicts = JSON.parse(print({ ...input, args: [], additions, expression }));
-    expect(steps.filter((_, index) => verdicts[index] !== true).map(({ call, result }) => [call, result])).toEqual([]);
+    expect(
+      steps
+        .filter((_, index) => verdicts[index] !== true)
+        .map(({ call, result }) => [call, result]),
+    ).toEqual([]);
   }
 
   test("shows calls, conditions, bindings and results, and goes on at one level through a tail call", () => {
-    expect(explain({ files: `${WORDS}type Main<A extends string[]> = Words<A[0]>`, args: ["a b"] }).text).toBe(`\
+    expect(
+      explain({ files: `${WORDS}type Main<A extends string[]> = Words<A[0]>`, args: ["a b"] }).text,
+    ).toBe(`\
 Main<["a b"]>  main.ts:2
 → Words<"a b">  main.ts:1
 │ "a b" extends \`\${infer Head} \${infer Rest}\`: true, Head = "a", Rest = "b"
@@ -76,11 +87,17 @@ Main<["a b"]>  main.ts:2
   });
 
   test("fills in defaults, and the known parts of a pattern", () => {
-    const files = "type Cut<S, At extends string = ','> = S extends `${infer H}${At}${string}` /* a */ ? H : S";
+    const files =
+      "type Cut<S, At extends string = ','> = S extends `${infer H}${At}${string}` /* a */ ? H : S";
     const [step] = explain({ files, expression: 'Cut<"a,b">' }).steps;
     expect(step.call).toBe('Cut<"a,b", ",">');
     expect(step.conditions).toEqual([
-      { check: '"a,b"', extends: '`${infer H}${","}${string}`', branch: "true", bindings: { H: '"a"' } },
+      {
+        check: '"a,b"',
+        extends: '`${infer H}${","}${string}`',
+        branch: "true",
+        bindings: { H: '"a"' },
+      },
     ]);
   });
 
@@ -94,11 +111,14 @@ Main<["a b"]>  main.ts:2
     ["a pattern", "1 extends [Wrap<T>, infer X] ? X : 2"],
     ["an interface's arguments", "Promise<Wrap<T>>"],
   ])("follows calls in %s", (_, body) => {
-    expect(explain({ files: `${WRAP}type F<T> = ${body}`, expression: 'F<"a">' }).calls).toContain('Wrap<"a">');
+    expect(explain({ files: `${WRAP}type F<T> = ${body}`, expression: 'F<"a">' }).calls).toContain(
+      'Wrap<"a">',
+    );
   });
 
   test("follows only the member that an index selects", () => {
-    const files = 'type Up<N extends 0[]> = { stop: N; on: Up<[...N, 0]> }[N extends [0] ? "stop" : "on"]';
+    const files =
+      'type Up<N extends 0[]> = { stop: N; on: Up<[...N, 0]> }[N extends [0] ? "stop" : "on"]';
     expect(explain({ files, expression: "Up<[]>" }).calls).toEqual(["Up<[]>", "Up<[0]>"]);
   });
 
@@ -136,13 +156,22 @@ Main<["a b"]>  main.ts:2
         .map(({ call, result }) => `${call} = ${result}`)
         .sort(),
     ).toEqual(['Wrap<"a"> = ["a"]', "Wrap<1> = never"]);
-    expect(explain({ files: WRAP, expression: "Wrap<any>" }).text).toContain("any takes both branches");
-    expect(explain({ files: WRAP, expression: "Wrap<never>" }).text).toContain("never has no members");
+    expect(explain({ files: WRAP, expression: "Wrap<any>" }).text).toContain(
+      "any takes both branches",
+    );
+    expect(explain({ files: WRAP, expression: "Wrap<never>" }).text).toContain(
+      "never has no members",
+    );
   });
 
   test("folds a call that it has shown, and leaves a built-in shut", () => {
-    const { steps } = explain({ files: WORDS, expression: '[Words<"a b">, Words<"a b">, Omit<{ a: 1 }, "a">]' });
-    expect(steps[0].steps.map(({ repeated, steps, result }) => [repeated, steps.length, result])).toEqual([
+    const { steps } = explain({
+      files: WORDS,
+      expression: '[Words<"a b">, Words<"a b">, Omit<{ a: 1 }, "a">]',
+    });
+    expect(
+      steps[0].steps.map(({ repeated, steps, result }) => [repeated, steps.length, result]),
+    ).toEqual([
       [undefined, 1, '["a", "b"]'],
       [true, 0, '["a", "b"]'],
       [undefined, 0, "{}"],
@@ -152,9 +181,16 @@ Main<["a b"]>  main.ts:2
   test("says what its bounds left out, and still gives true results", () => {
     const given = { files: WORDS, expression: 'Words<"a b c d">' };
     const shallow = explain(given, { depth: 1 });
-    expect(shallow.steps.map(({ result }) => result)).toEqual(['["a", "b", "c", "d"]', '["b", "c", "d"]']);
+    expect(shallow.steps.map(({ result }) => result)).toEqual([
+      '["a", "b", "c", "d"]',
+      '["b", "c", "d"]',
+    ]);
     expect(shallow.text).toContain("1 more step left out by --depth 1");
-    expect(explain(given, { maxSteps: 3 }).steps.map(({ omitted }) => omitted)).toEqual([undefined, undefined, 1]);
+    expect(explain(given, { maxSteps: 3 }).steps.map(({ omitted }) => omitted)).toEqual([
+      undefined,
+      undefined,
+      1,
+    ]);
   });
 
   test("gives no result for a step that a limit cut short", () => {
@@ -167,7 +203,8 @@ Main<["a b"]>  main.ts:2
   });
 
   test("gives no result that rests on an error in a member that the run does not read", () => {
-    const files = 'type Both<T> = { good: T; bad: Typo extends T ? 1 : 2 }; type Main = Both<1>["good"]';
+    const files =
+      'type Both<T> = { good: T; bad: Typo extends T ? 1 : 2 }; type Main = Both<1>["good"]';
     expect(explain({ files }).steps.map(({ result }) => result)).toEqual(["1", null]);
   });
 
@@ -180,7 +217,10 @@ Main<["a b"]>  main.ts:2
     ["JsonParser.d.ts", '{"a": [1, true, "b\\n"]}', 30],
     ["shout", "a", 2],
   ])("each step of %s is what a run of its call gives", (name, argument, least) => {
-    expectTrueSteps({ files: { [name]: readFileSync(`${root}/examples/${name}`) }, args: [argument] }, least);
+    expectTrueSteps(
+      { files: { [name]: readFileSync(`${root}/examples/${name}`) }, args: [argument] },
+      least,
+    );
   });
 
   test("each step of a generated program is what a run of its call gives", () => {

@@ -5,20 +5,29 @@ import { bothSides, compilers } from "../support/compilers.ts";
 import { bin, dtsr, folder, run } from "../support/run.ts";
 
 const config = (options = {}, rest = {}) =>
-  JSON.stringify({ compilerOptions: { types: [], lib: ["es5"], skipLibCheck: true, ...options }, ...rest });
-const COUNT = 'type Count<N, A extends 0[] = []> = A["length"] extends N ? N : Count<N, [...A, 0]>;\n';
+  JSON.stringify({
+    compilerOptions: { types: [], lib: ["es5"], skipLibCheck: true, ...options },
+    ...rest,
+  });
+const COUNT =
+  'type Count<N, A extends 0[] = []> = A["length"] extends N ? N : Count<N, [...A, 0]>;\n';
 
 describe.each(bothSides)("on $version", ({ directory }) => {
   test("stats gives tsc's counts for each project, once, and writes nothing", async () => {
     const cwd = folder({
-      "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "a" }, { path: "b/tsconfig.lib.json" }] }),
+      "tsconfig.json": JSON.stringify({
+        files: [],
+        references: [{ path: "a" }, { path: "b/tsconfig.lib.json" }],
+      }),
       "a/tsconfig.json": config({ composite: true }),
       "a/a.ts": `${COUNT}export type A = Count<50>;`,
       "b/tsconfig.lib.json": config({ composite: true }),
       "b/b.ts": `${COUNT}export const b: Count<20> = "wrong";`,
     });
     const before = readdirSync(cwd, { recursive: true });
-    const { stdout, stderr, exit } = await dtsr(["stats", "--json", "-t", directory, ".", "a"], { cwd });
+    const { stdout, stderr, exit } = await dtsr(["stats", "--json", "-t", directory, ".", "a"], {
+      cwd,
+    });
     expect(exit).toBe(0);
     expect(stderr).toMatch(/^b.tsconfig.lib.json has a compile error/);
     expect(readdirSync(cwd, { recursive: true })).toEqual(before);
@@ -29,7 +38,12 @@ describe.each(bothSides)("on $version", ({ directory }) => {
     const [checkMs, types] = [expect.any(Number), expect.any(Number)];
     expect(JSON.parse(stdout)).toEqual([
       { project: "a", checkMs, instantiations: expect.closeTo(instantiations, -1), types },
-      { project: join("b", "tsconfig.lib.json"), checkMs, instantiations: expect.any(Number), types },
+      {
+        project: join("b", "tsconfig.lib.json"),
+        checkMs,
+        instantiations: expect.any(Number),
+        types,
+      },
     ]);
   });
 
@@ -51,7 +65,9 @@ describe.each(bothSides)("on $version", ({ directory }) => {
     expect(stdout).toMatch(/hottest types\n.* ms +slow\.ts:3:20 +Count<500>\n/);
     expect(readdirSync(join(cwd, "deep/er"))).toEqual(["trace.json"]);
     const events = JSON.parse(readFileSync(join(cwd, "deep/er/trace.json"), "utf8"));
-    expect(events).toContainEqual(expect.objectContaining({ name: "checkExpression", ph: "X", pid: 1 }));
+    expect(events).toContainEqual(
+      expect.objectContaining({ name: "checkExpression", ph: "X", pid: 1 }),
+    );
   });
 });
 
@@ -61,7 +77,9 @@ test("stats compares compilers, and carries on after a project that cannot be ch
   const files = { ...project, "q/tsconfig.json": config(), "q/q.ts": "const = ;" };
   const spec = `${compilers["5.0"].directory},${compilers["7.1"].directory}`;
   const { stdout, stderr, exit } = await dtsr(["stats", "-t", spec, "q", "p"], { files });
-  expect(stdout).toMatch(/^project +check time +instantiations +types\nq on 5\.0.*\np on 5\.0.*\np on 7\.1.*\n$/);
+  expect(stdout).toMatch(
+    /^project +check time +instantiations +types\nq on 5\.0.*\np on 5\.0.*\np on 7\.1.*\n$/,
+  );
   expect(stderr).toMatch(/cannot check q.tsconfig.json\n.*q\.ts\(1,7\)/);
   expect(exit).toBe(1);
 });
@@ -78,13 +96,26 @@ test.each([
     "q/tsconfig.json": config({}, { files: ["../p/a.ts"] }),
     "empty/tsconfig.json": "{}",
     "broken/tsconfig.json": config({ stirct: true }),
-    "solution/tsconfig.json": JSON.stringify({ files: [], references: [{ path: "../p" }, { path: "../q" }] }),
+    "solution/tsconfig.json": JSON.stringify({
+      files: [],
+      references: [{ path: "../p" }, { path: "../q" }],
+    }),
   };
-  expect(await dtsr(args, { files })).toEqual({ stdout: "", stderr: expect.stringContaining(message), exit: 2 });
+  expect(await dtsr(args, { files })).toEqual({
+    stdout: "",
+    stderr: expect.stringContaining(message),
+    exit: 2,
+  });
 });
 
-test.runIf(process.platform === "linux" && existsSync("/usr/bin/script"))("a terminal sees progress", async () => {
-  const env = { NODE: process.execPath, BIN: bin, TERM: "xterm" };
-  const { stdout } = await run("script", ["-qec", '"$NODE" "$BIN" stats p', "/dev/null"], { files: project, env });
-  expect(stdout).toContain("checking p: 0 s");
-});
+test.runIf(process.platform === "linux" && existsSync("/usr/bin/script"))(
+  "a terminal sees progress",
+  async () => {
+    const env = { NODE: process.execPath, BIN: bin, TERM: "xterm" };
+    const { stdout } = await run("script", ["-qec", '"$NODE" "$BIN" stats p', "/dev/null"], {
+      files: project,
+      env,
+    });
+    expect(stdout).toContain("checking p: 0 s");
+  },
+);

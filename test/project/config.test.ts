@@ -42,8 +42,14 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
     const files = {
       "app/main.ts": `${IS_STRICT}; type Both = [Main, import("../lib/a").A]`,
       "lib/a.ts": "export type A = 1",
-      "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "lib" }, { path: "tsconfig.app.json" }] }),
-      "tsconfig.app.json": config({ ...BUNDLER, strict: false }, { include: ["app"], references: [{ path: "lib" }] }),
+      "tsconfig.json": JSON.stringify({
+        files: [],
+        references: [{ path: "lib" }, { path: "tsconfig.app.json" }],
+      }),
+      "tsconfig.app.json": config(
+        { ...BUNDLER, strict: false },
+        { include: ["app"], references: [{ path: "lib" }] },
+      ),
       "lib/tsconfig.json": config({ ...BUNDLER, composite: true, outDir: "out" }),
     };
     expect(outcome({ files, expression: "Both" })).toBe('["loose", 1]');
@@ -51,7 +57,8 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
 
   test("resolves as Node does where the config says so", () => {
     const files = {
-      "main.ts": 'import type { A } from "a"; import type { B } from "./b.js"; export type Main = [A, B]',
+      "main.ts":
+        'import type { A } from "a"; import type { B } from "./b.js"; export type Main = [A, B]',
       "b.ts": "export type B = 2",
       "package.json": '{ "type": "module" }',
       "tsconfig.json": config({ module: "nodenext" }),
@@ -63,8 +70,17 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
   });
 
   test("runs under options that are about emitting or checking", () => {
-    const options = { noUnusedLocals: true, isolatedModules: true, composite: true, rootDir: "src" };
-    const files = { "main.ts": "type Main = 1", "src/a.ts": "export {}", "tsconfig.json": config(options) };
+    const options = {
+      noUnusedLocals: true,
+      isolatedModules: true,
+      composite: true,
+      rootDir: "src",
+    };
+    const files = {
+      "main.ts": "type Main = 1",
+      "src/a.ts": "export {}",
+      "tsconfig.json": config(options),
+    };
     expect(outcome({ files })).toBe("1");
   });
 
@@ -73,11 +89,19 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
     const files = { "main.ts": 'type Main = import("./src/a").A', "src/a.ts": "export type A = 1" };
     expect(outcome({ files: { ...files, "tsconfig.json": config(options) } })).toBe("1");
     if (compiler === compilers["7.1"]) return;
-    expect(outcome({ files: { ...files, "tsconfig.json": config(options) }, expression: 'import("a").A' })).toBe("1");
+    expect(
+      outcome({
+        files: { ...files, "tsconfig.json": config(options) },
+        expression: 'import("a").A',
+      }),
+    ).toBe("1");
   });
 
   test("has no DOM where the config has none", () => {
-    const files = { "main.ts": "type Main = HTMLElement", "tsconfig.json": config({ lib: ["es2022"] }) };
+    const files = {
+      "main.ts": "type Main = HTMLElement",
+      "tsconfig.json": config({ lib: ["es2022"] }),
+    };
     expect(outcome({ files })).toMatch(/^TS2304/);
   });
 
@@ -96,6 +120,8 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
     ['{ "compilerOptions": { "strikt": true } }', /^TS50(23|25)/],
     ['{ "extends": "./none.json" }', /^TS(5083|6053)/],
   ])("refuses the config %s", (text, expected) => {
-    expect(outcome({ files: { "main.ts": "type Main = 1", "tsconfig.json": text } })).toMatch(expected);
+    expect(outcome({ files: { "main.ts": "type Main = 1", "tsconfig.json": text } })).toMatch(
+      expected,
+    );
   });
 });

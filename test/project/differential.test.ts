@@ -11,18 +11,27 @@ import { dtsr, folder } from "../support/run.ts";
 
 /** A project in which main.ts imports none of the files that change its answers. */
 const PROJECT = {
-  "tsconfig.json": config({ ...BUNDLER, types: ["ambient"], jsx: "react-jsx", jsxImportSource: "view", allowJs: true }),
+  "tsconfig.json": config({
+    ...BUNDLER,
+    types: ["ambient"],
+    jsx: "react-jsx",
+    jsxImportSource: "view",
+    allowJs: true,
+  }),
   "main.ts": `import type { Open } from "./open";
     import type { Options } from "library";
     const element = document.createElement("a");
     type Node = "own";
     type Has<T, Key> = Key extends keyof T ? true : false;`,
   "open.ts": "export interface Open { own: 1 }",
-  "script.ts": 'type FromScript = "script"; interface Array<T> { added: "to arrays" } declare var answer: 42',
-  "global.ts": 'export {}; declare global { type FromModule = "module"; interface HTMLElement { extra: 1 } }',
+  "script.ts":
+    'type FromScript = "script"; interface Array<T> { added: "to arrays" } declare var answer: 42',
+  "global.ts":
+    'export {}; declare global { type FromModule = "module"; interface HTMLElement { extra: 1 } }',
   "augment.ts": 'export {}; declare module "./open" { interface Open { added: 2 } }',
   "wildcard.d.ts": 'declare module "*.svg" { const url: "svg"; export default url }',
-  "quoted.ts": '// export {}\nconst text = "export {}"; namespace Space { export type A = "space" }',
+  "quoted.ts":
+    '// export {}\nconst text = "export {}"; namespace Space { export type A = "space" }',
   "comment.ts": '// import "plugin"\nimport "example"; export {}',
   "plugin.ts": 'import "./unrelated"; import "plugin"; export {}',
   "unrelated.ts": "export type Unrelated = 0",
@@ -33,11 +42,13 @@ const PROJECT = {
   "old.js": 'var fromJavaScript = /** @type {"js"} */ ("js");',
   "umd.d.ts": 'export type A = "umd"; export as namespace Umd',
   "node_modules/library/index.d.ts": "export interface Options { own: 1 }",
-  "node_modules/plugin/index.d.ts": 'import "library"; declare module "library" { interface Options { plugin: 3 } }',
+  "node_modules/plugin/index.d.ts":
+    'import "library"; declare module "library" { interface Options { plugin: 3 } }',
   "node_modules/outer/index.d.ts": 'import "inner"; export type Unused = 0',
   "node_modules/inner/index.d.ts": 'export {}; declare global { type FromDeep = "deep" }',
   "node_modules/view/jsx-runtime.d.ts": 'export {}; declare global { type FromJsx = "jsx" }',
-  "node_modules/@types/ambient/index.d.ts": 'type FromTypes = "types"; interface URL { ambient: 1 }',
+  "node_modules/@types/ambient/index.d.ts":
+    'type FromTypes = "types"; interface URL { ambient: 1 }',
   "node_modules/@types/referenced/index.d.ts": 'type FromReference = "reference"',
 };
 
@@ -54,16 +65,25 @@ const EXPRESSIONS = [
   'Has<WebAssembly.Memory, "grow">',
 ];
 
-describe.each([compilers["5.9"], compilers["6.0"], compilers["7.1"]])("on TypeScript $version", (compiler) => {
-  const { outcome } = using(compiler);
+describe.each([compilers["5.9"], compilers["6.0"], compilers["7.1"]])(
+  "on TypeScript $version",
+  (compiler) => {
+    const { outcome } = using(compiler);
 
-  test("leaving out files and the DOM changes no answer", () => {
-    const cwd = folder(PROJECT);
-    const expected = plainAnswers(compiler === compilers["7.1"] ? compilers["6.0"] : compiler, cwd, EXPRESSIONS);
-    expect(expected.join()).not.toMatch(/\bany\b|false/);
-    expect(EXPRESSIONS.map((expression) => outcome({ cwd, file: "main.ts", expression }))).toEqual(expected);
-  });
-});
+    test("leaving out files and the DOM changes no answer", () => {
+      const cwd = folder(PROJECT);
+      const expected = plainAnswers(
+        compiler === compilers["7.1"] ? compilers["6.0"] : compiler,
+        cwd,
+        EXPRESSIONS,
+      );
+      expect(expected.join()).not.toMatch(/\bany\b|false/);
+      expect(
+        EXPRESSIONS.map((expression) => outcome({ cwd, file: "main.ts", expression })),
+      ).toEqual(expected);
+    });
+  },
+);
 
 test("a start from the snapshot gives the answers of a plain start", async () => {
   const cwd = folder(PROJECT);

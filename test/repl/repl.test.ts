@@ -6,13 +6,19 @@ import { bin, dtsr, folder, start } from "../support/run.ts";
 
 describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
   async function pipe(lines: string[], files = {}, args: string[] = []) {
-    const { exit, stdout, stderr } = await dtsr(["repl", "-t", directory, ...args], { files, stdin: lines.join("\n") });
+    const { exit, stdout, stderr } = await dtsr(["repl", "-t", directory, ...args], {
+      files,
+      stdin: lines.join("\n"),
+    });
     expect(exit).toBe(0);
     return { printed: stdout.trimEnd().split("\n"), codes: stderr.match(/TS\d+/g) ?? [], stderr };
   }
 
   test("keeps declarations, and a redefinition replaces the old one, also the file's", async () => {
-    const files = { "main.ts": "type A = 1; type Both = [A, B]", "q.ts": "export type Q = 'q'; export type R = 'r'" };
+    const files = {
+      "main.ts": "type A = 1; type Both = [A, B]",
+      "q.ts": "export type Q = 'q'; export type R = 'r'",
+    };
     const lines = [
       ...["type B = 2", "Both", "type A = 3", "Both;"],
       ...["interface I { a: 1 }", "interface I { b: 2 }", "keyof I"],
@@ -52,7 +58,14 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
       'import { A } from "./none"',
       "type A =",
     ];
-    const { printed, codes } = await pipe(["type A = [1]", ...mistakes, "type B = 2", ".nope", "[...A, B]", "[1,"]);
+    const { printed, codes } = await pipe([
+      "type A = [1]",
+      ...mistakes,
+      "type B = 2",
+      ".nope",
+      "[...A, B]",
+      "[1,",
+    ]);
     expect(printed).toEqual(["[1, 2]"]);
     expect(new Set(codes)).toEqual(new Set(["TS2304", "TS2456", "TS1110", "TS2307"]));
   });
@@ -71,41 +84,55 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
       "lib/a.ts": 'import type { B } from "./b"; export type A<T> = [T, B]',
       "lib/b.ts": "export interface B { b: 1 }",
     };
-    const { printed } = await pipe([".load lib/a.ts", ".expand A<0>", ".explain A<0>", ".help", ".exit", "2"], files);
-    expect(printed.slice(0, 3)).toEqual(["[0, { b: 1; }]", expect.stringMatching(/^A<0> {2}lib.a.ts:1$/), "= [0, B]"]);
+    const { printed } = await pipe(
+      [".load lib/a.ts", ".expand A<0>", ".explain A<0>", ".help", ".exit", "2"],
+      files,
+    );
+    expect(printed.slice(0, 3)).toEqual([
+      "[0, { b: 1; }]",
+      expect.stringMatching(/^A<0> {2}lib.a.ts:1$/),
+      "= [0, B]",
+    ]);
     expect(printed.join()).toContain(".load <file>");
     expect(printed).not.toContain("2");
   });
 
   // `script` lends the command a real terminal.
-  test.skipIf(process.platform !== "linux")("completes, remembers and can be interrupted in a terminal", async () => {
-    const cwd = folder({ "slow.ts": `${SLOW} namespace Space { export type Member = "found" }` });
-    const env = {
-      DTSR_HISTORY: `${cwd}/history`,
-      NO_COLOR: "1",
-      TERM: "xterm",
-      NODE: process.execPath,
-      BIN: bin,
-      TS: directory,
-    };
-    const { child, output, done } = start("script", ["-qec", '"$NODE" "$BIN" repl -t "$TS" slow.ts', "/dev/null"], {
-      cwd,
-      env,
-    });
-    async function type(keys: string, until: string) {
-      output.stdout = "";
-      child.stdin.write(keys);
-      await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain(until);
-    }
-    await type("", "> ");
-    await type("Space.M", "Space.M");
-    await type("\t", "ember");
-    await type("\r", '"found"');
-    await type("Slow\r", "Slow");
-    await type("\x03", "Interrupted.");
-    await type("\x1b[A\x1b[A\r", '"found"');
-    child.stdin.write("\x04");
-    expect((await done).exit).toBe(0);
-    expect(readFileSync(env.DTSR_HISTORY, "utf8")).toBe("Space.Member\nSlow\nSpace.Member\n");
-  });
+  test.skipIf(process.platform !== "linux")(
+    "completes, remembers and can be interrupted in a terminal",
+    async () => {
+      const cwd = folder({ "slow.ts": `${SLOW} namespace Space { export type Member = "found" }` });
+      const env = {
+        DTSR_HISTORY: `${cwd}/history`,
+        NO_COLOR: "1",
+        TERM: "xterm",
+        NODE: process.execPath,
+        BIN: bin,
+        TS: directory,
+      };
+      const { child, output, done } = start(
+        "script",
+        ["-qec", '"$NODE" "$BIN" repl -t "$TS" slow.ts', "/dev/null"],
+        {
+          cwd,
+          env,
+        },
+      );
+      async function type(keys: string, until: string) {
+        output.stdout = "";
+        child.stdin.write(keys);
+        await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain(until);
+      }
+      await type("", "> ");
+      await type("Space.M", "Space.M");
+      await type("\t", "ember");
+      await type("\r", '"found"');
+      await type("Slow\r", "Slow");
+      await type("\x03", "Interrupted.");
+      await type("\x1b[A\x1b[A\r", '"found"');
+      child.stdin.write("\x04");
+      expect((await done).exit).toBe(0);
+      expect(readFileSync(env.DTSR_HISTORY, "utf8")).toBe("Space.Member\nSlow\nSpace.Member\n");
+    },
+  );
 });

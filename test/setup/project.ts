@@ -18,7 +18,9 @@ export function project(files: Record<string, string>, type = "module") {
     "tsconfig.json": JSON.stringify({ compilerOptions }),
     ...files,
   };
-  const outer = folder(Object.fromEntries(Object.entries(all).map(([name, text]) => [`my app (é)/${name}`, text])));
+  const outer = folder(
+    Object.fromEntries(Object.entries(all).map(([name, text]) => [`my app (é)/${name}`, text])),
+  );
   const cwd = join(outer, "my app (é)");
   const installed = join(cwd, "node_modules/dtsr");
   mkdirSync(installed, { recursive: true });
@@ -28,7 +30,8 @@ export function project(files: Record<string, string>, type = "module") {
   symlinkSync(join(root, "node_modules/vitest"), join(cwd, "node_modules/vitest"), "junction");
   symlinkSync(tools, join(outer, "node_modules"), "junction");
   // Mocha looks for what it is told to require from its own place.
-  if (".mocharc.json" in files) cpSync(join(tools, "mocha"), join(cwd, "node_modules/mocha"), { recursive: true });
+  if (".mocharc.json" in files)
+    cpSync(join(tools, "mocha"), join(cwd, "node_modules/mocha"), { recursive: true });
   return cwd;
 }
 
@@ -63,7 +66,8 @@ export const runners = {
     head: "",
     type: "commonjs",
     files: {
-      "jest.config.js": 'module.exports = { globalSetup: "dtsr/setup", transform: { "ts$": "./transform.js" } };',
+      "jest.config.js":
+        'module.exports = { globalSetup: "dtsr/setup", transform: { "ts$": "./transform.js" } };',
       "transform.js": TRANSFORM,
     },
     command: [process.execPath, join(tools, "jest/bin/jest.js"), "--no-watchman", "--no-cache"],
@@ -73,7 +77,9 @@ export const runners = {
   },
   Mocha: {
     head: "const test = it;",
-    files: { ".mocharc.json": '{ "require": "dtsr/setup", "spec": "*.test.ts", "watch-files": "*.ts" }' },
+    files: {
+      ".mocharc.json": '{ "require": "dtsr/setup", "spec": "*.test.ts", "watch-files": "*.ts" }',
+    },
     command: [node24, "node_modules/mocha/bin/mocha.js"],
     once: ["--reporter=json"],
     watch: ["--watch", "--parallel", "--jobs=2"],

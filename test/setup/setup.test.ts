@@ -32,9 +32,9 @@ test("skipping types checks nothing, with or without the setup", async () => {
   expect(await execute(WRONG, undefined, { env })).toMatchObject({ exit: 0 });
   expect(await execute(WRONG, {}, { env, files })).toMatchObject({ exit: 0 });
   expect(await execute(WRONG, { skipTypes: true }, { files })).toMatchObject({ exit: 0 });
-  expect(await execute(WRONG, { skipTypes: true }, { env: { DTSR_SKIP_TYPES: "0" } })).toMatchObject(
-    failing("not the same"),
-  );
+  expect(
+    await execute(WRONG, { skipTypes: true }, { env: { DTSR_SKIP_TYPES: "0" } }),
+  ).toMatchObject(failing("not the same"));
 });
 
 test("a variable wins over an option, and an option over the config", async () => {
@@ -42,7 +42,9 @@ test("a variable wins over an option, and an option over the config", async () =
   const files = { "dtsr.config.json": '{ "rejectAnyType": false }' };
   const env = { DTSR_REJECT_ANY_TYPE: "false" };
   expect(await execute(source, {}, { files })).toMatchObject({ exit: 0 });
-  expect(await execute(source, { rejectAnyType: true }, { files })).toMatchObject(failing("proves nothing"));
+  expect(await execute(source, { rejectAnyType: true }, { files })).toMatchObject(
+    failing("proves nothing"),
+  );
   expect(await execute(source, { rejectAnyType: true }, { env })).toMatchObject({ exit: 0 });
 });
 
@@ -59,7 +61,9 @@ test.each([
 test("an assertion has to pass on every compiler", async () => {
   const source = 'expect<"😀" extends `${infer _}${infer Rest}` ? Rest : 0>().type.not.toBe<"">();';
   const { stderr } = await execute(source, { target: both });
-  expect(stderr.match(/on TypeScript \S+/g)).toEqual([`on TypeScript ${compilers["7.1"].version}:`]);
+  expect(stderr.match(/on TypeScript \S+/g)).toEqual([
+    `on TypeScript ${compilers["7.1"].version}:`,
+  ]);
 });
 
 test("a snapshot is written before the tests load, and not in CI", async () => {
@@ -77,7 +81,9 @@ ${WRONG}`;
 
 test("a file that the search leaves out is checked when it runs", async () => {
   const files = { "build/b.ts": `${IMPORT}expect<1>().type.toBe<1>();\n${WRONG}` };
-  expect(await execute('await import("./build/b.ts");', {}, { files })).toMatchObject(failing("b.ts:3:"));
+  expect(await execute('await import("./build/b.ts");', {}, { files })).toMatchObject(
+    failing("b.ts:3:"),
+  );
 });
 
 test("compiled code never borrows another assertion's verdict", async () => {
@@ -93,9 +99,15 @@ test("compiled code never borrows another assertion's verdict", async () => {
     "c.js": `${IMPORT}expect(1).type.toBe(1);`,
     "c.ts": `${IMPORT}expect<2>(1).type.toBe(1);`,
   };
-  const moved = await execute('await import("./loader.js"); await import("./b.ts");', {}, { files });
+  const moved = await execute(
+    'await import("./loader.js"); await import("./b.ts");',
+    {},
+    { files },
+  );
   expect(moved).toMatchObject(failing("there is no verdict on toBe"));
-  expect(await execute('await import("./c.js");', {}, { files })).toMatchObject(failing("not a source file"));
+  expect(await execute('await import("./c.js");', {}, { files })).toMatchObject(
+    failing("not a source file"),
+  );
 });
 
 test("the groups of dtsr/test refuse to pass unseen", async () => {
@@ -158,14 +170,20 @@ test("Jest's mocks and fake timers change nothing, and its -u updates", async ()
     "commonjs",
   );
   const { stdout } = await run(command[0], [...command.slice(1), ...once, "-u"], { cwd });
-  expect(outcomes(stdout)).toEqual({ right: undefined, wrong: expect.stringContaining("the types are not the same") });
+  expect(outcomes(stdout)).toEqual({
+    right: undefined,
+    wrong: expect.stringContaining("the types are not the same"),
+  });
   expect(readFileSync(join(cwd, "a.test.js"), "utf8")).toContain('toPrintAs("number[]")');
 });
 
 test.each(["run", "bench"])("the example passes: vitest %s", async (mode) => {
   const args = [join(root, "node_modules/vitest/vitest.mjs"), mode, "--run", "--no-cache"];
   const env = { CI: "true", NO_COLOR: "1" };
-  const { stdout, stderr, exit } = await run(process.execPath, args, { cwd: join(root, "examples/vitest"), env });
+  const { stdout, stderr, exit } = await run(process.execPath, args, {
+    cwd: join(root, "examples/vitest"),
+    env,
+  });
   expect({ exit, stderr }).toEqual({ exit: 0, stderr: expect.not.stringContaining("dtsr") });
   expect(stdout).toMatch(mode === "run" ? /Tests +2 passed/ : /route +[\d,.]+/);
 });

@@ -80,6 +80,10 @@ const { type } = fc.letrec<{ type: string[] }>((tie) => {
 });
 
 test("neither order nor layout matters", () => {
-  const property = fc.property(type, fc.nat(60), ([a, b], width) => canonical(a) === canonical(layOut(b, width)));
+  const property = fc.property(
+    type,
+    fc.nat(60),
+    ([a, b], width) => canonical(a) === canonical(layOut(b, width)),
+  );
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -1,4 +1,12 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { rewrite } from "../../src/testing/snapshots/rewrite.ts";
@@ -21,7 +29,8 @@ async function after(body: string, args: string[] = [], env = {}) {
 }
 
 test("a local run fills in what is empty, in the layout of its place", async () => {
-  const wide = "{ alpha: string; beta: number; gamma: { delta: `${number}px` }; epsilon: 'on'; zeta: boolean }";
+  const wide =
+    "{ alpha: string; beta: number; gamma: { delta: `${number}px` }; epsilon: 'on'; zeta: boolean }";
   const { body, stdout, exit } = await after(String.raw`
 expect<[1]>().type.toPrintAs(/* kept */);
 expect<"a\\">().type.toPrintAs();
@@ -60,7 +69,11 @@ expect<Count<9>>().type.toCost({ 5: 1, /* six */ 6: 9_999 });`;
 
 test("only --update rewrites what is outdated, and it does so in CI too", async () => {
   const plain = await after(outdated);
-  expect(plain).toMatchObject({ body: outdated, exit: 1, stdout: expect.stringContaining("Tighten the budget") });
+  expect(plain).toMatchObject({
+    body: outdated,
+    exit: 1,
+    stdout: expect.stringContaining("Tighten the budget"),
+  });
   const { body, exit } = await after(outdated, ["-u"], { CI: "true" });
   expect(body.replace(/\b1\d\d\b/g, "N")).toBe(`
 expect<1>().type.toPrintAs("1" /* why */);
@@ -104,7 +117,8 @@ expect<"😀" extends \`\${infer _}\${infer Rest}\` ? (Rest extends "" ? 7 : 6) 
 test("every encoding, line end, mode and link is kept, and --fail-fast goes on after a write", async () => {
   const text = (argument: string, end = "\n") =>
     `import { expect } from "dtsr/test";${end}// é${end}expect<"ü">().type.toPrintAs(${argument}); // ß${end}`;
-  const legacy = (argument: string) => Buffer.from(text(argument).replace("ü", "\\u00fc"), "latin1");
+  const legacy = (argument: string) =>
+    Buffer.from(text(argument).replace("ü", "\\u00fc"), "latin1");
   const forms = (argument: string) => ({
     "bom.tst.ts": Buffer.from(`\ufeff/* 😀 */${text(argument, "\r\n")}`),
     "le.tst.ts": Buffer.from(`\ufeff/* 😀 */${text(argument)}`, "utf16le"),
@@ -112,13 +126,18 @@ test("every encoding, line end, mode and link is kept, and --fail-fast goes on a
     "legacy.tst.ts": legacy(argument.replace("ü", "\\u00FC")),
     "target.txt": Buffer.from(text(argument)),
   });
-  const cwd = folder({ ...forms(""), "tsconfig.json": tsconfig, "z.tst.ts": `${HEAD}expect<1>().type.toBe<2>();` });
+  const cwd = folder({
+    ...forms(""),
+    "tsconfig.json": tsconfig,
+    "z.tst.ts": `${HEAD}expect<1>().type.toBe<2>();`,
+  });
   symlinkSync("target.txt", join(cwd, "link.tst.ts"));
   chmodSync(join(cwd, "bom.tst.ts"), 0o750);
   const [names, { mode }] = [readdirSync(cwd), statSync(join(cwd, "bom.tst.ts"))];
   const { stdout } = await dtsr(["test", "--fail-fast"], { cwd });
   expect(stdout).toContain("1 failed, 5 passed");
-  for (const [name, bytes] of Object.entries(forms(`'"ü"'`))) expect(readFileSync(join(cwd, name))).toEqual(bytes);
+  for (const [name, bytes] of Object.entries(forms(`'"ü"'`)))
+    expect(readFileSync(join(cwd, name))).toEqual(bytes);
   expect(statSync(join(cwd, "bom.tst.ts")).mode).toBe(mode);
   expect(lstatSync(join(cwd, "link.tst.ts")).isSymbolicLink()).toBe(true);
   expect(readdirSync(cwd)).toEqual(names);
@@ -126,8 +145,12 @@ test("every encoding, line end, mode and link is kept, and --fail-fast goes on a
 
 test("a file that was edited since it was checked is left alone", () => {
   const file = join(folder(), "a.ts");
-  const snapshots = [{ start: 2, end: 2, basis: fingerprint("f()"), state: "missing", value: "1" } as const];
+  const snapshots = [
+    { start: 2, end: 2, basis: fingerprint("f()"), state: "missing", value: "1" } as const,
+  ];
   writeFileSync(file, "g()");
-  expect(() => rewrite(file, [{ start: 2, end: 2, text: "1" }], snapshots)).toThrow("edited during the run");
+  expect(() => rewrite(file, [{ start: 2, end: 2, text: "1" }], snapshots)).toThrow(
+    "edited during the run",
+  );
   expect(readFileSync(file, "utf8")).toBe("g()");
 });

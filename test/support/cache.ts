@@ -7,4 +7,5 @@ export const filesIn = (cache: string) =>
   );
 
 /** Whether what a first run builds in the background is there. */
-export const isFilled = (cache: string) => filesIn(cache).length > 0 && !filesIn(cache).join().includes(".tmp");
+export const isFilled = (cache: string) =>
+  filesIn(cache).length > 0 && !filesIn(cache).join().includes(".tmp");

@@ -5,7 +5,10 @@ export const root = resolve(import.meta.dirname, "../..");
 
 function installed(path: string) {
   const directory = resolve(root, path);
-  return { directory, version: JSON.parse(readFileSync(`${directory}/package.json`, "utf8")).version as string };
+  return {
+    directory,
+    version: JSON.parse(readFileSync(`${directory}/package.json`, "utf8")).version as string,
+  };
 }
 
 /** The real compilers that tests run on. Pass `directory` to `--typescript`, or the whole to `loadCompiler`. */

@@ -60,6 +60,9 @@ type Search<Tried extends 0[]> = \`\${D}\${D}\${D}\${D}-\${Tried["length"]}\` ex
 type Slow = Search<[]>;`;
 
 export const config = (compilerOptions: object = {}, rest: object = {}) =>
-  JSON.stringify({ compilerOptions: { strict: true, target: "es2022", types: [], ...compilerOptions }, ...rest });
+  JSON.stringify({
+    compilerOptions: { strict: true, target: "es2022", types: [], ...compilerOptions },
+    ...rest,
+  });
 
 export const BUNDLER = { module: "esnext", moduleResolution: "bundler" };

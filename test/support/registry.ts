@@ -13,7 +13,10 @@ function tarball(version: string) {
   const scratch = mkdtempSync(join(tmpdir(), "dtsr-registry-"));
   mkdirSync(join(scratch, "package"));
   const filter = (path: string) => /(lib|typescript\.js|lib\.[\w.]*d\.ts)$/.test(path);
-  cpSync(join(compilers["5.0"].directory, "lib"), join(scratch, "package/lib"), { recursive: true, filter });
+  cpSync(join(compilers["5.0"].directory, "lib"), join(scratch, "package/lib"), {
+    recursive: true,
+    filter,
+  });
   const manifest = { name: "typescript", version, scripts: { postinstall: "exit 1" } };
   writeFileSync(join(scratch, "package/package.json"), JSON.stringify(manifest));
   execFileSync("tar", ["-czf", "package.tgz", "package"], { cwd: scratch });
@@ -23,7 +26,11 @@ function tarball(version: string) {
 }
 
 /** An npm registry on this machine for a `describe`. It lists all of `versions`, and has the files of `available`. */
-export function usingRegistry(versions: string[], available: string[], tags: Record<string, string>) {
+export function usingRegistry(
+  versions: string[],
+  available: string[],
+  tags: Record<string, string>,
+) {
   const registry = { url: "", requests: [] as string[], isDown: false, holdsFiles: false };
   const tarballs = new Map<string, Buffer>();
   const server = createServer((request, response) => {
@@ -37,11 +44,21 @@ export function usingRegistry(versions: string[], available: string[], tags: Rec
         .digest("hex");
       return [
         version,
-        { name: "typescript", version, dist: { tarball: `${registry.url}files/${version}.tgz`, shasum } },
+        {
+          name: "typescript",
+          version,
+          dist: { tarball: `${registry.url}files/${version}.tgz`, shasum },
+        },
       ];
     });
     response.setHeader("content-type", "application/json");
-    response.end(JSON.stringify({ name: "typescript", "dist-tags": tags, versions: Object.fromEntries(entries) }));
+    response.end(
+      JSON.stringify({
+        name: "typescript",
+        "dist-tags": tags,
+        versions: Object.fromEntries(entries),
+      }),
+    );
   });
   beforeAll(async () => {
     for (const version of available) tarballs.set(version, tarball(version));

@@ -12,7 +12,9 @@ export const bin = join(root, "bin/dtsr.js");
 export function folder(files: Record<string, string | Buffer> = {}) {
   const directory = realpathSync(mkdtempSync(join(tmpdir(), "dtsr-test-")));
   // A first run may still be filling a cache in it.
-  onTestFinished(() => rm(directory, { recursive: true, force: true, maxRetries: 5 }).catch(() => {}));
+  onTestFinished(() =>
+    rm(directory, { recursive: true, force: true, maxRetries: 5 }).catch(() => {}),
+  );
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true });
     writeFileSync(join(directory, name), content);
@@ -29,9 +31,15 @@ export interface RunOptions {
 }
 
 /** Starts a program, with an environment that says nothing of CI or colour. `output` grows as it runs. */
-export function start(command: string, args: string[], { files, cwd = folder(files), env }: RunOptions = {}) {
+export function start(
+  command: string,
+  args: string[],
+  { files, cwd = folder(files), env }: RunOptions = {},
+) {
   const ambient = /^(CI|GITHUB_ACTIONS|FORCE_COLOR|NO_COLOR|VITEST.*)$/;
-  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ambient.test(name)));
+  const inherited = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !ambient.test(name)),
+  );
   const child = spawn(command, args, { cwd, env: { ...inherited, ...env } });
   onTestFinished(() => void child.kill("SIGKILL"));
   const output = { stdout: "", stderr: "" };
@@ -42,7 +50,9 @@ export function start(command: string, args: string[], { files, cwd = folder(fil
   }
   child.stdin.on("error", () => {});
   const done = new Promise<typeof output & { exit: number | string | null }>((resolve, reject) => {
-    child.on("error", reject).on("close", (code, signal) => resolve({ ...output, exit: code ?? signal }));
+    child
+      .on("error", reject)
+      .on("close", (code, signal) => resolve({ ...output, exit: code ?? signal }));
   });
   return { child, cwd, output, done };
 }
@@ -55,4 +65,5 @@ export function run(command: string, args: string[], options: RunOptions = {}) {
 }
 
 /** Runs the built binary to its end. */
-export const dtsr = (args: string[], options?: RunOptions) => run(process.execPath, [bin, ...args], options);
+export const dtsr = (args: string[], options?: RunOptions) =>
+  run(process.execPath, [bin, ...args], options);

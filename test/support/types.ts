@@ -34,7 +34,8 @@ export const typeText: fc.Arbitrary<string> = fc.letrec<{ type: string }>((tie) 
       fc
         .uniqueArray(member, { selector: ([name]) => name, maxLength: 3 })
         .map(
-          (members) => `{ ${members.map(([name, mode, mark, type]) => `${mode}${name}${mark}: ${type};`).join(" ")} }`,
+          (members) =>
+            `{ ${members.map(([name, mode, mark, type]) => `${mode}${name}${mark}: ${type};`).join(" ")} }`,
         ),
     ),
   };

@@ -19,19 +19,29 @@ describe("dtsr.config.json", () => {
       // @ts-expect-error anything
       parseInt(1);
       ${FAIL}`;
-    const files = { "tsconfig.json": tsconfig(), "index.d.ts": "export type A = Missing;", "a.tst.ts": suite(body) };
-    const { failures } = await report([], { files: { ...files, "dtsr.config.json": JSON.stringify(config) } });
+    const files = {
+      "tsconfig.json": tsconfig(),
+      "index.d.ts": "export type A = Missing;",
+      "a.tst.ts": suite(body),
+    };
+    const { failures } = await report([], {
+      files: { ...files, "dtsr.config.json": JSON.stringify(config) },
+    });
     expect(failures).toMatchObject([{ line: 7, typescript: compilers["5.0"].version }]);
   });
 
   test("can lie elsewhere, with comments, and its paths start from it", async () => {
     const files = {
-      "types/my.json": '// a remark\n{ "testFileMatch": ["*.ts"], "tsconfig": "loose.json", "reporter": "junit", }',
+      "types/my.json":
+        '// a remark\n{ "testFileMatch": ["*.ts"], "tsconfig": "loose.json", "reporter": "junit", }',
       "types/loose.json": tsconfig({ strict: false }),
       "types/a.ts": suite("expect<string | null>().type.toBe<string>();"),
     };
     const result = await dtsr(["test", "--config", "types/my.json"], { files });
-    expect(result).toMatchObject({ exit: 0, stdout: expect.stringContaining('<testcase name="types/a.ts"') });
+    expect(result).toMatchObject({
+      exit: 0,
+      stdout: expect.stringContaining('<testcase name="types/a.ts"'),
+    });
   });
 
   test.each([
@@ -42,7 +52,9 @@ describe("dtsr.config.json", () => {
     ['{\n"failFast": tru }', /not valid JSON.*\n.*dtsr\.config\.json:2/],
     ["[]", /must be an object/],
   ])("%s is refused", async (text, message) => {
-    const result = await dtsr(["test"], { files: { "dtsr.config.json": text, "a.tst.ts": suite(PASS) } });
+    const result = await dtsr(["test"], {
+      files: { "dtsr.config.json": text, "a.tst.ts": suite(PASS) },
+    });
     expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringMatching(message) });
   });
 
@@ -59,7 +71,9 @@ describe("TSTyche", () => {
 
   test.each(["tstyche.json", "tstyche.config.json"])("%s is read", async (name) => {
     const config = '{ "testFileMatch": ["spec/*.ts"], "reporters": ["dot"], "verbose": true }';
-    const result = await dtsr(["test", "--list"], { files: { [name]: config, "spec/a.ts": "", "b.tst.ts": "" } });
+    const result = await dtsr(["test", "--list"], {
+      files: { [name]: config, "spec/a.ts": "", "b.tst.ts": "" },
+    });
     expect(result.stdout).toMatch(/^spec.a\.ts\n$/);
   });
 
@@ -80,7 +94,10 @@ describe("TSTyche", () => {
   });
 
   test("its inline tsconfig is honoured", async () => {
-    const files = { "tstyche.json": JSON.stringify({ tsconfig: tsconfig() }), "a.tst.ts": suite(EXACT, "tstyche") };
+    const files = {
+      "tstyche.json": JSON.stringify({ tsconfig: tsconfig() }),
+      "a.tst.ts": suite(EXACT, "tstyche"),
+    };
     expect((await report([], { files })).places).toEqual(["a.tst.ts:2"]);
   });
 
@@ -88,12 +105,16 @@ describe("TSTyche", () => {
     ['{ "reporters": ["./mine.js"] }', "the custom reporter ./mine.js is not supported"],
     ['{ "plugins": ["./mine.js"] }', "plugins are not supported"],
   ])("%s is refused by name", async (text, message) => {
-    const result = await dtsr(["test"], { files: { "tstyche.json": text, "a.tst.ts": suite(PASS) } });
+    const result = await dtsr(["test"], {
+      files: { "tstyche.json": text, "a.tst.ts": suite(PASS) },
+    });
     expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining(message) });
   });
 });
 
 test("tsd-lite is read as tsd", async () => {
-  const files = { "a.test-d.ts": 'import { expectType } from "tsd-lite";\nexpectType<string>(JSON.parse(""));' };
+  const files = {
+    "a.test-d.ts": 'import { expectType } from "tsd-lite";\nexpectType<string>(JSON.parse(""));',
+  };
   expect((await report([], { files })).places).toEqual(["a.test-d.ts:2"]);
 });

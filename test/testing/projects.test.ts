@@ -64,15 +64,33 @@ describe.each(bothSides)("on TypeScript $version", ({ directory }) => {
       "c.tst.ts": Buffer.from(`\ufeff${text}`, "utf16le"),
     });
     const places = failures.map(({ file, line, column }) => `${file}:${line}:${column}`);
-    expect(places).toEqual(["a b.tst.ts:2:56", "a b.tst.ts:2:82", "c.tst.ts:2:56", "c.tst.ts:2:82"]);
+    expect(places).toEqual([
+      "a b.tst.ts:2:56",
+      "a b.tst.ts:2:82",
+      "c.tst.ts:2:56",
+      "c.tst.ts:2:82",
+    ]);
   });
 
   test("a file that never ends fails alone", async () => {
     const endless = `type Fork<T, N extends 0[] = []> = N["length"] extends 40 ? T : Fork<[T, 0], [...N, 0]> | Fork<[T, 1], [...N, 0]>;`;
-    const lines = Array.from({ length: 200 }, (_, at) => `expect<Fork<${at}>>().type.not.toBe<1>();`);
-    const files = { "a.tst.ts": suite(PASS), "b.tst.ts": suite(endless + lines.join("\n")), "c.tst.ts": suite(PASS) };
-    const { failures, summary } = await on({ "tsconfig.json": tsconfig(), ...files }, "--timeout", "4");
-    expect(failures).toMatchObject([{ file: "b.tst.ts", message: expect.stringContaining("timed out after 4 s") }]);
+    const lines = Array.from(
+      { length: 200 },
+      (_, at) => `expect<Fork<${at}>>().type.not.toBe<1>();`,
+    );
+    const files = {
+      "a.tst.ts": suite(PASS),
+      "b.tst.ts": suite(endless + lines.join("\n")),
+      "c.tst.ts": suite(PASS),
+    };
+    const { failures, summary } = await on(
+      { "tsconfig.json": tsconfig(), ...files },
+      "--timeout",
+      "4",
+    );
+    expect(failures).toMatchObject([
+      { file: "b.tst.ts", message: expect.stringContaining("timed out after 4 s") },
+    ]);
     expect(summary.files).toEqual({ passed: 2, failed: 1, skipped: 0 });
   });
 });
@@ -86,7 +104,9 @@ test("a file that exhausts the compiler's stack fails alone", async () => {
     "c.tst.ts": suite(PASS),
   };
   const { failures, summary } = await report([], { files });
-  expect(failures).toMatchObject([{ file: "b.tst.ts", message: expect.stringContaining("out of stack") }]);
+  expect(failures).toMatchObject([
+    { file: "b.tst.ts", message: expect.stringContaining("out of stack") },
+  ]);
   expect(summary.files).toEqual({ passed: 2, failed: 1, skipped: 0 });
 });
 
@@ -119,7 +139,10 @@ test("--target runs every compiler, and says which one failed", async () => {
 });
 
 test("a test file is not executed", async () => {
-  const files = { "tsconfig.json": tsconfig(), "a.tst.ts": suite(`${PASS} throw new Error("ran");`) };
+  const files = {
+    "tsconfig.json": tsconfig(),
+    "a.tst.ts": suite(`${PASS} throw new Error("ran");`),
+  };
   expect(await report([], { files })).toMatchObject({ exit: 0, stderr: "" });
 });
 

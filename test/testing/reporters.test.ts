@@ -11,7 +11,8 @@ const files = {
   ),
   "b.tst.ts": suite(PASS),
 };
-const MESSAGE = "the types are not the same\n  actual:     1\n  expected:   2\n  difference: 1 is not 2";
+const MESSAGE =
+  "the types are not the same\n  actual:     1\n  expected:   2\n  difference: 1 is not 2";
 
 test("in a pipe, the default report has the failures and a summary", async () => {
   expect(await dtsr(["test"], { files })).toEqual({
@@ -34,7 +35,10 @@ TypeScript:  ${version}
 test("a failure shows both types uncut", async () => {
   const wide = (last: number) =>
     `{ ${Array.from({ length: 300 }, (_, at) => `key${at}: ${at ? 0 : last};`).join(" ")} }`;
-  const long = { "tsconfig.json": tsconfig(), "a.tst.ts": suite(`expect<${wide(1)}>().type.toBe<${wide(2)}>();`) };
+  const long = {
+    "tsconfig.json": tsconfig(),
+    "a.tst.ts": suite(`expect<${wide(1)}>().type.toBe<${wide(2)}>();`),
+  };
   const [{ message }] = (await report([], { files: long })).failures;
   expect(message).toContain(wide(1));
   expect(message).toContain(wide(2));
@@ -50,7 +54,9 @@ test("json", async () => {
       tests: { passed: 0, failed: 1, skipped: 1 },
       assertions: { passed: 1, failed: 1, skipped: 0 },
     },
-    failures: [{ file: "a.tst.ts", line: 3, column: 25, test, typescript: version, message: MESSAGE }],
+    failures: [
+      { file: "a.tst.ts", line: 3, column: 25, test, typescript: version, message: MESSAGE },
+    ],
   });
 });
 
@@ -74,9 +80,13 @@ test("junit", async () => {
 });
 
 test("github names files from the root of the checkout", async () => {
-  const checkout = folder(Object.fromEntries(Object.entries(files).map(([name, text]) => [`part/${name}`, text])));
+  const checkout = folder(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`part/${name}`, text])),
+  );
   const options = { cwd: `${checkout}/part`, env: { GITHUB_WORKSPACE: checkout } };
   const [first] = (await dtsr(["test", "--reporter", "github"], options)).stdout.split("\n");
   const title = `Outer > <a> & "b"%2C 100%25%3A \\u001B (TypeScript ${version})`;
-  expect(first).toBe(`::error file=part/a.tst.ts,line=3,col=25,title=${title}::${MESSAGE.replaceAll("\n", "%0A")}`);
+  expect(first).toBe(
+    `::error file=part/a.tst.ts,line=3,col=25,title=${title}::${MESSAGE.replaceAll("\n", "%0A")}`,
+  );
 });

@@ -17,7 +17,13 @@ describe("files", () => {
       "test-d/deep/d.ts",
       "typetests/e.test.mts",
     ];
-    const others = ["f.test.ts", "node_modules/g/g.tst.ts", "a.tst.ts.snap", "typetests/helper.ts", ".cache/h.tst.ts"];
+    const others = [
+      "f.test.ts",
+      "node_modules/g/g.tst.ts",
+      "a.tst.ts.snap",
+      "typetests/helper.ts",
+      ".cache/h.tst.ts",
+    ];
     expect(await list([], [...others, ...found])).toEqual(found);
   });
 
@@ -61,7 +67,10 @@ describe("tests", () => {
     [["--only", "outer", "--skip", "good"], { passed: 0, failed: 1, skipped: 2 }],
     [["--skip", "OUTER"], { passed: 1, failed: 0, skipped: 2 }],
   ])("are picked by %j", async (args, counts) => {
-    expect(await report(args, { files })).toMatchObject({ exit: counts.failed, summary: { tests: counts } });
+    expect(await report(args, { files })).toMatchObject({
+      exit: counts.failed,
+      summary: { tests: counts },
+    });
   });
 
   test("a name that picks nothing is remarked on", async () => {

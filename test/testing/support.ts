@@ -13,19 +13,29 @@ export const suite = (body: string, from = "dtsr/test") =>
 
 /** A tsconfig that loads little, so that a run is quick. */
 export const tsconfig = (options = {}, rest = {}) =>
-  JSON.stringify({ compilerOptions: { strict: true, lib: ["es5"], types: [], ...options }, ...rest });
+  JSON.stringify({
+    compilerOptions: { strict: true, lib: ["es5"], types: [], ...options },
+    ...rest,
+  });
 
 /** Runs `dtsr test` with the JSON reporter. `places` has each failure's `file:line`. */
 export async function report(args: string[], options: RunOptions) {
   const { stdout, stderr, exit } = await dtsr(["test", "--reporter", "json", ...args], options);
   if (!stdout) throw new Error(stderr);
   const json = JSON.parse(stdout);
-  return { ...json, exit, stderr, places: json.failures.map(({ file, line }) => `${file}:${line}`) };
+  return {
+    ...json,
+    exit,
+    stderr,
+    places: json.failures.map(({ file, line }) => `${file}:${line}`),
+  };
 }
 
 /** The sources in a fixture, each with the lines that end in `// FAILS` or `// FAILS: part of the message`. */
 export function marksIn(folder: string) {
-  const files = (readdirSync(folder, { recursive: true }) as string[]).filter((file) => /\.[cm]?[jt]sx?$/.test(file));
+  const files = (readdirSync(folder, { recursive: true }) as string[]).filter((file) =>
+    /\.[cm]?[jt]sx?$/.test(file),
+  );
   return files.map((file) => ({
     file: file.replaceAll("\\", "/"),
     marks: readFileSync(join(folder, file), "utf8")

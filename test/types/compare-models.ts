@@ -36,7 +36,9 @@ const KINDS = {
   array: [
     1,
     ([a, b], [readonly], other) =>
-      other ? `${when(readonly, "Readonly")}Array<[${a}, ${b}]>` : `(${when(readonly, "readonly ")}[${a}, ${b}][])`,
+      other
+        ? `${when(readonly, "Readonly")}Array<[${a}, ${b}]>`
+        : `(${when(readonly, "readonly ")}[${a}, ${b}][])`,
   ],
   tuple: [
     2,
@@ -76,7 +78,10 @@ const KINDS = {
       return `(<${when(constant, "const ")}${t}, ${u} extends [${a}]>(a: ${t}, b: ${u}) => ${result})`;
     },
   ],
-  instance: [1, ([a, b], [sealed], other) => `${sealed ? "Sealed" : other ? "Twin" : "Pair"}<${a}, ${b}>`],
+  instance: [
+    1,
+    ([a, b], [sealed], other) => `${sealed ? "Sealed" : other ? "Twin" : "Pair"}<${a}, ${b}>`,
+  ],
 } satisfies Record<string, [number, Spell]>;
 
 export const DECLARATIONS = `
@@ -85,11 +90,19 @@ interface Twin<A, B> { next?: Twin<A, B>; b: B; a: A }
 declare class Sealed<A, B> { private a: A; b: B; next?: Sealed<A, B> }`.replaceAll("\n", " ");
 
 const flags = fc.array(fc.boolean(), { minLength: 3, maxLength: 3 });
-const leaf = fc.record({ kind: fc.constant("leaf"), parts: fc.constant([]), flags }) as fc.Arbitrary<Model>;
+const leaf = fc.record({
+  kind: fc.constant("leaf"),
+  parts: fc.constant([]),
+  flags,
+}) as fc.Arbitrary<Model>;
 
 export function models(depth: number): fc.Arbitrary<Model> {
   const part = depth > 1 ? fc.oneof(leaf, models(depth - 1)) : leaf;
-  return fc.record({ kind: fc.constantFrom(...Object.keys(KINDS)), parts: fc.tuple(part, part), flags }) as never;
+  return fc.record({
+    kind: fc.constantFrom(...Object.keys(KINDS)),
+    parts: fc.tuple(part, part),
+    flags,
+  }) as never;
 }
 
 /** The text of a type. `respell` says which nodes, by their number, get their other spelling. */
@@ -97,7 +110,8 @@ export function spell(root: Model, respell: (id: number) => boolean = () => fals
   let count = 0;
   function text({ kind, parts, flags }: Model): string {
     const id = ++count;
-    if (kind === "leaf") return flags[0] && flags[1] ? "any" : flags[0] ? `"${id}"` : flags[1] ? `${id}n` : `${id}`;
+    if (kind === "leaf")
+      return flags[0] && flags[1] ? "any" : flags[0] ? `"${id}"` : flags[1] ? `${id}n` : `${id}`;
     return KINDS[kind][1](parts.map(text), flags, respell(id), id);
   }
   return text(root);
@@ -107,7 +121,10 @@ export function spell(root: Model, respell: (id: number) => boolean = () => fals
 export function mutations(model: Model): Model[] {
   const switches = model.kind === "leaf" ? 2 : KINDS[model.kind][0];
   return [
-    ...Array.from({ length: switches }, (_, at) => ({ ...model, flags: model.flags.with(at, !model.flags[at]) })),
+    ...Array.from({ length: switches }, (_, at) => ({
+      ...model,
+      flags: model.flags.with(at, !model.flags[at]),
+    })),
     ...model.parts.flatMap((part, at) =>
       mutations(part).map((each) => ({ ...model, parts: model.parts.with(at, each) })),
     ),

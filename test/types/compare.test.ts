@@ -13,7 +13,10 @@ const bothWays = (pairs: string[][]) => pairs.flatMap((pair) => [pair, pair.toRe
 
 /** The lines that fail, of a file that has one assertion a line. */
 async function failing(directory: string, head: string, lines: string[]) {
-  const files = { "tsconfig.json": tsconfig(), "a.test-d.ts": `${head.trim()}${DECLARATIONS}\n${lines.join("\n")}` };
+  const files = {
+    "tsconfig.json": tsconfig(),
+    "a.test-d.ts": `${head.trim()}${DECLARATIONS}\n${lines.join("\n")}`,
+  };
   const { failures, summary } = await report(["-t", directory], { files });
   expect(summary.assertions.passed + summary.assertions.failed).toBe(lines.length);
   return [...new Set(failures.map(({ line }) => lines[line - 2]))];
@@ -38,10 +41,15 @@ describe.each(bothSides)("toBe on TypeScript $version", ({ directory }) => {
 
 test("toBe looks through all of a wide generic type", async () => {
   const members = (last: number) =>
-    Array.from({ length: 600 }, (_, at) => `m${at}<T>(): Box<{ a: Box<{ b: Box<${at === 599 ? last : 0} | T> }> }>;`);
+    Array.from(
+      { length: 600 },
+      (_, at) => `m${at}<T>(): Box<{ a: Box<{ b: Box<${at === 599 ? last : 0} | T> }> }>;`,
+    );
   const [a, b] = [1, 2].map((last) => `{ ${members(last).join(" ")} }`);
   const head = suite("type Box<T> = { value: T };").replaceAll("\n", " ");
-  expect(await failing(compilers["6.0"].directory, head, [`expect<${a}>().type.not.toBe<${b}>();`])).toEqual([]);
+  expect(
+    await failing(compilers["6.0"].directory, head, [`expect<${a}>().type.not.toBe<${b}>();`]),
+  ).toEqual([]);
 });
 
 test("tsd's identity, which the native compiler does not offer, is the classic compiler's", async () => {

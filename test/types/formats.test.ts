@@ -19,7 +19,9 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
 
   test("--each gives a union's members, in any other format", () => {
     expect(print({ expression: '"a" | "b"', format: { each: true, raw: true } })).toBe("a\nb");
-    expect(print({ expression: "{ a: 1 } | null", format: { each: true, json: true } })).toBe('{"a":1}\nnull');
+    expect(print({ expression: "{ a: 1 } | null", format: { each: true, json: true } })).toBe(
+      '{"a":1}\nnull',
+    );
     expect(print({ expression: "boolean", format: { each: true } })).toBe("false\ntrue");
     expect(print({ expression: "never", format: { each: true } })).toBe("");
   });
@@ -28,8 +30,14 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
     const json = (expression: string) => outcome({ expression, format: { json: true } });
 
     test("gives back any JSON that was made a type", () => {
-      const values = fc.sample(fc.jsonValue({ stringUnit: "binary", maxDepth: 4 }), { seed: 2, numRuns: 300 });
-      const text = JSON.stringify([...values, JSON.parse('{"__proto__":1,"__a":2,"":3,"-1":4,"\\ud800":"\\udc00"}')]);
+      const values = fc.sample(fc.jsonValue({ stringUnit: "binary", maxDepth: 4 }), {
+        seed: 2,
+        numRuns: 300,
+      });
+      const text = JSON.stringify([
+        ...values,
+        JSON.parse('{"__proto__":1,"__a":2,"":3,"-1":4,"\\ud800":"\\udc00"}'),
+      ]);
       expect(JSON.parse(json(text))).toEqual(JSON.parse(text));
     });
 
@@ -110,7 +118,9 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
           .slice(2, -2)
           .split(/(?<!string); ?/)
           .sort();
-      expect(members(print({ cwd, file: "main.ts", format: { expand: true } }))).toEqual(members(expected));
+      expect(members(print({ cwd, file: "main.ts", format: { expand: true } }))).toEqual(
+        members(expected),
+      );
     });
   });
 
@@ -128,7 +138,8 @@ test("a layout keeps a conditional type in one piece", () => {
 });
 
 test("a layout changes nothing but white space and leading bars", () => {
-  const bare = (text: string) => text.replace(/(^|[[(<:,>])\s*\|/g, "$1").replace(/\s|,(?=\s*[\])>])/g, "");
+  const bare = (text: string) =>
+    text.replace(/(^|[[(<:,>])\s*\|/g, "$1").replace(/\s|,(?=\s*[\])>])/g, "");
   const keepsText = fc.property(typeText, fc.integer({ min: 1, max: 80 }), (text, width) => {
     expect(bare(layOut(text, width))).toBe(bare(text));
   });

@@ -43,13 +43,17 @@ describe.each(everyCompiler)("on TypeScript $version", (installation) => {
     const types = program.checker.typesAt(nodes as never);
     expect(types).toHaveLength(texts.length);
     for (const type of types) {
-      expect.soft(printOwn(program, type, {}).text).toBe(program.checker.typeToString(type, { openAlias: true }));
+      expect
+        .soft(printOwn(program, type, {}).text)
+        .toBe(program.checker.typeToString(type, { openAlias: true }));
     }
   });
 
   test("prints past ten levels of one shape", () => {
     const files = `type Nest<N extends 0[]> = N["length"] extends 30 ? "end" : { a: Nest<[...N, 0]> }`;
-    expect(print({ files, expression: "Nest<[]>" })).toBe(`${"{ a: ".repeat(30)}"end"${"; }".repeat(30)}`);
+    expect(print({ files, expression: "Nest<[]>" })).toBe(
+      `${"{ a: ".repeat(30)}"end"${"; }".repeat(30)}`,
+    );
   });
 
   test("shows a cycle or an endless type by name, never as any", () => {
@@ -66,7 +70,10 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
   const { print } = using(installation);
 
   test("prints every member of a union of several megabytes", () => {
-    const members = print({ files: DIGIT, expression: `\`\${D}\${D}\${D}\${D}${"x".repeat(300)}\`` }).split(" | ");
+    const members = print({
+      files: DIGIT,
+      expression: `\`\${D}\${D}\${D}\${D}${"x".repeat(300)}\``,
+    }).split(" | ");
     expect(new Set(members).size).toBe(10_000);
     expect(members.filter((member) => !/^"\d{4}x{300}"$/.test(member))).toEqual([]);
   });

@@ -1,5 +1,11 @@
 import { describe, expect, test } from "dtsr/test";
-import { type Diagnostic, DtsrError, type EvaluateResult, evaluate, type Location } from "../../dist/index.js";
+import {
+  type Diagnostic,
+  DtsrError,
+  type EvaluateResult,
+  evaluate,
+  type Location,
+} from "../../dist/index.js";
 
 describe("evaluate", () => {
   test("gives one result for one compiler", () => {
@@ -8,7 +14,9 @@ describe("evaluate", () => {
   });
 
   test("gives a list for a list of compilers", () => {
-    expect(evaluate({ file: "a.ts", typescript: ["5.9", "7"] as const })).type.toBe<Promise<EvaluateResult[]>>();
+    expect(evaluate({ file: "a.ts", typescript: ["5.9", "7"] as const })).type.toBe<
+      Promise<EvaluateResult[]>
+    >();
   });
 
   test("takes only its own options", () => {

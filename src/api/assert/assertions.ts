@@ -1,4 +1,14 @@
-import type { Assignable, First, Has, Is, Last, Missing, OfKind, Returns, Takes } from "./checks.ts";
+import type {
+  Assignable,
+  First,
+  Has,
+  Is,
+  Last,
+  Missing,
+  OfKind,
+  Returns,
+  Takes,
+} from "./checks.ts";
 import type { Any, Void } from "./identity.ts";
 import type { Callable } from "./parts.ts";
 import type { Outcome } from "./verdicts.ts";
@@ -16,7 +26,9 @@ export interface Assertions<Actual, Title, Negated> {
    * @example
    * texpect<"a" | "b">().extends<string>();
    */
-  extends<Expected = Missing>(this: Outcome<"extends", Assignable<Actual, Expected>, Title, Negated>): void;
+  extends<Expected = Missing>(
+    this: Outcome<"extends", Assignable<Actual, Expected>, Title, Negated>,
+  ): void;
 
   /**
    * The type has the property `Key`; and if `Value` is given, reading the property gives exactly that.
@@ -46,7 +58,9 @@ export interface Assertions<Actual, Title, Negated> {
    * @example
    * texpect(parseInt).returns<number>();
    */
-  returns<Expected = Missing>(this: Outcome<"returns", Returns<Actual, Expected>, Title, Negated>): void;
+  returns<Expected = Missing>(
+    this: Outcome<"returns", Returns<Actual, Expected>, Title, Negated>,
+  ): void;
 
   /**
    * The function, or one of its overloads, can be called with arguments of these types.

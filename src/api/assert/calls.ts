@@ -8,7 +8,11 @@ export type Returned<T> = Overloads<T>[1];
 
 /** Whether every function in `T` can be called with every argument list in `Args`. */
 export type Accepts<T, Args extends List> = All<
-  T extends unknown ? (Args extends unknown ? AcceptsOne<T, [...Args], Readonly<Taken<T>>> : never) : never
+  T extends unknown
+    ? Args extends unknown
+      ? AcceptsOne<T, [...Args], Readonly<Taken<T>>>
+      : never
+    : never
 >;
 
 /**
@@ -18,7 +22,11 @@ export type Accepts<T, Args extends List> = All<
 type AcceptsOne<T, Args extends unknown[], Takes> = T extends (...args: Args) => unknown
   ? Args extends Takes
     ? true
-    : [StrictFunctions, Real<Slots<T>[10]>, { [Index in keyof Args]: never }] extends [true, never, Takes]
+    : [StrictFunctions, Real<Slots<T>[10]>, { [Index in keyof Args]: never }] extends [
+          true,
+          never,
+          Takes,
+        ]
       ? true
       : false
   : false;
@@ -29,7 +37,11 @@ type StrictFunctions = ((value: 1) => void) extends (value: 1 | 2) => void ? fal
 export type Readable<T> = [Real<Slots<T>[0]>] extends [never] ? true : false;
 
 type Overloads<T> = Real<Slots<T>[number]>;
-type Real<Slot> = Slot extends [unknown, infer Gives] ? (OneType<Gives, Filler> extends true ? never : Slot) : never;
+type Real<Slot> = Slot extends [unknown, infer Gives]
+  ? OneType<Gives, Filler> extends true
+    ? never
+    : Slot
+  : never;
 
 /** Compilers differ in what they infer for a signature that is missing, so fillers go in front of the real ones. */
 interface Filler {
@@ -62,6 +74,19 @@ type Slots<T> = T extends unknown
       (...args: infer K extends List): infer RK;
       (...args: infer L extends List): infer RL;
     }
-    ? [[A, RA], [B, RB], [C, RC], [D, RD], [E, RE], [F, RF], [G, RG], [H, RH], [I, RI], [J, RJ], [K, RK], [L, RL]]
+    ? [
+        [A, RA],
+        [B, RB],
+        [C, RC],
+        [D, RD],
+        [E, RE],
+        [F, RF],
+        [G, RG],
+        [H, RH],
+        [I, RI],
+        [J, RJ],
+        [K, RK],
+        [L, RL],
+      ]
     : [unknown, unknown][]
   : never;

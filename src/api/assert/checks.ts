@@ -52,7 +52,11 @@ export type OfKind<Actual, Kind> = Unless<
   Vacuous<Actual>,
   Kind,
   Actual,
-  Finding<[Actual] extends [Kind] ? (true extends Impostor<Actual, Kind> ? false : true) : false, Kind, Actual>
+  Finding<
+    [Actual] extends [Kind] ? (true extends Impostor<Actual, Kind> ? false : true) : false,
+    Kind,
+    Actual
+  >
 >;
 
 type Impostor<T, Kind> =
@@ -72,20 +76,27 @@ export type Has<Actual, Key, Value> = Unless<
 >;
 
 export type First<Actual, Expected> = Unless<
-  Vacuous<Actual> | Lacks<Actual, readonly [unknown, ...unknown[]], "it is not a tuple with a first element">,
+  | Vacuous<Actual>
+  | Lacks<Actual, readonly [unknown, ...unknown[]], "it is not a tuple with a first element">,
   Expected,
   Actual,
   Is<Property<Actual, 0>, Expected>
 >;
 
 export type Last<Actual, Expected> = Unless<
-  Vacuous<Actual> | Lacks<Actual, readonly [...unknown[], unknown], "it is not a tuple with a last element">,
+  | Vacuous<Actual>
+  | Lacks<Actual, readonly [...unknown[], unknown], "it is not a tuple with a last element">,
   Expected,
   Actual,
   Is<Actual extends readonly [...unknown[], infer Element] ? Element : never, Expected>
 >;
 
-export type Returns<Actual, Expected> = Unless<Uncallable<Actual>, Expected, Actual, Is<Returned<Actual>, Expected>>;
+export type Returns<Actual, Expected> = Unless<
+  Uncallable<Actual>,
+  Expected,
+  Actual,
+  Is<Returned<Actual>, Expected>
+>;
 
 export type Takes<Actual, Args extends readonly unknown[]> = Unless<
   Uncallable<Actual> | Vacuous<Args> | { [Index in keyof Args]-?: Vacuous<Args[Index]> }[number],
@@ -94,7 +105,9 @@ export type Takes<Actual, Args extends readonly unknown[]> = Unless<
   Finding<Accepts<Actual, Args>, Args, Taken<Actual>>
 >;
 
-type Uncallable<T> = [Vacuous<T> | Lacks<T, (...args: never) => unknown, "it is not a function">] extends [infer Reason]
+type Uncallable<T> = [
+  Vacuous<T> | Lacks<T, (...args: never) => unknown, "it is not a function">,
+] extends [infer Reason]
   ? [Reason] extends [false]
     ? Readable<T> extends true
       ? false
@@ -102,4 +115,5 @@ type Uncallable<T> = [Vacuous<T> | Lacks<T, (...args: never) => unknown, "it is 
     : Reason
   : never;
 
-type Lacks<T, Shape, Reason> = OfKind<T, Shape> extends { found: [false, ...unknown[]] } ? Reason : false;
+type Lacks<T, Shape, Reason> =
+  OfKind<T, Shape> extends { found: [false, ...unknown[]] } ? Reason : false;

@@ -67,7 +67,9 @@ type Objects<A, B, InSignature> = [Single<A>, Single<B>] extends [true, true]
       | (A extends unknown ? PartsOfEach<A, Counterparts<A, B>, InSignature> : never)
       | (B extends unknown ? PartsOfEach<Counterparts<B, A>, B, InSignature> : never);
 
-type Single<T, Whole = T> = [T] extends [never] ? false : All<T extends unknown ? OneType<T, Whole> : never>;
+type Single<T, Whole = T> = [T] extends [never]
+  ? false
+  : All<T extends unknown ? OneType<T, Whole> : never>;
 
 type PartsOfEach<A, B, InSignature> = [A] extends [never]
   ? false
@@ -86,7 +88,11 @@ type Counterparts<T, Union> = [Itself<T, Union>] extends [never]
     : Twins<T, Union>
   : T;
 
-type Itself<T, Union> = Union extends unknown ? (OneType<T, Union> extends true ? Union : never) : never;
+type Itself<T, Union> = Union extends unknown
+  ? OneType<T, Union> extends true
+    ? Union
+    : never
+  : never;
 
 type Twins<T, Union> =
   Lookalikes<T, Union> extends infer Each

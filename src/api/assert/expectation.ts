@@ -41,14 +41,18 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
    * @example
    * texpect<{ a: 1; b: 2 }>().pick("a").is<{ a: 1 }>();
    */
-  pick<Key extends keyof Actual = never>(...keys: Key[]): Expectation<Transformed<Actual, Pick<Actual, Key>>, Title>;
+  pick<Key extends keyof Actual = never>(
+    ...keys: Key[]
+  ): Expectation<Transformed<Actual, Pick<Actual, Key>>, Title>;
 
   /**
    * Goes on without these properties, given as arguments or as a type argument.
    * @example
    * texpect<{ a: 1; b: 2 }>().omit<"a">().is<{ b: 2 }>();
    */
-  omit<Key extends keyof Actual = never>(...keys: Key[]): Expectation<Transformed<Actual, Omit<Actual, Key>>, Title>;
+  omit<Key extends keyof Actual = never>(
+    ...keys: Key[]
+  ): Expectation<Transformed<Actual, Omit<Actual, Key>>, Title>;
 }
 
 /** `any` and `never` stay what they are, or they would pass for ordinary types from here on. */

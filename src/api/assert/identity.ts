@@ -8,7 +8,8 @@ export type Any = any;
  * The compiler's own identity. It tells `any` and modifiers apart, but also `A & B` from its merged form; and it
  * overlooks `this` parameters, and whatever lies a few levels down in a recursive generic.
  */
-export type Identical<A, B> = (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
+export type Identical<A, B> =
+  (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
 
 /** Whether these are one type, not just two alike: only then does their union have a single member. */
 export type OneType<A, B> = Identical<Box<A> | Box<B> | Pending<A | B>, Box<A> | Pending<A | B>>;

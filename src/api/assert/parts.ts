@@ -28,7 +28,9 @@ export type SameOutline<A, B> = [
   : false;
 
 /** On older compilers a mapped type loses the `readonly` of an index signature. */
-type FrozenDictionary<T> = string extends keyof T ? Identical<T, { readonly [key: string]: T[keyof T] }> : false;
+type FrozenDictionary<T> = string extends keyof T
+  ? Identical<T, { readonly [key: string]: T[keyof T] }>
+  : false;
 
 /** Private members and signatures have no key. Signatures are compared later; private members can only be identical. */
 type SameSecrets<A, B> = [Hollow<A>, Hollow<B>] extends [A, B]
@@ -40,7 +42,8 @@ type SameSecrets<A, B> = [Hollow<A>, Hollow<B>] extends [A, B]
 type Hollow<T> = { [Key in keyof T]: never };
 type Blank<T> = { [Key in keyof T]: 0 };
 
-type Promised<T> = T extends Promise<infer Value> ? (Identical<T, Promise<Value>> extends true ? [Value] : []) : [];
+type Promised<T> =
+  T extends Promise<infer Value> ? (Identical<T, Promise<Value>> extends true ? [Value] : []) : [];
 
 /** In one union, the key of an index signature would swallow the names and patterns that it covers. */
 type KeyGroups<T> =
@@ -56,15 +59,27 @@ type Properties<A, B, Groups, InSignature> = Groups extends [infer Key]
 
 /** `1` and `"1"` name the same property. */
 export type Property<T, Key> = Key extends keyof T ? T[Key] : T[Respelled<Key> & keyof T];
-export type Respelled<Key> = Key extends number ? `${Key}` : Key extends `${infer N extends number}` ? N : never;
+export type Respelled<Key> = Key extends number
+  ? `${Key}`
+  : Key extends `${infer N extends number}`
+    ? N
+    : never;
 
 type Elements<A, B, InSignature, Found = never> =
   number extends Property<A, "length">
     ? "0" extends keyof A
       ? [A, B] extends [readonly [unknown?, ...infer RestA], readonly [unknown?, ...infer RestB]]
-        ? Elements<RestA, RestB, InSignature, Found | Pair<Property<A, 0>, Property<B, 0>, "an element", InSignature>>
+        ? Elements<
+            RestA,
+            RestB,
+            InSignature,
+            Found | Pair<Property<A, 0>, Property<B, 0>, "an element", InSignature>
+          >
         : false
-      : [A, B] extends [readonly [...infer RestA, infer LastA], readonly [...infer RestB, infer LastB]]
+      : [A, B] extends [
+            readonly [...infer RestA, infer LastA],
+            readonly [...infer RestB, infer LastB],
+          ]
         ? Elements<RestA, RestB, InSignature, Found | Pair<LastA, LastB, "an element", InSignature>>
         : Found | Pair<Property<A, number>, Property<B, number>, "an element", InSignature>
     : Properties<A, B, [Extract<keyof A, `${number}`>], InSignature>;
@@ -77,7 +92,9 @@ type Signatures<A, B, InSignature> = [Extract<A | B, Callable>] extends [never]
   ? never
   : [Identical<A, B>, InSignature] extends [true, true]
     ? Pair<ThisParameterType<A>, ThisParameterType<B>, "this", true>
-    : true extends Identical<A, B> | ([Plain<A>, Plain<B>] extends ["call", "call"] | ["new", "new"] ? true : false)
+    : true extends
+          | Identical<A, B>
+          | ([Plain<A>, Plain<B>] extends ["call", "call"] | ["new", "new"] ? true : false)
       ?
           | Pair<ThisParameterType<A>, ThisParameterType<B>, "this", true>
           | Pair<Signature<A>[0], Signature<B>[0], "the parameters", true>

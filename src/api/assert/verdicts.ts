@@ -8,7 +8,10 @@ import type { Extreme } from "./identity.ts";
  * type Yes = Equal<{ a: 1 } & { b: 2 }, { a: 1; b: 2 }>; // true
  * type No = Equal<1, 2>; // { failed: "Equal"; expected: 2; actual: 1 }
  */
-export type Equal<Actual, Expected> = Verdict<"Equal", Finding<Compare<Actual, Expected>, Expected, Actual>>;
+export type Equal<Actual, Expected> = Verdict<
+  "Equal",
+  Finding<Compare<Actual, Expected>, Expected, Actual>
+>;
 
 /**
  * `true` if the whole of `Actual` is assignable to `Expected`; otherwise a type that names both. With `any` or `never`
@@ -31,7 +34,9 @@ export type Assert<Claim extends NotAny<Claim, true>> = Claim;
  * @example
  * type Checked = Refute<Extends<string, "a">>;
  */
-export type Refute<Claim extends NotAny<Claim, false | { failed: string; because?: never }>> = [Claim] extends [true]
+export type Refute<Claim extends NotAny<Claim, false | { failed: string; because?: never }>> = [
+  Claim,
+] extends [true]
   ? false
   : true;
 
@@ -59,7 +64,11 @@ export type Outcome<Name extends string, Found, Title, Negated> = Titled<
 
 type Negate<Found> =
   Found extends Finding<infer Result, infer Expected, infer Actual>
-    ? Finding<[Result] extends [string] ? Result : [Result] extends [true] ? false : true, Expected, Actual>
+    ? Finding<
+        [Result] extends [string] ? Result : [Result] extends [true] ? false : true,
+        Expected,
+        Actual
+      >
     : never;
 
 type Titled<Failure, Title> = [Failure] extends [true]

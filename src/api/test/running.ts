@@ -1,6 +1,13 @@
 // `dtsr test` never executes a test. This is what happens when a unit test runner does.
 import { lazy } from "../../memoize.ts";
-import { catchUpQuietly, enforce, enforceOnLine, fail, isSetUp, skipsTypes } from "../../setup/lookup.ts";
+import {
+  catchUpQuietly,
+  enforce,
+  enforceOnLine,
+  fail,
+  isSetUp,
+  skipsTypes,
+} from "../../setup/lookup.ts";
 import type { Expect } from "./expect.ts";
 import type { Test } from "./groups.ts";
 
@@ -21,13 +28,16 @@ const warn = lazy(() => {
 export function runningExpect(): Expect {
   catchUpQuietly();
   function get(_: object, name: string | symbol): unknown {
-    if (typeof name !== "string" || !/^(not$|to(?!String$|JSON$)[A-Z])/.test(name)) return undefined;
+    if (typeof name !== "string" || !/^(not$|to(?!String$|JSON$)[A-Z])/.test(name))
+      return undefined;
     if (name === "not") return matchers;
     if (!isSetUp()) return nothing;
     const matcher = (): void => enforce(name, matcher);
     if (name !== "toBeApplicable") return matcher;
     // A decorator is called from elsewhere, so it is looked up where it is read.
-    return enforceOnLine(name, get) ? nothing : fail("there is no verdict on this toBeApplicable", get);
+    return enforceOnLine(name, get)
+      ? nothing
+      : fail("there is no verdict on this toBeApplicable", get);
   }
   const matchers: object = new Proxy({}, { get });
   function start(): { type: object } {
@@ -43,7 +53,10 @@ export function runningExpect(): Expect {
 export function runningGroup(): Test {
   function refuse(): void {
     if (isSetUp() && !skipsTypes())
-      fail("only dtsr test runs the test, it and describe of dtsr/test\n  Use your runner's own.", refuse);
+      fail(
+        "only dtsr test runs the test, it and describe of dtsr/test\n  Use your runner's own.",
+        refuse,
+      );
   }
   return Object.assign(refuse, { only: refuse, skip: nothing, todo: nothing });
 }

@@ -1,6 +1,11 @@
 import { startEngine } from "../../engine/engine.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
-import { DEFAULT_BOUNDS, type ExplainOptions, STEPS_BEFORE_A_LIMIT, showSteps } from "../explain/show.ts";
+import {
+  DEFAULT_BOUNDS,
+  type ExplainOptions,
+  STEPS_BEFORE_A_LIMIT,
+  showSteps,
+} from "../explain/show.ts";
 import { type InputFlags, readInput, takingInput } from "../input.ts";
 import { chooseCompilers, createCommand, wholeNumber } from "../options.ts";
 import { onEachCompiler, tellConfig } from "../results.ts";
@@ -15,7 +20,11 @@ export async function main(argv: string[]): Promise<number> {
   const usual = `default: ${DEFAULT_BOUNDS.maxSteps}, or ${STEPS_BEFORE_A_LIMIT} if the run fails`;
   const command = takingInput(createCommand("dtsr explain"))
     .description("Shows an evaluation step by step: each call, condition, binding and result.")
-    .option("--depth <levels>", `follow calls this deep (default: ${DEFAULT_BOUNDS.depth})`, wholeNumber(0))
+    .option(
+      "--depth <levels>",
+      `follow calls this deep (default: ${DEFAULT_BOUNDS.depth})`,
+      wholeNumber(0),
+    )
     .option("--max-steps <count>", `show this many steps (${usual})`, wholeNumber(1))
     .option("--json", "print the tree as JSON")
     .addHelpText("after", EXAMPLES)

@@ -6,7 +6,13 @@ import { type Input, surroundingsOf } from "../../evaluate/input.ts";
 import { absolute } from "../../paths.ts";
 import { readFormat, takingFormat } from "../format.ts";
 import { type InputFlags, timeoutOption } from "../input.ts";
-import { chooseCompilers, createCommand, projectOption, typescriptOption, verboseOption } from "../options.ts";
+import {
+  chooseCompilers,
+  createCommand,
+  projectOption,
+  typescriptOption,
+  verboseOption,
+} from "../options.ts";
 import { readPiped, readTyped } from "../repl/read.ts";
 import { createSession } from "../repl/session.ts";
 import { tellConfig } from "../results.ts";
@@ -25,7 +31,8 @@ export async function main(argv: string[]): Promise<number> {
   const input: Input = { cwd: absolute("."), file: command.args[0], project };
   const { home, reason } = surroundingsOf(input);
   const [choice, other] = await chooseCompilers(typescript, home, verbose);
-  if (!choice || other) throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
+  if (!choice || other)
+    throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
 
   const engine = startEngine(choice);
   try {
@@ -33,7 +40,8 @@ export async function main(argv: string[]): Promise<number> {
     const request = { input: { ...input, expression: "0" }, format: {}, report: verbose };
     await engine.run<typeof run>("evaluate", request, { onEvent: tellConfig(reason) });
     const session = createSession(engine, input, readFormat(command), timeout);
-    if (process.stdin.isTTY) remark(`dtsr v${version} on TypeScript ${choice.version}. Type .help for help.`);
+    if (process.stdin.isTTY)
+      remark(`dtsr v${version} on TypeScript ${choice.version}. Type .help for help.`);
     await (process.stdin.isTTY ? readTyped(session) : readPiped(session));
     return 0;
   } finally {

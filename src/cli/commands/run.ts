@@ -40,10 +40,17 @@ export async function main(argv: string[]): Promise<number> {
   const flags = command.opts<Flags>();
   const { check, stats, timeout, verbose, watch } = flags;
   const input = await readInput(command);
-  if (watch && input.source) throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
+  if (watch && input.source)
+    throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
   const { home, reason } = surroundingsOf(input);
   const choices = await chooseCompilers(flags.typescript, home, verbose);
-  const request: Request = { input, format: readFormat(command), check, stats, report: verbose || watch };
+  const request: Request = {
+    input,
+    format: readFormat(command),
+    check,
+    stats,
+    report: verbose || watch,
+  };
 
   const engines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
   function evaluate(onFiles?: (files: string[]) => void, signal?: AbortSignal): Promise<number> {
@@ -54,7 +61,11 @@ export async function main(argv: string[]): Promise<number> {
     async function evaluateOn(choice: Choice, label: string): Promise<void> {
       const engine = engines.get(choice) ?? startEngine(choice);
       try {
-        const answer = await engine.run<typeof run>("evaluate", request, { onEvent, timeout, signal });
+        const answer = await engine.run<typeof run>("evaluate", request, {
+          onEvent,
+          timeout,
+          signal,
+        });
         await printItems(answer.items, label);
         if (stats) printStats(answer, label);
       } finally {
@@ -66,5 +77,7 @@ export async function main(argv: string[]): Promise<number> {
 
   if (!watch) return evaluate();
   const { rerunOnChange } = await import("../watch.ts");
-  return rerunOnChange(input, evaluate).finally(() => Promise.all([...engines.values()].map((each) => each.close())));
+  return rerunOnChange(input, evaluate).finally(() =>
+    Promise.all([...engines.values()].map((each) => each.close())),
+  );
 }

@@ -17,12 +17,19 @@ interface Row {
 export async function main(argv: string[]): Promise<number> {
   const command = createCommand("dtsr stats")
     .description("Check projects, and report the time, instantiations and types that each takes.")
-    .argument("[dirs...]", "folders that hold a tsconfig.json, or config files; by default, the nearest")
+    .argument(
+      "[dirs...]",
+      "folders that hold a tsconfig.json, or config files; by default, the nearest",
+    )
     .option("--json", "print the figures as JSON")
     .addOption(typescriptOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
-  const { json, typescript, verbose } = command.opts<{ json?: boolean; typescript?: string; verbose?: boolean }>();
+  const { json, typescript, verbose } = command.opts<{
+    json?: boolean;
+    typescript?: string;
+    verbose?: boolean;
+  }>();
   const rows: Row[] = [];
   const seen = new Set<string>();
   let exit = 0;
@@ -50,7 +57,8 @@ export async function main(argv: string[]): Promise<number> {
       }
     }
   }
-  if (rows.length > 0) write("stdout", json ? `${JSON.stringify(rows, undefined, 2)}\n` : forPeople(rows));
+  if (rows.length > 0)
+    write("stdout", json ? `${JSON.stringify(rows, undefined, 2)}\n` : forPeople(rows));
   return exit;
 }
 
@@ -61,5 +69,8 @@ function forPeople(rows: readonly Row[]): string {
     grouped(instantiations),
     grouped(types),
   ]);
-  return table([["project", "check time", "instantiations", "types"], ...cells], (column) => column > 0);
+  return table(
+    [["project", "check time", "instantiations", "types"], ...cells],
+    (column) => column > 0,
+  );
 }

@@ -9,7 +9,8 @@ import { pickFiles, runAndReport } from "../test/once.ts";
 export async function main(argv: string[]): Promise<number> {
   const flags = parseFlags(argv);
   const settings = settingsFor(flags);
-  if (flags.verbose) remark(`config: ${settings.file ? displayPath(settings.file) : "none, so the defaults"}`);
+  if (flags.verbose)
+    remark(`config: ${settings.file ? displayPath(settings.file) : "none, so the defaults"}`);
   if (flags.watch) return (await import("../test/watch.ts")).watchTests(flags, settings);
 
   const { all, files } = pickFiles(flags, settings);
@@ -20,7 +21,9 @@ export async function main(argv: string[]): Promise<number> {
   const compilers = await chooseCompilers(settings.target, settings.root, flags.verbose);
   const runner = createRunner(compilers);
   try {
-    return succeeded(await runAndReport(runner, compilers, flags, { files, all, settings })) ? 0 : 1;
+    return succeeded(await runAndReport(runner, compilers, flags, { files, all, settings }))
+      ? 0
+      : 1;
   } finally {
     await runner.close();
   }

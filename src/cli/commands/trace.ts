@@ -5,7 +5,15 @@ import { DtsrError } from "../../errors.ts";
 import type { HotSpot, HotSpots } from "../../measure/hot-spots.ts";
 import { RESOLUTION_MS } from "../../measure/spans.ts";
 import { absolute, displayPath } from "../../paths.ts";
-import { configFor, grouped, measure, projectName, projectsIn, spokenName, table } from "../measure.ts";
+import {
+  configFor,
+  grouped,
+  measure,
+  projectName,
+  projectsIn,
+  spokenName,
+  table,
+} from "../measure.ts";
 import { chooseCompilers, createCommand, typescriptOption, verboseOption } from "../options.ts";
 import { renderPlace } from "../render.ts";
 import { harmless, write } from "../terminal.ts";
@@ -17,17 +25,30 @@ const LIBRARIES = "(the compiler's libraries, which skipLibCheck leaves out)";
 
 export async function main(argv: string[]): Promise<number> {
   const command = createCommand("dtsr trace")
-    .description("Check a project, write a trace of it, and list the files, expressions and types that are slow.")
-    .argument("[dir]", "a folder that holds a tsconfig.json, or a config file; by default, the nearest")
+    .description(
+      "Check a project, write a trace of it, and list the files, expressions and types that are slow.",
+    )
+    .argument(
+      "[dir]",
+      "a folder that holds a tsconfig.json, or a config file; by default, the nearest",
+    )
     .option("--out <dir>", "the folder for trace.json", ".dtsr")
     .addOption(typescriptOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
-  const { out, typescript, verbose } = command.opts<{ out: string; typescript?: string; verbose?: boolean }>();
+  const { out, typescript, verbose } = command.opts<{
+    out: string;
+    typescript?: string;
+    verbose?: boolean;
+  }>();
   const file = configFor(command.args[0]);
   const [compiler, ...more] = await chooseCompilers(typescript, dirname(file), verbose);
   if (!compiler || more.length > 0) {
-    throw new DtsrError("usage", "a trace is of one compiler", "To compare several, use: dtsr stats --typescript");
+    throw new DtsrError(
+      "usage",
+      "a trace is of one compiler",
+      "To compare several, use: dtsr stats --typescript",
+    );
   }
   const projects = await projectsIn(compiler, file);
   const project = projects[0] as string;
@@ -40,7 +61,10 @@ export async function main(argv: string[]): Promise<number> {
   writing(target, () => mkdirSync(dirname(target), { recursive: true }));
   const { checkMs, instantiations, events, hotSpots } = await measure(compiler, project, true);
   writing(target, () =>
-    writeFileAtomic.sync(target, `[\n${events.map((each) => JSON.stringify(each)).join(",\n")}\n]\n`),
+    writeFileAtomic.sync(
+      target,
+      `[\n${events.map((each) => JSON.stringify(each)).join(",\n")}\n]\n`,
+    ),
   );
   const figures = `${grouped(checkMs)} ms and ${grouped(instantiations)} instantiations`;
   const blocks = [
@@ -57,7 +81,11 @@ function writing(file: string, action: () => void): void {
     action();
   } catch (error) {
     const hint = "Choose another folder with --out.";
-    throw new DtsrError("usage", `cannot write ${displayPath(file)}: ${(error as Error).message}`, hint);
+    throw new DtsrError(
+      "usage",
+      `cannot write ${displayPath(file)}: ${(error as Error).message}`,
+      hint,
+    );
   }
 }
 
@@ -73,10 +101,15 @@ function sections({ files, expressions, types }: HotSpots): string[] {
   return [
     ...section(
       "hottest files",
-      files.map(({ milliseconds, file }) => [time(milliseconds), file ? harmless(displayPath(file)) : LIBRARIES]),
+      files.map(({ milliseconds, file }) => [
+        time(milliseconds),
+        file ? harmless(displayPath(file)) : LIBRARIES,
+      ]),
     ),
     ...section("hottest expressions", expressions.map(row)),
     ...section("hottest types", types.map(row)),
-    ...(expressions.length + types.length === 0 ? [`No expression or type took ${RESOLUTION_MS} ms or more.\n`] : []),
+    ...(expressions.length + types.length === 0
+      ? [`No expression or type took ${RESOLUTION_MS} ms or more.\n`]
+      : []),
   ];
 }

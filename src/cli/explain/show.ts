@@ -18,21 +18,43 @@ export interface ExplainOptions extends Partial<Bounds>, RunOptions {
 }
 
 /** Prints the steps of an evaluation. Where a run would fail, so does this: after the first steps, if on a limit. */
-export async function showSteps(engine: Engine, input: Input, options: ExplainOptions): Promise<void> {
+export async function showSteps(
+  engine: Engine,
+  input: Input,
+  options: ExplainOptions,
+): Promise<void> {
   const { timeout, signal, onEvent } = options;
   async function show(result: string | undefined): Promise<void> {
     const usual = result === undefined ? STEPS_BEFORE_A_LIMIT : DEFAULT_BOUNDS.maxSteps;
-    const bounds = { depth: options.depth ?? DEFAULT_BOUNDS.depth, maxSteps: options.maxSteps ?? usual };
-    const root = await engine.run<typeof explain>("explain", { input, bounds, result }, { timeout, signal });
-    write("stdout", options.json ? `${JSON.stringify(toPlain(root))}\n` : renderTree(root, bounds, painter("stdout")));
+    const bounds = {
+      depth: options.depth ?? DEFAULT_BOUNDS.depth,
+      maxSteps: options.maxSteps ?? usual,
+    };
+    const root = await engine.run<typeof explain>(
+      "explain",
+      { input, bounds, result },
+      { timeout, signal },
+    );
+    write(
+      "stdout",
+      options.json
+        ? `${JSON.stringify(toPlain(root))}\n`
+        : renderTree(root, bounds, painter("stdout")),
+    );
   }
 
   const { items } = await engine
-    .run<typeof evaluate>("evaluate", { input, format: {}, report: Boolean(onEvent) }, { timeout, signal, onEvent })
+    .run<typeof evaluate>(
+      "evaluate",
+      { input, format: {}, report: Boolean(onEvent) },
+      { timeout, signal, onEvent },
+    )
     .catch(async (error) => {
       const { kind, diagnostics } = toFailure(error);
       // Time, stack and memory are limits too, and have no code.
-      const isLimit = kind === "evaluation" && diagnostics.every(({ code }) => code === undefined || LIMITS.has(code));
+      const isLimit =
+        kind === "evaluation" &&
+        diagnostics.every(({ code }) => code === undefined || LIMITS.has(code));
       if (isLimit && !signal?.aborted) await show(undefined).catch(() => {});
       throw error;
     });

@@ -19,15 +19,21 @@ const locationOf = ({ file, line }: Step): string => `${displayPath(file)}:${lin
 export function renderTree(root: Step, bounds: Bounds, paint: Paint): string {
   const lines: string[] = [];
   const type = (text: string): string => highlight(harmless(text), paint);
-  const add = (margin: string, text: string): unknown => lines.push(`${margin && paint("dim", margin)}${text}\n`);
+  const add = (margin: string, text: string): unknown =>
+    lines.push(`${margin && paint("dim", margin)}${text}\n`);
 
   function describe(entry: Exclude<Entry, Step>): string {
     if (entry.kind === "key") return `for ${entry.name} = ${type(entry.value)}`;
     if (entry.kind === "omission") {
       const what = entry.count === 1 ? "1 more step" : `${entry.count} more steps`;
-      return paint("yellow", `... ${what} left out by ${FLAGS[entry.bound]} ${bounds[entry.bound]}`);
+      return paint(
+        "yellow",
+        `... ${what} left out by ${FLAGS[entry.bound]} ${bounds[entry.bound]}`,
+      );
     }
-    const bindings = Object.entries(entry.bindings).map(([name, value]) => `, ${name} = ${type(value)}`);
+    const bindings = Object.entries(entry.bindings).map(
+      ([name, value]) => `, ${name} = ${type(value)}`,
+    );
     const outcome = paint(entry.branch === "false" ? "red" : "cyan", OUTCOMES[entry.branch]);
     return `${type(entry.check)} extends ${type(entry.extends)}: ${outcome}${bindings.join("")}`;
   }
@@ -35,7 +41,10 @@ export function renderTree(root: Step, bounds: Bounds, paint: Paint): string {
   function chain(head: Step, opening: string, margin: string): void {
     for (let step: Step | undefined = head; step; step = tailOf(step)) {
       const note = paint("dim", step.repeated ? "(as above)" : harmless(locationOf(step)));
-      add(step === head ? opening : `${margin}→ `, `${paint("bold", type(step.label ?? step.call))}  ${note}`);
+      add(
+        step === head ? opening : `${margin}→ `,
+        `${paint("bold", type(step.label ?? step.call))}  ${note}`,
+      );
       for (const entry of step.entries) {
         if (entry.kind !== "step") add(`${margin}│ `, describe(entry));
         else if (!entry.tail) chain(entry, `${margin}├─ `, `${margin}│  `);
@@ -51,11 +60,16 @@ export function renderTree(root: Step, bounds: Bounds, paint: Paint): string {
 /** The form that `--json` prints. */
 export function toPlain(step: Step): object {
   const { call, entries, result, repeated } = step;
-  const omitted = entries.reduce((sum, entry) => sum + (entry.kind === "omission" ? entry.count : 0), 0);
+  const omitted = entries.reduce(
+    (sum, entry) => sum + (entry.kind === "omission" ? entry.count : 0),
+    0,
+  );
   return {
     call,
     location: locationOf(step),
-    conditions: entries.filter((entry) => entry.kind === "condition").map(({ kind: _, ...condition }) => condition),
+    conditions: entries
+      .filter((entry) => entry.kind === "condition")
+      .map(({ kind: _, ...condition }) => condition),
     result,
     steps: entries.filter((entry) => entry.kind === "step").map(toPlain),
     repeated,

@@ -11,7 +11,8 @@ export function openHistory(): { lines: string[]; add(line: string): void } {
   let lines: string[] = [];
   attempt(() => {
     lines = readFileSync(file, "utf8").split("\n").filter(Boolean);
-    if (lines.length > 2 * HISTORY_SIZE) writeFileSync(file, `${lines.slice(-HISTORY_SIZE).join("\n")}\n`);
+    if (lines.length > 2 * HISTORY_SIZE)
+      writeFileSync(file, `${lines.slice(-HISTORY_SIZE).join("\n")}\n`);
   });
   return {
     lines: lines.slice(-HISTORY_SIZE).reverse(),

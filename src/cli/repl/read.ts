@@ -5,7 +5,10 @@ import { COMMANDS, type Session } from "./session.ts";
 
 /** Feeds a session the lines of a pipe or a file, without prompts. */
 export async function readPiped(session: Session): Promise<void> {
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
+  for await (const line of createInterface({
+    input: process.stdin,
+    crlfDelay: Number.POSITIVE_INFINITY,
+  })) {
     if (!(await session.feed(line.replace(/^\ufeff/, ""))) || isClosed("stdout")) break;
   }
   await session.finish();
@@ -66,5 +69,7 @@ type Completions = [matches: string[], word: string];
 async function complete(session: Session, line: string): Promise<Completions> {
   if (/^\.\w*$/.test(line)) return [COMMANDS.filter((name) => name.startsWith(line)), line];
   const word = /[\p{ID_Start}$_][\p{ID_Continue}$]*(\.[\p{ID_Continue}$]*)*$/u.exec(line)?.[0];
-  return word && !line.startsWith(".load") ? [await session.complete(word).catch(() => []), word] : [[], line];
+  return word && !line.startsWith(".load")
+    ? [await session.complete(word).catch(() => []), word]
+    : [[], line];
 }

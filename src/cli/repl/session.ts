@@ -39,7 +39,12 @@ export interface Session {
   complete(word: string): Promise<string[]>;
 }
 
-export function createSession(engine: Engine, start: Input, format: Format, timeout: number | undefined): Session {
+export function createSession(
+  engine: Engine,
+  start: Input,
+  format: Format,
+  timeout: number | undefined,
+): Session {
   let input: Input = { ...start, additions: [], expressionName: "<repl>" };
   let pending: string | undefined;
   let previous: string | undefined;
@@ -47,15 +52,25 @@ export function createSession(engine: Engine, start: Input, format: Format, time
 
   async function print(expression: string, changes?: Format): Promise<void> {
     const request = { input: { ...input, expression }, format: { ...format, ...changes } };
-    await printItems((await engine.run<typeof evaluate>("evaluate", request, { timeout, signal })).items);
+    await printItems(
+      (await engine.run<typeof evaluate>("evaluate", request, { timeout, signal })).items,
+    );
   }
 
-  async function take(entered: { text: string; isLast: boolean } | { file: string }): Promise<Outcome["kind"]> {
-    const outcome = await engine.run<typeof enter>("enter", { input, ...entered }, { timeout, signal });
+  async function take(
+    entered: { text: string; isLast: boolean } | { file: string },
+  ): Promise<Outcome["kind"]> {
+    const outcome = await engine.run<typeof enter>(
+      "enter",
+      { input, ...entered },
+      { timeout, signal },
+    );
     if (outcome.kind !== "declarations") return outcome.kind;
     input = { ...input, additions: outcome.additions };
     for (const { message, location } of outcome.warnings) {
-      remark(`${location ? `${renderPlace(location)}: ` : ""}${message} Declare it before you use this.`);
+      remark(
+        `${location ? `${renderPlace(location)}: ` : ""}${message} Declare it before you use this.`,
+      );
     }
     return outcome.kind;
   }
@@ -70,9 +85,16 @@ export function createSession(engine: Engine, start: Input, format: Format, time
 
   async function obey(name: string, argument: string): Promise<void> {
     if (name === ".help") return write("stdout", HELP);
-    if (!COMMANDS.includes(name)) throw new DtsrError("usage", `there is no command ${name}`, "See .help");
-    if (!argument) throw new DtsrError("usage", `${name} needs ${name === ".load" ? "a file" : "a type"}`, "See .help");
-    if (name === ".load") return void (await take({ file: absolute(argument.replace(/^(["'])(.*)\1$/, "$2")) }));
+    if (!COMMANDS.includes(name))
+      throw new DtsrError("usage", `there is no command ${name}`, "See .help");
+    if (!argument)
+      throw new DtsrError(
+        "usage",
+        `${name} needs ${name === ".load" ? "a file" : "a type"}`,
+        "See .help",
+      );
+    if (name === ".load")
+      return void (await take({ file: absolute(argument.replace(/^(["'])(.*)\1$/, "$2")) }));
     const expression = withoutSemicolon(argument);
     if (name === ".expand") return print(expression, { expand: true });
     return showSteps(engine, { ...input, expression }, { timeout, signal, json: format.json });
@@ -88,11 +110,17 @@ export function createSession(engine: Engine, start: Input, format: Format, time
   return {
     async feed(line, given) {
       signal = given;
-      if (FRESH_START.test(line) && !/[{`]/.test(line.startsWith(".") ? "" : (pending ?? ""))) await finish();
+      if (FRESH_START.test(line) && !/[{`]/.test(line.startsWith(".") ? "" : (pending ?? "")))
+        await finish();
       const above = pending ?? (CONTINUATION.test(line) ? previous : undefined);
-      const [, name, argument = ""] = (above === undefined && /^\s*(\.[a-z]\S*)\s*(.*?)\s*$/.exec(line)) || [];
+      const [, name, argument = ""] =
+        (above === undefined && /^\s*(\.[a-z]\S*)\s*(.*?)\s*$/.exec(line)) || [];
       if (name === ".exit") return false;
-      await reporting(name ? obey(name, argument) : submit(above === undefined ? line : `${above}\n${line}`, false));
+      await reporting(
+        name
+          ? obey(name, argument)
+          : submit(above === undefined ? line : `${above}\n${line}`, false),
+      );
       return true;
     },
     finish,

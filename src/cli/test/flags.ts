@@ -3,7 +3,13 @@ import { projectFile } from "../../project/config-file.ts";
 import schema from "../../static/config.schema.json";
 import type { Shard } from "../../testing/find.ts";
 import { loadSettings, type Settings } from "../../testing/settings/settings.ts";
-import { createCommand, projectOption, typescriptOption, verboseOption, wholeNumber } from "../options.ts";
+import {
+  createCommand,
+  projectOption,
+  typescriptOption,
+  verboseOption,
+  wholeNumber,
+} from "../options.ts";
 
 export interface Flags {
   searches: string[];
@@ -34,11 +40,17 @@ export function parseFlags(argv: string[]): Flags {
     .option("-u, --update", "rewrite the snapshots and budgets that are outdated")
     .option("--fail-fast", "stop after the first file that fails")
     .option("--shard <i/n>", "check the i-th of n parts of the files", parseShard)
-    .addOption(new Option("--reporter <name>", "the form of the report").choices(schema.properties.reporter.enum))
+    .addOption(
+      new Option("--reporter <name>", "the form of the report").choices(
+        schema.properties.reporter.enum,
+      ),
+    )
     .option("--config <file>", "the config, in place of dtsr.config.json")
     .addOption(projectOption())
     .addOption(typescriptOption())
-    .addOption(new Option("--target <spec>", "another name for --typescript").conflicts("typescript"))
+    .addOption(
+      new Option("--target <spec>", "another name for --typescript").conflicts("typescript"),
+    )
     .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(0))
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
@@ -56,7 +68,9 @@ export function settingsFor(flags: Flags): Settings {
   const settings = loadSettings(process.cwd(), flags.config);
   return {
     ...settings,
-    ...(flags.project === undefined ? {} : { tsconfig: projectFile(flags.project), onlyIncluded: false }),
+    ...(flags.project === undefined
+      ? {}
+      : { tsconfig: projectFile(flags.project), onlyIncluded: false }),
     target: flags.typescript ?? flags.target ?? settings.target,
     reporter: flags.reporter ?? settings.reporter,
     failFast: flags.failFast ?? settings.failFast,

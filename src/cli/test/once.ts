@@ -10,7 +10,10 @@ import type { Flags } from "./flags.ts";
 import { startReport } from "./report.ts";
 
 /** All test files, and those that the flags pick. A shard may be empty; a search may not. */
-export function pickFiles({ searches, shard }: Flags, settings: Settings): { all: string[]; files: string[] } {
+export function pickFiles(
+  { searches, shard }: Flags,
+  settings: Settings,
+): { all: string[]; files: string[] } {
   const all = findTestFiles(settings);
   const found = searchFiles(all, searches, settings.root);
   if (found.length === 0) throw noTestFiles(settings, all, searches);

@@ -3,10 +3,24 @@ import { displayPath } from "../../paths.ts";
 import { githubReport } from "../../testing/reporters/github.ts";
 import { jsonReport } from "../../testing/reporters/json.ts";
 import { junitReport } from "../../testing/reporters/junit.ts";
-import { type Counts, type FileResult, failuresOf, summarize, titleOf } from "../../testing/results.ts";
+import {
+  type Counts,
+  type FileResult,
+  failuresOf,
+  summarize,
+  titleOf,
+} from "../../testing/results.ts";
 import type { Settings } from "../../testing/settings/settings.ts";
 import { renderDiagnostic, renderPlace } from "../render.ts";
-import { harmless, isTerminal, type Paint, painter, progressLine, remark, write } from "../terminal.ts";
+import {
+  harmless,
+  isTerminal,
+  type Paint,
+  painter,
+  progressLine,
+  remark,
+  write,
+} from "../terminal.ts";
 
 export interface Report {
   onResult(result: FileResult): void;
@@ -15,10 +29,18 @@ export interface Report {
   finish(results: readonly FileResult[]): void;
 }
 
-const LABELS = { passed: ["green", "pass"], failed: ["red", "FAIL"], skipped: ["yellow", "skip"] } as const;
+const LABELS = {
+  passed: ["green", "pass"],
+  failed: ["red", "FAIL"],
+  skipped: ["yellow", "skip"],
+} as const;
 
 /** Shows a run of `files` files on each of `versions`. */
-export function startReport(reporter: Settings["reporter"], files: number, versions: readonly string[]): Report {
+export function startReport(
+  reporter: Settings["reporter"],
+  files: number,
+  versions: readonly string[],
+): Report {
   const paint = painter("stdout");
   const progress = progressLine();
   const began = performance.now();
@@ -27,7 +49,8 @@ export function startReport(reporter: Settings["reporter"], files: number, versi
     harmless(displayPath(file)) + (versions.length > 1 ? paint("dim", ` on ${typescript}`) : "");
   const label = ({ status }: FileResult): string => paint(LABELS[status][0], LABELS[status][1]);
   let done = 0;
-  const showProgress = (): void => progress.show(`checking: ${done} of ${files * versions.length} files`);
+  const showProgress = (): void =>
+    progress.show(`checking: ${done} of ${files * versions.length} files`);
   showProgress();
 
   function forPeople(results: readonly FileResult[]): string {
@@ -42,12 +65,17 @@ export function startReport(reporter: Settings["reporter"], files: number, versi
   }
 
   function summary(results: readonly FileResult[]): string {
-    const rows = Object.entries(summarize(results)).map(([name, counts]) => [name, renderCounts(counts, paint)]);
+    const rows = Object.entries(summarize(results)).map(([name, counts]) => [
+      name,
+      renderCounts(counts, paint),
+    ]);
     const broken = results.filter(({ role }) => role === "support").length;
     if (broken > 0) rows.push(["other files", paint("red", `${broken} with errors`)]);
     rows.push(["TypeScript", versions.join(", ")]);
     if (live) rows.push(["time", `${((performance.now() - began) / 1000).toFixed(1)} s`]);
-    return rows.flatMap(([name, text]) => (text ? [`${`${name}:`.padEnd(12)} ${text}\n`] : [])).join("");
+    return rows
+      .flatMap(([name, text]) => (text ? [`${`${name}:`.padEnd(12)} ${text}\n`] : []))
+      .join("");
   }
 
   return {
@@ -61,8 +89,12 @@ export function startReport(reporter: Settings["reporter"], files: number, versi
     finish(results) {
       progress.clear();
       const github = (): string => githubReport(results) + summary(results);
-      write("stdout", { default: forPeople, json: jsonReport, junit: junitReport, github }[reporter](results));
-      if (reporter !== "default") for (const note of results.flatMap(({ notes }) => notes)) remark(renderNote(note));
+      write(
+        "stdout",
+        { default: forPeople, json: jsonReport, junit: junitReport, github }[reporter](results),
+      );
+      if (reporter !== "default")
+        for (const note of results.flatMap(({ notes }) => notes)) remark(renderNote(note));
     },
   };
 }

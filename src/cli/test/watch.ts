@@ -40,7 +40,8 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
     if (files.length === 0) return false;
     const fresh: Dependencies = {};
     const onDependencies = (found: Dependencies): void => {
-      for (const [file, read] of Object.entries(found)) fresh[file] = [...(fresh[file] ?? []), ...read];
+      for (const [file, read] of Object.entries(found))
+        fresh[file] = [...(fresh[file] ?? []), ...read];
     };
     const results = await runAndReport(loaded.runner, loaded.compilers, flags, {
       files,
@@ -53,7 +54,10 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
       // A file that --fail-fast left out is still to be checked.
       if (fresh[file] && own.length > 0) dependencies[file] = fresh[file];
       else delete dependencies[file];
-      if (own.some(({ status }) => status === "failed") || results.some(({ role }) => role === "support"))
+      if (
+        own.some(({ status }) => status === "failed") ||
+        results.some(({ role }) => role === "support")
+      )
         failed.add(file);
       else failed.delete(file);
     }
@@ -61,7 +65,10 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
   }
 
   const track = (since: number): void => {
-    const files = new Set([...Object.values(dependencies).flat(), ...(settings.file ? [settings.file] : [])]);
+    const files = new Set([
+      ...Object.values(dependencies).flat(),
+      ...(settings.file ? [settings.file] : []),
+    ]);
     watcher.track({ files: [...files], trees: [settings.root], since });
   };
   for (let changed: string[] = []; !isClosed("stdout"); changed = await watcher.changes()) {

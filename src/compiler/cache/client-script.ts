@@ -10,7 +10,11 @@ import { clientFiles } from "../native/client.ts";
  */
 export function clientScript(directory: string): string {
   const ts: TypeScript = require("typescript");
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, removeComments: true };
+  const compilerOptions = {
+    module: ts.ModuleKind.CommonJS,
+    target: ts.ScriptTarget.ES2022,
+    removeComments: true,
+  };
   const { sync, ast } = clientFiles(directory);
   const files = [sync, ast];
   const modules: string[] = [];
@@ -18,11 +22,16 @@ export function clientScript(directory: string): string {
     const meta = `(${JSON.stringify({ url: pathToFileURL(file).href })})`;
     const source = readFileSync(file, "utf8").replaceAll("import.meta", () => meta);
     const { outputText } = ts.transpileModule(source, { compilerOptions });
-    const links = Array.from(outputText.matchAll(/(?<![\w.])require\("([^"]+)"\)/g), ([, specifier = ""]) => {
-      const target = createRequire(file).resolve(specifier);
-      return [specifier, files.includes(target) ? files.indexOf(target) : files.push(target) - 1];
-    });
-    modules.push(`[${JSON.stringify(Object.fromEntries(links))}, (exports, require) => {\n${outputText}\n}]`);
+    const links = Array.from(
+      outputText.matchAll(/(?<![\w.])require\("([^"]+)"\)/g),
+      ([, specifier = ""]) => {
+        const target = createRequire(file).resolve(specifier);
+        return [specifier, files.includes(target) ? files.indexOf(target) : files.push(target) - 1];
+      },
+    );
+    modules.push(
+      `[${JSON.stringify(Object.fromEntries(links))}, (exports, require) => {\n${outputText}\n}]`,
+    );
   }
   return `((modules, loaded = []) => {
     const load = (index) => {

@@ -1,4 +1,13 @@
-import { accessSync, constants, lstatSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
@@ -13,7 +22,8 @@ const scratches: string[] = [];
 function cacheRoot(): string {
   const { DTSR_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (DTSR_CACHE_DIR) return resolve(DTSR_CACHE_DIR);
-  if (process.platform === "win32") return join(LOCALAPPDATA || join(homedir(), "AppData/Local"), "dtsr");
+  if (process.platform === "win32")
+    return join(LOCALAPPDATA || join(homedir(), "AppData/Local"), "dtsr");
   if (process.platform === "darwin") return join(homedir(), "Library/Caches/dtsr");
   return resolve(XDG_CACHE_HOME || join(homedir(), ".cache"), "dtsr");
 }
@@ -63,14 +73,17 @@ export function pruneFolder(folder: string, limitBytes: number): void {
     for (const { path, age } of entries.sort((a, b) => a.age - b.age)) {
       const unfinished = path.endsWith(".tmp");
       if (!unfinished) total += sizeOf(path);
-      if (unfinished ? age > ABANDONED_AFTER_MS : total > limitBytes && age > IN_USE_MS) remove(path);
+      if (unfinished ? age > ABANDONED_AFTER_MS : total > limitBytes && age > IN_USE_MS)
+        remove(path);
     }
   });
 }
 
 function sizeOf(path: string): number {
   const stats = lstatSync(path);
-  return stats.isDirectory() ? readdirSync(path).reduce((sum, name) => sum + sizeOf(join(path, name)), 0) : stats.size;
+  return stats.isDirectory()
+    ? readdirSync(path).reduce((sum, name) => sum + sizeOf(join(path, name)), 0)
+    : stats.size;
 }
 
 /** The cache is optional, so its failures are not errors. */

@@ -24,12 +24,18 @@ try {
 const script = join(temporary, "client.js");
 if (isNative(installation)) writeFileSync(script, clientScript(installation.directory));
 const content = isNative(installation) ? ["native", script] : ["classic", installation.directory];
-execFileSync(process.execPath, [...flags, "--snapshot-blob", blob, "--build-snapshot", main, ...content], {
-  stdio: "inherit",
-  timeout: 50_000,
-  windowsHide: true,
-});
+execFileSync(
+  process.execPath,
+  [...flags, "--snapshot-blob", blob, "--build-snapshot", main, ...content],
+  {
+    stdio: "inherit",
+    timeout: 50_000,
+    windowsHide: true,
+  },
+);
 remove(script);
-writeFileSync(join(temporary, MANIFEST), JSON.stringify({ key, checksum: checksum(blob) }), { mode: 0o600 });
+writeFileSync(join(temporary, MANIFEST), JSON.stringify({ key, checksum: checksum(blob) }), {
+  mode: 0o600,
+});
 renameSync(temporary, entry);
 pruneFolder(dirname(entry), LIMIT_BYTES);

@@ -41,9 +41,15 @@ export interface Lookup {
 }
 
 /** The snapshot for a compiler under these Node flags. */
-export function findSnapshot(installation: Installation, given: string[], env: NodeJS.ProcessEnv): Lookup {
+export function findSnapshot(
+  installation: Installation,
+  given: string[],
+  env: NodeJS.ProcessEnv,
+): Lookup {
   // Preloaded modules do not run in a snapshot, and may be what lets the compiler read its files.
-  const preloads = /(^|\s)(-r|--require|--import|--(experimental-)?loader)\b/.test(env.NODE_OPTIONS ?? "");
+  const preloads = /(^|\s)(-r|--require|--import|--(experimental-)?loader)\b/.test(
+    env.NODE_OPTIONS ?? "",
+  );
   const folder = preloads ? undefined : cacheFolder("snapshots");
   if (!folder) return {};
 
@@ -54,8 +60,17 @@ export function findSnapshot(installation: Installation, given: string[], env: N
     join(__dirname, "snapshot-main.js"),
   ];
   const stamps = inputs.map((file) => [file, stat(file)?.size, stat(file)?.mtimeMs]);
-  const key = JSON.stringify([process.version, installation.version, flags, env.NODE_OPTIONS, stamps]);
-  const entry = join(folder, `${installation.version}-node-${process.versions.node}-${crc32(key).toString(16)}`);
+  const key = JSON.stringify([
+    process.version,
+    installation.version,
+    flags,
+    env.NODE_OPTIONS,
+    stamps,
+  ]);
+  const entry = join(
+    folder,
+    `${installation.version}-node-${process.versions.node}-${crc32(key).toString(16)}`,
+  );
   const discard = (): void => remove(entry);
   try {
     const manifest = JSON.parse(readFileSync(join(entry, MANIFEST), "utf8"));
@@ -69,7 +84,9 @@ export function findSnapshot(installation: Installation, given: string[], env: N
     // Absent or damaged.
   }
   discard();
-  return { build: () => attempt(() => stat(entry) ?? order({ installation, entry, key, flags }, env)) };
+  return {
+    build: () => attempt(() => stat(entry) ?? order({ installation, entry, key, flags }, env)),
+  };
 }
 
 function order(request: Order, env: NodeJS.ProcessEnv): void {
@@ -78,7 +95,13 @@ function order(request: Order, env: NodeJS.ProcessEnv): void {
   // Throws if another run is building it.
   mkdirSync(temporary, { mode: 0o700 });
   const args = [join(__dirname, "snapshot-build.js"), JSON.stringify(request)];
-  spawn(process.execPath, args, { env, cwd: __dirname, detached: true, stdio: "ignore", windowsHide: true })
+  spawn(process.execPath, args, {
+    env,
+    cwd: __dirname,
+    detached: true,
+    stdio: "ignore",
+    windowsHide: true,
+  })
     .on("error", () => {})
     .unref();
 }

@@ -18,7 +18,9 @@ export function warmClassic(directory: string): Preloaded["classic"] {
   const root = absolute(directory);
   const libraries = `${root}/lib`;
   // Node cannot put some modules in a snapshot. The compiler needs none of those, and carries on without them.
-  const ts = loadTypeScript(root, (name) => (/^(node:)?(fs|path|os|buffer)$/.test(name) ? require(name) : undefined));
+  const ts = loadTypeScript(root, (name) =>
+    /^(node:)?(fs|path|os|buffer)$/.test(name) ? require(name) : undefined,
+  );
   const parsed: Parsed = new Map();
 
   const json = {
@@ -31,7 +33,10 @@ export function warmClassic(directory: string): Preloaded["classic"] {
       lib: ["esnext"],
     },
   };
-  const config = ts.parseJsonText("tsconfig.json", JSON.stringify({ ...json, include: ["*.none"] }));
+  const config = ts.parseJsonText(
+    "tsconfig.json",
+    JSON.stringify({ ...json, include: ["*.none"] }),
+  );
   const { options } = ts.parseJsonSourceFileConfigFileContent(config, ts.sys, libraries);
   const entry = `${root}/exercise.ts`;
   const overlay = new Map([
@@ -48,7 +53,11 @@ export function warmClassic(directory: string): Preloaded["classic"] {
   program.getSourceFile(entry)?.forEachChild((statement) => {
     if (!ts.isTypeAliasDeclaration(statement)) return;
     checker.getSymbolAtLocation(statement.name);
-    checker.typeToString(checker.getTypeAtLocation(statement.name), undefined, ts.TypeFormatFlags.InTypeAlias);
+    checker.typeToString(
+      checker.getTypeAtLocation(statement.name),
+      undefined,
+      ts.TypeFormatFlags.InTypeAlias,
+    );
   });
   for (const name of parsed.keys()) if (!name.startsWith(libraries)) parsed.delete(name);
 

@@ -6,7 +6,8 @@ import type { TypeScript } from "./module.ts";
 type Step = (type: RawType) => RawType;
 
 /** What `loadTypeScript` adds to a checker. */
-export interface Internals extends Pick<RawChecker, "getReducedType" | "isReadonlySymbol" | "isTypeIdenticalTo"> {
+export interface Internals
+  extends Pick<RawChecker, "getReducedType" | "isReadonlySymbol" | "isTypeIdenticalTo"> {
   getWriteTypeOfSymbol(symbol: RawSymbol): RawType;
   isGenericMappedType(type: RawType): boolean;
   getTypeParameterFromMappedType: Step;
@@ -49,7 +50,8 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
   const classic = (symbol: RawSymbol): ts.Symbol => symbol as ts.Symbol;
   const fields: Fields = {
     typesAt: (nodes) => nodes.map((node) => raw(checker.getTypeAtLocation(node))),
-    symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node) as RawSymbol | undefined),
+    symbolsAt: (nodes) =>
+      nodes.map((node) => checker.getSymbolAtLocation(node) as RawSymbol | undefined),
     declarations: (symbol) =>
       (classic(symbol).declarations ?? []).map((node) => ({
         kind: node.kind,
@@ -69,7 +71,9 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
     aliasArguments: (type) => of(type).aliasTypeArguments ?? [],
     value(type) {
       const { value } = of(type);
-      return typeof value === "object" ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`) : value;
+      return typeof value === "object"
+        ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`)
+        : value;
     },
     isTrue: (type) => type.intrinsicName === "true",
     types: (type) => of(type).types,

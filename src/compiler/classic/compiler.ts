@@ -16,7 +16,12 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     ts: loadTypeScript(root, createRequire(`${root}/`)),
     parsed: new Map(),
   };
-  const classic: Classic = { ts, parsed, syntax: createSyntax(ts.SyntaxKind), libraries: `${root}/lib` };
+  const classic: Classic = {
+    ts,
+    parsed,
+    syntax: createSyntax(ts.SyntaxKind),
+    libraries: `${root}/lib`,
+  };
 
   const toConfig = (
     file: string | undefined,
@@ -58,8 +63,15 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     resolveModule: (specifier, from, { options }) =>
       ([undefined, ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
         (mode) =>
-          ts.resolveModuleName(specifier, from, options as ts.CompilerOptions, ts.sys, undefined, undefined, mode)
-            .resolvedModule?.resolvedFileName ?? [],
+          ts.resolveModuleName(
+            specifier,
+            from,
+            options as ts.CompilerOptions,
+            ts.sys,
+            undefined,
+            undefined,
+            mode,
+          ).resolvedModule?.resolvedFileName ?? [],
       ),
     createProgram: (request) => createProgram(classic, request),
     profile: (config, request) => profile(classic, config, request),

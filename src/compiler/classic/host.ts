@@ -45,7 +45,8 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
     fileExists: memoize((file) => overlay.has(file) || ts.sys.fileExists(file)),
     directoryExists: memoize(
       (directory) =>
-        ts.sys.directoryExists(directory) || [...overlay.keys()].some((file) => file.startsWith(`${directory}/`)),
+        ts.sys.directoryExists(directory) ||
+        [...overlay.keys()].some((file) => file.startsWith(`${directory}/`)),
     ),
     getCurrentDirectory: () => process.cwd(),
     useSourceOfProjectReferenceRedirect: () => true,

@@ -37,10 +37,15 @@ export function loadTypeScript(directory: string, load: (builtin: string) => unk
   } catch {}
   const at = source.indexOf(ANCHOR);
   if (at < 0)
-    throw new DtsrError("usage", `${file} is missing or is no TypeScript compiler`, "Install typescript again.");
+    throw new DtsrError(
+      "usage",
+      `${file} is missing or is no TypeScript compiler`,
+      "Install typescript again.",
+    );
   const internals = `internals: { ${INTERNALS.join(", ")}, getRaised: () => diagnostics.getDiagnostics() }, `;
   const parameters = ["module", "exports", "require", "__filename", "__dirname"];
-  const patched = source.slice(0, at) + internals + source.slice(at).replace(TUPLE_LIMIT, "!currentNode || $&");
+  const patched =
+    source.slice(0, at) + internals + source.slice(at).replace(TUPLE_LIMIT, "!currentNode || $&");
   const body = compileFunction(patched, parameters, { filename: file });
   const module = { exports: {} };
   body(module, module.exports, load, file, `${directory}/lib`);

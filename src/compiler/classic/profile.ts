@@ -7,10 +7,17 @@ interface Tracing {
   tracing: { stopTracing(): void };
 }
 
-export function profile(classic: Classic, config: Config, { trace, onFile }: ProfileRequest): Profile {
+export function profile(
+  classic: Classic,
+  config: Config,
+  { trace, onFile }: ProfileRequest,
+): Profile {
   function check(): Omit<Profile, "events"> {
     // A file that was bound before tracing began has no path in the trace.
-    const program = createProgram(trace ? { ...classic, parsed: new Map() } : classic, { config, roots: config.files });
+    const program = createProgram(trace ? { ...classic, parsed: new Map() } : classic, {
+      config,
+      roots: config.files,
+    });
     const files = program.files();
     let errors = program.setupErrors().length + program.syntaxErrors(files).length;
     let checkMs = 0;

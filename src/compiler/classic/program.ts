@@ -15,7 +15,10 @@ export interface Classic {
   libraries: string;
 }
 
-export function toProblem(ts: TypeScript, { code, messageText, file, start = 0, length = 0 }: ts.Diagnostic): Problem {
+export function toProblem(
+  ts: TypeScript,
+  { code, messageText, file, start = 0, length = 0 }: ts.Diagnostic,
+): Problem {
   return {
     code,
     message: ts.flattenDiagnosticMessageText(messageText, "\n"),
@@ -25,15 +28,27 @@ export function toProblem(ts: TypeScript, { code, messageText, file, start = 0, 
   };
 }
 
-export function createProgram({ ts, syntax, parsed, libraries }: Classic, request: ProgramRequest): Program {
+export function createProgram(
+  { ts, syntax, parsed, libraries }: Classic,
+  request: ProgramRequest,
+): Program {
   const options = optionsOf(request) as ts.CompilerOptions;
   const overlay = overlayOf(request, libraries);
-  const host = createHost(ts, parsed, { options, overlay, libraries, documentation: request.documentation ?? false });
+  const host = createHost(ts, parsed, {
+    options,
+    overlay,
+    libraries,
+    documentation: request.documentation ?? false,
+  });
   const projectReferences = request.config.references.map((path) => ({ path }));
   const program = ts.createProgram({ rootNames: request.roots, options, host, projectReferences });
   const checker = lazy(() => createChecker(classicBackend(ts, syntax, program.getTypeChecker())));
-  const problems = (found: readonly ts.Diagnostic[]): Problem[] => found.map((each) => toProblem(ts, each));
-  const inFile = (name: string, get: (file: ts.SourceFile) => readonly ts.Diagnostic[]): Problem[] => {
+  const problems = (found: readonly ts.Diagnostic[]): Problem[] =>
+    found.map((each) => toProblem(ts, each));
+  const inFile = (
+    name: string,
+    get: (file: ts.SourceFile) => readonly ts.Diagnostic[],
+  ): Problem[] => {
     const file = program.getSourceFile(name);
     return file ? problems(get(file)) : [];
   };
@@ -81,10 +96,15 @@ export function createProgram({ ts, syntax, parsed, libraries }: Classic, reques
       service()
         .getCompletionsAtPosition(file, position, undefined)
         ?.entries.map((entry) => entry.name) ?? [],
-    counts: () => ({ instantiations: program.getInstantiationCount(), types: program.getTypeCount() }),
+    counts: () => ({
+      instantiations: program.getInstantiationCount(),
+      types: program.getTypeCount(),
+    }),
     withNewChecker() {
       type Counting = ts.TypeChecker & Pick<ts.Program, "getInstantiationCount" | "getTypeCount">;
-      const own = (ts as unknown as { createTypeChecker(host: ts.Program): Counting }).createTypeChecker(program);
+      const own = (
+        ts as unknown as { createTypeChecker(host: ts.Program): Counting }
+      ).createTypeChecker(program);
       return {
         syntax,
         checker: createChecker(classicBackend(ts, syntax, own)),

@@ -113,7 +113,9 @@ export interface Fields {
   /** Whether a mapped type's keys still wait for a type parameter. */
   isGenericMapped(type: RawType): boolean;
   mapped(type: RawType): Omit<MappedParts, "readonly" | "optional">;
-  indexes(type: RawType): { key: RawType; value: RawType; readonly: boolean; declaration(): Node | undefined }[];
+  indexes(
+    type: RawType,
+  ): { key: RawType; value: RawType; readonly: boolean; declaration(): Node | undefined }[];
   thisParameter(signature: RawSignature): RawSymbol | undefined;
   signatureDeclaration(signature: RawSignature): Node | undefined;
 }

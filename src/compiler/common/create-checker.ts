@@ -19,8 +19,10 @@ export function createChecker(backend: Backend): Checker {
       !(symbol.flags & SymbolFlags.TypeAlias || checker.isUnknownSymbol(symbol)))
       ? symbol
       : undefined;
-  const typesAt = (nodes: readonly Node[]): Type[] => (nodes.length > 0 ? fields.typesAt(nodes) : []);
-  const everything = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
+  const typesAt = (nodes: readonly Node[]): Type[] =>
+    nodes.length > 0 ? fields.typesAt(nodes) : [];
+  const everything =
+    SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
 
   return {
     typeAt: (node) => typesAt([node])[0] as Type,
@@ -28,16 +30,21 @@ export function createChecker(backend: Backend): Checker {
     namesAt: (nodes) =>
       (nodes.length > 0 ? fields.symbolsAt(nodes) : []).map((symbol, index) => {
         const parent = nodes[index]?.parent;
-        const isShorthand = backend.syntax.is(parent, "ShorthandPropertyAssignment") && parent.name === nodes[index];
+        const isShorthand =
+          backend.syntax.is(parent, "ShorthandPropertyAssignment") && parent.name === nodes[index];
         return real(isShorthand ? checker.getShorthandAssignmentValueSymbol(parent) : symbol);
       }),
-    follow: memoize((name) => (isAlias(name) ? real(checker.getAliasedSymbol(symbolOf(name))) : name)),
-    followOnce: (name) => (isAlias(name) ? real(checker.getImmediateAliasedSymbol(symbolOf(name))) : undefined),
+    follow: memoize((name) =>
+      isAlias(name) ? real(checker.getAliasedSymbol(symbolOf(name))) : name,
+    ),
+    followOnce: (name) =>
+      isAlias(name) ? real(checker.getImmediateAliasedSymbol(symbolOf(name))) : undefined,
     typeNamed: (text, scope) => checker.resolveName(text, SymbolFlags.Type, scope),
     valueNamed: (text, scope) => checker.resolveName(text, SymbolFlags.Value, scope),
     namesInScope: (scope) => [...checker.getSymbolsInScope(scope, everything)],
     exportsOf: memoize((module) => [...checker.getExportsOfModule(symbolOf(module))]),
-    declarations: (name) => fields.declarations(symbolOf(name)).flatMap((handle) => handle.node() ?? []),
+    declarations: (name) =>
+      fields.declarations(symbolOf(name)).flatMap((handle) => handle.node() ?? []),
     declaringFiles: (name) => fields.declarations(symbolOf(name)).map((handle) => handle.file()),
     typeOf: (name) => checker.getTypeOfSymbol(symbolOf(name)),
     declaredType: (name) => checker.getDeclaredTypeOfSymbol(symbolOf(name)),
@@ -54,7 +61,8 @@ export function createChecker(backend: Backend): Checker {
       const signature = checker.getResolvedSignature(call);
       return signature && signatureOf(backend, signature);
     },
-    isAssignable: (source, target) => source === target || checker.isTypeAssignableTo(raw(source), raw(target)),
+    isAssignable: (source, target) =>
+      source === target || checker.isTypeAssignableTo(raw(source), raw(target)),
     isIdentical: (a, b) => a === b || checker.isTypeIdenticalTo?.(raw(a), raw(b)),
     typeToString: (type, { openAlias = false } = {}) =>
       checker.typeToString(

@@ -2,7 +2,9 @@ import { closeSync, existsSync, openSync, readFileSync, readSync } from "node:fs
 import { memoize } from "../../memoize.ts";
 
 const domFiles = (libraries: string): string[] =>
-  ["dom", "dom.iterable", "dom.asynciterable"].map((name) => `${libraries}/lib.${name}.d.ts`).filter(existsSync);
+  ["dom", "dom.iterable", "dom.asynciterable"]
+    .map((name) => `${libraries}/lib.${name}.d.ts`)
+    .filter(existsSync);
 
 /** Stand-ins for the DOM libraries that declare nothing, and still bring in the libraries that those refer to. */
 export const domStubs = memoize((libraries: string): [string, string][] =>
@@ -17,7 +19,10 @@ export const domStubs = memoize((libraries: string): [string, string][] =>
 
 /** Every global name that the DOM libraries declare. */
 export const domNames = memoize((libraries: string): ReadonlySet<string> => {
-  const declaration = /^(?:interface|type|declare (?:var|const|let|function|namespace|class|type)) (\w+)/gm;
+  const declaration =
+    /^(?:interface|type|declare (?:var|const|let|function|namespace|class|type)) (\w+)/gm;
   const texts = domFiles(libraries).map((file) => readFileSync(file, "latin1"));
-  return new Set(texts.flatMap((text) => Array.from(text.matchAll(declaration), (match) => match[1] as string)));
+  return new Set(
+    texts.flatMap((text) => Array.from(text.matchAll(declaration), (match) => match[1] as string)),
+  );
 });

@@ -5,7 +5,13 @@ import type { Members, Parameter, Property, Signature } from "../checker.ts";
 import type { Kind, Node } from "../syntax.ts";
 import type { Backend, RawSignature, RawSymbol, RawType } from "./backend.ts";
 
-const CLASS_MEMBERS: Kind[] = ["PropertyDeclaration", "MethodDeclaration", "GetAccessor", "SetAccessor", "Parameter"];
+const CLASS_MEMBERS: Kind[] = [
+  "PropertyDeclaration",
+  "MethodDeclaration",
+  "GetAccessor",
+  "SetAccessor",
+  "Parameter",
+];
 
 export function membersOf(backend: Backend, type: RawType): Members {
   const { checker, fields } = backend;
@@ -18,7 +24,11 @@ export function membersOf(backend: Backend, type: RawType): Members {
     indexes: fields.indexes(type).map(({ declaration, ...index }) => ({
       ...index,
       get parameter() {
-        return (declaration() as ts.IndexSignatureDeclaration | undefined)?.parameters?.[0]?.name.getText() ?? "x";
+        return (
+          (
+            declaration() as ts.IndexSignatureDeclaration | undefined
+          )?.parameters?.[0]?.name.getText() ?? "x"
+        );
       },
     })),
   };
@@ -33,7 +43,8 @@ function propertyOf({ checker, fields, enums, syntax }: Backend, symbol: RawSymb
       : "text";
   // The native compiler sends half a surrogate pair as replacement characters, and prints it as an escape.
   const escaped =
-    symbol.name.includes("\ufffd\ufffd\ufffd") && /^["'](.*\\uD.*)["']$/is.exec(checker.symbolToString(symbol));
+    symbol.name.includes("\ufffd\ufffd\ufffd") &&
+    /^["'](.*\\uD.*)["']$/is.exec(checker.symbolToString(symbol));
   if (escaped && !escaped[1]?.includes("\ufffd")) symbol.name = unquote(`"${escaped[1]}"`);
   const type = lazy(() => checker.getNonMissingTypeOfSymbol(symbol));
   return {
@@ -47,7 +58,9 @@ function propertyOf({ checker, fields, enums, syntax }: Backend, symbol: RawSymb
       if (isIdentifier(symbol.name)) return symbol.name;
       // `0` and `"0"` are different keys to `keyof`, and only the compiler knows which this is.
       const numeric = String(Number(symbol.name)) === symbol.name && !symbol.name.startsWith("-");
-      return numeric && !/^["']/.test(checker.symbolToString(symbol)) ? symbol.name : quote(symbol.name);
+      return numeric && !/^["']/.test(checker.symbolToString(symbol))
+        ? symbol.name
+        : quote(symbol.name);
     },
     readonly: lazy(() => checker.isReadonlySymbol(symbol)),
     visibility() {
@@ -96,14 +109,24 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
   };
 }
 
-function parametersOf({ checker, fields, enums, syntax }: Backend, signature: RawSignature): Parameter[] {
+function parametersOf(
+  { checker, fields, enums, syntax }: Backend,
+  signature: RawSignature,
+): Parameter[] {
   const symbols = signature.getParameters();
   return symbols.map((symbol, index) => {
     const declaration = fields.declarations(symbol)[0]?.node();
-    const rest = index === symbols.length - 1 && Boolean(signature.flags & enums.SignatureFlags.HasRestParameter);
+    const rest =
+      index === symbols.length - 1 &&
+      Boolean(signature.flags & enums.SignatureFlags.HasRestParameter);
     const optional =
       Boolean(fields.checkFlags(symbol) & enums.CheckFlags.OptionalParameter) ||
       (syntax.is(declaration, "Parameter") && checker.isOptionalParameter(declaration));
-    return { name: symbol.name, type: checker.getTypeOfSymbol(symbol), optional: optional && !rest, rest };
+    return {
+      name: symbol.name,
+      type: checker.getTypeOfSymbol(symbol),
+      optional: optional && !rest,
+      rest,
+    };
   });
 }

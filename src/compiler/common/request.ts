@@ -2,11 +2,24 @@ import type { Problem, ProgramRequest } from "../seam.ts";
 import { domStubs } from "./dom.ts";
 
 /** The compiler options of a request. */
-export function optionsOf({ config, flags, modules = {} }: ProgramRequest): Record<string, unknown> {
+export function optionsOf({
+  config,
+  flags,
+  modules = {},
+}: ProgramRequest): Record<string, unknown> {
   const aliases = Object.entries(modules).map(([specifier, file]) => [specifier, [file]]);
   const paths =
-    aliases.length > 0 ? { paths: { ...(config.options.paths as object), ...Object.fromEntries(aliases) } } : {};
-  return { ...config.options, ...paths, noCheck: false, traceResolution: false, generateTrace: undefined, ...flags };
+    aliases.length > 0
+      ? { paths: { ...(config.options.paths as object), ...Object.fromEntries(aliases) } }
+      : {};
+  return {
+    ...config.options,
+    ...paths,
+    noCheck: false,
+    traceResolution: false,
+    generateTrace: undefined,
+    ...flags,
+  };
 }
 
 /** The texts that stand in for files in a request. */

@@ -28,15 +28,25 @@ export function shapeOf(backend: Backend, given: RawType): Shape {
   const has = (flags: number): boolean => (type.flags & flags) !== 0;
   const symbol = (): RawSymbol => fields.symbol(type) as RawSymbol;
 
-  if (has(TypeFlags.Any) && /^(error|unresolved)$/.test(type.intrinsicName ?? "")) return { kind: "error" };
+  if (has(TypeFlags.Any) && /^(error|unresolved)$/.test(type.intrinsicName ?? ""))
+    return { kind: "error" };
   if (has(TypeFlags.Union)) {
     const whole = has(TypeFlags.EnumLiteral) ? symbol() : undefined;
     const isEnum = whole && whole.flags & SymbolFlags.Enum;
-    return { kind: "union", types: fields.types(type), origin: fields.origin(type), enum: isEnum ? whole : undefined };
+    return {
+      kind: "union",
+      types: fields.types(type),
+      origin: fields.origin(type),
+      enum: isEnum ? whole : undefined,
+    };
   }
   const valued = has(TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.BigIntLiteral);
   if (has(TypeFlags.EnumLike)) {
-    return { kind: "enum", name: symbol(), value: valued ? (fields.value(type) as string | number) : undefined };
+    return {
+      kind: "enum",
+      name: symbol(),
+      value: valued ? (fields.value(type) as string | number) : undefined,
+    };
   }
   if (valued) return { kind: "literal", value: fields.value(type) };
   if (has(TypeFlags.BooleanLiteral)) return { kind: "literal", value: fields.isTrue(type) };
@@ -45,16 +55,26 @@ export function shapeOf(backend: Backend, given: RawType): Shape {
   const keyword = KEYWORDS.find(([flag]) => has(TypeFlags[flag]));
   if (keyword) return { kind: "keyword", keyword: keyword[1] };
   if (has(TypeFlags.UniqueESSymbol)) return { kind: "uniqueSymbol", name: symbol() };
-  if (has(TypeFlags.TemplateLiteral)) return { kind: "template", texts: type.texts ?? [], types: fields.types(type) };
-  if (has(TypeFlags.StringMapping)) return { kind: "stringMapping", name: symbol(), type: fields.operand(type) };
+  if (has(TypeFlags.TemplateLiteral))
+    return { kind: "template", texts: type.texts ?? [], types: fields.types(type) };
+  if (has(TypeFlags.StringMapping))
+    return { kind: "stringMapping", name: symbol(), type: fields.operand(type) };
   if (has(TypeFlags.Index)) return { kind: "keyof", type: fields.operand(type) };
   if (has(TypeFlags.IndexedAccess)) return { kind: "indexedAccess", ...fields.access(type) };
   if (has(TypeFlags.Conditional)) {
-    return { kind: "conditional", ...fields.condition(type), parts: lazy(() => fields.branches(type)) };
+    return {
+      kind: "conditional",
+      ...fields.condition(type),
+      parts: lazy(() => fields.branches(type)),
+    };
   }
   if (has(TypeFlags.Substitution)) {
     const { base, constraint } = fields.substitution(type);
-    return { kind: "substitution", type: base, noInfer: Boolean(constraint.flags & TypeFlags.Unknown) };
+    return {
+      kind: "substitution",
+      type: base,
+      noInfer: Boolean(constraint.flags & TypeFlags.Unknown),
+    };
   }
   return {
     kind: "typeParameter",
@@ -75,7 +95,11 @@ function objectShape(backend: Backend, type: RawType): Shape {
   const flags = type.objectFlags ?? 0;
   const target = flags & ObjectFlags.Reference ? fields.target(type) : undefined;
   if (target && (target.objectFlags ?? 0) & ObjectFlags.Tuple) {
-    return { kind: "tuple", elements: tupleElements(backend, type, target), readonly: target.readonly === true };
+    return {
+      kind: "tuple",
+      elements: tupleElements(backend, type, target),
+      readonly: target.readonly === true,
+    };
   }
   const name = fields.symbol(type);
   if (name && (target || flags & ObjectFlags.ClassOrInterface)) {
@@ -86,17 +110,29 @@ function objectShape(backend: Backend, type: RawType): Shape {
       return { kind: "array", element: all[0], readonly: name.name === "ReadonlyArray" };
     }
     const outer = target?.outerTypeParameters?.length ?? 0;
-    return { kind: "instance", name, typeArguments: all.slice(outer), outerArguments: all.slice(0, outer) };
+    return {
+      kind: "instance",
+      name,
+      typeArguments: all.slice(outer),
+      outerArguments: all.slice(0, outer),
+    };
   }
   if (flags & ObjectFlags.Mapped && name && fields.isGenericMapped(type)) {
     return { kind: "mapped", parts: lazy(() => mappedParts(backend, type, name)) };
   }
-  const named = name && name.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule);
+  const named =
+    name && name.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule);
   // A spread or an instantiation expression borrows the name of a type that it is not.
-  return named && checker.getTypeOfSymbol(name) === type ? { kind: "static", name } : { kind: "object", name };
+  return named && checker.getTypeOfSymbol(name) === type
+    ? { kind: "static", name }
+    : { kind: "object", name };
 }
 
-function tupleElements({ checker, fields, enums, syntax }: Backend, type: RawType, target: RawType): TupleElement[] {
+function tupleElements(
+  { checker, fields, enums, syntax }: Backend,
+  type: RawType,
+  target: RawType,
+): TupleElement[] {
   const { Optional, Rest, Variadic } = enums.ElementFlags;
   const elementFlags = target.elementFlags ?? [];
   const types = elementFlags.length > 0 ? checker.getTypeArguments(type) : [];
@@ -105,7 +141,14 @@ function tupleElements({ checker, fields, enums, syntax }: Backend, type: RawTyp
     const label = (labels[index] as ts.NamedTupleMember | undefined)?.name;
     return {
       type: types[index] as RawType,
-      form: flags & Optional ? "optional" : flags & Rest ? "rest" : flags & Variadic ? "variadic" : "required",
+      form:
+        flags & Optional
+          ? "optional"
+          : flags & Rest
+            ? "rest"
+            : flags & Variadic
+              ? "variadic"
+              : "required",
       label: syntax.is(label, "Identifier") ? label.text : undefined,
     };
   });

@@ -6,12 +6,20 @@ import type { Installation } from "../seam.ts";
 /** The `typescript` package in a folder, under whatever alias it was installed. */
 export function installationAt(folder: string): Installation | undefined {
   try {
-    const { name, version, dependencies = {} } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const {
+      name,
+      version,
+      dependencies = {},
+    } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
     const directory = absolute(realpathSync.native(folder));
     if (name === "typescript" && /^\d+\.\d+\.\d+/.test(version)) return { version, directory };
     // Packages such as @typescript/typescript6 only pass a compiler on.
-    const inner = Object.keys(dependencies).find((each) => dependencies[each].startsWith("npm:typescript@"));
-    return inner && name.startsWith("@typescript/") ? installedPackage(inner, directory) : undefined;
+    const inner = Object.keys(dependencies).find((each) =>
+      dependencies[each].startsWith("npm:typescript@"),
+    );
+    return inner && name.startsWith("@typescript/")
+      ? installedPackage(inner, directory)
+      : undefined;
   } catch {
     return undefined;
   }
@@ -31,7 +39,9 @@ export function everyInstalled(from: string): Installation[] {
   const packagesIn = (folder: string): string[] => {
     try {
       const names = readdirSync(folder).filter((name) => !name.startsWith("."));
-      return names.flatMap((name) => (name.startsWith("@") ? packagesIn(`${folder}/${name}`) : `${folder}/${name}`));
+      return names.flatMap((name) =>
+        name.startsWith("@") ? packagesIn(`${folder}/${name}`) : `${folder}/${name}`,
+      );
     } catch {
       return [];
     }
@@ -45,11 +55,16 @@ export function everyInstalled(from: string): Installation[] {
 export function bundled(): Installation {
   const found = installedPackage("typescript", __dirname);
   if (found) return found;
-  throw new DtsrError("usage", "the TypeScript that comes with dtsr is missing", "Install dtsr again.");
+  throw new DtsrError(
+    "usage",
+    "the TypeScript that comes with dtsr is missing",
+    "Install dtsr again.",
+  );
 }
 
 /** Why dtsr cannot run on a version, if it cannot. */
 export function objectionTo(version: string): string | undefined {
-  if (Number.parseInt(version, 10) < 5) return "is older than 5.0, the first version that dtsr runs on";
+  if (Number.parseInt(version, 10) < 5)
+    return "is older than 5.0, the first version that dtsr runs on";
   return version.startsWith("7.0.") ? "has no stable API; 7.1 and later have" : undefined;
 }

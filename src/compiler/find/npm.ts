@@ -22,9 +22,18 @@ export function npm(goal: string, args: string[], folder: string, from: string):
 }
 
 function run(goal: string, args: string[], cwd: string): Promise<string> {
-  const settings = ["--workspaces=false", "--update-notifier=false", "--color=false", "--loglevel=error"];
+  const settings = [
+    "--workspaces=false",
+    "--update-notifier=false",
+    "--color=false",
+    "--loglevel=error",
+  ];
   // npm's own patience makes a dead network look like a hang.
-  const patience = ["--fetch-retries=1", "--fetch-retry-mintimeout=250", "--fetch-retry-maxtimeout=250"];
+  const patience = [
+    "--fetch-retries=1",
+    "--fetch-retry-mintimeout=250",
+    "--fetch-retry-maxtimeout=250",
+  ];
   const child = spawn("npm", [...args, ...settings, ...patience], {
     ...OWN_GROUP,
     cwd,
@@ -40,12 +49,19 @@ function run(goal: string, args: string[], cwd: string): Promise<string> {
   return new Promise((resolve, reject) => {
     const fail = (cause: string, hint: string): void =>
       reject(new DtsrError("usage", `cannot ${goal}: ${cause}`, hint));
-    child.on("error", () => fail("npm is not on the PATH", "Install npm, or give --typescript a path."));
+    child.on("error", () =>
+      fail("npm is not on the PATH", "Install npm, or give --typescript a path."),
+    );
     child.on("close", (code) => {
       if (code === 0) return resolve(output.stdout);
-      const lines = Array.from(output.stderr.matchAll(/^npm (?:error|ERR!) (?!syscall|errno|code|A complete| )(.+)/gm));
+      const lines = Array.from(
+        output.stderr.matchAll(/^npm (?:error|ERR!) (?!syscall|errno|code|A complete| )(.+)/gm),
+      );
       const cause = lines[0]?.[1] ?? output.stderr.trim().split("\n")[0];
-      fail(cause || `npm ended with ${code}`, "Check the network, and npm's registry and proxy settings.");
+      fail(
+        cause || `npm ended with ${code}`,
+        "Check the network, and npm's registry and proxy settings.",
+      );
     });
   });
 }

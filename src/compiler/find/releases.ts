@@ -34,7 +34,10 @@ export function rememberedReleases(): (Releases & { fresh: boolean }) | undefine
   if (!file) return undefined;
   try {
     const { versions, tags } = JSON.parse(readFileSync(file, "utf8"));
-    return { ...cleaned(versions, tags), fresh: Date.now() - (stat(file)?.mtimeMs ?? 0) < FRESH_MS };
+    return {
+      ...cleaned(versions, tags),
+      fresh: Date.now() - (stat(file)?.mtimeMs ?? 0) < FRESH_MS,
+    };
   } catch {
     return undefined;
   }

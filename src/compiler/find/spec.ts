@@ -6,7 +6,13 @@ import { DtsrError, isDtsrError } from "../../errors.ts";
 import { absolute, stat } from "../../paths.ts";
 import { quote } from "../../quote.ts";
 import type { Installation } from "../seam.ts";
-import { bundled, everyInstalled, installationAt, installedPackage, objectionTo } from "./installed.ts";
+import {
+  bundled,
+  everyInstalled,
+  installationAt,
+  installedPackage,
+  objectionTo,
+} from "./installed.ts";
 import { askRegistry, type Releases, rememberedReleases } from "./releases.ts";
 import type { Choice, ResolveOptions } from "./resolve.ts";
 import { download, stored, storedVersions } from "./store.ts";
@@ -16,7 +22,11 @@ const FORMS =
 const NAME = /^(@[\w.-]+\/)?[a-z][\w.-]*$/i;
 
 /** The compilers that a `--typescript` spec means, each once, downloaded where they are not at hand. */
-export async function resolveSpec(spec: string, from: string, options: ResolveOptions): Promise<Choice[]> {
+export async function resolveSpec(
+  spec: string,
+  from: string,
+  options: ResolveOptions,
+): Promise<Choice[]> {
   const { cwd = process.cwd() } = options;
   const chosen = new Map<string, Choice>();
   // A path may hold a comma.
@@ -24,7 +34,8 @@ export async function resolveSpec(spec: string, from: string, options: ResolveOp
     for (const found of await resolvePart(part, from, { ...options, cwd })) {
       const objection = objectionTo(found.version);
       if (objection) throw new DtsrError("usage", `TypeScript ${found.version} ${objection}`);
-      if (!chosen.has(found.version)) chosen.set(found.version, { ...found, reason: `--typescript ${part}` });
+      if (!chosen.has(found.version))
+        chosen.set(found.version, { ...found, reason: `--typescript ${part}` });
     }
   }
   return [...chosen.values()];
@@ -32,14 +43,20 @@ export async function resolveSpec(spec: string, from: string, options: ResolveOp
 
 type Found = Omit<Choice, "reason">;
 
-async function resolvePart(part: string, from: string, options: ResolveOptions & { cwd: string }): Promise<Found[]> {
+async function resolvePart(
+  part: string,
+  from: string,
+  options: ResolveOptions & { cwd: string },
+): Promise<Found[]> {
   if (part === "*") {
     const usable = everyInstalled(from).filter(({ version }) => !objectionTo(version));
     return usable.length > 0 ? usable.sort((a, b) => compare(a.version, b.version)) : [bundled()];
   }
-  const local = atPath(part, options.cwd) ?? (NAME.test(part) ? installedPackage(part, from) : undefined);
+  const local =
+    atPath(part, options.cwd) ?? (NAME.test(part) ? installedPackage(part, from) : undefined);
   if (local) return [local];
-  if (isPath(part)) throw new DtsrError("usage", `there is no typescript package at ${quote(part)}`, FORMS);
+  if (isPath(part))
+    throw new DtsrError("usage", `there is no typescript package at ${quote(part)}`, FORMS);
 
   const exact = valid(part);
   const near = [installedPackage("typescript", from), bundled()].flatMap((each) => each ?? []);
@@ -57,7 +74,9 @@ async function resolvePart(part: string, from: string, options: ResolveOptions &
       versions = pick(await askRegistry(from));
     } catch (error) {
       const known = [...near.map((each) => each.version), ...storedVersions()];
-      const offline = pick({ versions: known, tags: remembered?.tags ?? {} }).flatMap((each) => atHand(each) ?? []);
+      const offline = pick({ versions: known, tags: remembered?.tags ?? {} }).flatMap(
+        (each) => atHand(each) ?? [],
+      );
       if (offline.length === 0 || !isDtsrError(error)) throw error;
       const used = offline.map((each) => each.version).join(", ");
       const notice = `The registry cannot be reached, so ${part} means what is at hand: ${used}.`;
@@ -65,8 +84,14 @@ async function resolvePart(part: string, from: string, options: ResolveOptions &
     }
   }
   if (versions.length === 0) {
-    const what = NAME.test(part) ? "an installed package or a tag of TypeScript" : "a release that dtsr runs on";
-    throw new DtsrError("usage", `${quote(part)} is not ${what}`, `dtsr runs on 5.0 to 6.x, and from 7.1.\n${FORMS}`);
+    const what = NAME.test(part)
+      ? "an installed package or a tag of TypeScript"
+      : "a release that dtsr runs on";
+    throw new DtsrError(
+      "usage",
+      `${quote(part)} is not ${what}`,
+      `dtsr runs on 5.0 to 6.x, and from 7.1.\n${FORMS}`,
+    );
   }
   const found: Installation[] = [];
   for (const version of versions) {
@@ -80,18 +105,23 @@ async function resolvePart(part: string, from: string, options: ResolveOptions &
 async function pickerFor(part: string): Promise<(releases: Releases) => string[]> {
   const matching = ({ versions }: Releases): string[] =>
     versions.filter((each) => !objectionTo(each) && satisfies(each, part)).sort(compare);
-  if (/^v?\d+(\.\d+)?$/.test(part) || valid(part)) return (releases) => matching(releases).slice(-1);
+  if (/^v?\d+(\.\d+)?$/.test(part) || valid(part))
+    return (releases) => matching(releases).slice(-1);
   const { default: validRange } = await import("semver/ranges/valid.js");
   if (part && validRange(part)) {
     const minor = (version: string): string => version.split(".", 2).join(".");
-    return (releases) => [...new Map(matching(releases).map((each) => [minor(each), each])).values()];
+    return (releases) => [
+      ...new Map(matching(releases).map((each) => [minor(each), each])).values(),
+    ];
   }
-  if (NAME.test(part)) return ({ tags }) => (Object.hasOwn(tags, part) ? [tags[part] as string] : []);
+  if (NAME.test(part))
+    return ({ tags }) => (Object.hasOwn(tags, part) ? [tags[part] as string] : []);
   throw new DtsrError("usage", `${quote(part)} names no compiler`, FORMS);
 }
 
 function refuseUnsupported(version: string): void {
-  const objection = /^v?\d+($|\.\d+($|\.\d))/.test(version) && objectionTo(`${version.replace(/^v/, "")}.`);
+  const objection =
+    /^v?\d+($|\.\d+($|\.\d))/.test(version) && objectionTo(`${version.replace(/^v/, "")}.`);
   if (objection) throw new DtsrError("usage", `TypeScript ${version} ${objection}`);
 }
 
@@ -104,5 +134,9 @@ function atPath(part: string, cwd: string): Installation | undefined {
   const path = absolute(cwd, part);
   const stats = isPath(part) ? stat(path) : undefined;
   const folder = stats?.isDirectory() ? path : dirname(path);
-  return stats && (installationAt(folder) ?? (folder.endsWith("/lib") ? installationAt(dirname(folder)) : undefined));
+  return (
+    stats &&
+    (installationAt(folder) ??
+      (folder.endsWith("/lib") ? installationAt(dirname(folder)) : undefined))
+  );
 }

@@ -4,7 +4,14 @@ import valid from "semver/functions/valid.js";
 import { DtsrError } from "../../errors.ts";
 import { stat } from "../../paths.ts";
 import { checksum } from "../cache/checksum.ts";
-import { attempt, cacheFolder, markUsed, pruneFolder, remove, scratchFolder } from "../cache/folder.ts";
+import {
+  attempt,
+  cacheFolder,
+  markUsed,
+  pruneFolder,
+  remove,
+  scratchFolder,
+} from "../cache/folder.ts";
 import { isNative } from "../load.ts";
 import { findExecutable } from "../native/executable.ts";
 import type { Installation } from "../seam.ts";
@@ -20,7 +27,9 @@ type Stamp = [file: string, size: number, modified: number, checksum: number | u
 
 export function storedVersions(): string[] {
   const folder = cacheFolder("compilers");
-  return (folder ? readdirSync(folder) : []).flatMap((name) => valid(name.replace(PLATFORM, "")) ?? []);
+  return (folder ? readdirSync(folder) : []).flatMap(
+    (name) => valid(name.replace(PLATFORM, "")) ?? [],
+  );
 }
 
 /** A downloaded compiler, if it is there and whole. */
@@ -33,7 +42,9 @@ export function stored(version: string): Installation | undefined {
     // A cache that was copied has other times, and the same contents.
     const isWhole = ([name, size, modified, sum]: Stamp): boolean => {
       const now = statSync(`${entry}/${name}`);
-      return now.size === size && (now.mtimeMs === modified || checksum(`${entry}/${name}`) === sum);
+      return (
+        now.size === size && (now.mtimeMs === modified || checksum(`${entry}/${name}`) === sum)
+      );
     };
     if (!stamps.every(isWhole)) return undefined;
   } catch {
@@ -62,20 +73,28 @@ export async function download(
     attempt(() => renameSync(temporary, entry));
     pruneFolder(folder, LIMIT_BYTES);
   }
-  return stored(version) ?? (installationAt(`${temporary}/node_modules/typescript`) as Installation);
+  return (
+    stored(version) ?? (installationAt(`${temporary}/node_modules/typescript`) as Installation)
+  );
 }
 
 async function install(version: string, from: string, target: string): Promise<void> {
   const { npm } = await import("./npm.ts");
-  const flags = "--ignore-scripts --include=optional --no-audit --no-fund --no-save --no-bin-links --no-package-lock";
-  const plain = "--global=false --dry-run=false --package-lock-only=false --install-strategy=hoisted";
+  const flags =
+    "--ignore-scripts --include=optional --no-audit --no-fund --no-save --no-bin-links --no-package-lock";
+  const plain =
+    "--global=false --dry-run=false --package-lock-only=false --install-strategy=hoisted";
   const args = ["install", `typescript@${version}`, ...`${flags} ${plain}`.split(" ")];
   await npm(`install TypeScript ${version}`, args, target, from);
   const found = installationAt(`${target}/node_modules/typescript`);
   // npm carries on when an optional package fails to arrive, and a native compiler's executable is one.
   if (found?.version === version && (!isNative(found) || findExecutable(found.directory))) return;
   const hint = "Check the network, and npm's registry and proxy settings.";
-  throw new DtsrError("usage", `cannot install TypeScript ${version}: npm did not bring all of it`, hint);
+  throw new DtsrError(
+    "usage",
+    `cannot install TypeScript ${version}: npm did not bring all of it`,
+    hint,
+  );
 }
 
 /** The files that a compiler runs from. */

@@ -1,7 +1,15 @@
 import type * as Api from "typescript-7/sync";
 import { lazy } from "../../memoize.ts";
 import { unquote } from "../../quote.ts";
-import type { Backend, Enums, Fields, RawChecker, RawSignature, RawSymbol, RawType } from "../common/backend.ts";
+import type {
+  Backend,
+  Enums,
+  Fields,
+  RawChecker,
+  RawSignature,
+  RawSymbol,
+  RawType,
+} from "../common/backend.ts";
 import type { Node, Syntax } from "../syntax.ts";
 
 export type Client = typeof Api;
@@ -12,25 +20,40 @@ export type Client = typeof Api;
  */
 export const ASSIGNMENT = "a[0] = 0; export {};";
 
-export function nativeBackend(client: Client, syntax: Syntax, program: Api.Program, assignment: string): Backend {
+export function nativeBackend(
+  client: Client,
+  syntax: Syntax,
+  program: Api.Program,
+  assignment: string,
+): Backend {
   const { checker } = program.getProject();
   const { TypeFlags, TypeFormatFlags } = client;
   const as = <Kind extends Api.Type = Api.Type>(type: RawType): Kind => type as unknown as Kind;
   const raw = <Given>(value: Given) => value as Raw<Given>;
   const symbolOf = (symbol: RawSymbol): Api.Symbol => symbol as Api.Symbol;
-  const signatureOf = (signature: RawSignature): Api.Signature => signature as unknown as Api.Signature;
-  const nodesOf = (nodes: readonly Node[]): Parameters<typeof checker.getTypeAtLocation.gen>[0] => nodes as never;
+  const signatureOf = (signature: RawSignature): Api.Signature =>
+    signature as unknown as Api.Signature;
+  const nodesOf = (nodes: readonly Node[]): Parameters<typeof checker.getTypeAtLocation.gen>[0] =>
+    nodes as never;
   const resolve = (handle: { resolve(): unknown } | undefined): Node | undefined =>
     handle?.resolve() as Node | undefined;
   const print = (type: RawType): string =>
-    checker.typeToString(as(type), undefined, TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias);
+    checker.typeToString(
+      as(type),
+      undefined,
+      TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias,
+    );
   // Handles spell a path in lower case where the file system ignores case.
   const fileNames = lazy(
-    () => new Map(program.getSourceFileNames().map((name) => [program.getCanonicalFileName(name), name])),
+    () =>
+      new Map(
+        program.getSourceFileNames().map((name) => [program.getCanonicalFileName(name), name]),
+      ),
   );
   const assigned = lazy(() => {
     const statement = program.getSourceFile(assignment)?.statements[0] as unknown;
-    return (statement as { expression: { left: { argumentExpression: never } } }).expression.left.argumentExpression;
+    return (statement as { expression: { left: { argumentExpression: never } } }).expression.left
+      .argumentExpression;
   });
 
   function isGeneric(type: Api.Type): boolean {
@@ -53,7 +76,9 @@ export function nativeBackend(client: Client, syntax: Syntax, program: Api.Progr
       const hasSetter = symbolOf(symbol).declarations.some((handle) =>
         syntax.is(handle as unknown as Node, "SetAccessor"),
       );
-      return hasSetter ? raw(checker.getTypeOfSymbolAtLocation(symbolOf(symbol), assigned())) : undefined;
+      return hasSetter
+        ? raw(checker.getTypeOfSymbolAtLocation(symbolOf(symbol), assigned()))
+        : undefined;
     },
     checkFlags: (symbol) => symbolOf(symbol).checkFlags,
     documentation: (symbol) => ({
@@ -99,7 +124,10 @@ export function nativeBackend(client: Client, syntax: Syntax, program: Api.Progr
     },
     substitution(type) {
       const substitution = as<Api.SubstitutionType>(type);
-      return { base: raw(substitution.getBaseType()), constraint: raw(substitution.getConstraint()) };
+      return {
+        base: raw(substitution.getBaseType()),
+        constraint: raw(substitution.getConstraint()),
+      };
     },
     isGenericMapped(type) {
       const mapped = as<Api.MappedType>(type);
@@ -124,10 +152,20 @@ export function nativeBackend(client: Client, syntax: Syntax, program: Api.Progr
         readonly: info.isReadonly,
         declaration: () => resolve(info.declaration),
       })),
-    thisParameter: (signature) => signatureOf(signature).getThisParameter() as RawSymbol | undefined,
+    thisParameter: (signature) =>
+      signatureOf(signature).getThisParameter() as RawSymbol | undefined,
     signatureDeclaration: (signature) => resolve(signatureOf(signature).declaration),
   };
-  return { syntax, enums: client as unknown as Enums, checker: checker as unknown as RawChecker, fields };
+  return {
+    syntax,
+    enums: client as unknown as Enums,
+    checker: checker as unknown as RawChecker,
+    fields,
+  };
 }
 
-type Raw<Given> = Given extends Api.Type ? RawType : Given extends readonly Api.Type[] ? readonly RawType[] : Given;
+type Raw<Given> = Given extends Api.Type
+  ? RawType
+  : Given extends readonly Api.Type[]
+    ? readonly RawType[]
+    : Given;

@@ -15,6 +15,8 @@ export function clientFiles(directory: string): Record<keyof ClientModules, stri
 
 export async function importClient(directory: string): Promise<ClientModules> {
   const files = clientFiles(directory);
-  const [sync, ast] = await Promise.all([files.sync, files.ast].map((file) => import(pathToFileURL(file).href)));
+  const [sync, ast] = await Promise.all(
+    [files.sync, files.ast].map((file) => import(pathToFileURL(file).href)),
+  );
   return { sync, ast };
 }

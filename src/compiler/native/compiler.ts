@@ -41,7 +41,10 @@ export async function loadNative({ directory, version }: Installation): Promise<
       return error ? { ...config, problems: [toProblem(error), ...config.problems] } : config;
     },
     configFrom: (json, folder) =>
-      toConfig(undefined, api.parseJsonConfigFileContent(json, { configFileName: `${folder}/tsconfig.json` })),
+      toConfig(
+        undefined,
+        api.parseJsonConfigFileContent(json, { configFileName: `${folder}/tsconfig.json` }),
+      ),
     parse(file, text) {
       const retained = api.createSourceFile(file, text);
       const { sourceFile } = retained;
@@ -52,7 +55,9 @@ export async function loadNative({ directory, version }: Installation): Promise<
       const resolver = resolvers.get(config) ?? api.createModuleResolver(config.options);
       resolvers.set(config, resolver);
       return ([client.ModuleKind.ESNext, client.ModuleKind.CommonJS] as const).flatMap(
-        (mode) => resolver.resolveModuleName(specifier, dirname(from), mode).resolvedModule?.resolvedFileName ?? [],
+        (mode) =>
+          resolver.resolveModuleName(specifier, dirname(from), mode).resolvedModule
+            ?.resolvedFileName ?? [],
       );
     },
     createProgram: (request) => createProgram(native, request),

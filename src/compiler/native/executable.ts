@@ -9,7 +9,11 @@ const PACKAGE = `@typescript/typescript-${process.platform}-${process.arch}`;
 export function findExecutable(directory: string): string | undefined {
   try {
     const manifest = createRequire(`${directory}/`).resolve(`${PACKAGE}/package.json`);
-    const executable = absolute(manifest, "../lib", process.platform === "win32" ? "tsc.exe" : "tsc");
+    const executable = absolute(
+      manifest,
+      "../lib",
+      process.platform === "win32" ? "tsc.exe" : "tsc",
+    );
     return existsSync(executable) ? executable : undefined;
   } catch {
     return undefined;
@@ -21,5 +25,9 @@ export function executableOf(directory: string): string {
   const executable = findExecutable(directory);
   if (executable) return executable;
   const hint = "Install typescript again, with its optional dependencies.";
-  throw new DtsrError("usage", `the TypeScript in ${directory} lacks its executable, ${PACKAGE}`, hint);
+  throw new DtsrError(
+    "usage",
+    `the TypeScript in ${directory} lacks its executable, ${PACKAGE}`,
+    hint,
+  );
 }

@@ -13,25 +13,41 @@ export interface Server {
 /** Starts the API server in the mode where it works on several requests at once. */
 export function startServer(executable: string): Server {
   const caseSensitive = process.platform !== "win32" && !existsSync(executable.toUpperCase());
-  const args = ["--api", "--async", "--cwd", process.cwd(), `--useCaseSensitiveFileNames=${caseSensitive}`];
+  const args = [
+    "--api",
+    "--async",
+    "--cwd",
+    process.cwd(),
+    `--useCaseSensitiveFileNames=${caseSensitive}`,
+  ];
   // Nearly all that a checker allocates stays alive, so collecting at Go's usual pace is wasted work.
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   const env = { GOGC: "400", GOMEMLIMIT: String(Math.floor(memory / 3)), ...process.env };
-  const server = process.platform === "win32" ? overNamedPipe(executable, args, env) : overStdio(executable, args, env);
+  const server =
+    process.platform === "win32"
+      ? overNamedPipe(executable, args, env)
+      : overStdio(executable, args, env);
   server.child.unref();
   return server;
 }
 
 function overStdio(executable: string, args: string[], env: NodeJS.ProcessEnv): Server {
-  const child = spawn(executable, args, { env, stdio: ["pipe", "pipe", "inherit"] }).on("error", () => {});
+  const child = spawn(executable, args, { env, stdio: ["pipe", "pipe", "inherit"] }).on(
+    "error",
+    () => {},
+  );
   if (child.pid === undefined) throw cannotStart(executable);
-  type Pipe = { _handle: { fd: number; setBlocking(on: boolean): void; readStop(): void; unref(): void } };
-  const [input, output] = ([child.stdin, child.stdout] as unknown as Pipe[]).map(({ _handle: handle }) => {
-    handle.setBlocking(true);
-    handle.readStop();
-    handle.unref();
-    return handle.fd;
-  }) as [number, number];
+  type Pipe = {
+    _handle: { fd: number; setBlocking(on: boolean): void; readStop(): void; unref(): void };
+  };
+  const [input, output] = ([child.stdin, child.stdout] as unknown as Pipe[]).map(
+    ({ _handle: handle }) => {
+      handle.setBlocking(true);
+      handle.readStop();
+      handle.unref();
+      return handle.fd;
+    },
+  ) as [number, number];
   return { child, input, output };
 }
 
@@ -57,7 +73,11 @@ function overNamedPipe(executable: string, args: string[], env: NodeJS.ProcessEn
 }
 
 function cannotStart(executable: string): DtsrError {
-  return new DtsrError("usage", `cannot start the compiler ${executable}`, "Install typescript again.");
+  return new DtsrError(
+    "usage",
+    `cannot start the compiler ${executable}`,
+    "Install typescript again.",
+  );
 }
 
 /** The bytes that the server has held at most on Linux, and holds now on macOS. */

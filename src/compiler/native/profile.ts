@@ -3,16 +3,35 @@ import { join } from "node:path";
 import { DtsrError } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { displayPath } from "../../paths.ts";
-import { type Profile, type ProfileRequest, readTrace, type TraceEvent, withScratch } from "../profile.ts";
+import {
+  type Profile,
+  type ProfileRequest,
+  readTrace,
+  type TraceEvent,
+  withScratch,
+} from "../profile.ts";
 import type { Config } from "../seam.ts";
 
 /** Runs the compiler as a command, because its API neither counts nor traces the checker that finds errors. */
-export function profile(executable: string, config: Config, { trace, textOf }: ProfileRequest): Profile {
+export function profile(
+  executable: string,
+  config: Config,
+  { trace, textOf }: ProfileRequest,
+): Profile {
   const file = config.file as string;
   return withScratch((folder) => {
     const { incremental, composite } = config.options;
     const args = [
-      ["--project", file, "--noEmit", "--noCheck", "false", "--extendedDiagnostics", "--pretty", "false"],
+      [
+        "--project",
+        file,
+        "--noEmit",
+        "--noCheck",
+        "false",
+        "--extendedDiagnostics",
+        "--pretty",
+        "false",
+      ],
       // Several checkers would each repeat the work that their files share.
       ["--singleThreaded"],
       // With an earlier run's record, it would check nothing.
@@ -27,12 +46,17 @@ export function profile(executable: string, config: Config, { trace, textOf }: P
     if (error) throw error;
     const errors = stdout.match(/^(\S.*: )?error TS\d+: .*/gm) ?? [];
     const unbuilt = errors.find((line) => line.includes("error TS6305:"));
-    const figure = (name: string): number => Number(new RegExp(`^${name}: +([\\d.]+)s?\\r?$`, "m").exec(stdout)?.[1]);
+    const figure = (name: string): number =>
+      Number(new RegExp(`^${name}: +([\\d.]+)s?\\r?$`, "m").exec(stdout)?.[1]);
     if (!unbuilt && Number.isNaN(figure("Types"))) throw new Error(stderr || stdout);
     if (unbuilt || (errors.length > 0 && Number.isNaN(figure("Check time")))) {
       const reasons = (unbuilt ? [unbuilt] : errors.slice(0, 10)).join("\n").replace(/^/gm, "  ");
       const hint = unbuilt && "Build the projects that it references first, with: tsc --build";
-      throw new DtsrError("evaluation", `the compiler cannot check ${displayPath(file)}\n${reasons}`, hint);
+      throw new DtsrError(
+        "evaluation",
+        `the compiler cannot check ${displayPath(file)}\n${reasons}`,
+        hint,
+      );
     }
     return {
       checkMs: (figure("Check time") || 0) * 1000,
@@ -49,7 +73,8 @@ function inUtf16(events: TraceEvent[], textOf: ProfileRequest["textOf"]): TraceE
   const bytesOf = memoize((file: string) => Buffer.from(textOf(file)));
   for (const { args } of events) {
     if (!args?.path || args.pos === undefined) continue;
-    for (const key of ["pos", "end"] as const) args[key] = bytesOf(args.path).toString("utf8", 0, args[key]).length;
+    for (const key of ["pos", "end"] as const)
+      args[key] = bytesOf(args.path).toString("utf8", 0, args[key]).length;
   }
   return events;
 }

@@ -50,7 +50,9 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
   });
   const [program] = snapshot.operation.createdPrograms;
   const files = lazy(() => program.getSourceFileNames().filter((file) => file !== assignment));
-  const canonicalFiles = lazy(() => new Set(files().map((file) => program.getCanonicalFileName(file))));
+  const canonicalFiles = lazy(
+    () => new Set(files().map((file) => program.getCanonicalFileName(file))),
+  );
   const has = (file: string): boolean => canonicalFiles().has(program.getCanonicalFileName(file));
 
   return {
@@ -59,7 +61,8 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
     isLibrary: (file) => file.startsWith(`${libraries}/`),
-    syntaxErrors: (names) => (names.some(has) ? program.getSyntacticDiagnostics(names.filter(has)).map(toProblem) : []),
+    syntaxErrors: (names) =>
+      names.some(has) ? program.getSyntacticDiagnostics(names.filter(has)).map(toProblem) : [],
     typeErrors: (file) => (has(file) ? program.getSemanticDiagnostics(file).map(toProblem) : []),
     checkAhead(file) {
       if (has(file)) transport.ahead(() => program.getSemanticDiagnostics(file));

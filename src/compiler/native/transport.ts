@@ -85,10 +85,12 @@ function createReader(descriptor: number): () => string {
       ]);
     }
     const start = rest.indexOf("\r\n\r\n") + 4;
-    const end = start + Number(/Content-Length: (\d+)/i.exec(rest.toString("latin1", 0, start))?.[1]);
+    const end =
+      start + Number(/Content-Length: (\d+)/i.exec(rest.toString("latin1", 0, start))?.[1]);
     let filled = rest.length;
     const all = filled >= end ? rest : Buffer.concat([rest], end);
-    while (filled < end) filled += transfer(() => readSync(descriptor, all, filled, end - filled, null));
+    while (filled < end)
+      filled += transfer(() => readSync(descriptor, all, filled, end - filled, null));
     rest = all.subarray(end);
     return all.toString("utf8", start, end);
   };

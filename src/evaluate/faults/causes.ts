@@ -16,7 +16,10 @@ export function causeFinder(prepared: Prepared): (suspect: Suspect) => Problem[]
     const texts = [...files].map((file): [string, string] => [file, textOf(file)]);
     const changed = texts.filter(([, text]) => text.includes("@ts-"));
     const { config, roots } = plan.workspace;
-    const workspace = { ...plan.workspace, roots: config.references.length > 0 ? [...roots, ...files] : roots };
+    const workspace = {
+      ...plan.workspace,
+      roots: config.references.length > 0 ? [...roots, ...files] : roots,
+    };
     return build(
       { ...plan, workspace },
       {
@@ -42,18 +45,25 @@ export function causeFinder(prepared: Prepared): (suspect: Suspect) => Problem[]
       .filter((name) => checker.follow(name) !== name)
       .flatMap((name) => checker.declarations(name))
       .flatMap((node) => {
-        const statement = closest(node, (each) => syntax.is(each, "ImportDeclaration", "ExportDeclaration"));
+        const statement = closest(node, (each) =>
+          syntax.is(each, "ImportDeclaration", "ExportDeclaration"),
+        );
         const own = syntax.is(node, "ImportClause") ? node.name : node;
-        return [...within((statement as { moduleSpecifier?: Node } | undefined)?.moduleSpecifier), ...within(own)];
+        return [
+          ...within((statement as { moduleSpecifier?: Node } | undefined)?.moduleSpecifier),
+          ...within(own),
+        ];
       });
   }
 
   /** Cycles, which are reported on something around the node. */
   function around(node: Node): Problem[] {
     const starts = new Set<number | undefined>();
-    for (let each: Node | undefined = node; each?.parent; each = each.parent) starts.add(nameOf(each)?.getStart());
+    for (let each: Node | undefined = node; each?.parent; each = each.parent)
+      starts.add(nameOf(each)?.getStart());
     return errorsOf(fileOf(node)).filter(
-      ({ code, start, end }) => CIRCULARITIES.has(code) && (starts.has(start) || (start < node.end && node.pos < end)),
+      ({ code, start, end }) =>
+        CIRCULARITIES.has(code) && (starts.has(start) || (start < node.end && node.pos < end)),
     );
   }
 
@@ -69,7 +79,9 @@ export function causeFinder(prepared: Prepared): (suspect: Suspect) => Problem[]
     const inside = within(node);
     const imports = onTheWay(suspect);
     if (sign === "unresolved") return (imports.length > 0 ? imports : inside).slice(0, 1);
-    const bindings = targets.filter((target) => syntax.is(target, "BindingElement")).flatMap(within);
+    const bindings = targets
+      .filter((target) => syntax.is(target, "BindingElement"))
+      .flatMap(within);
     return [...inside, ...around(node), ...bindings].slice(0, 1);
   });
 }

@@ -4,7 +4,9 @@ const TOO_DEEP = [2589, 5114, 5115];
 /** The compiler gave up: too deep, too complex, a union or a tuple too large, a mapped property that needs itself. */
 export const LIMITS = new Set([...TOO_DEEP, 2590, 2799, 2800, 2321, 2859, 2615]);
 
-export const CIRCULARITIES = new Set([2303, 2310, 2313, 2456, 2502, 2506, 2577, 2716, 4109, 4110, 7022, 7023, 7024]);
+export const CIRCULARITIES = new Set([
+  2303, 2310, 2313, 2456, 2502, 2506, 2577, 2716, 4109, 4110, 7022, 7023, 7024,
+]);
 
 export const DUPLICATES = new Set([2300, 2567]);
 
@@ -22,6 +24,7 @@ export function hintFor(code = 0): string {
   if (LIMITS.has(code)) return "This is a limit of the compiler. Build a smaller type.";
   if (CIRCULARITIES.has(code))
     return "The result depends on this cycle. Recursion must pass through a member or a branch.";
-  if (UNRESOLVED_IMPORTS.has(code)) return "The result depends on this import. Correct it, or install what it names.";
+  if (UNRESOLVED_IMPORTS.has(code))
+    return "The result depends on this import. Correct it, or install what it names.";
   return "The result depends on this. Correct it, and run again.";
 }

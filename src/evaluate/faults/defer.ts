@@ -8,7 +8,13 @@ import type { Prepared } from "../prepare.ts";
  * which no real call comes near. This is a plan in which each such call waits for its values, and means the same:
  * `F<[T]>` becomes `[T, [T]] extends [unknown, infer A] ? F<A> : never`. Undefined if there is no such call.
  */
-export function deferringCalls({ program, plan, reach, textOf, queryStart }: Prepared): Plan | undefined {
+export function deferringCalls({
+  program,
+  plan,
+  reach,
+  textOf,
+  queryStart,
+}: Prepared): Plan | undefined {
   const { syntax } = program;
   const { entry } = plan.workspace;
   const isCall = (node: Node): node is NodeOf<"TypeReference"> =>
@@ -46,6 +52,14 @@ export function deferringCalls({ program, plan, reach, textOf, queryStart }: Pre
 
   const own = textOf(entry).slice(0, textOf(entry).lastIndexOf(SEPARATOR, queryStart - 1));
   const parts = [{ name: entry, text: applyEdits(own, edits.get(entry) ?? []) }];
-  const texts = [...edits].map(([file, list]): [string, string] => [file, applyEdits(textOf(file), list)]);
-  return { ...plan, workspace: { ...plan.workspace, parts }, edits: [], overlay: new Map([...plan.overlay, ...texts]) };
+  const texts = [...edits].map(([file, list]): [string, string] => [
+    file,
+    applyEdits(textOf(file), list),
+  ]);
+  return {
+    ...plan,
+    workspace: { ...plan.workspace, parts },
+    edits: [],
+    overlay: new Map([...plan.overlay, ...texts]),
+  };
 }

@@ -10,13 +10,19 @@ import { RESULT_ANYWHERE } from "../build.ts";
  * Each type's own keys are looked up among the walk's, since the other way round is quadratic and meets a limit itself.
  * What nothing selects, such as a constraint, is evaluated when a level is printed in the message of a failed check.
  */
-export function forcing(program: Program, { indexes, overloads, accessors, depth, containers }: Findings): string {
+export function forcing(
+  program: Program,
+  { indexes, overloads, accessors, depth, containers }: Findings,
+): string {
   const keys = [...indexes].flatMap(keysFor);
   const patterns = [...indexes].filter((index) => !/^["\d]/.test(index));
-  const wide = new Set(patterns.map((pattern) => (/^(number|symbol)$/.test(pattern) ? pattern : "string")));
+  const wide = new Set(
+    patterns.map((pattern) => (/^(number|symbol)$/.test(pattern) ? pattern : "string")),
+  );
   const levels = Array.from(
     { length: depth + 1 },
-    (_, at) => `type Level${at + 1} = Inside<Level${at}>; type Shown${at} = Show<[Inside<Level${at}>]>;`,
+    (_, at) =>
+      `type Level${at + 1} = Inside<Level${at}>; type Shown${at} = Show<[Inside<Level${at}>]>;`,
   );
   const unpacked = [...containers].flatMap(([name, count]) => {
     const reference = referenceTo(program, name);
@@ -61,14 +67,21 @@ function signatures(prefix: string, count: number): string {
 }
 
 /** How any file can name a type, if it is global or exported. */
-function referenceTo({ checker, syntax, sourceFile, isLibrary }: Program, name: Name): string | undefined {
+function referenceTo(
+  { checker, syntax, sourceFile, isLibrary }: Program,
+  name: Name,
+): string | undefined {
   const [file = ""] = checker.declaringFiles(name);
   if (isLibrary(file)) return qualifiedName({ checker, syntax }, name);
   const tree = sourceFile(file);
   if (!tree) return undefined;
-  if (!syntax.isModule(tree)) return checker.typeNamed(name.name, tree) === name ? name.name : undefined;
+  if (!syntax.isModule(tree))
+    return checker.typeNamed(name.name, tree) === name ? name.name : undefined;
   const [module] = checker.namesAt([tree]);
-  const exported = module && checker.exportsOf(module).find((each) => checker.follow(each) === name);
+  const exported =
+    module && checker.exportsOf(module).find((each) => checker.follow(each) === name);
   const specifier = file.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
-  return exported && isIdentifier(exported.name) ? `import(${quote(specifier)}).${exported.name}` : undefined;
+  return exported && isIdentifier(exported.name)
+    ? `import(${quote(specifier)}).${exported.name}`
+    : undefined;
 }

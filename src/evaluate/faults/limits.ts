@@ -26,7 +26,9 @@ export function watchLimits({ program, probe, plan }: Build): LimitWatch {
       const raised = program.raised();
       if (raised) return { limits: raised.filter(isLimit), clean: raised.length === before };
       // The probe has no error of its own, so any that it gets is a limit, also under a code that is new.
-      const limits = program.typeErrors(probe).filter((problem) => isLimit(problem) || !HARMLESS.has(problem.code));
+      const limits = program
+        .typeErrors(probe)
+        .filter((problem) => isLimit(problem) || !HARMLESS.has(problem.code));
       const membersWorked = findings.error || program.counts().instantiations > instantiations;
       if (limits.length > 0 || !membersWorked) return { limits, clean: false };
       const forced = build(plan, {

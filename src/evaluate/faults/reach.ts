@@ -28,7 +28,13 @@ export interface Reach {
 /** `globalFiles` are the user's files that may add to the built-in types, which are used without being named. */
 export function reachFrom(program: Program, root: Node, globalFiles: readonly string[]): Reach {
   const { checker, syntax } = program;
-  const reach: Reach = { declarations: new Set(), references: [], computed: [], doubtful: [], seesGlobalObject: false };
+  const reach: Reach = {
+    declarations: new Set(),
+    references: [],
+    computed: [],
+    doubtful: [],
+    seesGlobalObject: false,
+  };
   let wave: Node[] = [];
 
   function add(declaration: Node): void {
@@ -48,7 +54,8 @@ export function reachFrom(program: Program, root: Node, globalFiles: readonly st
   );
   const isScope = (node: Node): boolean => syntax.is(node, "SourceFile", "ModuleDeclaration");
   const membersOf = memoize(
-    (scope: Name) => new Map(declarationsOf(scope).some(isScope) ? checker.exportsOf(scope).map(keyed) : []),
+    (scope: Name) =>
+      new Map(declarationsOf(scope).some(isScope) ? checker.exportsOf(scope).map(keyed) : []),
   );
   const opened = new Set<Name>();
 
@@ -67,13 +74,18 @@ export function reachFrom(program: Program, root: Node, globalFiles: readonly st
     const trail = first ? [first] : [];
     let target = first && checker.follow(first);
     let rest = mention.path;
-    for (; target && rest[0] !== undefined && membersOf(target).has(rest[0]); rest = rest.slice(1)) {
+    for (
+      ;
+      target && rest[0] !== undefined && membersOf(target).has(rest[0]);
+      rest = rest.slice(1)
+    ) {
       const member = membersOf(target).get(rest[0]) as Name;
       trail.push(member);
       target = checker.follow(member);
     }
     const { node } = mention;
-    const asValue = mention.position === "value" || syntax.is(node, "TypeQuery") || "isTypeOf" in node;
+    const asValue =
+      mention.position === "value" || syntax.is(node, "TypeQuery") || "isTypeOf" in node;
     if (target) open(target, asValue && (node as { isTypeOf?: boolean }).isTypeOf !== false);
     const targets = target ? declarationsOf(target) : [];
     if (first && /^(globalThis|window|self|Window)$/.test(first.name) && targets.every(isScope)) {
@@ -93,7 +105,8 @@ export function reachFrom(program: Program, root: Node, globalFiles: readonly st
       });
       wave = [];
       const names = checker.namesAt(mentions.map(({ head }) => head));
-      for (const [index, mention] of mentions.entries()) reach.references.push(resolve(mention, names[index]));
+      for (const [index, mention] of mentions.entries())
+        reach.references.push(resolve(mention, names[index]));
     }
   }
 
@@ -101,11 +114,14 @@ export function reachFrom(program: Program, root: Node, globalFiles: readonly st
   const interfaces = globals.filter((node) => syntax.is(node, "InterfaceDeclaration"));
   add(root);
   for (const [index, name] of checker.namesAt(interfaces.map((node) => node.name)).entries()) {
-    if (name && checker.declaringFiles(name).some(program.isLibrary)) add(interfaces[index] as Node);
+    if (name && checker.declaringFiles(name).some(program.isLibrary))
+      add(interfaces[index] as Node);
   }
   spread();
   if (reach.seesGlobalObject)
-    globals.filter((node) => syntax.is(node, "VariableStatement", "FunctionDeclaration")).forEach(add);
+    globals
+      .filter((node) => syntax.is(node, "VariableStatement", "FunctionDeclaration"))
+      .forEach(add);
   spread();
   return reach;
 }
@@ -118,7 +134,9 @@ function globalStatements({ syntax, sourceFile }: Program, name: string): Node[]
   const file = sourceFile(name);
   if (!file || !syntax.isModule(file)) return [...(file?.statements ?? [])];
   return [...file.statements].flatMap((node) =>
-    syntax.is(node, "ModuleDeclaration") && node.name.text === "global" && syntax.is(node.body, "ModuleBlock")
+    syntax.is(node, "ModuleDeclaration") &&
+    node.name.text === "global" &&
+    syntax.is(node.body, "ModuleBlock")
       ? [...node.body.statements]
       : [],
   );

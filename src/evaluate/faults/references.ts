@@ -28,7 +28,12 @@ export function contentsOf(syntax: Syntax, root: Node): Contents {
   const contents: Contents = { mentions: [], computed: [], doubtful: [], implicitGlobals: false };
   const skipped = new Set<Node | undefined>();
 
-  function mention(node: Node, position: Position, entity: Node | undefined, specifier?: Node): void {
+  function mention(
+    node: Node,
+    position: Position,
+    entity: Node | undefined,
+    specifier?: Node,
+  ): void {
     const names: Node[] = [];
     let rest = entity;
     while (syntax.is(rest, "QualifiedName", "PropertyAccessExpression")) {
@@ -37,8 +42,17 @@ export function contentsOf(syntax: Syntax, root: Node): Contents {
     }
     const [head, ...path] = [specifier, rest, ...names].filter((each) => each !== undefined);
     skipped.add(entity);
-    if (!syntax.is(head, "Identifier", "StringLiteral") || (!specifier && /^(const|this)$/.test(head.text))) return;
-    contents.mentions.push({ node, position, head, path: path.map((each) => (each as { text?: string }).text ?? "") });
+    if (
+      !syntax.is(head, "Identifier", "StringLiteral") ||
+      (!specifier && /^(const|this)$/.test(head.text))
+    )
+      return;
+    contents.mentions.push({
+      node,
+      position,
+      head,
+      path: path.map((each) => (each as { text?: string }).text ?? ""),
+    });
   }
 
   function valueMention(identifier: Node): void {
@@ -48,7 +62,11 @@ export function contentsOf(syntax: Syntax, root: Node): Contents {
     );
     if (isLabel && !syntax.is(parent, "ShorthandPropertyAssignment")) return;
     const path: string[] = [];
-    for (let node = identifier; syntax.is(node.parent, "PropertyAccessExpression"); node = node.parent) {
+    for (
+      let node = identifier;
+      syntax.is(node.parent, "PropertyAccessExpression");
+      node = node.parent
+    ) {
       path.push(node.parent.name.text);
     }
     contents.mentions.push({ node: identifier, position: "value", head: identifier, path });
@@ -69,7 +87,9 @@ export function contentsOf(syntax: Syntax, root: Node): Contents {
       case "TypeReference":
         return mention(node, isBase ? "base" : "type", (node as { typeName?: Node }).typeName);
       case "ExpressionWithTypeArguments":
-        return isBase && !isClassBase ? mention(node, "base", (node as { expression?: Node }).expression) : undefined;
+        return isBase && !isClassBase
+          ? mention(node, "base", (node as { expression?: Node }).expression)
+          : undefined;
       case "TypeQuery":
         return mention(node, "type", (node as { exprName?: Node }).exprName);
       case "ImportType": {

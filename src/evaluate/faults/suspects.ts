@@ -20,14 +20,19 @@ export interface Suspect {
 export function suspectsByName({ program, reach, sources }: Prepared): Suspect[] {
   const own = new Set(sources);
   const isDuplicate = duplicateTest(program);
-  const malformed = reach.doubtful.filter((node) => own.has(fileOf(node)) && isMalformed(program, node));
+  const malformed = reach.doubtful.filter(
+    (node) => own.has(fileOf(node)) && isMalformed(program, node),
+  );
   const named = reach.references.flatMap((reference): Suspect[] => {
     const { node, position, unresolved, targets } = reference;
     if (unresolved) return [{ node, position, reference, sign: "unresolved" }];
     const duplicate = targets.some((target) => own.has(fileOf(target)) && isDuplicate(target));
     return duplicate ? [{ node, position, reference, sign: "duplicate" }] : [];
   });
-  return [...named, ...malformed.map((node): Suspect => ({ node, position: "type", sign: "error" }))];
+  return [
+    ...named,
+    ...malformed.map((node): Suspect => ({ node, position: "type", sign: "error" })),
+  ];
 }
 
 /**
@@ -38,10 +43,14 @@ export function suspectsByType({ program, reach, sources }: Prepared): Suspect[]
   const { checker, syntax } = program;
   const own = new Set(sources);
   const isParameter = ({ targets }: Reference): boolean => syntax.is(targets[0], "TypeParameter");
-  const references = reach.references.filter((each) => !each.unresolved && own.has(fileOf(each.node)));
+  const references = reach.references.filter(
+    (each) => !each.unresolved && own.has(fileOf(each.node)),
+  );
   const candidates: Omit<Suspect, "sign">[] = [
     ...references
-      .filter((each) => !isParameter(each) || (each.node as { typeArguments?: unknown }).typeArguments)
+      .filter(
+        (each) => !isParameter(each) || (each.node as { typeArguments?: unknown }).typeArguments,
+      )
       .map((reference) => ({ node: reference.node, position: reference.position, reference })),
     ...reach.computed.filter(({ node }) => own.has(fileOf(node))),
   ];
@@ -57,10 +66,16 @@ export function suspectsByType({ program, reach, sources }: Prepared): Suspect[]
   // A base or a constraint that needs itself is dropped, and leaves no trace in any type.
   const dropped = references.filter(
     (each) =>
-      closest(each.node, (node) => node === each.owner || syntax.is(node, "HeritageClause", "TypeParameter")) !==
-        each.owner && (isParameter(each) ? each.node.parent === each.targets[0] : leadsBack(each)),
+      closest(
+        each.node,
+        (node) => node === each.owner || syntax.is(node, "HeritageClause", "TypeParameter"),
+      ) !== each.owner &&
+      (isParameter(each) ? each.node.parent === each.targets[0] : leadsBack(each)),
   );
-  return [...failed, ...dropped.map((reference): Suspect => ({ ...reference, reference, sign: "cycle" }))];
+  return [
+    ...failed,
+    ...dropped.map((reference): Suspect => ({ ...reference, reference, sign: "cycle" })),
+  ];
 }
 
 function cycleTest({ references }: Reach): (reference: Reference) => boolean {
@@ -93,5 +108,6 @@ function duplicateTest({ syntax }: Program): (declaration: Node) => boolean {
     }
     return found;
   });
-  return (declaration) => declaration.parent !== undefined && clashes(declaration.parent).has(declaration);
+  return (declaration) =>
+    declaration.parent !== undefined && clashes(declaration.parent).has(declaration);
 }

@@ -20,12 +20,18 @@ export function touched(
   const edits = new Map<string, Edit[]>();
   for (const [index, { node, position }] of marked.entries()) {
     const literal = `"__dtsr_${index}"`;
-    const key = program.syntax.is(node.parent, "ShorthandPropertyAssignment") ? `${node.getText()}: ` : "";
-    const text = { type: literal, base: `__dtsr_base<${literal}>`, value: `${key}__dtsr_${index}` }[position];
+    const key = program.syntax.is(node.parent, "ShorthandPropertyAssignment")
+      ? `${node.getText()}: `
+      : "";
+    const text = { type: literal, base: `__dtsr_base<${literal}>`, value: `${key}__dtsr_${index}` }[
+      position
+    ];
     const file = fileOf(node);
     edits.set(file, [...(edits.get(file) ?? []), { start: node.getStart(), end: node.end, text }]);
   }
-  const constants = ["late", ...marked.keys()].map((id) => `declare const __dtsr_${id}: "__dtsr_${id}";`);
+  const constants = ["late", ...marked.keys()].map(
+    (id) => `declare const __dtsr_${id}: "__dtsr_${id}";`,
+  );
   const built = build(plan, {
     texts: new Map([...edits].map(([file, list]) => [file, applyEdits(textOf(file), list)])),
     probe: [...constants, "type __dtsr_base<Mark> = {};"].join("\n"),
@@ -33,8 +39,12 @@ export function touched(
   const { checker } = built.program;
   use(built.program, checker.typeAt(queryNode(built) as Node));
 
-  const statements = [...(built.program.sourceFile(built.probe)?.statements ?? [])] as NodeOf<"VariableStatement">[];
-  const literals = statements.slice(0, -1).map((each) => each.declarationList.declarations[0]?.type as Node);
+  const statements = [
+    ...(built.program.sourceFile(built.probe)?.statements ?? []),
+  ] as NodeOf<"VariableStatement">[];
+  const literals = statements
+    .slice(0, -1)
+    .map((each) => each.declarationList.declarations[0]?.type as Node);
   const [late, ...marks] = checker.typesAt(literals) as [Type, ...Type[]];
   return marked.filter((_, index) => (marks[index] as Type).id < late.id);
 }
@@ -46,5 +56,7 @@ function innermost(suspects: readonly Suspect[]): Suspect[] {
     const outer = closest(node.parent, (each) => byNode.has(each));
     if (outer) byNode.delete(byNode.get(outer)?.sign === "unresolved" ? node : outer);
   }
-  return [...byNode.values()].filter(({ node }) => !closest(node.parent, (each) => byNode.has(each))).reverse();
+  return [...byNode.values()]
+    .filter(({ node }) => !closest(node.parent, (each) => byNode.has(each)))
+    .reverse();
 }

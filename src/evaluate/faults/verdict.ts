@@ -36,9 +36,13 @@ export function assertReadable({ program, reach, sources, undecodable, diagnose 
   // A package may use syntax that is newer than the compiler, in declarations that do not matter.
   const matters = ({ file = "", start }: Problem): boolean =>
     sources.includes(file) ||
-    [...reach.declarations].some((node) => node.pos <= start && start <= node.end && fileOf(node) === file);
+    [...reach.declarations].some(
+      (node) => node.pos <= start && start <= node.end && fileOf(node) === file,
+    );
   // A declaration that is not found may lie in what a syntax error has swallowed.
-  const suspected = reach.references.some((each) => each.unresolved) ? importedBy(program, reach.references) : [];
+  const suspected = reach.references.some((each) => each.unresolved)
+    ? importedBy(program, reach.references)
+    : [];
   const problems = program.syntaxErrors(
     [...new Set([...files, ...suspected])].filter((file) => !program.isLibrary(file)),
   );
@@ -49,13 +53,17 @@ export function assertReadable({ program, reach, sources, undecodable, diagnose 
 /** The modules that unresolved references were imported from. */
 function importedBy({ checker }: Program, references: Prepared["reach"]["references"]): string[] {
   const specifiers = references
-    .flatMap(({ unresolved, trail }) => (unresolved ? trail.flatMap((name) => checker.declarations(name)) : []))
+    .flatMap(({ unresolved, trail }) =>
+      unresolved ? trail.flatMap((name) => checker.declarations(name)) : [],
+    )
     .flatMap((node) => {
       let each: (Node & { moduleSpecifier?: Node }) | undefined = node;
       while (each && !each.moduleSpecifier) each = each.parent;
       return each?.moduleSpecifier ?? [];
     });
-  return checker.namesAt(specifiers).flatMap((module) => (module ? checker.declaringFiles(module) : []));
+  return checker
+    .namesAt(specifiers)
+    .flatMap((module) => (module ? checker.declaringFiles(module) : []));
 }
 
 /** Throws if the result depends on anything that the compiler gave up on. */
@@ -68,18 +76,30 @@ export function assertSound(prepared: Prepared, { limits, clean, error, use }: E
   const suspects = [...byName, ...(limit ? [] : byType)].filter(
     (suspect) => suspect.sign === "unresolved" || causesOf(suspect).length > 0,
   );
-  const faults = (suspects.length > 0 ? touched(prepared, suspects, use) : []).flatMap((suspect) => {
-    const causes = causesOf(suspect);
-    return causes.length > 0 ? causes : unexplained(suspect);
-  });
+  const faults = (suspects.length > 0 ? touched(prepared, suspects, use) : []).flatMap(
+    (suspect) => {
+      const causes = causesOf(suspect);
+      return causes.length > 0 ? causes : unexplained(suspect);
+    },
+  );
   if (faults.length === 0 && limit) faults.push({ ...limit, ...placeOfLimit(prepared, byType) });
   if (faults.length === 0 && error) faults.push(anyError(prepared));
   if (faults.length === 0) return;
 
-  const unique = new Map(faults.map((fault) => [`${fault.file} ${fault.start} ${fault.code}`, fault]));
-  const diagnostics: Diagnostic[] = [...unique.values()].slice(0, FAULTS_SHOWN).map(prepared.diagnose);
-  const ignored = prepared.program.setupErrors().map(({ message }) => `The config has an error too: ${message}`);
-  throw new DtsrError("evaluation", diagnostics, [hintFor(faults[0]?.code), ...ignored.slice(0, 3)].join("\n"));
+  const unique = new Map(
+    faults.map((fault) => [`${fault.file} ${fault.start} ${fault.code}`, fault]),
+  );
+  const diagnostics: Diagnostic[] = [...unique.values()]
+    .slice(0, FAULTS_SHOWN)
+    .map(prepared.diagnose);
+  const ignored = prepared.program
+    .setupErrors()
+    .map(({ message }) => `The config has an error too: ${message}`);
+  throw new DtsrError(
+    "evaluation",
+    diagnostics,
+    [hintFor(faults[0]?.code), ...ignored.slice(0, 3)].join("\n"),
+  );
 }
 
 /** For a name that leads nowhere without the compiler objecting, such as one from a package without types. */
@@ -95,7 +115,8 @@ function placeOfLimit(
   { node: query }: Prepared,
   suspects: readonly Suspect[],
 ): Pick<Problem, "file" | "start" | "end"> {
-  const isCall = ({ sign, node }: Suspect): boolean => sign === "error" && !/^[\w$.]+$/.test(node.getText());
+  const isCall = ({ sign, node }: Suspect): boolean =>
+    sign === "error" && !/^[\w$.]+$/.test(node.getText());
   const node = suspects.findLast(isCall)?.node ?? query;
   return { file: fileOf(node), start: node.getStart(), end: node.end };
 }
@@ -105,12 +126,14 @@ function anyError(prepared: Prepared): Problem {
   const { program, reach, node } = prepared;
   for (const declaration of reach.declarations) {
     const file = fileOf(declaration);
-    const isInside = ({ start }: Problem): boolean => declaration.pos <= start && start < declaration.end;
+    const isInside = ({ start }: Problem): boolean =>
+      declaration.pos <= start && start < declaration.end;
     const problem = program
       .typeErrors(file)
       .find((each) => isInside(each) && !LIMITS.has(each.code) && each.code !== 2344);
     if (problem) return problem;
   }
-  const message = "The compiler gave up on part of the result, most likely as excessively deep and possibly infinite.";
+  const message =
+    "The compiler gave up on part of the result, most likely as excessively deep and possibly infinite.";
   return { code: 2589, message, file: fileOf(node), start: node.getStart(), end: node.end };
 }

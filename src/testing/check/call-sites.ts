@@ -29,15 +29,21 @@ export function aliasCalls(
   const calls: { call: ts.CallExpression; name: ts.Identifier }[] = [];
   walk(tree, (call) => {
     if (!syntax.is(call, "CallExpression") || source.insertedAt(call.end - 1)) return;
-    const name = syntax.is(call.expression, "PropertyAccessExpression") ? call.expression.name : call.expression;
+    const name = syntax.is(call.expression, "PropertyAccessExpression")
+      ? call.expression.name
+      : call.expression;
     if (syntax.is(name, "Identifier")) calls.push({ call, name });
   });
-  const meanings = checker.namesAt(calls.map(({ name }) => name)).map((name) => name && checker.follow(name)?.name);
-  const errorsIn = (node: Node): string[] => all.filter((error) => isWithin(error, node)).map(({ message }) => message);
+  const meanings = checker
+    .namesAt(calls.map(({ name }) => name))
+    .map((name) => name && checker.follow(name)?.name);
+  const errorsIn = (node: Node): string[] =>
+    all.filter((error) => isWithin(error, node)).map(({ message }) => message);
   const positionAt = (offset: number): Position => lines.positionAt(source.toOriginal(offset));
 
   return calls.flatMap(({ call, name }, index) => {
-    if (!settings.aliases.some((alias) => alias === name.text || alias === meanings[index])) return [];
+    if (!settings.aliases.some((alias) => alias === name.text || alias === meanings[index]))
+      return [];
     const [values, types] = [[...call.arguments], [...(call.typeArguments ?? [])]];
     const describe = (node: Node): CallSiteType => {
       const type = context.typeAt(node);

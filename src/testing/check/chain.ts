@@ -29,7 +29,11 @@ export function readChain(syntax: Syntax, call: ts.CallExpression): Written | Un
   const negated = next?.name.text === "not";
   const matcher = next && negated ? accessOn(syntax, next) : next;
   if (!matcher)
-    return { node: next ?? type, at: (next ?? type).name, problem: "a matcher must follow, such as .toBe<string>()" };
+    return {
+      node: next ?? type,
+      at: (next ?? type).name,
+      problem: "a matcher must follow, such as .toBe<string>()",
+    };
 
   const { name } = matcher;
   const callee = outermost(syntax, matcher);
@@ -43,7 +47,12 @@ export function readChain(syntax: Syntax, call: ts.CallExpression): Written | Un
     };
   }
   const subject = call.typeArguments?.[0] ?? call.arguments[0];
-  if (!subject) return { node, at: call, problem: "expect needs a type or a value: expect<Type>() or expect(value)" };
+  if (!subject)
+    return {
+      node,
+      at: call,
+      problem: "expect needs a type or a value: expect<Type>() or expect(value)",
+    };
   return {
     node,
     name,

@@ -25,7 +25,8 @@ export function collect(program: Program, tree: SourceFile, source: Prepared): I
     const isChain = syntax.is(node, "PropertyAccessExpression") && node.name.text === "type";
     if ((!isCall && !isChain) || source.insertedAt(node.end - 1)) return;
     if (isCall) calls.push(node);
-    else if (isChain && /^(not$|to[A-Z])/.test(accessOn(syntax, node)?.name.text ?? "")) chains.push(node);
+    else if (isChain && /^(not$|to[A-Z])/.test(accessOn(syntax, node)?.name.text ?? ""))
+      chains.push(node);
   });
   const recognized = recognize(program, calls);
   const items = recognized.map((each) => toItem(program, each));
@@ -35,10 +36,12 @@ export function collect(program: Program, tree: SourceFile, source: Prepared): I
   for (const [index, name] of checker.namesAt(strays.map((chain) => chain.name)).entries()) {
     const node = strays[index] as ts.PropertyAccessExpression;
     const problem = "this matcher is not checked, because it does not directly follow expect(...)";
-    if (name && isOurs(program, name)) items.push({ kind: "unfinished", node, at: node.name, problem });
+    if (name && isOurs(program, name))
+      items.push({ kind: "unfinished", node, at: node.name, problem });
   }
 
-  const problem = "the compiler does not follow this require(), so it cannot see the tests\n  Use import.";
+  const problem =
+    "the compiler does not follow this require(), so it cannot see the tests\n  Use import.";
   for (const node of calls.filter((call) => isBlindRequire(program, call)))
     items.push({ kind: "unfinished", node, at: node, problem });
 
@@ -54,9 +57,12 @@ function toItem({ syntax }: Program, { call, api, modifier }: ApiCall): Item {
   const [first] = call.arguments;
   const tsd = TSD_ASSERTIONS.get(api);
   if (tsd) {
-    if (!first) return { kind: "unfinished", node: call, at: call, problem: `${api} needs a value` };
+    if (!first)
+      return { kind: "unfinished", node: call, at: call, problem: `${api} needs a value` };
     const name = (
-      syntax.is(call.expression, "PropertyAccessExpression") ? call.expression.name : call.expression
+      syntax.is(call.expression, "PropertyAccessExpression")
+        ? call.expression.name
+        : call.expression
     ) as ts.Identifier;
     const typeArguments = [...(call.typeArguments ?? [])];
     const written = {

@@ -34,7 +34,8 @@ export function attribute(
   const comments = new Map<Item | undefined, Finding[]>();
 
   const written = all.filter(({ start }) => !source.insertedAt(start));
-  const keyOf = ({ start, code, message }: Problem): string => `${source.toOriginal(start)} ${code} ${message}`;
+  const keyOf = ({ start, code, message }: Problem): string =>
+    `${source.toOriginal(start)} ${code} ${message}`;
   const known = new Set(written.map(keyOf));
   for (const error of all) {
     const probe = source.insertedAt(error.start);
@@ -59,7 +60,10 @@ export function attribute(
   for (const error of written.filter((each) => !errors.includes(each))) {
     const [item] = around(error);
     if (item?.kind !== "assertion" || item.written.name.text !== "toRaiseError") continue;
-    if (isWithin(error, item.written.subject) && lineAt(error.start) === lineAt(item.node.getStart()))
+    if (
+      isWithin(error, item.written.subject) &&
+      lineAt(error.start) === lineAt(item.node.getStart())
+    )
       claimed.set(
         item,
         [...(claimed.get(item) ?? []), error].sort((a, b) => a.start - b.start),

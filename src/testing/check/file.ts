@@ -34,7 +34,10 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const { excluded, problems } = readDirectives(source.text, 0, compiler.version);
   if (excluded || problems.length > 0) return stop(problems);
   const tree = program.sourceFile(file);
-  if (!tree) return stop([{ message: "the compiler does not load this file: check its extension and its tsconfig" }]);
+  if (!tree)
+    return stop([
+      { message: "the compiler does not load this file: check its extension and its tsconfig" },
+    ]);
   const syntaxErrors = program.syntaxErrors([file]);
   const written = syntaxErrors.filter(({ start }) => !source.insertedAt(start));
   if (syntaxErrors.length > 0)
@@ -48,22 +51,29 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const operands = [
     ...new Set(
       items.flatMap((item) =>
-        item.kind === "assertion" && selection.runs(item) ? [...around(item.node), ...operandsOf(item.written)] : [],
+        item.kind === "assertion" && selection.runs(item)
+          ? [...around(item.node), ...operandsOf(item.written)]
+          : [],
       ),
     ),
   ];
-  const types = new Map(program.checker.typesAt(operands).map((type, index) => [operands[index] as Node, type]));
+  const types = new Map(
+    program.checker.typesAt(operands).map((type, index) => [operands[index] as Node, type]),
+  );
   const context: MatchContext = {
     compiler,
     program,
     settings,
     source,
-    typeAt: (node) => types.get(node) ?? (program.checker.typesAt([...around(node), node]).at(-1) as Type),
+    typeAt: (node) =>
+      types.get(node) ?? (program.checker.typesAt([...around(node), node]).at(-1) as Type),
     print: (type: Type) => printType(program, type),
   };
 
   const isTsd = group.dialect === "tsd";
-  const all = (early ?? program.typeErrors(file)).filter(({ code }) => !isTsd || !TSD_IGNORED_ERRORS.includes(code));
+  const all = (early ?? program.typeErrors(file)).filter(
+    ({ code }) => !isTsd || !TSD_IGNORED_ERRORS.includes(code),
+  );
   if (!wasChecked(source, all)) return stop([{ message: UNCHECKED }]);
   const errors = attribute(program.syntax, all, items, source, lines, session.checksMessages);
   const verdicts = giveVerdicts({ items, selection, errors, lines }, context);

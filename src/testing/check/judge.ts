@@ -21,11 +21,18 @@ export function operandsOf({ subject, typeArguments, arguments: values }: Writte
 }
 
 /** The outcome of each assertion among the items. */
-export function judgeAll(items: readonly Item[], errors: Attributed, context: MatchContext): Map<Item, Outcome> {
+export function judgeAll(
+  items: readonly Item[],
+  errors: Attributed,
+  context: MatchContext,
+): Map<Item, Outcome> {
   const tasks = items.flatMap((item) => {
     if (item.kind !== "assertion") return [];
     const assertion = { ...item.written, ...errors.evidence(item) };
-    const run = (): [Item, Outcome] => [item, judge(item.matcher, assertion, errors.failing(item), context)];
+    const run = (): [Item, Outcome] => [
+      item,
+      judge(item.matcher, assertion, errors.failing(item), context),
+    ];
     return [{ pure: item.matcher.pure, run }];
   });
   const batched = context.program.together(tasks.filter(({ pure }) => pure).map(({ run }) => run));
@@ -33,17 +40,33 @@ export function judgeAll(items: readonly Item[], errors: Attributed, context: Ma
 }
 
 /** What a matcher says, unless a compile error or an accidental `any` would make that meaningless. */
-function judge(matcher: Matcher, assertion: Assertion, unclaimed: readonly Problem[], context: MatchContext): Outcome {
+function judge(
+  matcher: Matcher,
+  assertion: Assertion,
+  unclaimed: readonly Problem[],
+  context: MatchContext,
+): Outcome {
   if (unclaimed.length > 0) {
     const { program, typeAt } = context;
     const [subject, other] = operandsOf(assertion).map(typeAt);
-    const misfits = matcher.explainError && subject && other && !program.checker.isAssignable(subject, other);
+    const misfits =
+      matcher.explainError && subject && other && !program.checker.isAssignable(subject, other);
     const detail = misfits ? matcher.explainError?.(assertion, context) : undefined;
-    const [first, ...rest] = unclaimed.map((error) => fromProblem(error)) as [Finding, ...Finding[]];
-    return { invalid: [detail ? { ...first, message: `${detail}\n${indent(first.message)}` } : first, ...rest] };
+    const [first, ...rest] = unclaimed.map((error) => fromProblem(error)) as [
+      Finding,
+      ...Finding[],
+    ];
+    return {
+      invalid: [
+        detail ? { ...first, message: `${detail}\n${indent(first.message)}` } : first,
+        ...rest,
+      ],
+    };
   }
   const vacuous =
-    matcher.acceptsAny?.(assertion) || assertion.errors.some(isInSubject) ? [] : findVacuous(assertion, context);
+    matcher.acceptsAny?.(assertion) || assertion.errors.some(isInSubject)
+      ? []
+      : findVacuous(assertion, context);
   return vacuous.length > 0 ? { invalid: vacuous.slice(0, 1) } : matcher.check(assertion, context);
 
   function isInSubject({ start }: Problem): boolean {
@@ -51,7 +74,10 @@ function judge(matcher: Matcher, assertion: Assertion, unclaimed: readonly Probl
   }
 }
 
-function findVacuous(written: Written, { program: { checker, syntax }, typeAt, settings }: MatchContext): Finding[] {
+function findVacuous(
+  written: Written,
+  { program: { checker, syntax }, typeAt, settings }: MatchContext,
+): Finding[] {
   const operands = operandsOf(written).filter((node) => !syntax.is(node, "SpreadElement"));
   const rejected = [
     { keyword: "any", kind: "AnyKeyword", option: "rejectAnyType" },
@@ -60,9 +86,17 @@ function findVacuous(written: Written, { program: { checker, syntax }, typeAt, s
   return operands.flatMap((at) => {
     const type = typeAt(at);
     const isError = checker.shape(type).kind === "error";
-    if (isError && settings.rejectAnyType && !operands.some((node) => syntax.is(node, "AnyKeyword"))) {
+    if (
+      isError &&
+      settings.rejectAnyType &&
+      !operands.some((node) => syntax.is(node, "AnyKeyword"))
+    ) {
       return [
-        { message: "the compiler could not compute this type\n  A name or an import behind it does not resolve.", at },
+        {
+          message:
+            "the compiler could not compute this type\n  A name or an import behind it does not resolve.",
+          at,
+        },
       ];
     }
     return rejected

@@ -13,7 +13,10 @@ export interface Lines {
 export function linesOf(text: string): Lines {
   const starts = [
     0,
-    ...Array.from(text.matchAll(/\r\n|[\r\n\u2028\u2029]/g), (match) => match.index + match[0].length),
+    ...Array.from(
+      text.matchAll(/\r\n|[\r\n\u2028\u2029]/g),
+      (match) => match.index + match[0].length,
+    ),
   ];
   const textOf = (line: number): string =>
     text.slice(starts[line - 1], starts[line]).replace(/[\r\n\u2028\u2029]+$/, "");
@@ -28,7 +31,13 @@ export function linesOf(text: string): Lines {
     locate(file, start, end) {
       const { line, column } = positionAt(start);
       const lineText = textOf(line);
-      return { file, line, column, length: Math.max(1, Math.min(end - start, lineText.length - column + 1)), lineText };
+      return {
+        file,
+        line,
+        column,
+        length: Math.max(1, Math.min(end - start, lineText.length - column + 1)),
+        lineText,
+      };
     },
   };
 }

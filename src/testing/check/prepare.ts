@@ -22,7 +22,9 @@ export interface Prepared extends Extended {
 /** Ends every test file. A compiler that does not report it as unused is not reporting the file's errors at all. */
 const CANARY = "\n// @ts-expect-error\n";
 
-const PROBING = new RegExp([...MATCHERS].flatMap(([name, { probes }]) => (probes ? [name] : [])).join("|"));
+const PROBING = new RegExp(
+  [...MATCHERS].flatMap(([name, { probes }]) => (probes ? [name] : [])).join("|"),
+);
 
 export function prepare(
   compiler: Compiler,
@@ -32,12 +34,27 @@ export function prepare(
 ): Prepared {
   const { text: original, error } = read(compiler, file);
   const canary = { at: original.length, before: CANARY, code: [], after: "" };
-  const plain = { file, original, suppressions: [], unreadable: error, ...extend(original, [canary]) };
+  const plain = {
+    file,
+    original,
+    suppressions: [],
+    unreadable: error,
+    ...extend(original, [canary]),
+  };
   const isScript = /\.[cm]?jsx?$/.test(file);
   const hasMessages = checkMessages && /@ts-expect-error[ \t:]+\S/.test(original);
   // These are told of the errors that are suppressed, too.
-  const seesAll = original.includes("@ts-") && [...aliases, "toRaiseError"].some((name) => original.includes(name));
-  if (!isScript && !seesAll && !hasMessages && !/@ts-nocheck/.test(original) && !PROBING.test(original)) return plain;
+  const seesAll =
+    original.includes("@ts-") &&
+    [...aliases, "toRaiseError"].some((name) => original.includes(name));
+  if (
+    !isScript &&
+    !seesAll &&
+    !hasMessages &&
+    !/@ts-nocheck/.test(original) &&
+    !PROBING.test(original)
+  )
+    return plain;
   const tree = compiler.parse(file, original);
   const suppressions = findSuppressions(compiler.syntax, tree);
   const insertions = probesIn(compiler.syntax, tree);
@@ -49,13 +66,20 @@ export function prepare(
       code: [],
       after: "",
     });
-  return { ...plain, suppressions, ...extend(disarm(original, suppressions), [...insertions, canary]) };
+  return {
+    ...plain,
+    suppressions,
+    ...extend(disarm(original, suppressions), [...insertions, canary]),
+  };
 }
 
 /** Whether these errors of a file can be all that it has. */
 export function wasChecked({ text }: Prepared, errors: readonly Problem[]): boolean {
   const from = text.length - CANARY.length;
-  return !text.endsWith(CANARY) || errors.some(({ code, start }) => code === UNUSED.code && start >= from);
+  return (
+    !text.endsWith(CANARY) ||
+    errors.some(({ code, start }) => code === UNUSED.code && start >= from)
+  );
 }
 
 /** A file that the compiler gets as it is. */
@@ -82,7 +106,8 @@ function probesIn(syntax: Syntax, tree: SourceFile): Insertion[] {
     const isDecorator = syntax.is(node, "Decorator");
     // A parenthesis at the start of a statement would continue the line before it.
     let first = node;
-    while (!syntax.is(first, "ExpressionStatement") && first.parent?.pos === node.pos) first = first.parent;
+    while (!syntax.is(first, "ExpressionStatement") && first.parent?.pos === node.pos)
+      first = first.parent;
     const wrap = probes.length > 0 && !isDecorator && !syntax.is(first, "ExpressionStatement");
     if (wrap) insertions.push({ at: node.getStart(), before: "(", code: [], after: "" });
     // `void` keeps a call from narrowing what follows, or from making it unreachable.

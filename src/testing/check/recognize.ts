@@ -29,7 +29,8 @@ export function isOurs(program: Program, name: Name): boolean {
 export function isBlindRequire({ checker, syntax }: Program, call: ts.CallExpression): boolean {
   const [specifier] = call.arguments;
   if (!syntax.is(call.expression, "Identifier") || call.expression.text !== "require") return false;
-  if (!syntax.is(specifier, "StringLiteral") || !Object.hasOwn(testModules(), specifier.text)) return false;
+  if (!syntax.is(specifier, "StringLiteral") || !Object.hasOwn(testModules(), specifier.text))
+    return false;
   return ["error", "keyword"].includes(checker.shape(checker.typeAt(call)).kind);
 }
 
@@ -38,7 +39,8 @@ export function recognize(program: Program, calls: readonly ts.CallExpression[])
   const { checker, syntax } = program;
   const candidates = calls.flatMap((call) => {
     const { expression } = call;
-    const modified = syntax.is(expression, "PropertyAccessExpression") && MODIFIERS.includes(expression.name.text);
+    const modified =
+      syntax.is(expression, "PropertyAccessExpression") && MODIFIERS.includes(expression.name.text);
     const callee = modified ? expression.expression : expression;
     const name = syntax.is(callee, "PropertyAccessExpression") ? callee.name : callee;
     if (!syntax.is(name, "Identifier")) return [];
@@ -50,7 +52,9 @@ export function recognize(program: Program, calls: readonly ts.CallExpression[])
   });
   const exported = memoize((name: Name): string | undefined => {
     const origin = checker.follow(name);
-    return origin && FUNCTIONS.has(origin.name) && isOurs(program, origin) ? origin.name : undefined;
+    return origin && FUNCTIONS.has(origin.name) && isOurs(program, origin)
+      ? origin.name
+      : undefined;
   });
   /** For a function that was put in a variable, or that `require` gave. */
   function byType(callee: Node): string | undefined {

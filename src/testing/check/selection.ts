@@ -21,13 +21,18 @@ export function select(
   { only, skip }: NameFilter,
 ): Selection {
   const directives = memoize((item: Item) => {
-    const start = source.insertedAt(item.node.pos - 1) ? item.node.parent.parent.pos : item.node.pos;
+    const start = source.insertedAt(item.node.pos - 1)
+      ? item.node.parent.parent.pos
+      : item.node.pos;
     return readDirectives(source.text, start, version);
   });
   const named = (item: Item, text: string | undefined): boolean =>
     text !== undefined && "title" in item && item.title.toLowerCase().includes(text.toLowerCase());
   const isLeftOut = (item: Item): boolean =>
-    item.modifier === "skip" || item.modifier === "todo" || named(item, skip) || directives(item).excluded;
+    item.modifier === "skip" ||
+    item.modifier === "todo" ||
+    named(item, skip) ||
+    directives(item).excluded;
   const focused = new Set(items.filter((item) => item.modifier === "only" || named(item, only)));
   // The test around a focused assertion runs too, so that it can fail.
   const holders = new Set([...focused].flatMap(lineage));
@@ -37,7 +42,10 @@ export function select(
     runs: memoize((item) => {
       // What is said of an assertion is not said of those in its subject.
       const chain = lineage(item).filter((each) => each === item || "title" in each);
-      return !chain.some(isLeftOut) && (!hasFocus || holders.has(item) || chain.some((each) => focused.has(each)));
+      return (
+        !chain.some(isLeftOut) &&
+        (!hasFocus || holders.has(item) || chain.some((each) => focused.has(each)))
+      );
     }),
   };
 }

@@ -25,9 +25,14 @@ export interface Session extends SessionRequest {
   sourceOf(file: string): Prepared;
 }
 
-export function openSession(compiler: Compiler, { group, settings, filter }: SessionRequest): Session {
+export function openSession(
+  compiler: Compiler,
+  { group, settings, filter }: SessionRequest,
+): Session {
   const checksMessages = settings.checkSuppressedErrors && group.dialect !== "tsd";
-  const sources = new Map(group.files.map((file) => [file, prepare(compiler, file, checksMessages, settings.aliases)]));
+  const sources = new Map(
+    group.files.map((file) => [file, prepare(compiler, file, checksMessages, settings.aliases)]),
+  );
   const hasScripts = group.files.some((file) => /\.[cm]?jsx?$/.test(file));
   const request: ProgramRequest = {
     config: group.config,
@@ -39,7 +44,9 @@ export function openSession(compiler: Compiler, { group, settings, filter }: Ses
     documentation: [...sources.values()].some(({ original }) => readsDocumentation(original)),
   };
   const program = compiler.createProgram(request);
-  const asLoaded = memoize((file: string) => unprepared(file, program.sourceFile(file)?.text ?? ""));
+  const asLoaded = memoize((file: string) =>
+    unprepared(file, program.sourceFile(file)?.text ?? ""),
+  );
   return {
     group,
     settings,

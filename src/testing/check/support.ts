@@ -17,7 +17,12 @@ export function supportFiles({ program, group, settings }: Session): string[] {
   const own = new Set([...Object.values(testModules()), ...group.peers]);
   const isFixture = picomatch([...settings.fixtureFileMatch]);
   return program.files().filter((file) => {
-    if (own.has(file) || program.isLibrary(file) || file.includes("/node_modules/") || file.endsWith(".json"))
+    if (
+      own.has(file) ||
+      program.isLibrary(file) ||
+      file.includes("/node_modules/") ||
+      file.endsWith(".json")
+    )
       return false;
     if (DECLARATION.test(file)) return settings.checkDeclarationFiles;
     return group.dialect === "tsd" || isFixture(file.slice(settings.root.length + 1));
@@ -41,7 +46,9 @@ export function checkSupport(session: Session, file: string): FileResult {
 /** What is wrong with the program as a whole. tsd overrides options, and so says nothing of conflicts among them. */
 export function checkSetup({ program, compiler, group }: Session): FileResult {
   const errors =
-    group.dialect === "tsd" ? [] : program.setupErrors().filter(({ code }) => !ABOUT_OUTPUT.includes(code));
+    group.dialect === "tsd"
+      ? []
+      : program.setupErrors().filter(({ code }) => !ABOUT_OUTPUT.includes(code));
   const file = group.config.file ?? (group.files[0] as string);
   return unchecked(
     { file, role: "support" },

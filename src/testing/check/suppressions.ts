@@ -20,7 +20,8 @@ export interface Suppression {
 export const UNUSED = { code: 2578, message: "Unused '@ts-expect-error' directive." };
 
 /** In a block comment, only the last line counts. */
-const DIRECTIVE = /(?:\/\/\/?[ \t]*|(?:\/\*|^[ \t]*)[/*]*[ \t]*(?=.*\*\/))@ts-(expect-error|ignore|nocheck)(.*)/dgm;
+const DIRECTIVE =
+  /(?:\/\/\/?[ \t]*|(?:\/\*|^[ \t]*)[/*]*[ \t]*(?=.*\*\/))@ts-(expect-error|ignore|nocheck)(.*)/dgm;
 
 export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[] {
   const { text } = tree;
@@ -31,17 +32,29 @@ export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[
     if (!comment || comment.end > match.index + match[0].length) return [];
     const isLine = text.startsWith("//", comment.start);
     if (isLine && comment.start !== match.index) return [];
-    if (kind === "nocheck" && (!isLine || at > (tree.statements[0]?.getStart() ?? text.length))) return [];
-    const rest = text.slice(at + "@ts-".length + kind.length, isLine ? comment.end : comment.end - 2);
-    const expected = rest.startsWith("!") ? "" : (rest.replace(/^:/, "").split("--")[0] ?? "").trim();
+    if (kind === "nocheck" && (!isLine || at > (tree.statements[0]?.getStart() ?? text.length)))
+      return [];
+    const rest = text.slice(
+      at + "@ts-".length + kind.length,
+      isLine ? comment.end : comment.end - 2,
+    );
+    const expected = rest.startsWith("!")
+      ? ""
+      : (rest.replace(/^:/, "").split("--")[0] ?? "").trim();
     return [{ kind, start: Math.max(comment.start, match.index), at, end: comment.end, expected }];
   });
 }
 
 /** The comment that holds an offset; undefined in a string, a template or JSX text. */
-function commentAround(syntax: Syntax, tree: SourceFile, offset: number): { start: number; end: number } | undefined {
+function commentAround(
+  syntax: Syntax,
+  tree: SourceFile,
+  offset: number,
+): { start: number; end: number } | undefined {
   const node = nodeAt(tree, offset);
-  const isText = /Literal$|^Template(Head|Middle|Tail)$/.test(syntax.kindOf(node)) && !syntax.is(node, "TypeLiteral");
+  const isText =
+    /Literal$|^Template(Head|Middle|Tail)$/.test(syntax.kindOf(node)) &&
+    !syntax.is(node, "TypeLiteral");
   if (syntax.is(node, "JsxText") || (isText && node.getStart() <= offset)) return undefined;
   // Between a node's children there are only punctuation, keywords and comments.
   let from = node.pos;
@@ -50,7 +63,11 @@ function commentAround(syntax: Syntax, tree: SourceFile, offset: number): { star
   });
   const comments = /\/\/.*|\/\*[\s\S]*?\*\//g;
   comments.lastIndex = from;
-  for (let found = comments.exec(tree.text); found && found.index <= offset; found = comments.exec(tree.text)) {
+  for (
+    let found = comments.exec(tree.text);
+    found && found.index <= offset;
+    found = comments.exec(tree.text)
+  ) {
     if (comments.lastIndex > offset) return { start: found.index, end: comments.lastIndex };
   }
   return undefined;
@@ -69,9 +86,13 @@ export function suppress(
   errors: readonly Problem[],
   checkMessages: boolean,
 ): { errors: Problem[]; findings: (Finding & { at: Pick<Problem, "start" | "end"> })[] } {
-  if (source.suppressions.some(({ kind }) => kind === "nocheck")) return { errors: [], findings: [] };
+  if (source.suppressions.some(({ kind }) => kind === "nocheck"))
+    return { errors: [], findings: [] };
   const byLine = new Map(
-    source.suppressions.map((each) => [lines.positionAt(each.at).line, { ...each, caught: [] as Problem[] }]),
+    source.suppressions.map((each) => [
+      lines.positionAt(each.at).line,
+      { ...each, caught: [] as Problem[] },
+    ]),
   );
   const remaining = errors.filter((error) => {
     for (let line = lines.positionAt(source.toOriginal(error.start)).line - 1; line > 0; line--) {
@@ -84,12 +105,17 @@ export function suppress(
     const at = { start: source.fromOriginal(start), end: source.fromOriginal(end) };
     if (kind !== "expect-error") return [];
     if (caught.length === 0) return [{ ...UNUSED, at }];
-    const others = checkMessages ? caught.filter(({ message }) => !says(message, ...expected.split("..."))) : [];
+    const others = checkMessages
+      ? caught.filter(({ message }) => !says(message, ...expected.split("...")))
+      : [];
     if (others.length === 0) return [];
     const found = others.map(({ message }) => indent(message)).join("\n");
-    const which = others.length < caught.length ? "another suppressed error" : "the suppressed error";
+    const which =
+      others.length < caught.length ? "another suppressed error" : "the suppressed error";
     const hint = "Quote a part of it, or put -- before a remark.";
-    return [{ message: `${which} does not say ${JSON.stringify(expected)}\n${found}\n  ${hint}`, at }];
+    return [
+      { message: `${which} does not say ${JSON.stringify(expected)}\n${found}\n  ${hint}`, at },
+    ];
   });
   return { errors: remaining, findings };
 }

@@ -23,16 +23,24 @@ export function toDiagnostic(
   { message, code, at }: Finding,
 ): Diagnostic {
   const [start, end] = at ? ["start" in at ? at.start : at.getStart(), at.end] : [0, 0];
-  const location = lines.locate(source.file, source.toOriginal(start), source.toOriginal(Math.max(start, end - 1)) + 1);
+  const location = lines.locate(
+    source.file,
+    source.toOriginal(start),
+    source.toOriginal(Math.max(start, end - 1)) + 1,
+  );
   return { message, code, location };
 }
 
 /** Runs the matchers, and gives each test and assertion its status. */
-export function giveVerdicts({ items, selection, errors, lines }: Examined, context: MatchContext): Verdicts {
+export function giveVerdicts(
+  { items, selection, errors, lines }: Examined,
+  context: MatchContext,
+): Verdicts {
   const { runs, directives } = selection;
   const diagnose = (findings: readonly Finding[], at?: Finding["at"]): Diagnostic[] =>
     findings.map((finding) => toDiagnostic(context, lines, { ...finding, at: finding.at ?? at }));
-  const positionAt = (offset: number): Position => lines.positionAt(context.source.toOriginal(offset));
+  const positionAt = (offset: number): Position =>
+    lines.positionAt(context.source.toOriginal(offset));
   const verdicts: Verdicts = {
     tests: [],
     assertions: [],
@@ -58,11 +66,13 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
       failures: diagnose(findings, at),
     });
     if (item.kind === "unfinished") return failed([{ message: item.problem, at: item.at }]);
-    if (item.kind !== "assertion" || directives(item).problems.length > 0) return failed(directives(item).problems);
+    if (item.kind !== "assertion" || directives(item).problems.length > 0)
+      return failed(directives(item).problems);
     const { written } = item;
     const outcome = outcomes.get(item) as Outcome;
     const isMeantToPass =
-      !written.negated && !lineage(item).some((each) => each.modifier === "fail" || directives(each).fixme);
+      !written.negated &&
+      !lineage(item).some((each) => each.modifier === "fail" || directives(each).fixme);
     if (isMeantToPass) snapshots.set(item, outcome.snapshot);
     const comments = errors.comments(item);
     if ("invalid" in outcome) return failed([...outcome.invalid, ...comments], written.name);
@@ -75,7 +85,9 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
     }
     const isCovered = fixmes.cover(item, passes);
     if (passes) return { status: "passed", failures: [] };
-    return isCovered ? { status: "skipped", failures: [] } : failed(outcome.explain(), written.name);
+    return isCovered
+      ? { status: "skipped", failures: [] }
+      : failed(outcome.explain(), written.name);
   }
 
   const results = new Map<Item, TestResult | AssertionResult>();
@@ -83,11 +95,18 @@ export function giveVerdicts({ items, selection, errors, lines }: Examined, cont
     const { node } = item;
     const start = positionAt(node.getStart());
     if ("title" in item) {
-      const failures = runs(item) ? diagnose([...directives(item).problems, ...findingsIn(errors, item)]) : [];
+      const failures = runs(item)
+        ? diagnose([...directives(item).problems, ...findingsIn(errors, item)])
+        : [];
       const names = lineage(item)
         .flatMap((each) => ("title" in each ? [each.title] : []))
         .reverse();
-      const result: TestResult = { names, line: start.line, status: runs(item) ? "passed" : "skipped", failures };
+      const result: TestResult = {
+        names,
+        line: start.line,
+        status: runs(item) ? "passed" : "skipped",
+        failures,
+      };
       if (item.kind === "describe") verdicts.failures.push(...failures);
       else testIndexes.set(item, verdicts.tests.push(result) - 1);
       if (item.kind === "test") results.set(item, result);

@@ -33,7 +33,11 @@ export function tstycheBaseline(compiler: Compiler, folder: string): Config {
 }
 
 /** tsd's options: its defaults, under the tsconfig's, under those in package.json. */
-export function tsdConfig(compiler: Compiler, { folder, tsd }: Manifest, tsconfig: Config | undefined): Config {
+export function tsdConfig(
+  compiler: Compiler,
+  { folder, tsd }: Manifest,
+  tsconfig: Config | undefined,
+): Config {
   const defaults = {
     strict: true,
     target: "es2020",
@@ -52,12 +56,22 @@ export function tsdConfig(compiler: Compiler, { folder, tsd }: Manifest, tsconfi
       own.problems.map(({ code, message }) => ({ code, message: `${where}: ${message}` })),
     );
   }
-  const options = { ...from(compiler, defaults, folder).options, ...tsconfig?.options, ...own.options };
+  const options = {
+    ...from(compiler, defaults, folder).options,
+    ...tsconfig?.options,
+    ...own.options,
+  };
   const module = options.module as number;
   const isNode = module >= NODE_16 && module <= NODE_NEXT;
   // tsd resolves as Node 10 did, unless the module is one of these two. The native compiler no longer can.
   const legacy = !isAtLeast(compiler, "7") ? "node10" : isNode ? "node16" : "bundler";
   const resolution = module === NODE_NEXT ? "nodenext" : module === NODE_16 ? "node16" : legacy;
   const { moduleResolution } = from(compiler, { moduleResolution: resolution }, folder).options;
-  return { file: tsconfig?.file, options: { ...options, moduleResolution }, files: [], references: [], problems: [] };
+  return {
+    file: tsconfig?.file,
+    options: { ...options, moduleResolution },
+    files: [],
+    references: [],
+    problems: [],
+  };
 }

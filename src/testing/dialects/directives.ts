@@ -31,8 +31,10 @@ export function readDirectives(text: string, from: number, version: string): Dir
 }
 
 function refusal(name: string): string {
-  if (name === "template") return "template files are not supported: they are made by running code, and dtsr runs none";
-  if (name === "if") return 'the if directive takes the compilers to run on: if { target: ">=5.4" }';
+  if (name === "template")
+    return "template files are not supported: they are made by running code, and dtsr runs none";
+  if (name === "if")
+    return 'the if directive takes the compilers to run on: if { target: ">=5.4" }';
   return `${JSON.stringify(name)} is no directive; there are if and fixme`;
 }
 

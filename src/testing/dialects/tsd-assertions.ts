@@ -2,16 +2,22 @@
 import type { Type } from "../../compiler/checker.ts";
 import { areIdentical, findDifference } from "../../types/compare.ts";
 import { isKeyword } from "../../types/unions.ts";
-import { type Assertion, invalid, type MatchContext, type Matcher, type Outcome } from "../matchers/matcher.ts";
+import {
+  type Assertion,
+  invalid,
+  type MatchContext,
+  type Matcher,
+  type Outcome,
+} from "../matchers/matcher.ts";
 import { showTypes } from "../matchers/relation.ts";
 import { assignability } from "../matchers/to-be-assignable.ts";
 import { documentationOf } from "./tsd-documentation.ts";
 
 /** The errors that `expectError` takes as expected. Any other, such as an unknown name, is a failure. */
 const EXPECTED_ERRORS = new Set([
-  1238, 1239, 1240, 1241, 1249, 1270, 1271, 1278, 1279, 1329, 2314, 2322, 2339, 2344, 2345, 2348, 2349, 2350, 2351,
-  2353, 2375, 2379, 2412, 2540, 2542, 2551, 2554, 2555, 2559, 2561, 2575, 2684, 2707, 2719, 2739, 2740, 2741, 2743,
-  2769, 2820, 4113, 4114, 7009, 18046,
+  1238, 1239, 1240, 1241, 1249, 1270, 1271, 1278, 1279, 1329, 2314, 2322, 2339, 2344, 2345, 2348,
+  2349, 2350, 2351, 2353, 2375, 2379, 2412, 2540, 2542, 2551, 2554, 2555, 2559, 2561, 2575, 2684,
+  2707, 2719, 2739, 2740, 2741, 2743, 2769, 2820, 4113, 4114, 7009, 18046,
 ]);
 
 /** An `await` outside an async function, which tsd allows anywhere. */
@@ -37,13 +43,17 @@ function between(
 ): Matcher {
   return tsd((assertion, context) => {
     const [expected] = assertion.typeArguments;
-    return expected ? relate(context.typeAt(assertion.subject), context.typeAt(expected), assertion, context) : PASSED;
+    return expected
+      ? relate(context.typeAt(assertion.subject), context.typeAt(expected), assertion, context)
+      : PASSED;
   });
 }
 
 function notIdentical(actual: Type, expected: Type, context: MatchContext): string {
   const { checker } = context.program;
-  const difference = findDifference(checker, actual, expected) ?? findDifference(checker, actual, expected, "identity");
+  const difference =
+    findDifference(checker, actual, expected) ??
+    findDifference(checker, actual, expected, "identity");
   return showTypes(context, "the types are not identical", { actual, expected }, difference);
 }
 
@@ -82,28 +92,44 @@ export const TSD_ASSERTIONS: ReadonlyMap<string, Matcher> = new Map(
       return verdict(!holds, assertion, explain);
     }),
     expectError: tsd(
-      (assertion) => verdict(assertion.errors.length > 0, assertion, () => "expectError found no error"),
+      (assertion) =>
+        verdict(assertion.errors.length > 0, assertion, () => "expectError found no error"),
       (error, { node }) => EXPECTED_ERRORS.has(error.code) && error.start > node.getStart(),
     ),
     expectDeprecated: deprecation(true),
     expectNotDeprecated: deprecation(false),
     expectNever: tsd((assertion, { program, typeAt, print }) => {
       const type = typeAt(assertion.subject);
-      return verdict(isKeyword(program.checker, type, "never"), assertion, () => `${print(type)} is not never`);
+      return verdict(
+        isKeyword(program.checker, type, "never"),
+        assertion,
+        () => `${print(type)} is not never`,
+      );
     }),
     printType: tsd(({ subject }, { typeAt, print }) => ({
       ...PASSED,
-      notes: [{ message: `the type of ${subject.getText()} is ${print(typeAt(subject))}`, at: subject }],
+      notes: [
+        { message: `the type of ${subject.getText()} is ${print(typeAt(subject))}`, at: subject },
+      ],
     })),
     expectDocCommentIncludes: tsd((assertion, { program, typeAt }) => {
       const { subject, typeArguments, node } = assertion;
       const shape = typeArguments[0] && program.checker.shape(typeAt(typeArguments[0]));
       if (shape?.kind !== "literal" || typeof shape.value !== "string") {
-        return invalid('expectDocCommentIncludes needs the text: expectDocCommentIncludes<"text">(value)', node);
+        return invalid(
+          'expectDocCommentIncludes needs the text: expectDocCommentIncludes<"text">(value)',
+          node,
+        );
       }
       const text = documentationOf(program, subject)?.text;
-      const found = text ? `the doc comment ${JSON.stringify(text)} lacks` : "there is no doc comment to hold";
-      return verdict(Boolean(text?.includes(shape.value)), assertion, () => `${found} ${JSON.stringify(shape.value)}`);
+      const found = text
+        ? `the doc comment ${JSON.stringify(text)} lacks`
+        : "there is no doc comment to hold";
+      return verdict(
+        Boolean(text?.includes(shape.value)),
+        assertion,
+        () => `${found} ${JSON.stringify(shape.value)}`,
+      );
     }),
   } satisfies Record<string, Matcher>),
 );

@@ -9,7 +9,10 @@ const LACKS_CONTEXT = [2683, 7006, 7019, 7031];
 const MISSPELLED = [2339, 2551];
 
 export function lacksContext(error: Problem, written: Written): boolean {
-  return LACKS_CONTEXT.includes(error.code) && written.arguments.some((argument) => isWithin(error, argument));
+  return (
+    LACKS_CONTEXT.includes(error.code) &&
+    written.arguments.some((argument) => isWithin(error, argument))
+  );
 }
 
 /** The subject as a value, in parentheses. */
@@ -22,10 +25,17 @@ export function commaSeparated(parts: Code): Code {
 }
 
 /** The outcome of a use that had these errors. `say` words it, given "is" or "is not". */
-export function ability(written: Written, errors: readonly Problem[], say: (is: "is" | "is not") => string): Outcome {
-  const inArguments = (error: Problem): boolean => written.arguments.some((argument) => isWithin(error, argument));
+export function ability(
+  written: Written,
+  errors: readonly Problem[],
+  say: (is: "is" | "is not") => string,
+): Outcome {
+  const inArguments = (error: Problem): boolean =>
+    written.arguments.some((argument) => isWithin(error, argument));
   // Inside a callback, a misspelled property shows only once the parameters have their types.
-  const misspelled = errors.filter((error) => MISSPELLED.includes(error.code) && inArguments(error));
+  const misspelled = errors.filter(
+    (error) => MISSPELLED.includes(error.code) && inArguments(error),
+  );
   if (misspelled.length > 0) return { invalid: misspelled.map((error) => fromProblem(error)) };
   const causes = errors.filter((error) => !LACKS_CONTEXT.includes(error.code));
   const given = (error: Problem): boolean =>
@@ -35,6 +45,9 @@ export function ability(written: Written, errors: readonly Problem[], say: (is: 
     explain: () =>
       causes.length === 0
         ? [{ message: say("is") }]
-        : causes.map((error) => ({ ...fromProblem(error, say("is not")), at: given(error) ? error : undefined })),
+        : causes.map((error) => ({
+            ...fromProblem(error, say("is not")),
+            at: given(error) ? error : undefined,
+          })),
   };
 }

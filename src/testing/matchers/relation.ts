@@ -11,7 +11,9 @@ export function showTypes(
 ): string {
   const rows = Object.entries(types).map(([label, type]) => [label, print(type)] as const);
   if (difference) rows.push(["difference", describeDifference(program, difference)]);
-  return [heading, ...rows.map(([label, text]) => `  ${`${label}:`.padEnd(11)} ${text}`)].join("\n");
+  return [heading, ...rows.map(([label, text]) => `  ${`${label}:`.padEnd(11)} ${text}`)].join(
+    "\n",
+  );
 }
 
 type Relate = (
@@ -27,8 +29,16 @@ export function relation(relate: Relate): Matcher {
     pure: true,
     check({ subject, name, negated, typeArguments, arguments: values }, context): Outcome {
       const at = typeArguments[0] ?? values[0];
-      if (!at) return invalid(`${name.text} needs a type or a value: ${name.text}<string>() or ${name.text}("text")`);
-      const { holds, explain, note } = relate(context.typeAt(subject), context.typeAt(at), context, negated);
+      if (!at)
+        return invalid(
+          `${name.text} needs a type or a value: ${name.text}<string>() or ${name.text}("text")`,
+        );
+      const { holds, explain, note } = relate(
+        context.typeAt(subject),
+        context.typeAt(at),
+        context,
+        negated,
+      );
       const notes = note ? [{ message: note, at }] : [];
       return holds === undefined
         ? invalid(explain(), at)

@@ -5,11 +5,14 @@ import { invalid, type Matcher } from "./matcher.ts";
 const MISPLACED = [1206, 1249];
 
 export const toBeApplicable: Matcher = {
-  probes: (written, syntax) => (syntax.is(written.node, "Decorator") ? [subjectValue(written)] : []),
+  probes: (written, syntax) =>
+    syntax.is(written.node, "Decorator") ? [subjectValue(written)] : [],
   check(assertion, { program: { checker }, typeAt, print }) {
     const [probe] = assertion.probes;
     if (!probe || probe.errors.some(({ code }) => MISPLACED.includes(code))) {
-      return invalid("toBeApplicable must decorate a class or a member: @(expect(decorator).type.toBeApplicable)");
+      return invalid(
+        "toBeApplicable must decorate a class or a member: @(expect(decorator).type.toBeApplicable)",
+      );
     }
     const type = typeAt(assertion.subject);
     if (checker.members(checker.apparent(type)).calls.length === 0) {

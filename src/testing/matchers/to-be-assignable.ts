@@ -11,8 +11,14 @@ export function assignability(
   const { checker } = context.program;
   const holds = checker.isAssignable(source, target);
   const heading = `the source is ${holds ? "" : "not "}assignable to the target`;
-  return { holds, explain: () => showTypes(context, heading, { source, target }, findMisfit(checker, source, target)) };
+  return {
+    holds,
+    explain: () =>
+      showTypes(context, heading, { source, target }, findMisfit(checker, source, target)),
+  };
 }
 
 export const toBeAssignableTo = relation(assignability);
-export const toBeAssignableFrom = relation((subject, other, context) => assignability(other, subject, context));
+export const toBeAssignableFrom = relation((subject, other, context) =>
+  assignability(other, subject, context),
+);

@@ -2,15 +2,27 @@ import { ability, commaSeparated, lacksContext, subjectValue } from "./ability.t
 import { invalid, type Matcher } from "./matcher.ts";
 
 const USES = {
-  calls: { keyword: "", adjective: "callable", other: "constructs", instead: "toBeConstructableWith" },
-  constructs: { keyword: "new ", adjective: "constructable", other: "calls", instead: "toBeCallableWith" },
+  calls: {
+    keyword: "",
+    adjective: "callable",
+    other: "constructs",
+    instead: "toBeConstructableWith",
+  },
+  constructs: {
+    keyword: "new ",
+    adjective: "constructable",
+    other: "calls",
+    instead: "toBeCallableWith",
+  },
 } as const;
 
 function invocation(signatures: keyof typeof USES): Matcher {
   const { keyword, adjective, other, instead } = USES[signatures];
   return {
     pure: true,
-    probes: (written) => [[keyword, ...subjectValue(written), "(", ...commaSeparated(written.arguments), ")"]],
+    probes: (written) => [
+      [keyword, ...subjectValue(written), "(", ...commaSeparated(written.arguments), ")"],
+    ],
     claims: lacksContext,
     check(assertion, { program: { checker }, typeAt, print }) {
       const type = typeAt(assertion.subject);
@@ -20,7 +32,11 @@ function invocation(signatures: keyof typeof USES): Matcher {
         return invalid(`${print(type)} is not ${adjective} at all${hint}`, assertion.subject);
       }
       const how = assertion.arguments.length > 0 ? "with these arguments" : "without arguments";
-      return ability(assertion, assertion.probes[0]?.errors ?? [], (is) => `${print(type)} ${is} ${adjective} ${how}`);
+      return ability(
+        assertion,
+        assertion.probes[0]?.errors ?? [],
+        (is) => `${print(type)} ${is} ${adjective} ${how}`,
+      );
     },
   };
 }

@@ -14,7 +14,8 @@ function generic(subject: Node, syntax: Syntax): Code | undefined {
 
 function elementsOf(tuple: Node | undefined, syntax: Syntax): Node[] | undefined {
   if (!syntax.is(tuple, "TupleType")) return undefined;
-  const isPlain = (each: Node): boolean => !syntax.is(each, "RestType", "OptionalType", "NamedTupleMember");
+  const isPlain = (each: Node): boolean =>
+    !syntax.is(each, "RestType", "OptionalType", "NamedTupleMember");
   return tuple.elements.every(isPlain) ? [...tuple.elements] : undefined;
 }
 
@@ -29,7 +30,8 @@ export const toBeInstantiableWith: Matcher = {
   acceptsAny: () => true,
   check(assertion, { program: { syntax } }) {
     const { subject, typeArguments, probes } = assertion;
-    if (!generic(subject, syntax)) return invalid("toBeInstantiableWith needs the name of a generic", subject);
+    if (!generic(subject, syntax))
+      return invalid("toBeInstantiableWith needs the name of a generic", subject);
     if (!probes[0]) {
       return invalid(
         "toBeInstantiableWith needs a plain list of types: toBeInstantiableWith<[string]>()",

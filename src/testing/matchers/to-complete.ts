@@ -16,7 +16,8 @@ const list = (names: readonly string[]): string => `[${names.map(quote).join(", 
 const sorted = (names: readonly string[]): string[] => [...new Set(names)].sort();
 
 export const toComplete: Matcher = {
-  claims: (error, written, syntax) => isWithin(error, written.subject) && isFromLiteral(error, written, syntax),
+  claims: (error, written, syntax) =>
+    isWithin(error, written.subject) && isFromLiteral(error, written, syntax),
   acceptsAny: () => true,
   check(assertion, context) {
     const { program, source } = context;
@@ -31,7 +32,8 @@ export const toComplete: Matcher = {
       }
       actual.set(literal.text, offered);
     }
-    if (actual.size === 0) return invalid("the subject has no string literal to complete", assertion.subject);
+    if (actual.size === 0)
+      return invalid("the subject has no string literal to complete", assertion.subject);
     const shape = program.checker.shape(context.typeAt(assertion.subject));
     const isAny = shape.kind === "error" || (shape.kind === "keyword" && shape.keyword === "any");
     if (isAny && assertion.errors.length === 0 && [...actual.values()].flat().length === 0) {
@@ -45,18 +47,25 @@ export const toComplete: Matcher = {
     );
     const oneLine = `{ ${entries.join(", ")} }`;
     const lines = entries.map((entry) => `${entry},`);
-    const value = oneLine.length <= WIDTH ? oneLine : block(source, assertion.name, "{", lines, "}");
+    const value =
+      oneLine.length <= WIDTH ? oneLine : block(source, assertion.name, "{", lines, "}");
     const [given] = assertion.arguments;
     if (!given) return empty(assertion, source, value, `The completions are: ${oneLine}`);
 
     const expected = read(program.syntax, given);
-    if (!expected) return invalid('toComplete takes lists of strings, written in place: { r: ["red", "rose"] }', given);
-    const differences = sorted([...open.map(([typed]) => typed), ...expected.keys()]).flatMap((typed) => {
-      const [offered, wanted = []] = [actual.get(typed), expected.get(typed)];
-      if (!offered) return `\n  ${quote(typed)} is not typed anywhere in the subject`;
-      if (list(offered) === list(wanted)) return [];
-      return `\n  after ${quote(typed)}\n    actual:   ${list(offered)}\n    expected: ${list(wanted)}`;
-    });
+    if (!expected)
+      return invalid(
+        'toComplete takes lists of strings, written in place: { r: ["red", "rose"] }',
+        given,
+      );
+    const differences = sorted([...open.map(([typed]) => typed), ...expected.keys()]).flatMap(
+      (typed) => {
+        const [offered, wanted = []] = [actual.get(typed), expected.get(typed)];
+        if (!offered) return `\n  ${quote(typed)} is not typed anywhere in the subject`;
+        if (list(offered) === list(wanted)) return [];
+        return `\n  after ${quote(typed)}\n    actual:   ${list(offered)}\n    expected: ${list(wanted)}`;
+      },
+    );
     const holds = differences.length === 0;
     const failure = `the completions differ${differences.join("")}\n  ${UPDATE_HINT}`;
     return {
@@ -76,11 +85,19 @@ function literalsIn(syntax: Syntax, subject: Node): ts.StringLiteralLike[] {
 }
 
 /** The compiler reports a wrong literal at the literal, at the key whose value it is, or at the call. */
-function isFromLiteral({ code, start, end, message }: Problem, { subject }: Written, syntax: Syntax): boolean {
+function isFromLiteral(
+  { code, start, end, message }: Problem,
+  { subject }: Written,
+  syntax: Syntax,
+): boolean {
   if (UNRELATED.includes(code)) return false;
   return literalsIn(syntax, subject).some((literal) => {
-    const place = syntax.is(literal.parent, "PropertyAssignment", "JsxAttribute") ? literal.parent : literal;
-    return (start < place.end && place.getStart() < end) || message.includes(`'${quote(literal.text)}'`);
+    const place = syntax.is(literal.parent, "PropertyAssignment", "JsxAttribute")
+      ? literal.parent
+      : literal;
+    return (
+      (start < place.end && place.getStart() < end) || message.includes(`'${quote(literal.text)}'`)
+    );
   });
 }
 

@@ -5,7 +5,8 @@ import { empty, propose, UPDATE_HINT } from "../snapshots/propose.ts";
 import type { Cost } from "../snapshots/snapshot.ts";
 import { invalid, type Matcher } from "./matcher.ts";
 
-const USAGE = "toCost takes a number, or one for each major version of TypeScript, written in place: { 6: 120, 7: 95 }";
+const USAGE =
+  "toCost takes a number, or one for each major version of TypeScript, written in place: { 6: 120, 7: 95 }";
 
 export const toCost: Matcher = {
   check(assertion, { compiler, program, settings, source }) {
@@ -21,13 +22,17 @@ export const toCost: Matcher = {
     const instantiations = costOf(program, assertion.subject);
     const cost = (form: Cost["form"]): Cost => ({ major, instantiations, form });
     const found = `the subject costs ${instantiations} instantiations`;
-    if (!given) return empty(assertion, source, cost("any"), `It costs ${instantiations} instantiations.`);
+    if (!given)
+      return empty(assertion, source, cost("any"), `It costs ${instantiations} instantiations.`);
     const at = table ? budgets.find((entry) => entry?.major === major)?.budget : given;
     if (!syntax.is(at, "NumericLiteral")) {
       const last = table?.at(-1);
       const hint = "Add it with a run outside CI, or with --update.";
       return {
-        ...invalid(`there is no budget for TypeScript ${major}, on which ${found}\n  ${hint}`, given),
+        ...invalid(
+          `there is no budget for TypeScript ${major}, on which ${found}\n  ${hint}`,
+          given,
+        ),
         snapshot: propose(source, last?.end ?? given, "missing", cost(last ? "entry" : "table")),
       };
     }
@@ -38,14 +43,23 @@ export const toCost: Matcher = {
     return {
       holds: stands !== "over",
       explain: () => [{ message: `${found}, ${side}\n  ${UPDATE_HINT}`, at }],
-      notes: stands === "under" ? [{ message: `${found}, ${side}\n  Tighten the budget with --update.`, at }] : [],
-      snapshot: propose(source, at, stands === "within" ? "current" : "outdated", cost(table ? "number" : "any")),
+      notes:
+        stands === "under"
+          ? [{ message: `${found}, ${side}\n  Tighten the budget with --update.`, at }]
+          : [],
+      snapshot: propose(
+        source,
+        at,
+        stands === "within" ? "current" : "outdated",
+        cost(table ? "number" : "any"),
+      ),
     };
   },
 };
 
 function entryOf(syntax: Syntax, entry: Node): { major: number; budget: Node } | undefined {
-  if (!syntax.is(entry, "PropertyAssignment") || !syntax.is(entry.initializer, "NumericLiteral")) return undefined;
+  if (!syntax.is(entry, "PropertyAssignment") || !syntax.is(entry.initializer, "NumericLiteral"))
+    return undefined;
   const key = syntax.is(entry.name, "NumericLiteral", "StringLiteral") ? entry.name.text : "";
   return /^\d+$/.test(key) ? { major: Number(key), budget: entry.initializer } : undefined;
 }

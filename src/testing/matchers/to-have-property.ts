@@ -12,8 +12,12 @@ function isObject(checker: Checker, type: Type): boolean {
 
 export const toHaveProperty: Matcher = {
   pure: true,
-  probes: (written) => written.arguments.slice(0, 1).map((key) => [...subjectValue(written), "[", key, "]"]),
-  check({ subject, arguments: [key], probes: [probe] }, { program: { checker, syntax }, typeAt, print }) {
+  probes: (written) =>
+    written.arguments.slice(0, 1).map((key) => [...subjectValue(written), "[", key, "]"]),
+  check(
+    { subject, arguments: [key], probes: [probe] },
+    { program: { checker, syntax }, typeAt, print },
+  ) {
     if (!key || !probe) return invalid('toHaveProperty needs a key: toHaveProperty("length")');
     const type = typeAt(subject);
     const members = unionMembers(checker, type);
@@ -23,16 +27,22 @@ export const toHaveProperty: Matcher = {
     const shape = checker.shape(typeAt(key));
     const value = "value" in shape ? shape.value : undefined;
     if (shape.kind !== "uniqueSymbol" && typeof value !== "string" && typeof value !== "number") {
-      return invalid(`the key must be one string, number or symbol, and is ${print(typeAt(key))}`, key);
+      return invalid(
+        `the key must be one string, number or symbol, and is ${print(typeAt(key))}`,
+        key,
+      );
     }
     // Without noImplicitAny, reading a missing key is no error; it only has no type.
     const access = closest(nodeAt(key.getSourceFile(), probe.end - 1), (node) =>
       syntax.is(node, "ElementAccessExpression"),
     );
-    const isDeclared = (): boolean => checker.members(type).properties.some(({ name }) => name.name === String(value));
-    const hasType = (): boolean => access !== undefined && checker.shape(typeAt(access)).kind !== "error";
+    const isDeclared = (): boolean =>
+      checker.members(type).properties.some(({ name }) => name.name === String(value));
+    const hasType = (): boolean =>
+      access !== undefined && checker.shape(typeAt(access)).kind !== "error";
     const holds = probe.errors.length === 0 && (hasType() || isDeclared());
-    const message = (): string => `${print(type)} ${holds ? "has the" : "has no"} property ${key.getText()}`;
+    const message = (): string =>
+      `${print(type)} ${holds ? "has the" : "has no"} property ${key.getText()}`;
     return { holds, explain: () => [{ message: message(), at: key }] };
   },
 };

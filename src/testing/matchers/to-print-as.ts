@@ -13,26 +13,38 @@ export const toPrintAs: Matcher = {
     const findings = noFindings();
     const actual = printType(program, typeAt(assertion.subject), { findings });
     if (findings.error) {
-      return invalid(`the compiler could not compute all of this type, and prints any there\n  actual: ${actual}`);
+      return invalid(
+        `the compiler could not compute all of this type, and prints any there\n  actual: ${actual}`,
+      );
     }
     const [given] = assertion.arguments;
     const lines = layOut(actual, WIDTH).split("\n");
     const value =
-      lines.length === 1 ? literal(actual) : block(source, assertion.name, "`", lines.map(escapeTemplate), "`");
+      lines.length === 1
+        ? literal(actual)
+        : block(source, assertion.name, "`", lines.map(escapeTemplate), "`");
     if (!given) return empty(assertion, source, value, `The type prints as: ${actual}`);
 
     const isInline = program.syntax.is(given, "StringLiteral", "NoSubstitutionTemplateLiteral");
     const expected = isInline ? given.text : constantText(given, context);
-    if (expected === undefined) return invalid("toPrintAs takes a string literal, or a constant that is one", given);
+    if (expected === undefined)
+      return invalid("toPrintAs takes a string literal, or a constant that is one", given);
     const holds = canonical(actual) === canonical(expected);
     const rows = `  actual:   ${actual}\n  expected: ${expected.trim().replace(/\s*\n\s*/g, " ")}`;
     const hint = isInline ? `\n  ${UPDATE_HINT}` : "";
     return {
       holds,
       explain: () => [
-        { message: holds ? `the type prints as ${actual}` : `the type prints differently\n${rows}${hint}`, at: given },
+        {
+          message: holds
+            ? `the type prints as ${actual}`
+            : `the type prints differently\n${rows}${hint}`,
+          at: given,
+        },
       ],
-      snapshot: isInline ? propose(source, given, holds ? "current" : "outdated", value) : undefined,
+      snapshot: isInline
+        ? propose(source, given, holds ? "current" : "outdated", value)
+        : undefined,
     };
   },
 };

@@ -16,6 +16,10 @@ export function flatFailures(results: readonly FileResult[]) {
 }
 
 export function jsonReport(results: readonly FileResult[]): string {
-  const report = { success: succeeded(results), summary: summarize(results), failures: flatFailures(results) };
+  const report = {
+    success: succeeded(results),
+    summary: summarize(results),
+    failures: flatFailures(results),
+  };
   return `${JSON.stringify(report, undefined, 2)}\n`;
 }

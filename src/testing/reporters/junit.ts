@@ -17,7 +17,9 @@ function xml(text: string, special = /[<>&\r]/g): string {
 }
 
 function open(tag: string, attributes: Record<string, string | number>): string {
-  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${xml(String(value), /[<>&"\t\n\r]/g)}"`);
+  const pairs = Object.entries(attributes).map(
+    ([key, value]) => ` ${key}="${xml(String(value), /[<>&"\t\n\r]/g)}"`,
+  );
   return `<${tag}${pairs.join("")}`;
 }
 
@@ -33,7 +35,8 @@ function casesOf({ file, tests, assertions, failures, status }: FileResult): Cas
   const loose = assertions.filter(({ test }) => test === undefined);
   const rest = [...failures, ...failuresIn(undefined)];
   if (tests.length > 0 && rest.length + loose.length === 0) return cases;
-  const skipped = status === "skipped" || (loose.length > 0 && loose.every((each) => each.status === "skipped"));
+  const skipped =
+    status === "skipped" || (loose.length > 0 && loose.every((each) => each.status === "skipped"));
   const restStatus = rest.length > 0 ? "failed" : skipped ? "skipped" : "passed";
   return [...cases, { name: reportedPath(file), status: restStatus, failures: rest }];
 }
@@ -53,11 +56,14 @@ function caseXml({ name, status, failures }: Case, classname: string, file: stri
   const start = `    ${open("testcase", { name, classname, file })}`;
   if (status === "passed") return `${start}/>`;
   const text = failures.map(
-    ({ message, location: at }) => (at ? `${reportedPath(at.file)}:${at.line}:${at.column}: ` : "") + message,
+    ({ message, location: at }) =>
+      (at ? `${reportedPath(at.file)}:${at.line}:${at.column}: ` : "") + message,
   );
   const message = failures[0]?.message.split("\n")[0] ?? "";
   const body =
-    status === "skipped" ? "<skipped/>" : `${open("failure", { message })}>${xml(text.join("\n\n"))}</failure>`;
+    status === "skipped"
+      ? "<skipped/>"
+      : `${open("failure", { message })}>${xml(text.join("\n\n"))}</failure>`;
   return `${start}>\n      ${body}\n    </testcase>`;
 }
 
@@ -70,7 +76,11 @@ export function junitReport(results: readonly FileResult[]): string {
     const lines = cases.map((each) => caseXml(each, name, file));
     return {
       cases,
-      lines: [`  ${open("testsuite", { name, ...totals(cases, result.milliseconds) })}>`, ...lines, "  </testsuite>"],
+      lines: [
+        `  ${open("testsuite", { name, ...totals(cases, result.milliseconds) })}>`,
+        ...lines,
+        "  </testsuite>",
+      ],
     };
   });
   const time = results.reduce((sum, { milliseconds }) => sum + milliseconds, 0);

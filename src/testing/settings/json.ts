@@ -48,7 +48,8 @@ export function readJson(file: string): Json {
       Math.max(0, before + columnNumber - 1),
     );
   }
-  if (typeof value !== "object" || value === null || Array.isArray(value)) fail("the config must be an object", 0);
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    fail("the config must be an object", 0);
   return { file, text, value: value as Json["value"] };
 }
 
@@ -62,7 +63,9 @@ export function atKey({ file, text }: Json, key: string, message: string): Diagn
 /** Throws for every key that has no rule, and every value that breaks its rule. */
 export function validate(json: Json, rules: Readonly<Record<string, Rule>>): void {
   const problems = Object.entries(json.value).flatMap(([key, value]) => {
-    const problem = Object.hasOwn(rules, key) ? breach(value, rules[key] as Rule) : unknownKey(key, Object.keys(rules));
+    const problem = Object.hasOwn(rules, key)
+      ? breach(value, rules[key] as Rule)
+      : unknownKey(key, Object.keys(rules));
     return problem ? [atKey(json, key, `${JSON.stringify(key)} ${problem}`)] : [];
   });
   if (problems.length > 0) throw new DtsrError("usage", problems);
@@ -82,8 +85,10 @@ export function breach(value: unknown, rule: Rule): string | undefined {
 }
 
 export function unknownKey(key: string, known: string[]): string {
-  const { closest, distance } = require("fastest-levenshtein") as typeof import("fastest-levenshtein");
+  const { closest, distance } =
+    require("fastest-levenshtein") as typeof import("fastest-levenshtein");
   const nearest = closest(key, known);
-  const isNear = distance(key.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, nearest.length / 2);
+  const isNear =
+    distance(key.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, nearest.length / 2);
   return `is no option. ${isNear ? `Did you mean "${nearest}"?` : `There are ${known.filter((each) => each !== "$schema").join(", ")}.`}`;
 }

@@ -36,20 +36,33 @@ export interface Settings extends Options {
 export const CONFIG_FILES = ["dtsr.config.json", "tstyche.json", "tstyche.config.json"];
 
 const DEFAULTS = Object.fromEntries(
-  Object.entries(schema.properties).flatMap(([key, rule]) => ("default" in rule ? [[key, rule.default]] : [])),
+  Object.entries(schema.properties).flatMap(([key, rule]) =>
+    "default" in rule ? [[key, rule.default]] : [],
+  ),
 ) as unknown as Options;
 
 /** The settings for a folder: from `given`, or else from the first config file that the folder has. */
 export function loadSettings(folder: string, given?: string): Settings {
-  const file = given ? absolute(folder, given) : CONFIG_FILES.map((name) => absolute(folder, name)).find(stat);
+  const file = given
+    ? absolute(folder, given)
+    : CONFIG_FILES.map((name) => absolute(folder, name)).find(stat);
   const own = file ? readOptions(file) : {};
   const root = own.root ?? (file ? dirname(file) : absolute(folder));
   const manifest = manifestOf(root);
   const directory = manifest?.folder === root ? manifest.tsd?.directory : undefined;
-  const tsdFiles = typeof directory === "string" ? [`${directory.replace(/\/+$/, "")}/**/*.{ts,tsx}`] : [];
-  const settings = { ...DEFAULTS, testFileMatch: [...DEFAULTS.testFileMatch, ...tsdFiles], ...own, root, file };
+  const tsdFiles =
+    typeof directory === "string" ? [`${directory.replace(/\/+$/, "")}/**/*.{ts,tsx}`] : [];
+  const settings = {
+    ...DEFAULTS,
+    testFileMatch: [...DEFAULTS.testFileMatch, ...tsdFiles],
+    ...own,
+    root,
+    file,
+  };
   const isPath = !/^(findup$|baseline$|\{)/.test(settings.tsconfig);
-  return isPath ? { ...settings, tsconfig: projectFile(settings.tsconfig, dirname(file as string)) } : settings;
+  return isPath
+    ? { ...settings, tsconfig: projectFile(settings.tsconfig, dirname(file as string)) }
+    : settings;
 }
 
 function readOptions(file: string): Partial<Settings> {

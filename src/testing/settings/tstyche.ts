@@ -25,12 +25,28 @@ export function fromTstyche(json: Json): Partial<Settings> {
   const { target } = json.value;
   const value = Array.isArray(target) ? { ...json.value, target: target.join(" || ") } : json.value;
   validate({ ...json, value }, { ...schema.properties, ...FOREIGN });
-  const { quiet: _, verbose: __, reporters = [], plugins = [], rootPath, checkSourceFiles, ...rest } = value;
+  const {
+    quiet: _,
+    verbose: __,
+    reporters = [],
+    plugins = [],
+    rootPath,
+    checkSourceFiles,
+    ...rest
+  } = value;
   const refuse = (key: string, message: string): never => {
-    throw new DtsrError("usage", [atKey(json, key, message)], "Remove it, or give dtsr its own dtsr.config.json.");
+    throw new DtsrError(
+      "usage",
+      [atKey(json, key, message)],
+      "Remove it, or give dtsr its own dtsr.config.json.",
+    );
   };
   const custom = (reporters as string[]).find((name) => !BUILT_IN_REPORTERS.includes(name));
-  if (custom) refuse("reporters", `the custom reporter ${custom} is not supported; there are json, junit and github`);
+  if (custom)
+    refuse(
+      "reporters",
+      `the custom reporter ${custom} is not supported; there are json, junit and github`,
+    );
   if ((plugins as string[]).length > 0) refuse("plugins", "TSTyche plugins are not supported");
 
   const settings: Partial<Settings> = { ...rest, onlyIncluded: true };
@@ -39,7 +55,8 @@ export function fromTstyche(json: Json): Partial<Settings> {
   if (settings.target === "*" || settings.target === "current") settings.target = undefined;
   if (settings.tsconfig === "ignore") settings.tsconfig = "baseline";
   try {
-    if (settings.tsconfig?.startsWith("{")) settings.tsconfig = JSON.stringify(parseJson(settings.tsconfig));
+    if (settings.tsconfig?.startsWith("{"))
+      settings.tsconfig = JSON.stringify(parseJson(settings.tsconfig));
   } catch {
     refuse("tsconfig", "the inline tsconfig is not valid JSON");
   }

@@ -60,7 +60,9 @@ function object(parts: readonly Part[]): string {
 }
 
 function isName(part: Part | undefined): boolean {
-  return part !== undefined && (part.kind === "group" ? part.open === "[" : part.kind !== "punctuation");
+  return (
+    part !== undefined && (part.kind === "group" ? part.open === "[" : part.kind !== "punctuation")
+  );
 }
 
 /** Members end at `;` or `,`, or at a line's end where the next line cannot go on with them. */

@@ -21,7 +21,13 @@ export function propose(
   const start = source.toOriginal(typeof at === "number" ? at : at.getStart());
   const basis = fingerprints.get(source) ?? fingerprint(source.original);
   fingerprints.set(source, basis);
-  return { start, end: typeof at === "number" ? start : source.toOriginal(at.end - 1) + 1, basis, state, value };
+  return {
+    start,
+    end: typeof at === "number" ? start : source.toOriginal(at.end - 1) + 1,
+    basis,
+    state,
+    value,
+  };
 }
 
 /** The outcome of a matcher that is given nothing. It fails until `value` has been written. */
@@ -41,13 +47,21 @@ export function empty(
 }
 
 /** Lines between two brackets, one level further in than the line that `at` is on, with the file's line ends. */
-export function block({ text }: Prepared, at: Node, open: string, lines: readonly string[], close: string): string {
+export function block(
+  { text }: Prepared,
+  at: Node,
+  open: string,
+  lines: readonly string[],
+  close: string,
+): string {
   const newLine = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
   const before = text.slice(0, at.getStart());
   const lineStart = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1;
   const margin = /^[ \t]*/.exec(before.slice(lineStart))?.[0] ?? "";
   const step = /^\t/m.test(text) ? "\t" : "  ";
-  const inner = lines.map((line) => margin + step + line.replace(/^( {2})+/, (all) => step.repeat(all.length / 2)));
+  const inner = lines.map(
+    (line) => margin + step + line.replace(/^( {2})+/, (all) => step.repeat(all.length / 2)),
+  );
   return [open, ...inner, margin + close].join(newLine);
 }
 

@@ -6,10 +6,15 @@ import { budgetText } from "./budgets.ts";
 import { rewrite } from "./rewrite.ts";
 import type { Snapshot, Writing } from "./snapshot.ts";
 
-const snapshotsOf = ({ assertions }: FileResult): Snapshot[] => assertions.flatMap(({ snapshot }) => snapshot ?? []);
+const snapshotsOf = ({ assertions }: FileResult): Snapshot[] =>
+  assertions.flatMap(({ snapshot }) => snapshot ?? []);
 
 /** Runs, writes the snapshots that are due, and checks those files again: a verdict is always on what is on disk. */
-export async function runWriting(runner: Runner, request: RunRequest, writing: Writing): Promise<FileResult[]> {
+export async function runWriting(
+  runner: Runner,
+  request: RunRequest,
+  writing: Writing,
+): Promise<FileResult[]> {
   const isDue = ({ state }: Snapshot): boolean =>
     state === "missing" ? writing !== "none" : state === "outdated" && writing === "all";
   const isPending = (result: FileResult): boolean => snapshotsOf(result).some(isDue);
@@ -58,7 +63,11 @@ function isSameCheck(a: FileResult, b: FileResult): boolean {
 }
 
 /** One edit for each place that is due, from what all the compilers found there. */
-function editsFor(snapshots: readonly Snapshot[], isDue: (snapshot: Snapshot) => boolean, threshold: number): Edit[] {
+function editsFor(
+  snapshots: readonly Snapshot[],
+  isDue: (snapshot: Snapshot) => boolean,
+  threshold: number,
+): Edit[] {
   const places = new Map(snapshots.filter(isDue).map((snapshot) => [snapshot.start, snapshot]));
   return [...places.values()].flatMap(({ start, end, value }) => {
     const here = snapshots.filter((snapshot) => snapshot.start === start);

@@ -28,7 +28,11 @@ export type Writing = "none" | "missing" | "all";
 /** CI is told by the variable that nearly every service sets, and by those of Jenkins, TeamCity and Azure. */
 export function writingFor(update: boolean | undefined): Writing {
   const isSet = (name: string): boolean => !/^(|0|false)$/i.test(process.env[name] ?? "");
-  return update ? "all" : ["CI", "JENKINS_URL", "TEAMCITY_VERSION", "TF_BUILD"].some(isSet) ? "none" : "missing";
+  return update
+    ? "all"
+    : ["CI", "JENKINS_URL", "TEAMCITY_VERSION", "TF_BUILD"].some(isSet)
+      ? "none"
+      : "missing";
 }
 
 /** The same for a text as it is read and as it is given to the compiler, which gets `_` for bytes that are not text. */

@@ -11,14 +11,20 @@ export interface Element extends TupleElement {
 
 const FORMS = { required: "required", optional: "optional", rest: "a rest", variadic: "a spread" };
 
-export function compareElement(walk: Walk, actual: Element, expected: Element): Difference | undefined {
-  if (actual.form !== expected.form) return because(`is ${FORMS[actual.form]}, not ${FORMS[expected.form]}`);
+export function compareElement(
+  walk: Walk,
+  actual: Element,
+  expected: Element,
+): Difference | undefined {
+  if (actual.form !== expected.form)
+    return because(`is ${FORMS[actual.form]}, not ${FORMS[expected.form]}`);
   if (actual.form !== "optional" && !actual.defaulted && !expected.defaulted) {
     return walk.compare(actual.type, expected.type);
   }
   const { checker } = walk;
   const isUndefined = (type: Type): boolean => isKeyword(checker, type, "undefined");
-  const defined = ({ type }: Element): Type[] => unionMembers(checker, type).filter((each) => !isUndefined(each));
+  const defined = ({ type }: Element): Type[] =>
+    unionMembers(checker, type).filter((each) => !isUndefined(each));
   const mayLack = ({ type, form, defaulted }: Element): boolean =>
     form === "optional" ||
     defaulted === true ||
@@ -32,7 +38,11 @@ export function compareElement(walk: Walk, actual: Element, expected: Element): 
 }
 
 /** Under exactOptionalPropertyTypes, only its property tells whether an optional element of a tuple takes undefined. */
-export function compareStated(walk: Walk, tuples: [Type, Type], index: number): Difference | undefined {
+export function compareStated(
+  walk: Walk,
+  tuples: [Type, Type],
+  index: number,
+): Difference | undefined {
   if (walk.rules === "tstyche") return undefined;
   const [actual, expected] = tuples.map((tuple) =>
     walk.checker.members(tuple).properties.find(({ name }) => name.name === String(index)),

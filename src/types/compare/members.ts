@@ -13,7 +13,11 @@ export function stepTo(property: Property): string {
 }
 
 /** Compares what two objects have: properties, signatures and index signatures. */
-export function compareMembers(walk: Walk, actualType: Type, expectedType: Type): Difference | undefined {
+export function compareMembers(
+  walk: Walk,
+  actualType: Type,
+  expectedType: Type,
+): Difference | undefined {
   const [actual, expected] = [walk.checker.members(actualType), walk.checker.members(expectedType)];
   const own = byKey(actual.properties);
   const wanted = byKey(expected.properties);
@@ -33,7 +37,10 @@ export function compareMembers(walk: Walk, actualType: Type, expectedType: Type)
   return (
     first([...wanted], ([key, properties]) =>
       first(properties, (property, index) =>
-        under(() => stepTo(property), compareProperty(walk, own.get(key)?.[index] as Property, property)),
+        under(
+          () => stepTo(property),
+          compareProperty(walk, own.get(key)?.[index] as Property, property),
+        ),
       ),
     ) ??
     compareSignatures(walk, "call", actual.calls, expected.calls) ??
@@ -44,7 +51,8 @@ export function compareMembers(walk: Walk, actualType: Type, expectedType: Type)
 
 function byKey(properties: readonly Property[]): Map<string, Property[]> {
   const groups = new Map<string, Property[]>();
-  for (const property of properties) groups.set(keyOf(property), [...(groups.get(keyOf(property)) ?? []), property]);
+  for (const property of properties)
+    groups.set(keyOf(property), [...(groups.get(keyOf(property)) ?? []), property]);
   return groups;
 }
 
@@ -56,15 +64,28 @@ function compareProperty(walk: Walk, actual: Property, expected: Property): Diff
     modifier("readonly", actual.readonly(), expected.readonly()) ??
     walk.compare(actual.type(), expected.type()) ??
     (walk.rules !== "identity" && (actual.writeType() || expected.writeType())
-      ? under("(set)", walk.compare(actual.writeType() ?? actual.type(), expected.writeType() ?? expected.type()))
+      ? under(
+          "(set)",
+          walk.compare(
+            actual.writeType() ?? actual.type(),
+            expected.writeType() ?? expected.type(),
+          ),
+        )
       : undefined)
   );
 }
 
-function compareVisibility({ checker }: Walk, actual: Property, expected: Property): Difference | undefined {
+function compareVisibility(
+  { checker }: Walk,
+  actual: Property,
+  expected: Property,
+): Difference | undefined {
   const [own, wanted] = [actual.visibility(), expected.visibility()];
   if (own !== wanted) return because(`is ${own}, not ${wanted}`);
-  if (own === "public" || checker.declarations(actual.name)[0] === checker.declarations(expected.name)[0]) {
+  if (
+    own === "public" ||
+    checker.declarations(actual.name)[0] === checker.declarations(expected.name)[0]
+  ) {
     return undefined;
   }
   return because(`is ${own}, and declared in another class`);
@@ -72,13 +93,19 @@ function compareVisibility({ checker }: Walk, actual: Property, expected: Proper
 
 function compareIndexes(walk: Walk, actualType: Type, expectedType: Type): Difference | undefined {
   const { checker } = walk;
-  const [actual, expected] = [checker.members(actualType).indexes, checker.members(expectedType).indexes];
+  const [actual, expected] = [
+    checker.members(actualType).indexes,
+    checker.members(expectedType).indexes,
+  ];
   const step = (key: Type) => () => `[${checker.typeToString(key)}]`;
   return (
     first(expected, ({ key, value, readonly }) => {
       const own = actual.find((index) => !walk.compare(index.key, key));
       if (!own) return under(step(key), because("this index signature is missing"));
-      return under(step(key), modifier("readonly", own.readonly, readonly) ?? walk.compare(own.value, value));
+      return under(
+        step(key),
+        modifier("readonly", own.readonly, readonly) ?? walk.compare(own.value, value),
+      );
     }) ??
     first(actual, ({ key }) =>
       expected.some((index) => !walk.compare(key, index.key))

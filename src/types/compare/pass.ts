@@ -31,20 +31,25 @@ export function comparePass(checker: Checker, rules: Rules, limit: number): Pass
   const cuts = { plain: 0, generic: 0 };
   const left = { ...BUDGET };
   let unfolding = 0;
-  const isSeenThrough = ({ noInfer }: { noInfer: boolean }): boolean => !noInfer || rules === "identity";
+  const isSeenThrough = ({ noInfer }: { noInfer: boolean }): boolean =>
+    !noInfer || rules === "identity";
 
   function compare(actualType: Type, expectedType: Type): Difference | undefined {
     if (actualType === expectedType) return undefined;
     const [actual, expected] = [checker.shape(actualType), checker.shape(expectedType)];
     if (actual.kind === "error" || expected.kind === "error") {
-      const isAny = (shape: Shape): boolean => shape.kind === "error" || atomOf(shape) === "keyword any";
+      const isAny = (shape: Shape): boolean =>
+        shape.kind === "error" || atomOf(shape) === "keyword any";
       return isAny(actual) && isAny(expected) ? undefined : UNRESOLVED;
     }
-    if (actual.kind === "substitution" && isSeenThrough(actual)) return compare(actual.type, expectedType);
-    if (expected.kind === "substitution" && isSeenThrough(expected)) return compare(actualType, expected.type);
+    if (actual.kind === "substitution" && isSeenThrough(actual))
+      return compare(actual.type, expectedType);
+    if (expected.kind === "substitution" && isSeenThrough(expected))
+      return compare(actualType, expected.type);
     if (actual.kind === "typeParameter" && expected.kind === "typeParameter") {
       const [own, wanted] = [declared(actualType), declared(expectedType)];
-      const same = own === wanted || bound.get(own) === wanted || (actual.isThis && expected.isThis);
+      const same =
+        own === wanted || bound.get(own) === wanted || (actual.isThis && expected.isThis);
       return same ? undefined : mismatch(actualType, expectedType);
     }
     const [own, wanted] = [atomOf(actual), atomOf(expected)];
@@ -64,7 +69,8 @@ export function comparePass(checker: Checker, rules: Rules, limit: number): Pass
   /** Inside a distributive condition, the native compiler puts a copy in place of the type parameter. */
   function declared(type: Type): Type {
     const shape = checker.shape(type);
-    if (shape.kind !== "typeParameter" || bound.has(type) || [...bound.values()].includes(type)) return type;
+    if (shape.kind !== "typeParameter" || bound.has(type) || [...bound.values()].includes(type))
+      return type;
     const constraint = shape.constraint();
     const original = constraint && checker.shape(constraint);
     return constraint && original?.kind === "typeParameter" && original.name === shape.name
@@ -78,7 +84,8 @@ export function comparePass(checker: Checker, rules: Rules, limit: number): Pass
     const row = nestings.get(own) ?? new Map<unknown, Nesting | undefined>();
     nestings.set(own, row);
     const outer = row.get(wanted);
-    const repeated = outer !== undefined && (actual.id > outer.actual || expected.id > outer.expected);
+    const repeated =
+      outer !== undefined && (actual.id > outer.actual || expected.id > outer.expected);
     const repeats = (outer?.repeats ?? 0) + Number(repeated);
     const account = bound.size > 0 ? "generic" : "plain";
     if (repeated && (repeats > limit || left[account]-- <= 0)) return void cuts[account]++;
@@ -100,11 +107,15 @@ export function comparePass(checker: Checker, rules: Rules, limit: number): Pass
     rules,
     compare,
     cuts: () => cuts.plain + cuts.generic,
-    couldSeeMore: () => (cuts.plain > 0 && left.plain > 0) || (cuts.generic > 0 && left.generic > 0),
+    couldSeeMore: () =>
+      (cuts.plain > 0 && left.plain > 0) || (cuts.generic > 0 && left.generic > 0),
     binding(actual, expected, body) {
       if (actual.length === 0) return body();
       const outer = bound;
-      bound = new Map([...outer, ...actual.map((type, index) => [type, expected[index] as Type] as const)]);
+      bound = new Map([
+        ...outer,
+        ...actual.map((type, index) => [type, expected[index] as Type] as const),
+      ]);
       const found = body();
       bound = outer;
       return found;

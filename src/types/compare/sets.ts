@@ -14,12 +14,15 @@ export function compareSets(
   const matched = new Set<Type>();
   const extra = actualRest.filter((type, index) => {
     // Two spellings of a union mostly have one order, so the member in the same place is tried first.
-    const fits = (other: Type | undefined): boolean => other !== undefined && !walk.compare(type, other);
+    const fits = (other: Type | undefined): boolean =>
+      other !== undefined && !walk.compare(type, other);
     const twin = fits(expectedRest[index]) ? expectedRest[index] : expected.find(fits);
     if (twin) matched.add(twin);
     return !twin;
   });
-  const missing = expectedRest.filter((type) => !matched.has(type) && actual.every((own) => walk.compare(own, type)));
+  const missing = expectedRest.filter(
+    (type) => !matched.has(type) && actual.every((own) => walk.compare(own, type)),
+  );
   const [firstExtra, firstMissing] = [extra[0], missing[0]];
   if (!firstExtra && !firstMissing) return undefined;
 

@@ -3,7 +3,16 @@ import { compareElement, compareStated } from "./elements.ts";
 import { compareMembers } from "./members.ts";
 import { compareSets } from "./sets.ts";
 import { compareTypeParameter } from "./signatures.ts";
-import { count, type Difference, first, mismatch, modifier, optionally, under, type Walk } from "./walk.ts";
+import {
+  count,
+  type Difference,
+  first,
+  mismatch,
+  modifier,
+  optionally,
+  under,
+  type Walk,
+} from "./walk.ts";
 
 type Of<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
 
@@ -11,7 +20,11 @@ type Of<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
 const OBJECTS: readonly Shape["kind"][] = ["object", "instance", "static", "array", "tuple"];
 
 /** Compares two types that have parts. */
-export function compareShapes(walk: Walk, actualType: Type, expectedType: Type): Difference | undefined {
+export function compareShapes(
+  walk: Walk,
+  actualType: Type,
+  expectedType: Type,
+): Difference | undefined {
   const [actual, expected] = [walk.checker.shape(actualType), walk.checker.shape(expectedType)];
   const whole = mismatch(actualType, expectedType);
   const kinds = [actual.kind, expected.kind];
@@ -31,7 +44,9 @@ export function compareShapes(walk: Walk, actualType: Type, expectedType: Type):
   if (!kinds.every((kind) => OBJECTS.includes(kind))) return whole;
   const found = compareMembers(walk, actualType, expectedType);
   // That an object lacks an array's `push` is not the news.
-  return found && !found.unresolved && (kinds.includes("array") || kinds.includes("tuple")) ? whole : found;
+  return found && !found.unresolved && (kinds.includes("array") || kinds.includes("tuple"))
+    ? whole
+    : found;
 }
 
 /** The object parts count as the one object that they add up to. Each of the others needs its like. */
@@ -47,8 +62,13 @@ function compareIntersections(
   const distinct = (parts: readonly Type[]): Type[] =>
     parts.filter((part, at) => parts.slice(0, at).every((earlier) => walk.compare(earlier, part)));
   const inOrder = (own: readonly Type[], wanted: readonly Type[]): boolean =>
-    own.length === wanted.length && own.every((part, at) => !walk.compare(part, wanted[at] as Type));
-  if (actual.length === expected.length ? inOrder(actual, expected) : inOrder(distinct(actual), distinct(expected)))
+    own.length === wanted.length &&
+    own.every((part, at) => !walk.compare(part, wanted[at] as Type));
+  if (
+    actual.length === expected.length
+      ? inOrder(actual, expected)
+      : inOrder(distinct(actual), distinct(expected))
+  )
     return undefined;
   const found = compareSets(walk, others(actual), others(expected), whole);
   if (found) return found.unresolved ? found : whole;
@@ -64,8 +84,14 @@ type Comparer<Kind extends Shape["kind"]> = (
   types: [Type, Type],
 ) => Difference | undefined;
 
-const pairwise = (walk: Walk, actual: readonly Type[], expected: readonly Type[]): Difference | undefined =>
-  first(actual, (type, index) => under(`<argument ${index + 1}>`, walk.compare(type, expected[index] as Type)));
+const pairwise = (
+  walk: Walk,
+  actual: readonly Type[],
+  expected: readonly Type[],
+): Difference | undefined =>
+  first(actual, (type, index) =>
+    under(`<argument ${index + 1}>`, walk.compare(type, expected[index] as Type)),
+  );
 
 /** For types whose parts have no names that a path could use. */
 const asWhole = (found: Difference | undefined, whole: Difference): Difference | undefined =>
@@ -112,11 +138,17 @@ const SAME_KIND: { [Kind in Shape["kind"]]?: Comparer<Kind> } = {
       ? asWhole(pairwise(walk, actual.types, expected.types), whole)
       : whole,
   stringMapping: (walk, actual, expected, whole) =>
-    actual.name === expected.name ? asWhole(walk.compare(actual.type, expected.type), whole) : whole,
+    actual.name === expected.name
+      ? asWhole(walk.compare(actual.type, expected.type), whole)
+      : whole,
   substitution: (walk, actual, expected) => walk.compare(actual.type, expected.type),
-  keyof: (walk, actual, expected, whole) => asWhole(walk.compare(actual.type, expected.type), whole),
+  keyof: (walk, actual, expected, whole) =>
+    asWhole(walk.compare(actual.type, expected.type), whole),
   indexedAccess: (walk, actual, expected, whole) =>
-    asWhole(pairwise(walk, [actual.object, actual.index], [expected.object, expected.index]), whole),
+    asWhole(
+      pairwise(walk, [actual.object, actual.index], [expected.object, expected.index]),
+      whole,
+    ),
   conditional(walk, actual, expected, whole) {
     const [own, wanted] = [actual.parts(), expected.parts()];
     if (own.inferred.length !== wanted.inferred.length) return whole;
@@ -127,7 +159,10 @@ const SAME_KIND: { [Kind in Shape["kind"]]?: Comparer<Kind> } = {
       walk.rules === "identity" ? [] : own.inferred,
       wanted.inferred,
       () =>
-        asWhole(pairwise(walk, [actual.check, actual.extends], [expected.check, expected.extends]), whole) ??
+        asWhole(
+          pairwise(walk, [actual.check, actual.extends], [expected.check, expected.extends]),
+          whole,
+        ) ??
         modifier("distributive", own.distributive, wanted.distributive) ??
         first(walk.rules === "identity" ? [] : own.inferred, (each, at) =>
           compareTypeParameter(walk, each, wanted.inferred[at] as Type),

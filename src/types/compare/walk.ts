@@ -40,7 +40,10 @@ export function because(reason: string): Difference {
 }
 
 /** A difference, seen from one step further out. */
-export function under(step: string | (() => string), found: Difference | undefined): Difference | undefined {
+export function under(
+  step: string | (() => string),
+  found: Difference | undefined,
+): Difference | undefined {
   // A step's text can cost a question to the compiler, and most differences are never shown.
   return (
     found && {
@@ -72,13 +75,23 @@ export function modifier(name: string, actual: boolean, expected: boolean): Diff
 }
 
 /** A difference in how many of something there are. */
-export function count(noun: string, actual: readonly unknown[], expected: readonly unknown[]): Difference | undefined {
+export function count(
+  noun: string,
+  actual: readonly unknown[],
+  expected: readonly unknown[],
+): Difference | undefined {
   if (actual.length === expected.length) return undefined;
-  return because(`has ${actual.length} ${noun}${actual.length === 1 ? "" : "s"}, not ${expected.length}`);
+  return because(
+    `has ${actual.length} ${noun}${actual.length === 1 ? "" : "s"}, not ${expected.length}`,
+  );
 }
 
 /** Compares a part that either side may lack. */
-export function optionally(walk: Walk, actual: Type | undefined, expected: Type | undefined): Difference | undefined {
+export function optionally(
+  walk: Walk,
+  actual: Type | undefined,
+  expected: Type | undefined,
+): Difference | undefined {
   if (actual && expected) return walk.compare(actual, expected);
   if (actual) return { path: [], reason: (print) => `${print(actual)} is not expected` };
   return expected && { path: [], reason: (print) => `${print(expected)} is missing` };
