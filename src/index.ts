@@ -1,8 +1,8 @@
 import { type Choice, resolveCompilers } from "./compiler/find/resolve.ts";
-import { startEngine } from "./engine/engine.ts";
 import { DtsrError, fromFailure, toFailure } from "./errors.ts";
-import type { Request, run } from "./evaluate/evaluate.job.ts";
+import type { Request } from "./evaluate/evaluate.job.ts";
 import { surroundingsOf } from "./evaluate/input.ts";
+import { startEngine } from "./jobs.ts";
 import { absolute } from "./paths.ts";
 import { SIZE_LIMIT, tooLarge } from "./project/source.ts";
 
@@ -100,7 +100,7 @@ async function evaluateOn(
 ): Promise<EvaluateResult> {
   const engine = startEngine(choice);
   const { items, instantiations, types, milliseconds, memory } = await engine
-    .run<typeof run>("evaluate", request, { timeout, signal })
+    .run("evaluate", request, { timeout, signal })
     .finally(engine.close);
   const texts = items.map((item) => item.text);
   const stats = { instantiations, types, milliseconds, memory };

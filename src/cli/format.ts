@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Format } from "../evaluate/format.ts";
+import { isTerminal } from "../output/terminal.ts";
 import { wholeNumber } from "./options.ts";
-import { isTerminal } from "./terminal.ts";
 
 /** Adds the flags that say how a result is printed, which a run and the REPL share. */
 export function takingFormat(command: Command): Command {

@@ -14,7 +14,7 @@ async function main(argv: string[]): Promise<number> {
     // Commander has shown its own message by now.
     const { code, exitCode } = error as { code?: unknown; exitCode?: number };
     if (String(code).startsWith("commander.")) return exitCode === 0 ? 0 : 2;
-    return (await import("./render.ts")).report(toFailure(error));
+    return (await import("../output/render.ts")).report(toFailure(error));
   }
 }
 

@@ -1,11 +1,10 @@
 import type { Installation } from "../compiler/seam.ts";
-import { type Engine, startEngine } from "../engine/engine.ts";
 import { DtsrError } from "../errors.ts";
-import type { Output, Progress, run as profile } from "../measure/profile.job.ts";
-import type { run as projects } from "../measure/projects.job.ts";
+import { type Engine, startEngine } from "../jobs.ts";
+import type { Output, Progress } from "../measure/profile.job.ts";
+import { painter, progressLine, remark } from "../output/terminal.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
 import { nearestConfigFile } from "../project/config-file.ts";
-import { painter, progressLine, remark } from "./terminal.ts";
 
 /** The tsconfig that an argument means; without one, the nearest. */
 export function configFor(given: string | undefined): string {
@@ -36,9 +35,7 @@ async function inNewEngine<Result>(
 
 /** The config and those that it references, less any that has no files. Throws if none is left. */
 export async function projectsIn(compiler: Installation, file: string): Promise<string[]> {
-  const found = await inNewEngine(compiler, (engine) =>
-    engine.run<typeof projects>("projects", file),
-  );
+  const found = await inNewEngine(compiler, (engine) => engine.run("projects", file));
   if (found.length > 0) return found;
   throw new DtsrError(
     "usage",
@@ -69,7 +66,7 @@ export async function measure(
   const timer = setInterval(show, 100);
   show();
   const output = await inNewEngine(compiler, (engine) =>
-    engine.run<typeof profile>("profile", { project, trace }, { onEvent }),
+    engine.run("profile", { project, trace }, { onEvent }),
   ).finally(() => {
     clearInterval(timer);
     line.clear();

@@ -1,7 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { Choice } from "../compiler/find/resolve.ts";
-import { resolveCompilers } from "../compiler/find/resolve.ts";
-import { harmless, remark, write } from "./terminal.ts";
+import { escapeControls, write } from "../output/terminal.ts";
 
 /** A command whose wrong usage is thrown, for `main` to turn into exit code 2. */
 export function createCommand(name: string): Command {
@@ -10,7 +8,7 @@ export function createCommand(name: string): Command {
     .helpOption("-h, --help", "show this help")
     .configureOutput({
       writeOut: (text) => write("stdout", text),
-      writeErr: (text) => write("stderr", harmless(text)),
+      writeErr: (text) => write("stderr", escapeControls(text)),
     });
 }
 
@@ -35,18 +33,4 @@ export function wholeNumber(least: number): (value: string) => number {
     if (/^\d+$/.test(value) && Number(value) >= least) return Number(value);
     throw new InvalidArgumentError(`It takes a whole number from ${least} up.`);
   };
-}
-
-/** The compilers that a spec means for the project around `from`. Progress and notices go to stderr. */
-export async function chooseCompilers(
-  spec: string | undefined,
-  from: string,
-  verbose = false,
-): Promise<Choice[]> {
-  const choices = await resolveCompilers(spec, from, { onProgress: remark });
-  for (const { notice, version, directory, reason } of choices) {
-    if (notice) remark(notice);
-    if (verbose) remark(`compiler: TypeScript ${version} in ${directory} (${reason})`);
-  }
-  return choices;
 }

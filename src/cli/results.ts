@@ -2,8 +2,15 @@ import type { Choice } from "../compiler/find/resolve.ts";
 import { toFailure } from "../errors.ts";
 import type { Answer, Progress } from "../evaluate/evaluate.job.ts";
 import type { Item } from "../evaluate/format.ts";
+import {
+  escapeControls,
+  isTerminal,
+  painter,
+  remark,
+  unpainted,
+  write,
+} from "../output/terminal.ts";
 import { displayPath } from "../paths.ts";
-import { harmless, isTerminal, painter, remark, unpainted, write } from "./terminal.ts";
 
 /** Does the work on each compiler in turn, reports those that fail, and returns the exit code. */
 export async function onEachCompiler(
@@ -19,7 +26,7 @@ export async function onEachCompiler(
     } catch (error) {
       if (signal?.aborted) return 1;
       if (label) remark(`${label}failed`);
-      exit = Math.max(exit, (await import("./render.ts")).report(toFailure(error)));
+      exit = Math.max(exit, (await import("../output/render.ts")).report(toFailure(error)));
     }
   }
   return exit;
@@ -37,9 +44,11 @@ export function tellConfig(reason: string): (progress: Progress) => void {
 export async function printItems(items: readonly Item[], label = ""): Promise<void> {
   const paint = painter("stdout");
   const { highlight } =
-    paint === unpainted ? { highlight: (text: string) => text } : await import("./render.ts");
+    paint === unpainted
+      ? { highlight: (text: string) => text }
+      : await import("../output/render.ts");
   // A pipe gets a string exactly; a terminal must not be steered by one.
-  const safe = isTerminal("stdout") ? harmless : (text: string) => text;
+  const safe = isTerminal("stdout") ? escapeControls : (text: string) => text;
   const lines = items.map(
     ({ text, raw }) => `${label}${raw ? safe(text) : highlight(safe(text), paint)}\n`,
   );

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
 import { type Input, surroundingsOf } from "../evaluate/input.ts";
+import { isClosed, isTerminal, remark } from "../output/terminal.ts";
 import { absolute, ancestors, stat } from "../paths.ts";
 import { configChain } from "../project/config-file.ts";
 import { mayDeclareGlobals } from "../project/skim.ts";
 import { peekSource } from "../project/source.ts";
 import { createWatcher } from "../project/watch.ts";
-import { isClosed, isTerminal, remark } from "./terminal.ts";
 
 type Evaluate = (onFiles: (files: string[]) => void, signal: AbortSignal) => Promise<number>;
 

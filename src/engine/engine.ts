@@ -2,11 +2,11 @@ import type { ChildProcess } from "node:child_process";
 import type { Installation } from "../compiler/seam.ts";
 import { killGroup } from "../compiler/tether.ts";
 import { DtsrError, type Failure, fromFailure, OUT_OF_MEMORY, STACK_EXHAUSTED } from "../errors.ts";
-import type { Job, Reply, Request } from "./job.ts";
+import type { EventOf, InputOf, Job, Reply, Request } from "./job.ts";
 import { spawnEngine } from "./spawn.ts";
 
-export interface RunOptions {
-  onEvent?(event: never): void;
+export interface RunOptions<Event = never> {
+  onEvent?(event: Event): void;
   /** Seconds after which the job is ended. */
   timeout?: number;
   /** Ends the job at once; `run` rejects with the signal's reason. */
@@ -17,13 +17,13 @@ export interface RunOptions {
  * A child process that holds one compiler. Whatever a type does to it, be it an endless evaluation or a full heap,
  * the caller gets a `DtsrError`, and the next job gets a new process.
  */
-export interface Engine {
+export interface Engine<Jobs extends Record<string, Job>> {
   /** Runs `<name>.job.ts`, after the jobs given before it. */
-  run<Run extends Job>(
-    name: string,
-    input: Parameters<Run>[0],
-    options?: RunOptions,
-  ): Promise<ReturnType<Run>>;
+  run<Name extends keyof Jobs & string>(
+    name: Name,
+    input: InputOf<Jobs[Name]>,
+    options?: RunOptions<EventOf<Jobs[Name]>>,
+  ): Promise<ReturnType<Jobs[Name]>>;
   /** Ends the process, and the job that it is running. */
   close(): Promise<void>;
 }
@@ -38,7 +38,9 @@ interface Worker {
   build: (() => void) | undefined;
 }
 
-export function startEngine(installation: Installation): Engine {
+export function startEngine<Jobs extends Record<string, Job>>(
+  installation: Installation,
+): Engine<Jobs> {
   let worker: Worker | undefined = startWorker(installation, true);
   let queue: Promise<unknown> = Promise.resolve();
   let busy = false;

@@ -28,7 +28,7 @@ export interface Answer extends Solution {
 
 export function run(
   { input, format, check, stats, report }: Request,
-  { compiler, emit }: JobContext,
+  { compiler, emit }: JobContext<Progress>,
 ): Answer {
   tidySoon();
   const start = performance.now();

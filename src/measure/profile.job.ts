@@ -21,10 +21,9 @@ export interface Output extends Profile {
 }
 
 /** Checks a project. Give each a new engine: one that has run before is faster, and the times would not compare. */
-export function run({ project, trace }: Input, { compiler, emit }: JobContext): Output {
+export function run({ project, trace }: Input, { compiler, emit }: JobContext<Progress>): Output {
   const config = readConfig(compiler, project);
-  const onFile = (file: string, done: number, all: number): void =>
-    emit({ file, done, all } satisfies Progress);
+  const onFile = (file: string, done: number, all: number): void => emit({ file, done, all });
   const textOf = (file: string): string => peekSource(file)?.text ?? "";
   const profile = compiler.profile(config, { trace, textOf, onFile });
   if (!trace) return profile;

@@ -1,7 +1,8 @@
 // The process that a test starts, and waits for, when it finds its verdicts outdated or missing.
-import { renderFailure } from "../cli/render.ts";
-import { unpainted, write } from "../cli/terminal.ts";
+
 import { toFailure } from "../errors.ts";
+import { renderFailure } from "../output/render.ts";
+import { unpainted, write } from "../output/terminal.ts";
 import { refresh } from "./refresh.ts";
 
 const [folder = "", wanted] = process.argv.slice(2);

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { chooseCompilers } from "../cli/options.ts";
+import { chooseCompilers } from "../output/compilers.ts";
 import { absolute, stat } from "../paths.ts";
 import { peekSource } from "../project/source.ts";
 import type { Dependencies } from "../testing/dependencies.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { renderFailure } from "../cli/render.ts";
-import { remark, unpainted } from "../cli/terminal.ts";
 import { toFailure } from "../errors.ts";
+import { renderFailure } from "../output/render.ts";
+import { remark, unpainted } from "../output/terminal.ts";
 import { fingerprint, writingFor } from "../testing/snapshots/snapshot.ts";
 import { createFolder } from "./folders.ts";
 import type { SetupOptions } from "./options.ts";

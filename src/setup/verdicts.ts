@@ -1,6 +1,6 @@
-import { renderDiagnostic } from "../cli/render.ts";
-import { unpainted } from "../cli/terminal.ts";
 import type { Diagnostic } from "../errors.ts";
+import { renderDiagnostic } from "../output/render.ts";
+import { unpainted } from "../output/terminal.ts";
 import { linesOf } from "../testing/check/lines.ts";
 import type { FileResult } from "../testing/results.ts";
 import type { Verdicts } from "./store.ts";

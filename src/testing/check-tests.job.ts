@@ -29,7 +29,7 @@ let held: { request: SessionRequest; session: Session; started: Set<string> } | 
 /** Checks one file. A job to a file lets engines share the work, and lets a crash fail just the file that caused it. */
 export function run(
   { open, file, role, ahead, survey }: Input,
-  { compiler, emit }: JobContext,
+  { compiler, emit }: JobContext<"loaded">,
 ): Output {
   const wasFull = isFull();
   const request = open ?? (wasFull ? held?.request : undefined);

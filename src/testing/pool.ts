@@ -1,6 +1,6 @@
 import { availableParallelism, totalmem } from "node:os";
 import type { Installation } from "../compiler/seam.ts";
-import { type Engine, startEngine } from "../engine/engine.ts";
+import { type Engine, startEngine } from "../jobs.ts";
 
 /** The memory to count on for an engine that checks a large suite. */
 const ENGINE_BYTES = 3 * 2 ** 30;

@@ -2,7 +2,6 @@ import type { Installation } from "../compiler/seam.ts";
 import { toFailure } from "../errors.ts";
 import type { NameFilter } from "./check/selection.ts";
 import type { Dependencies } from "./dependencies.ts";
-import type { run as group } from "./group-tests.job.ts";
 import { createPool, type Pool, usableCores } from "./pool.ts";
 import { type FileResult, unchecked } from "./results.ts";
 import { schedule } from "./schedule.ts";
@@ -88,8 +87,6 @@ async function runOn(
   signal: AbortSignal,
 ): Promise<void> {
   if (files.length === 0) return;
-  const groups = await pool
-    .engine(0)
-    .run<typeof group>("group-tests", { files, all, settings }, { signal });
+  const groups = await pool.engine(0).run("group-tests", { files, all, settings }, { signal });
   await schedule(pool, { groups, settings, filter, engines, signal, onResult, onDependencies });
 }

@@ -1,7 +1,7 @@
 import { toFailure } from "../errors.ts";
 import { stat } from "../paths.ts";
 import type { SessionRequest } from "./check/session.ts";
-import type { Output, run } from "./check-tests.job.ts";
+import type { Output } from "./check-tests.job.ts";
 import type { Dependencies } from "./dependencies.ts";
 import { type Group, halves } from "./groups.ts";
 import type { Pool } from "./pool.ts";
@@ -103,7 +103,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       opened = group;
       loading = open !== undefined;
       return engine
-        .run<typeof run>(
+        .run(
           "check-tests",
           { open, file, role, ahead, survey },
           { signal, onEvent, timeout: settings.timeout },

@@ -1,5 +1,7 @@
-import { startEngine } from "../../engine/engine.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
+import { startEngine } from "../../jobs.ts";
+import { chooseCompilers } from "../../output/compilers.ts";
+import { write } from "../../output/terminal.ts";
 import {
   DEFAULT_BOUNDS,
   type ExplainOptions,
@@ -7,9 +9,8 @@ import {
   showSteps,
 } from "../explain/show.ts";
 import { type InputFlags, readInput, takingInput } from "../input.ts";
-import { chooseCompilers, createCommand, wholeNumber } from "../options.ts";
+import { createCommand, wholeNumber } from "../options.ts";
 import { onEachCompiler, tellConfig } from "../results.ts";
-import { write } from "../terminal.ts";
 
 const EXAMPLES = `
 Examples:

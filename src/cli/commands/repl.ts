@@ -1,22 +1,16 @@
 import { version } from "../../../package.json";
-import { startEngine } from "../../engine/engine.ts";
 import { DtsrError } from "../../errors.ts";
-import type { run } from "../../evaluate/evaluate.job.ts";
 import { type Input, surroundingsOf } from "../../evaluate/input.ts";
+import { startEngine } from "../../jobs.ts";
+import { chooseCompilers } from "../../output/compilers.ts";
+import { remark } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
 import { readFormat, takingFormat } from "../format.ts";
 import { type InputFlags, timeoutOption } from "../input.ts";
-import {
-  chooseCompilers,
-  createCommand,
-  projectOption,
-  typescriptOption,
-  verboseOption,
-} from "../options.ts";
+import { createCommand, projectOption, typescriptOption, verboseOption } from "../options.ts";
 import { readPiped, readTyped } from "../repl/read.ts";
 import { createSession } from "../repl/session.ts";
 import { tellConfig } from "../results.ts";
-import { remark } from "../terminal.ts";
 
 export async function main(argv: string[]): Promise<number> {
   const command = takingFormat(createCommand("dtsr repl"))
@@ -38,7 +32,7 @@ export async function main(argv: string[]): Promise<number> {
   try {
     // A file or a config that cannot be read is told now, not after every line.
     const request = { input: { ...input, expression: "0" }, format: {}, report: verbose };
-    await engine.run<typeof run>("evaluate", request, { onEvent: tellConfig(reason) });
+    await engine.run("evaluate", request, { onEvent: tellConfig(reason) });
     const session = createSession(engine, input, readFormat(command), timeout);
     if (process.stdin.isTTY)
       remark(`dtsr v${version} on TypeScript ${choice.version}. Type .help for help.`);

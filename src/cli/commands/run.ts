@@ -1,12 +1,13 @@
 import { version } from "../../../package.json";
 import type { Choice } from "../../compiler/find/resolve.ts";
-import { startEngine } from "../../engine/engine.ts";
 import { DtsrError } from "../../errors.ts";
-import type { Progress, Request, run } from "../../evaluate/evaluate.job.ts";
+import type { Progress, Request } from "../../evaluate/evaluate.job.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
+import { startEngine } from "../../jobs.ts";
+import { chooseCompilers } from "../../output/compilers.ts";
 import { readFormat, takingFormat } from "../format.ts";
 import { type InputFlags, readInput, takingInput } from "../input.ts";
-import { chooseCompilers, createCommand } from "../options.ts";
+import { createCommand } from "../options.ts";
 import { onEachCompiler, printItems, printStats, tellConfig } from "../results.ts";
 
 type Flags = InputFlags & Partial<Record<"check" | "stats" | "watch", boolean>>;
@@ -61,7 +62,7 @@ export async function main(argv: string[]): Promise<number> {
     async function evaluateOn(choice: Choice, label: string): Promise<void> {
       const engine = engines.get(choice) ?? startEngine(choice);
       try {
-        const answer = await engine.run<typeof run>("evaluate", request, {
+        const answer = await engine.run("evaluate", request, {
           onEvent,
           timeout,
           signal,

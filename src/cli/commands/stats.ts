@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
 import { toFailure } from "../../errors.ts";
+import { chooseCompilers } from "../../output/compilers.ts";
+import { report } from "../../output/render.ts";
+import { escapeControls, write } from "../../output/terminal.ts";
 import { configFor, grouped, measure, projectName, projectsIn, table } from "../measure.ts";
-import { chooseCompilers, createCommand, typescriptOption, verboseOption } from "../options.ts";
-import { report } from "../render.ts";
-import { harmless, write } from "../terminal.ts";
+import { createCommand, typescriptOption, verboseOption } from "../options.ts";
 
 interface Row {
   project: string;
@@ -64,7 +65,7 @@ export async function main(argv: string[]): Promise<number> {
 
 function forPeople(rows: readonly Row[]): string {
   const cells = rows.map(({ project, typescript, checkMs, instantiations, types }) => [
-    harmless(project) + (typescript ? ` on ${typescript}` : ""),
+    escapeControls(project) + (typescript ? ` on ${typescript}` : ""),
     `${grouped(checkMs)} ms`,
     grouped(instantiations),
     grouped(types),

@@ -1,8 +1,8 @@
+import { chooseCompilers } from "../../output/compilers.ts";
+import { escapeControls, remark, write } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
 import { succeeded } from "../../testing/results.ts";
 import { createRunner } from "../../testing/run.ts";
-import { chooseCompilers } from "../options.ts";
-import { harmless, remark, write } from "../terminal.ts";
 import { parseFlags, settingsFor } from "../test/flags.ts";
 import { pickFiles, runAndReport } from "../test/once.ts";
 
@@ -15,7 +15,7 @@ export async function main(argv: string[]): Promise<number> {
 
   const { all, files } = pickFiles(flags, settings);
   if (flags.list) {
-    write("stdout", files.map((file) => `${harmless(displayPath(file))}\n`).join(""));
+    write("stdout", files.map((file) => `${escapeControls(displayPath(file))}\n`).join(""));
     return 0;
   }
   const compilers = await chooseCompilers(settings.target, settings.root, flags.verbose);

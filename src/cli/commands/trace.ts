@@ -4,6 +4,9 @@ import writeFileAtomic from "write-file-atomic";
 import { DtsrError } from "../../errors.ts";
 import type { HotSpot, HotSpots } from "../../measure/hot-spots.ts";
 import { RESOLUTION_MS } from "../../measure/spans.ts";
+import { chooseCompilers } from "../../output/compilers.ts";
+import { renderPlace } from "../../output/render.ts";
+import { escapeControls, write } from "../../output/terminal.ts";
 import { absolute, displayPath } from "../../paths.ts";
 import {
   configFor,
@@ -14,9 +17,7 @@ import {
   spokenName,
   table,
 } from "../measure.ts";
-import { chooseCompilers, createCommand, typescriptOption, verboseOption } from "../options.ts";
-import { renderPlace } from "../render.ts";
-import { harmless, write } from "../terminal.ts";
+import { createCommand, typescriptOption, verboseOption } from "../options.ts";
 
 /** How much of an expression is shown. */
 const EXCERPT = 60;
@@ -68,9 +69,9 @@ export async function main(argv: string[]): Promise<number> {
   );
   const figures = `${grouped(checkMs)} ms and ${grouped(instantiations)} instantiations`;
   const blocks = [
-    `Checking ${harmless(spokenName(project))} on TypeScript ${compiler.version} took ${figures}.\n`,
+    `Checking ${escapeControls(spokenName(project))} on TypeScript ${compiler.version} took ${figures}.\n`,
     ...sections(hotSpots as HotSpots),
-    `Open ${harmless(displayPath(target))} in https://ui.perfetto.dev to see the timeline.\n`,
+    `Open ${escapeControls(displayPath(target))} in https://ui.perfetto.dev to see the timeline.\n`,
   ];
   write("stdout", blocks.join("\n"));
   return 0;
@@ -96,14 +97,14 @@ function sections({ files, expressions, types }: HotSpots): string[] {
   const row = ({ milliseconds, location, text }: HotSpot): string[] => {
     const line = text.replace(/\s+/g, " ");
     const excerpt = line.length > EXCERPT ? `${line.slice(0, EXCERPT - 3)}...` : line;
-    return [time(milliseconds), renderPlace(location), harmless(excerpt)];
+    return [time(milliseconds), renderPlace(location), escapeControls(excerpt)];
   };
   return [
     ...section(
       "hottest files",
       files.map(({ milliseconds, file }) => [
         time(milliseconds),
-        file ? harmless(displayPath(file)) : LIBRARIES,
+        file ? escapeControls(displayPath(file)) : LIBRARIES,
       ]),
     ),
     ...section("hottest expressions", expressions.map(row)),

@@ -1,11 +1,10 @@
-import type { Engine, RunOptions } from "../../engine/engine.ts";
 import { toFailure } from "../../errors.ts";
-import type { run as evaluate } from "../../evaluate/evaluate.job.ts";
+import type { Progress } from "../../evaluate/evaluate.job.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
 import type { Input } from "../../evaluate/input.ts";
-import type { run as explain } from "../../explain/explain.job.ts";
 import type { Bounds } from "../../explain/steps.ts";
-import { painter, write } from "../terminal.ts";
+import type { Engine, RunOptions } from "../../jobs.ts";
+import { painter, write } from "../../output/terminal.ts";
 import { renderTree, toPlain } from "./tree.ts";
 
 export const DEFAULT_BOUNDS: Bounds = { depth: 1000, maxSteps: 300 };
@@ -13,7 +12,7 @@ export const DEFAULT_BOUNDS: Bounds = { depth: 1000, maxSteps: 300 };
 /** A runaway recursion shows its pattern early. */
 export const STEPS_BEFORE_A_LIMIT = 30;
 
-export interface ExplainOptions extends Partial<Bounds>, RunOptions {
+export interface ExplainOptions extends Partial<Bounds>, RunOptions<Progress> {
   json?: boolean;
 }
 
@@ -30,11 +29,7 @@ export async function showSteps(
       depth: options.depth ?? DEFAULT_BOUNDS.depth,
       maxSteps: options.maxSteps ?? usual,
     };
-    const root = await engine.run<typeof explain>(
-      "explain",
-      { input, bounds, result },
-      { timeout, signal },
-    );
+    const root = await engine.run("explain", { input, bounds, result }, { timeout, signal });
     write(
       "stdout",
       options.json
@@ -44,11 +39,7 @@ export async function showSteps(
   }
 
   const { items } = await engine
-    .run<typeof evaluate>(
-      "evaluate",
-      { input, format: {}, report: Boolean(onEvent) },
-      { timeout, signal, onEvent },
-    )
+    .run("evaluate", { input, format: {}, report: Boolean(onEvent) }, { timeout, signal, onEvent })
     .catch(async (error) => {
       const { kind, diagnostics } = toFailure(error);
       // Time, stack and memory are limits too, and have no code.

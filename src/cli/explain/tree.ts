@@ -1,7 +1,7 @@
 import { type Bounds, type Condition, type Entry, type Step, tailOf } from "../../explain/steps.ts";
+import { highlight } from "../../output/render.ts";
+import { escapeControls, type Paint } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
-import { highlight } from "../render.ts";
-import { harmless, type Paint } from "../terminal.ts";
 
 const FLAGS: Record<keyof Bounds, string> = { depth: "--depth", maxSteps: "--max-steps" };
 
@@ -18,7 +18,7 @@ const locationOf = ({ file, line }: Step): string => `${displayPath(file)}:${lin
 /** An evaluation as a tree. A tail call goes on at its caller's level, and the chain has one result. */
 export function renderTree(root: Step, bounds: Bounds, paint: Paint): string {
   const lines: string[] = [];
-  const type = (text: string): string => highlight(harmless(text), paint);
+  const type = (text: string): string => highlight(escapeControls(text), paint);
   const add = (margin: string, text: string): unknown =>
     lines.push(`${margin && paint("dim", margin)}${text}\n`);
 
@@ -40,7 +40,7 @@ export function renderTree(root: Step, bounds: Bounds, paint: Paint): string {
 
   function chain(head: Step, opening: string, margin: string): void {
     for (let step: Step | undefined = head; step; step = tailOf(step)) {
-      const note = paint("dim", step.repeated ? "(as above)" : harmless(locationOf(step)));
+      const note = paint("dim", step.repeated ? "(as above)" : escapeControls(locationOf(step)));
       add(
         step === head ? opening : `${margin}→ `,
         `${paint("bold", type(step.label ?? step.call))}  ${note}`,

@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline/promises";
-import { isClosed, remark, write } from "../terminal.ts";
+import { isClosed, remark, write } from "../../output/terminal.ts";
 import { HISTORY_SIZE, openHistory } from "./history.ts";
 import { COMMANDS, type Session } from "./session.ts";
 

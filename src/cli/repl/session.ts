@@ -1,15 +1,13 @@
-import type { Engine } from "../../engine/engine.ts";
 import { DtsrError, toFailure } from "../../errors.ts";
-import type { run as evaluate } from "../../evaluate/evaluate.job.ts";
 import type { Format } from "../../evaluate/format.ts";
 import type { Input } from "../../evaluate/input.ts";
+import type { Engine } from "../../jobs.ts";
+import { renderPlace, report } from "../../output/render.ts";
+import { remark, write } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
-import type { run as complete } from "../../repl/complete.job.ts";
-import type { run as enter, Outcome } from "../../repl/enter.job.ts";
+import type { Outcome } from "../../repl/enter.job.ts";
 import { showSteps } from "../explain/show.ts";
-import { renderPlace, report } from "../render.ts";
 import { printItems } from "../results.ts";
-import { remark, write } from "../terminal.ts";
 
 const HELP = `Type an expression to print it, or a declaration or an import to keep it.
 .explain <type>  show the evaluation step by step
@@ -52,19 +50,13 @@ export function createSession(
 
   async function print(expression: string, changes?: Format): Promise<void> {
     const request = { input: { ...input, expression }, format: { ...format, ...changes } };
-    await printItems(
-      (await engine.run<typeof evaluate>("evaluate", request, { timeout, signal })).items,
-    );
+    await printItems((await engine.run("evaluate", request, { timeout, signal })).items);
   }
 
   async function take(
     entered: { text: string; isLast: boolean } | { file: string },
   ): Promise<Outcome["kind"]> {
-    const outcome = await engine.run<typeof enter>(
-      "enter",
-      { input, ...entered },
-      { timeout, signal },
-    );
+    const outcome = await engine.run("enter", { input, ...entered }, { timeout, signal });
     if (outcome.kind !== "declarations") return outcome.kind;
     input = { ...input, additions: outcome.additions };
     for (const { message, location } of outcome.warnings) {
@@ -128,7 +120,7 @@ export function createSession(
     dropUnfinished() {
       [pending, previous] = [undefined, undefined];
     },
-    complete: (word) => engine.run<typeof complete>("complete", { input, word }),
+    complete: (word) => engine.run("complete", { input, word }),
   };
 }
 

@@ -1,11 +1,11 @@
 import type { Installation } from "../../compiler/seam.ts";
+import { remark } from "../../output/terminal.ts";
 import { findTestFiles, noTestFiles, searchFiles, shardOf } from "../../testing/find.ts";
 import type { FileResult } from "../../testing/results.ts";
 import type { Runner, RunRequest } from "../../testing/run.ts";
 import type { Settings } from "../../testing/settings/settings.ts";
 import { runWriting } from "../../testing/snapshots/runner.ts";
 import { writingFor } from "../../testing/snapshots/snapshot.ts";
-import { remark } from "../terminal.ts";
 import type { Flags } from "./flags.ts";
 import { startReport } from "./report.ts";
 

@@ -1,4 +1,14 @@
 import type { Diagnostic } from "../../errors.ts";
+import { renderDiagnostic, renderPlace } from "../../output/render.ts";
+import {
+  escapeControls,
+  isTerminal,
+  type Paint,
+  painter,
+  progressLine,
+  remark,
+  write,
+} from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
 import { githubReport } from "../../testing/reporters/github.ts";
 import { jsonReport } from "../../testing/reporters/json.ts";
@@ -11,16 +21,6 @@ import {
   titleOf,
 } from "../../testing/results.ts";
 import type { Settings } from "../../testing/settings/settings.ts";
-import { renderDiagnostic, renderPlace } from "../render.ts";
-import {
-  harmless,
-  isTerminal,
-  type Paint,
-  painter,
-  progressLine,
-  remark,
-  write,
-} from "../terminal.ts";
 
 export interface Report {
   onResult(result: FileResult): void;
@@ -46,7 +46,8 @@ export function startReport(
   const began = performance.now();
   const live = reporter === "default" && isTerminal("stdout");
   const nameOf = ({ file, typescript }: FileResult): string =>
-    harmless(displayPath(file)) + (versions.length > 1 ? paint("dim", ` on ${typescript}`) : "");
+    escapeControls(displayPath(file)) +
+    (versions.length > 1 ? paint("dim", ` on ${typescript}`) : "");
   const label = ({ status }: FileResult): string => paint(LABELS[status][0], LABELS[status][1]);
   let done = 0;
   const showProgress = (): void =>
@@ -57,7 +58,7 @@ export function startReport(
     const blocks = results.flatMap((result) => [
       ...result.notes.map((note) => `${paint("cyan", "note")}: ${renderNote(note)}`),
       ...failuresOf(result).map(({ diagnostic, test }) => {
-        const title = test ? ` > ${harmless(titleOf(test))}` : "";
+        const title = test ? ` > ${escapeControls(titleOf(test))}` : "";
         return `${label(result)} ${nameOf(result)}${title}\n${renderDiagnostic(diagnostic, paint)}`;
       }),
     ]);
@@ -100,7 +101,7 @@ export function startReport(
 }
 
 function renderNote({ message, location }: Diagnostic): string {
-  return harmless(message) + (location ? `\n  ${renderPlace(location)}` : "");
+  return escapeControls(message) + (location ? `\n  ${renderPlace(location)}` : "");
 }
 
 function renderCounts(counts: Counts, paint: Paint): string {

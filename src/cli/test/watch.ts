@@ -1,13 +1,13 @@
 import type { Installation } from "../../compiler/seam.ts";
 import { toFailure } from "../../errors.ts";
+import { chooseCompilers } from "../../output/compilers.ts";
+import { report } from "../../output/render.ts";
+import { isClosed, remark } from "../../output/terminal.ts";
 import { createWatcher } from "../../project/watch.ts";
 import type { Dependencies } from "../../testing/dependencies.ts";
 import { createRunner, type Runner } from "../../testing/run.ts";
 import type { Settings } from "../../testing/settings/settings.ts";
 import { affectedBy } from "../../testing/watch.ts";
-import { chooseCompilers } from "../options.ts";
-import { report } from "../render.ts";
-import { isClosed, remark } from "../terminal.ts";
 import { type Flags, settingsFor } from "./flags.ts";
 import { pickFiles, runAndReport } from "./once.ts";
 

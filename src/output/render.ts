@@ -1,7 +1,7 @@
 import type { Diagnostic, Failure, Location } from "../errors.ts";
 import { displayPath } from "../paths.ts";
 import { tokenize } from "../types/tokens.ts";
-import { harmless, type Paint, painter, unpainted, write } from "./terminal.ts";
+import { escapeControls, type Paint, painter, unpainted, write } from "./terminal.ts";
 
 /** How much of a long line a code frame shows on either side of the place. */
 const CONTEXT = 70;
@@ -12,12 +12,12 @@ export function renderPlace({
   line,
   column,
 }: Pick<Location, "file" | "line" | "column">): string {
-  return `${harmless(displayPath(file))}:${line}:${column}`;
+  return `${escapeControls(displayPath(file))}:${line}:${column}`;
 }
 
 /** The line of a place, numbered, and a second line that marks the place. */
 export function renderFrame({ line, column, length, lineText }: Location, paint: Paint): string {
-  const show = (text: string): string => harmless(text).replaceAll("\t", "  ");
+  const show = (text: string): string => escapeControls(text).replaceAll("\t", "  ");
   const start = column - 1;
   const end = start + Math.min(length, CONTEXT);
   const before =
@@ -39,7 +39,7 @@ function columns(text: string): number {
 }
 
 export function renderDiagnostic({ message, code, location }: Diagnostic, paint: Paint): string {
-  const [first, ...reasons] = harmless(message).split("\n");
+  const [first, ...reasons] = escapeControls(message).split("\n");
   const lines = [
     `${paint("red", "error")}: ${first}${code ? paint("dim", ` (TS${code})`) : ""}`,
     ...reasons,
@@ -51,7 +51,7 @@ export function renderDiagnostic({ message, code, location }: Diagnostic, paint:
 
 export function renderFailure({ diagnostics, hint }: Failure, paint: Paint): string {
   const body = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, paint)).join("\n\n");
-  return hint ? `${body}\n${harmless(hint).replace(/^/gm, "  ")}` : body;
+  return hint ? `${body}\n${escapeControls(hint).replace(/^/gm, "  ")}` : body;
 }
 
 /** Shows a failure on stderr, and returns its exit code. */

@@ -37,7 +37,7 @@ export function painter(stream: Stream): Paint {
 }
 
 /** Text from a user's file with its control characters spelled out, so that it cannot steer a terminal. */
-export function harmless(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, unicodeEscape);
 }
 
@@ -85,7 +85,7 @@ export function progressLine(): { show(text: string): void; clear(): void } {
       const room = (process.stderr.columns || 80) - 1;
       write(
         "stderr",
-        `\r${painter("stderr")("dim", harmless(text).replace(/\s/g, " ").slice(0, room))}\x1b[K`,
+        `\r${painter("stderr")("dim", escapeControls(text).replace(/\s/g, " ").slice(0, room))}\x1b[K`,
       );
       shown = true;
     },
@@ -94,5 +94,5 @@ export function progressLine(): { show(text: string): void; clear(): void } {
 
 /** A remark for the person at the terminal, on a line of stderr. */
 export function remark(text: string): void {
-  write("stderr", `${painter("stderr")("dim", harmless(text))}\n`);
+  write("stderr", `${painter("stderr")("dim", escapeControls(text))}\n`);
 }

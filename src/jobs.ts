@@ -1,0 +1,31 @@
+import { type Engine as EngineFor, startEngine as start } from "./engine/engine.ts";
+import type { run as evaluate } from "./evaluate/evaluate.job.ts";
+import type { run as explain } from "./explain/explain.job.ts";
+import type { run as profile } from "./measure/profile.job.ts";
+import type { run as projects } from "./measure/projects.job.ts";
+import type { run as complete } from "./repl/complete.job.ts";
+import type { run as enter } from "./repl/enter.job.ts";
+import type { run as checkTests } from "./testing/check-tests.job.ts";
+import type { run as groupTests } from "./testing/group-tests.job.ts";
+
+export type { RunOptions } from "./engine/engine.ts";
+
+/**
+ * Every job that an engine runs, under the name of its `<name>.job.ts` file. Only types are
+ * imported here, so that a front end never loads the code of a job.
+ */
+type Jobs = {
+  evaluate: typeof evaluate;
+  explain: typeof explain;
+  enter: typeof enter;
+  complete: typeof complete;
+  "group-tests": typeof groupTests;
+  "check-tests": typeof checkTests;
+  projects: typeof projects;
+  profile: typeof profile;
+};
+
+/** An engine whose `run` checks a job's name, input, events and output against `Jobs`. */
+export type Engine = EngineFor<Jobs>;
+
+export const startEngine = start<Jobs>;
