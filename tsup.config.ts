@@ -16,7 +16,7 @@ export default defineConfig({
     ...api,
     ...jobs,
     cli: "src/cli/main.ts",
-    recheck: "src/setup/recheck.ts",
+    recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",
     ...named("src/compiler/cache/snapshot-*.ts", (file) => basename(file, ".ts")),
   },

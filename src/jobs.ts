@@ -5,8 +5,8 @@ import type { run as profile } from "./measure/profile.job.ts";
 import type { run as projects } from "./measure/projects.job.ts";
 import type { run as complete } from "./repl/complete.job.ts";
 import type { run as enter } from "./repl/enter.job.ts";
-import type { run as checkTests } from "./testing/check-tests.job.ts";
-import type { run as groupTests } from "./testing/group-tests.job.ts";
+import type { run as checkTests } from "./testing/engine/check-tests.job.ts";
+import type { run as groupTests } from "./testing/engine/group-tests.job.ts";
 
 export type { RunOptions } from "./engine/engine.ts";
 

@@ -1,8 +1,8 @@
-import { callSites, catchUpQuietly } from "../setup/lookup.ts";
-import type { SetupOptions } from "../setup/options.ts";
-import type { CallSite } from "../testing/check/call-site.ts";
+import type { SetupOptions } from "../setup/host/options.ts";
+import { callSites, catchUpQuietly } from "../setup/worker/lookup.ts";
+import type { CallSite } from "../testing/model/call-site.ts";
 
-export type { CallSite, CallSiteType, Relationship } from "../testing/check/call-site.ts";
+export type { CallSite, CallSiteType, Relationship } from "../testing/model/call-site.ts";
 export type { SetupOptions };
 
 /**
@@ -12,7 +12,7 @@ export type { SetupOptions };
  * export default () => setup({ target: "5.9,7" });
  */
 export async function setup(options: SetupOptions = {}): Promise<void> {
-  await (await import("../setup/start.ts")).start(options);
+  await (await import("../setup/host/start.ts")).start(options);
 }
 
 /**

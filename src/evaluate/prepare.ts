@@ -42,18 +42,18 @@ export function prepare(
     edits: [],
     overlay: new Map(),
   };
-  return settle({ ...blank, query: queryFor(input, blank, tree) }, new Map());
+  return buildUntilStable({ ...blank, query: queryFor(input, blank, tree) }, new Map());
 }
 
 /** Builds the plan, and builds again for as long as the program shows that it needs another. */
-function settle(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
+function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
   const { compiler, entry, note, overlay: copies } = plan.workspace;
   const built = build(plan);
   const { program, probe } = built;
   const file = program.sourceFile(entry);
   // The config can make a module of a file that has no import or export.
   if (file && !plan.isModule && program.syntax.isModule(file))
-    return settle({ ...plan, isModule: true }, undecodable);
+    return buildUntilStable({ ...plan, isModule: true }, undecodable);
   const loaded = program
     .files()
     .filter((each) => each !== probe && !copies.has(each) && !program.isLibrary(each));
@@ -71,13 +71,14 @@ function settle(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
     }
     return each === entry || mayDeclareGlobals(each, source?.text ?? built.textOf(each));
   });
-  if (overlay.size > plan.overlay.size) return settle({ ...plan, overlay }, undecodable);
+  if (overlay.size > plan.overlay.size) return buildUntilStable({ ...plan, overlay }, undecodable);
   const fairer = planForOwnNames(built);
-  if (fairer) return settle(fairer, undecodable);
+  if (fairer) return buildUntilStable(fairer, undecodable);
 
   const node = queryNode(built) as Node;
   const reach = reachFrom(program, node, globalFiles);
-  if (!plan.dom && needsDom(built, reach)) return settle({ ...plan, dom: true }, undecodable);
+  if (!plan.dom && needsDom(built, reach))
+    return buildUntilStable({ ...plan, dom: true }, undecodable);
   return { ...built, node, reach, sources, undecodable };
 }
 

@@ -9,8 +9,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { rewrite } from "../../src/testing/snapshots/rewrite.ts";
-import { fingerprint } from "../../src/testing/snapshots/snapshot.ts";
+import { rewrite } from "../../src/testing/host/snapshots/rewrite.ts";
+import { fingerprint } from "../../src/testing/model/snapshot.ts";
 import { compilers } from "../support/compilers.ts";
 import { dtsr, folder } from "../support/run.ts";
 

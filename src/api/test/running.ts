@@ -7,7 +7,7 @@ import {
   fail,
   isSetUp,
   skipsTypes,
-} from "../../setup/lookup.ts";
+} from "../../setup/worker/lookup.ts";
 import type { Expect } from "./expect.ts";
 import type { Test } from "./groups.ts";
 

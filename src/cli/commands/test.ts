@@ -1,8 +1,8 @@
 import { chooseCompilers } from "../../output/compilers.ts";
 import { escapeControls, remark, write } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
-import { succeeded } from "../../testing/results.ts";
-import { createRunner } from "../../testing/run.ts";
+import { createRunner } from "../../testing/host/run.ts";
+import { succeeded } from "../../testing/model/results.ts";
 import { parseFlags, settingsFor } from "../test/flags.ts";
 import { pickFiles, runAndReport } from "../test/once.ts";
 

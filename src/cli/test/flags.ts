@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option } from "commander";
 import { projectFile } from "../../project/config-file.ts";
 import schema from "../../static/config.schema.json";
-import type { Shard } from "../../testing/find.ts";
-import { loadSettings, type Settings } from "../../testing/settings/settings.ts";
+import type { Shard } from "../../testing/host/find.ts";
+import { loadSettings, type Settings } from "../../testing/host/settings/settings.ts";
 import {
   createCommand,
   projectOption,

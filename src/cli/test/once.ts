@@ -1,11 +1,11 @@
 import type { Installation } from "../../compiler/seam.ts";
 import { remark } from "../../output/terminal.ts";
-import { findTestFiles, noTestFiles, searchFiles, shardOf } from "../../testing/find.ts";
-import type { FileResult } from "../../testing/results.ts";
-import type { Runner, RunRequest } from "../../testing/run.ts";
-import type { Settings } from "../../testing/settings/settings.ts";
-import { runWriting } from "../../testing/snapshots/runner.ts";
-import { writingFor } from "../../testing/snapshots/snapshot.ts";
+import { findTestFiles, noTestFiles, searchFiles, shardOf } from "../../testing/host/find.ts";
+import type { Runner, RunRequest } from "../../testing/host/run.ts";
+import type { Settings } from "../../testing/host/settings/settings.ts";
+import { runWriting } from "../../testing/host/snapshots/runner.ts";
+import type { FileResult } from "../../testing/model/results.ts";
+import { writingFor } from "../../testing/model/snapshot.ts";
 import type { Flags } from "./flags.ts";
 import { startReport } from "./report.ts";
 

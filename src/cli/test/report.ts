@@ -10,17 +10,17 @@ import {
   write,
 } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
-import { githubReport } from "../../testing/reporters/github.ts";
-import { jsonReport } from "../../testing/reporters/json.ts";
-import { junitReport } from "../../testing/reporters/junit.ts";
+import { githubReport } from "../../testing/host/reporters/github.ts";
+import { jsonReport } from "../../testing/host/reporters/json.ts";
+import { junitReport } from "../../testing/host/reporters/junit.ts";
+import type { Settings } from "../../testing/host/settings/settings.ts";
 import {
   type Counts,
   type FileResult,
   failuresOf,
   summarize,
   titleOf,
-} from "../../testing/results.ts";
-import type { Settings } from "../../testing/settings/settings.ts";
+} from "../../testing/model/results.ts";
 
 export interface Report {
   onResult(result: FileResult): void;

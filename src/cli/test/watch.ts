@@ -4,10 +4,10 @@ import { chooseCompilers } from "../../output/compilers.ts";
 import { report } from "../../output/render.ts";
 import { isClosed, remark } from "../../output/terminal.ts";
 import { createWatcher } from "../../project/watch.ts";
-import type { Dependencies } from "../../testing/dependencies.ts";
-import { createRunner, type Runner } from "../../testing/run.ts";
-import type { Settings } from "../../testing/settings/settings.ts";
-import { affectedBy } from "../../testing/watch.ts";
+import type { Dependencies } from "../../testing/engine/dependencies.ts";
+import { affectedBy } from "../../testing/host/affected.ts";
+import { createRunner, type Runner } from "../../testing/host/run.ts";
+import type { Settings } from "../../testing/host/settings/settings.ts";
 import { type Flags, settingsFor } from "./flags.ts";
 import { pickFiles, runAndReport } from "./once.ts";
 

@@ -1,5 +1,5 @@
-import type { Finding } from "../matchers/matcher.ts";
-import { parseJson } from "../settings/json.ts";
+import type { Finding } from "../engine/matchers/matcher.ts";
+import { parseJson } from "../model/json.ts";
 
 /** What `// @dtsr ...` and `// @tstyche ...` comments say about the code below them. */
 export interface Directives {

@@ -8,9 +8,9 @@ import {
   type MatchContext,
   type Matcher,
   type Outcome,
-} from "../matchers/matcher.ts";
-import { showTypes } from "../matchers/relation.ts";
-import { assignability } from "../matchers/to-be-assignable.ts";
+} from "../engine/matchers/matcher.ts";
+import { showTypes } from "../engine/matchers/relation.ts";
+import { assignability } from "../engine/matchers/to-be-assignable.ts";
 import { documentationOf } from "./tsd-documentation.ts";
 
 /** The errors that `expectError` takes as expected. Any other, such as an unknown name, is a failure. */

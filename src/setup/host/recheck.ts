@@ -1,0 +1,13 @@
+// The process that a test starts, and waits for, when it finds its verdicts outdated or missing.
+
+import { toFailure } from "../../errors.ts";
+import { renderFailure } from "../../output/render.ts";
+import { unpainted, write } from "../../output/terminal.ts";
+import { refresh } from "./refresh.ts";
+
+const [folder = "", wanted] = process.argv.slice(2);
+// The runner has loaded its tests by now, and a snapshot written into one would move the assertions after it.
+refresh(folder, { writing: "none", wanted }).catch((error) => {
+  write("stderr", renderFailure(toFailure(error), unpainted).replace(/^error: /, ""));
+  process.exitCode = 1;
+});

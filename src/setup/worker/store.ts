@@ -1,0 +1,71 @@
+// A store is a folder through which the process that checks types tells the processes that run tests.
+import type { CallSite } from "../../testing/model/call-site.ts";
+import type { Position } from "../../testing/model/results.ts";
+
+// This runs inside tests, which may have mocked any module that is imported.
+export const builtin: typeof process.getBuiltinModule = (name: string) =>
+  process.getBuiltinModule(name) as never;
+
+/** The variable that lists the stores, one for each project of the runner. */
+export const STORES = "DTSR_STORES";
+
+/** A store's index.json. */
+export interface Index {
+  root: string;
+  /** Whether types are left unchecked, so that there is nothing else. */
+  skipTypes?: boolean;
+  /** The state of each file and folder that the verdicts depend on. */
+  stamps: Record<string, string>;
+  /** For the real path of each checked file, the name of its `Verdicts` in the store. */
+  files: Record<string, string>;
+}
+
+/** What all the compilers found in a file. */
+export interface Verdicts {
+  /** By the `line:column` of the matcher's name. One that stops short has no matcher, and is found by its start. */
+  assertions: Record<
+    string,
+    { matcher: string; offset: number; lines: [number, number]; failure?: string }
+  >;
+  calls: { from: Position; to: Position; sites: CallSite[] }[];
+  /** Why the file could not be checked. */
+  failure?: string;
+  /** Whether a directive leaves the file out on every compiler. */
+  skipped?: boolean;
+}
+
+export function storeFolders(): string[] {
+  return JSON.parse(process.env[STORES] || "[]");
+}
+
+/** A file of a store; undefined if it is not there yet. */
+export function readStored<Content>(folder: string, name: string): Content | undefined {
+  try {
+    return JSON.parse(builtin("node:fs").readFileSync(`${folder}/${name}.json`, "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** What changes when a file does, or when a folder gains or loses a source file. */
+export function stampOf(path: string): string {
+  const { statSync, readdirSync } = builtin("node:fs");
+  try {
+    const stats = statSync(path);
+    if (!stats.isDirectory()) return `${stats.mtimeMs} ${stats.size} ${stats.ino}`;
+    return readdirSync(path)
+      .filter((name) => /\.[cm]?[jt]sx?$/.test(name))
+      .join("/");
+  } catch {
+    return "";
+  }
+}
+
+export function changedSince({ stamps }: Index): string[] {
+  return Object.keys(stamps).filter((path) => stampOf(path) !== stamps[path]);
+}
+
+/** Whether a variable says yes. */
+export function isOn(value: string | undefined): boolean {
+  return /^(1|true)$/i.test(value ?? "");
+}

@@ -1,0 +1,71 @@
+import type ts from "typescript";
+import type { Checker, Type } from "../../compiler/checker.ts";
+import type { Problem } from "../../compiler/seam.ts";
+import { type Node, type SourceFile, walk } from "../../compiler/syntax.ts";
+import { findDifference } from "../../types/compare.ts";
+import { isKeyword } from "../../types/unions.ts";
+import type { CallSite, CallSiteType, Relationship } from "../model/call-site.ts";
+import type { Lines } from "../model/lines.ts";
+import type { Position } from "../model/results.ts";
+import { isWithin, type MatchContext } from "./matchers/matcher.ts";
+
+/** A call of an alias. A stack trace puts it somewhere from the callee's start up to the first argument. */
+export interface AliasCall {
+  from: Position;
+  to: Position;
+  site: CallSite;
+}
+
+/** The calls in a file of the functions that `aliases` names, under that name or imported under another. */
+export function aliasCalls(
+  context: MatchContext,
+  tree: SourceFile,
+  lines: Lines,
+  all: readonly Problem[],
+): AliasCall[] {
+  const { program, settings, source, compiler } = context;
+  const { syntax, checker } = program;
+  if (settings.aliases.length === 0) return [];
+  const calls: { call: ts.CallExpression; name: ts.Identifier }[] = [];
+  walk(tree, (call) => {
+    if (!syntax.is(call, "CallExpression") || source.insertedAt(call.end - 1)) return;
+    const name = syntax.is(call.expression, "PropertyAccessExpression")
+      ? call.expression.name
+      : call.expression;
+    if (syntax.is(name, "Identifier")) calls.push({ call, name });
+  });
+  const meanings = checker
+    .namesAt(calls.map(({ name }) => name))
+    .map((name) => name && checker.follow(name)?.name);
+  const errorsIn = (node: Node): string[] =>
+    all.filter((error) => isWithin(error, node)).map(({ message }) => message);
+  const positionAt = (offset: number): Position => lines.positionAt(source.toOriginal(offset));
+
+  return calls.flatMap(({ call, name }, index) => {
+    if (!settings.aliases.some((alias) => alias === name.text || alias === meanings[index]))
+      return [];
+    const [values, types] = [[...call.arguments], [...(call.typeArguments ?? [])]];
+    const describe = (node: Node): CallSiteType => {
+      const type = context.typeAt(node);
+      const to = (other: Node): Relationship => relate(checker, type, context.typeAt(other));
+      const relationships = { arguments: values.map(to), typeArguments: types.map(to) };
+      return { type: context.print(type), errors: errorsIn(node), relationships };
+    };
+    const site = {
+      typescript: compiler.version,
+      arguments: values.map(describe),
+      typeArguments: types.map(describe),
+      errors: errorsIn(call),
+    };
+    const start = syntax.is(name.parent, "PropertyAccessExpression") ? name : call;
+    return { from: positionAt(start.getStart()), to: positionAt(call.arguments.pos - 1), site };
+  });
+}
+
+function relate(checker: Checker, type: Type, other: Type): Relationship {
+  if ([type, other].some((each) => checker.shape(each).kind === "error")) return "none";
+  if (!findDifference(checker, type, other)) return "equal";
+  // `any` is assignable to everything, and must not pass for a subtype because of it.
+  if (!isKeyword(checker, type, "any") && checker.isAssignable(type, other)) return "subtype";
+  return checker.isAssignable(other, type) ? "supertype" : "none";
+}

@@ -1,0 +1,53 @@
+// An ability is tested by compiling the use itself: the call, the `new`, the JSX element.
+import type { Problem } from "../../../compiler/seam.ts";
+import { type Code, fromProblem, isWithin, type Outcome, type Written } from "./matcher.ts";
+
+/** A parameter or `this` is implicitly `any`: true of a callback given to a matcher, and not of one in the real use. */
+const LACKS_CONTEXT = [2683, 7006, 7019, 7031];
+
+/** No such property. */
+const MISSPELLED = [2339, 2551];
+
+export function lacksContext(error: Problem, written: Written): boolean {
+  return (
+    LACKS_CONTEXT.includes(error.code) &&
+    written.arguments.some((argument) => isWithin(error, argument))
+  );
+}
+
+/** The subject as a value, in parentheses. */
+export function subjectValue({ subject, subjectIsType }: Written): Code {
+  return subjectIsType ? ["(null as unknown as (", subject, "))"] : ["(", subject, ")"];
+}
+
+export function commaSeparated(parts: Code): Code {
+  return parts.flatMap((part, index) => (index > 0 ? [", ", part] : [part]));
+}
+
+/** The outcome of a use that had these errors. `say` words it, given "is" or "is not". */
+export function ability(
+  written: Written,
+  errors: readonly Problem[],
+  say: (is: "is" | "is not") => string,
+): Outcome {
+  const inArguments = (error: Problem): boolean =>
+    written.arguments.some((argument) => isWithin(error, argument));
+  // Inside a callback, a misspelled property shows only once the parameters have their types.
+  const misspelled = errors.filter(
+    (error) => MISSPELLED.includes(error.code) && inArguments(error),
+  );
+  if (misspelled.length > 0) return { invalid: misspelled.map((error) => fromProblem(error)) };
+  const causes = errors.filter((error) => !LACKS_CONTEXT.includes(error.code));
+  const given = (error: Problem): boolean =>
+    inArguments(error) || written.typeArguments.some((each) => isWithin(error, each));
+  return {
+    holds: causes.length === 0,
+    explain: () =>
+      causes.length === 0
+        ? [{ message: say("is") }]
+        : causes.map((error) => ({
+            ...fromProblem(error, say("is not")),
+            at: given(error) ? error : undefined,
+          })),
+  };
+}

@@ -1,0 +1,86 @@
+import type { Type } from "../../../compiler/checker.ts";
+import type { Compiler, Problem, Program } from "../../../compiler/seam.ts";
+import type { Node, Syntax } from "../../../compiler/syntax.ts";
+import type { Settings } from "../../host/settings/settings.ts";
+import type { Snapshot } from "../../model/snapshot.ts";
+import type { Prepared } from "../instrument.ts";
+
+/** An assertion as it is written: `expect<subject>().type.not.name(...arguments)`. */
+export interface Written {
+  /** All of it: the matcher's call, or the decorator that it is. */
+  node: Node;
+  name: Node & { text: string };
+  negated: boolean;
+  subject: Node;
+  /** Whether the subject is a type, not a value. */
+  subjectIsType: boolean;
+  /** What the matcher is given. */
+  arguments: readonly Node[];
+  typeArguments: readonly Node[];
+}
+
+/** Source text to add: strings, and nodes or ranges of the test file to copy. */
+export type Code = readonly (string | Node | { start: number; end: number })[];
+
+/** An assertion in the checked program. */
+export interface Assertion extends Written {
+  /** The compile errors in it that the matcher said it `claims`. */
+  errors: readonly Problem[];
+  /** For each of the matcher's `probes`: where it ends, and the errors that only it has. */
+  probes: readonly { end: number; errors: readonly Problem[] }[];
+}
+
+export interface MatchContext {
+  compiler: Compiler;
+  program: Program;
+  settings: Settings;
+  /** The test file. Nodes and errors have offsets in `source.text`; `source.toOriginal` gives those on disk. */
+  source: Prepared;
+  /** The type of a node. Those of subjects and of matchers' first arguments are fetched together beforehand. */
+  typeAt(node: Node): Type;
+  /** A type's text, uncut. */
+  print(type: Type): string;
+}
+
+/** Something to tell, at a node or at a compile error's place. By default it is at the matcher's name. */
+export interface Finding {
+  message: string;
+  at?: Node | Pick<Problem, "start" | "end">;
+  code?: number;
+}
+
+export type Outcome =
+  /** Whether the matcher holds, `.not` aside. `explain` says why that is so, and is called only if it is a failure. */
+  | { holds: boolean; explain(): Finding[]; notes?: Finding[]; snapshot?: Snapshot }
+  /** The assertion has no answer, so it fails with `.not` and with `.fail` too. */
+  | { invalid: Finding[]; snapshot?: Snapshot };
+
+export interface Matcher {
+  /** Whether `check` only questions the checker, so that it can be one of the tasks of `Program.together`. */
+  pure?: boolean;
+  /** Expressions (or, for a decorator, decorators) that are compiled right after the assertion, in memory. */
+  probes?(written: Written, syntax: Syntax): Code[];
+  /** Whether a compile error inside the assertion is the matcher's to judge. Any other fails the assertion. */
+  claims?(error: Problem, written: Written, syntax: Syntax): boolean;
+  /** Whether the subject and the first argument may be `any` or `never` without saying so. */
+  acceptsAny?(written: Written): boolean;
+  /** More to say when the subject does not fit the parameter that it is passed to. */
+  explainError?(written: Written, context: MatchContext): string | undefined;
+  check(assertion: Assertion, context: MatchContext): Outcome;
+}
+
+export function invalid(message: string, at?: Finding["at"]): Outcome {
+  return { invalid: [{ message, at }] };
+}
+
+export function isWithin({ start }: Pick<Problem, "start">, node: Node): boolean {
+  return node.pos <= start && start < node.end;
+}
+
+/** A compile error as a finding, under a heading if one is given. */
+export function fromProblem(problem: Problem, heading?: string): Finding {
+  const message = heading ? `${heading}\n${indent(problem.message)}` : problem.message;
+  return { message, code: problem.code, at: problem };
+}
+
+export const indent = (text: string): string => text.replace(/^/gm, "  ");

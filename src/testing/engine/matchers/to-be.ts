@@ -1,0 +1,26 @@
+import { specifiersIn } from "../../../project/skim.ts";
+import { describeDifference, findDifference } from "../../../types/compare.ts";
+import { relation, showTypes } from "./relation.ts";
+
+export const toBe = relation((actual, expected, context, negated) => {
+  const { program, source } = context;
+  const difference = findDifference(program.checker, actual, expected);
+  if (!difference) {
+    return {
+      holds: true,
+      explain: () => showTypes(context, "the types are the same", { actual, unwanted: expected }),
+    };
+  }
+  const isDropIn = !negated && specifiersIn(source.original).includes("tstyche");
+  if (isDropIn && !findDifference(program.checker, actual, expected, "tstyche")) {
+    const note = `TSTyche overlooks this difference, so it passes; imported from dtsr/test, it would fail\n  ${describeDifference(program, difference)}`;
+    return { holds: true, explain: () => note, note };
+  }
+  const heading = difference.unresolved
+    ? "the types cannot be compared"
+    : "the types are not the same";
+  return {
+    holds: difference.unresolved ? undefined : false,
+    explain: () => showTypes(context, heading, { actual, expected }, difference),
+  };
+});

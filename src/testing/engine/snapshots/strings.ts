@@ -1,0 +1,11 @@
+import { parseJson } from "../../model/json.ts";
+
+/** The value of a string literal in single or double quotes; undefined if it is malformed. */
+export function stringValue(literal: string): string | undefined {
+  if (/^(["'])[^\\"'\n]*\1$/.test(literal)) return literal.slice(1, -1);
+  try {
+    return parseJson(literal) as string;
+  } catch {
+    return undefined;
+  }
+}

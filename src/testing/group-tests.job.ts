@@ -1,6 +1,0 @@
-import type { JobContext } from "../engine/job.ts";
-import { type Group, type GroupRequest, groupFiles } from "./groups.ts";
-
-export function run(request: GroupRequest, { compiler }: JobContext): Group[] {
-  return groupFiles(compiler, request);
-}

@@ -1,0 +1,42 @@
+import { basename } from "node:path";
+import { stat } from "../../paths.ts";
+import { mayDeclareGlobals } from "../../project/skim.ts";
+import { peekSource } from "../../project/source.ts";
+import type { Dependencies } from "../engine/dependencies.ts";
+import { CONFIG_FILES } from "./settings/settings.ts";
+
+/** What the runs so far have shown. */
+export interface Known {
+  dependencies: Dependencies;
+  /** The test files that failed when they last ran. */
+  failed: ReadonlySet<string>;
+}
+
+/** Whether a change can alter how any file is found, resolved or compiled. */
+export function isConfigChange(path: string): boolean {
+  return (
+    CONFIG_FILES.includes(basename(path)) || /^(package|tsconfig.*)\.json$/.test(basename(path))
+  );
+}
+
+/** The test files whose verdicts may have changed with these paths. */
+export function affectedBy(
+  changed: readonly string[],
+  files: readonly string[],
+  { dependencies, failed }: Known,
+): string[] {
+  const read = new Set(Object.values(dependencies).flat());
+  const isGlobal = (path: string): boolean =>
+    /\.[cm]?tsx?$/.test(path) &&
+    stat(path) !== undefined &&
+    mayDeclareGlobals(path, peekSource(path)?.text ?? "");
+  if (changed.some((path) => isConfigChange(path) || isGlobal(path))) return [...files];
+  // A file that no test has read may be the one that a failing import was looking for.
+  const hasNews = changed.some((path) => !read.has(path) && !files.includes(path) && stat(path));
+  return files.filter(
+    (file) =>
+      !dependencies[file] ||
+      dependencies[file].some((each) => changed.includes(each)) ||
+      (hasNews && failed.has(file)),
+  );
+}

@@ -1,0 +1,36 @@
+import { availableParallelism, totalmem } from "node:os";
+import type { Installation } from "../../compiler/seam.ts";
+import { type Engine, startEngine } from "../../jobs.ts";
+
+/** The memory to count on for an engine that checks a large suite. */
+const ENGINE_BYTES = 3 * 2 ** 30;
+
+/** The engines of one compiler, each started when it is first needed and kept for later runs. */
+export interface Pool {
+  installation: Installation;
+  /** Whether an engine of this compiler works on two cores. */
+  isNative: boolean;
+  engine(index: number): Engine;
+  close(): Promise<void>;
+}
+
+export function createPool(installation: Installation): Pool {
+  const engines: Engine[] = [];
+  return {
+    installation,
+    isNative: Number.parseInt(installation.version, 10) >= 7,
+    engine(index) {
+      engines[index] ??= startEngine(installation);
+      return engines[index];
+    },
+    async close() {
+      await Promise.all(engines.splice(0).map((engine) => engine.close()));
+    },
+  };
+}
+
+/** How many cores can be kept busy without running short of memory. */
+export function usableCores(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / ENGINE_BYTES)));
+}

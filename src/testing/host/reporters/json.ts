@@ -1,0 +1,25 @@
+import { type FileResult, failuresOf, succeeded, summarize, titleOf } from "../../model/results.ts";
+import { reportedPath } from "./paths.ts";
+
+/** Every failure in the flat form that machines get. One that has no place of its own is at the start of its file. */
+export function flatFailures(results: readonly FileResult[]) {
+  return results.flatMap((result) =>
+    failuresOf(result).map(({ diagnostic: { location, message }, test }) => ({
+      file: reportedPath(location?.file ?? result.file),
+      line: location?.line ?? 1,
+      column: location?.column ?? 1,
+      test: test ? titleOf(test) : null,
+      typescript: result.typescript,
+      message,
+    })),
+  );
+}
+
+export function jsonReport(results: readonly FileResult[]): string {
+  const report = {
+    success: succeeded(results),
+    summary: summarize(results),
+    failures: flatFailures(results),
+  };
+  return `${JSON.stringify(report, undefined, 2)}\n`;
+}

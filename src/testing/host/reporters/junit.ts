@@ -1,0 +1,99 @@
+import type { Diagnostic } from "../../../errors.ts";
+import { unicodeEscape } from "../../../quote.ts";
+import { type FileResult, type Status, titleOf } from "../../model/results.ts";
+import { reportedPath } from "./paths.ts";
+
+interface Case {
+  name: string;
+  status: Status;
+  failures: Diagnostic[];
+}
+
+/** Text as XML. What XML 1.0 has no character for is spelled out. */
+function xml(text: string, special = /[<>&\r]/g): string {
+  return text
+    .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, unicodeEscape)
+    .replace(special, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function open(tag: string, attributes: Record<string, string | number>): string {
+  const pairs = Object.entries(attributes).map(
+    ([key, value]) => ` ${key}="${xml(String(value), /[<>&"\t\n\r]/g)}"`,
+  );
+  return `<${tag}${pairs.join("")}`;
+}
+
+/** A case for each test, and one for whatever is in the file outside its tests. */
+function casesOf({ file, tests, assertions, failures, status }: FileResult): Case[] {
+  const failuresIn = (test: number | undefined): Diagnostic[] =>
+    assertions.flatMap((assertion) => (assertion.test === test ? assertion.failures : []));
+  const cases = tests.map((test, index) => ({
+    name: titleOf(test),
+    status: test.status,
+    failures: [...test.failures, ...failuresIn(index)],
+  }));
+  const loose = assertions.filter(({ test }) => test === undefined);
+  const rest = [...failures, ...failuresIn(undefined)];
+  if (tests.length > 0 && rest.length + loose.length === 0) return cases;
+  const skipped =
+    status === "skipped" || (loose.length > 0 && loose.every((each) => each.status === "skipped"));
+  const restStatus = rest.length > 0 ? "failed" : skipped ? "skipped" : "passed";
+  return [...cases, { name: reportedPath(file), status: restStatus, failures: rest }];
+}
+
+function totals(cases: readonly Case[], milliseconds: number): Record<string, string | number> {
+  const count = (wanted: Status): number => cases.filter(({ status }) => status === wanted).length;
+  return {
+    tests: cases.length,
+    failures: count("failed"),
+    errors: 0,
+    skipped: count("skipped"),
+    time: (milliseconds / 1000).toFixed(3),
+  };
+}
+
+function caseXml({ name, status, failures }: Case, classname: string, file: string): string {
+  const start = `    ${open("testcase", { name, classname, file })}`;
+  if (status === "passed") return `${start}/>`;
+  const text = failures.map(
+    ({ message, location: at }) =>
+      (at ? `${reportedPath(at.file)}:${at.line}:${at.column}: ` : "") + message,
+  );
+  const message = failures[0]?.message.split("\n")[0] ?? "";
+  const body =
+    status === "skipped"
+      ? "<skipped/>"
+      : `${open("failure", { message })}>${xml(text.join("\n\n"))}</failure>`;
+  return `${start}>\n      ${body}\n    </testcase>`;
+}
+
+export function junitReport(results: readonly FileResult[]): string {
+  const isMatrix = new Set(results.map(({ typescript }) => typescript)).size > 1;
+  const suites = results.map((result) => {
+    const file = reportedPath(result.file);
+    const name = isMatrix ? `${file} (TypeScript ${result.typescript})` : file;
+    const cases = casesOf(result);
+    const lines = cases.map((each) => caseXml(each, name, file));
+    return {
+      cases,
+      lines: [
+        `  ${open("testsuite", { name, ...totals(cases, result.milliseconds) })}>`,
+        ...lines,
+        "  </testsuite>",
+      ],
+    };
+  });
+  const time = results.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `${open("testsuites", {
+      name: "dtsr",
+      ...totals(
+        suites.flatMap(({ cases }) => cases),
+        time,
+      ),
+    })}>`,
+    ...suites.flatMap(({ lines }) => lines),
+    "</testsuites>\n",
+  ].join("\n");
+}
