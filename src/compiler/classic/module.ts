@@ -2,25 +2,9 @@ import { readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
 import { DtsrError } from "../../errors.ts";
+import { INTERNALS } from "./internals.ts";
 
 export type TypeScript = typeof ts;
-
-/** The checker's own functions that the native API offers and the classic API keeps to itself. */
-const INTERNALS = [
-  "getNonMissingTypeOfSymbol",
-  "getWriteTypeOfSymbol",
-  "getReducedType",
-  "isReadonlySymbol",
-  "isTypeIdenticalTo",
-  "isGenericMappedType",
-  "getConstraintOfTypeParameter",
-  "getTypeParameterFromMappedType",
-  "getConstraintTypeFromMappedType",
-  "getNameTypeFromMappedType",
-  "getTemplateTypeFromMappedType",
-  "getTrueTypeFromConditionalType",
-  "getFalseTypeFromConditionalType",
-];
 
 /** The first member of the object that `createTypeChecker` returns, spelled alike from 5.0 to 6.0. */
 const ANCHOR = "getNodeCount: () => reduceLeft(";
