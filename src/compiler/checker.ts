@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import type { Node } from "./syntax.ts";
 
 /** A type of one program. The same type is the same object; ids grow in the order that types were first needed. */
@@ -34,6 +35,10 @@ export interface Checker {
   declaringFiles(name: Name): string[];
   /** The type of a variable, function, property or parameter. */
   typeOf(name: Name): Type;
+  /** The type of a variable or property as narrowed at `reference`, an identifier that means it. */
+  narrowedTypeOf(name: Name, reference: Node): Type;
+  /** The type that the surroundings of an expression expect of it. */
+  contextualType(expression: Node): Type | undefined;
   /** The type that an alias, interface, class or enum declares. */
   declaredType(name: Name): Type;
   documentation(name: Name): { text: string; tags: string[] };
@@ -45,13 +50,31 @@ export interface Checker {
   members(type: Type): Members;
   /** The object type behind a primitive or a type parameter: `String` for `"a"`. */
   apparent(type: Type): Type;
+  /** What a class or interface extends. Takes its `declaredType`; for an instance there are none. */
+  baseTypes(declared: Type): readonly Type[];
+  /** The type that a variable gets from an object literal of this type. Most types are their own. */
+  widened(type: Type): Type;
   /** The signature that a call, `new`, decorator or JSX element resolves to. */
   resolvedSignature(call: Node): Signature | undefined;
   isAssignable(source: Type, target: Type): boolean;
   /** The compiler's identity relation. Native cannot tell unless the two are one object: undefined. */
   isIdentical(a: Type, b: Type): boolean | undefined;
   /** The compiler's own printing with NoTruncation, which still elides. Use `printType`, which does not. */
-  typeToString(type: Type, options?: { openAlias?: boolean }): string;
+  typeToString(type: Type, options?: PrintOptions): string;
+  /**
+   * A name as code at `scope` has to write it: `User` or `api.User`. A name that is not in scope
+   * is returned as declared; `typeToString` with `UseFullyQualifiedType` writes an import for it.
+   */
+  nameToString(name: Name, scope: Node, meaning: "type" | "value"): string;
+}
+
+export interface PrintOptions {
+  /** Prints what the type's own alias stands for. */
+  openAlias?: boolean;
+  /** Qualifies names as code at this node has to write them. */
+  scope?: Node;
+  /** More of the compiler's format flags, by name. */
+  flags?: readonly (keyof typeof ts.TypeFormatFlags)[];
 }
 
 export type Keyword =
@@ -165,11 +188,14 @@ export interface Property {
 export interface Signature {
   abstract: boolean;
   typeParameters(): readonly Type[];
+  /** For the signature that a generic call resolved to: the arguments given or inferred. */
+  typeArguments(): readonly Type[];
   thisType(): Type | undefined;
   parameters(): readonly Parameter[];
   returnType(): Type;
   /** `index` is the parameter's position, or undefined for `this`. */
   predicate(): { asserts: boolean; index: number | undefined; type: Type | undefined } | undefined;
+  /** For the signature that a call resolved to, this is the overload that was chosen. */
   declaration(): Node | undefined;
 }
 

@@ -82,6 +82,45 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
     ]);
   });
 
+  test("tells a call's chosen overload and type arguments", () => {
+    const { checker, last } = open(`declare function f(a: 1): 1;
+      declare function f<A, B = 3>(a: A[]): A;
+      const call = f(["a"])`);
+    const signature = checker.resolvedSignature(last.declarationList.declarations[0].initializer);
+    expect(signature.declaration().getText()).toContain("B = 3");
+    expect(signature.typeArguments().map((type) => checker.typeToString(type))).toEqual([
+      "string",
+      "3",
+    ]);
+  });
+
+  test("tells the narrowed and the expected type at a place", () => {
+    const { checker, last } = open(`declare const a: 1 | 2; declare function f(a: number): void;
+      if (a === 1) f(a)`);
+    const [place] = last.thenStatement.expression.arguments;
+    const [name] = checker.namesAt([place]);
+    expect(checker.typeToString(checker.narrowedTypeOf(name, place))).toBe("1");
+    expect(checker.typeToString(checker.contextualType(place))).toBe("number");
+  });
+
+  test("writes types and names as a scope needs them, and tells bases", () => {
+    const { checker, last, elements } = open(
+      'import type * as b from "./b"; type T = [b.B, import("./c").C]',
+      {},
+      {
+        "b.ts": "export interface B extends Array<1> {}",
+        "c.ts": "export interface C {}",
+      },
+    );
+    const [b, c] = elements();
+    expect(checker.typeToString(b, { scope: last })).toBe("b.B");
+    expect(checker.nameToString(checker.shape(b).name, last, "type")).toBe("b.B");
+    expect(checker.typeToString(c, { scope: last, flags: ["UseFullyQualifiedType"] })).toMatch(
+      /^import\(".*\/c(\.js)?".*\)\.C$/,
+    );
+    expect(checker.baseTypes(b).map((type) => checker.typeToString(type))).toEqual(["1[]"]);
+  });
+
   test("follows a name to its declaration", () => {
     const { checker, last, directory } = open(
       'import type { B as A } from "./b"; type T = A',

@@ -13,7 +13,12 @@ export interface Backend {
 /** Members have the same names on every version, and different numbers. */
 export type Enums = Pick<
   typeof ts,
-  "TypeFlags" | "ObjectFlags" | "SymbolFlags" | "ElementFlags" | "TypeFormatFlags"
+  | "TypeFlags"
+  | "ObjectFlags"
+  | "SymbolFlags"
+  | "ElementFlags"
+  | "TypeFormatFlags"
+  | "SymbolFormatFlags"
 > & {
   CheckFlags: { OptionalParameter: number };
   SignatureFlags: { HasRestParameter: number; Abstract: number };
@@ -58,7 +63,12 @@ export interface RawChecker {
   getDeclaredTypeOfSymbol(symbol: RawSymbol): RawType;
   isReadonlySymbol(symbol: RawSymbol): boolean;
   isOptionalParameter(declaration: Node): boolean;
-  symbolToString(symbol: RawSymbol): string;
+  symbolToString(symbol: RawSymbol, scope?: Node, meaning?: number, flags?: number): string;
+  getTypeOfSymbolAtLocation(symbol: RawSymbol, location: Node): RawType;
+  getContextualType(expression: Node): RawType | undefined;
+  getBaseTypes(type: RawType): readonly RawType[];
+  getWidenedType(type: RawType): RawType;
+  getTypeArgumentsForResolvedSignature(signature: RawSignature): readonly RawType[] | undefined;
   getReducedType(type: RawType): RawType;
   getApparentType(type: RawType): RawType;
   getTypeArguments(type: RawType): readonly RawType[];
@@ -74,7 +84,7 @@ export interface RawChecker {
   isArrayType(type: RawType): boolean;
   isTypeAssignableTo(source: RawType, target: RawType): boolean;
   isTypeIdenticalTo?(a: RawType, b: RawType): boolean;
-  typeToString(type: RawType, enclosing: undefined, flags: number): string;
+  typeToString(type: RawType, scope: Node | undefined, flags: number): string;
 }
 
 /** A declaration whose tree is fetched only when `node` is called. */

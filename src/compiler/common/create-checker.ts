@@ -10,7 +10,7 @@ const symbolOf = (name: Name): RawSymbol => name as RawSymbol;
 
 export function createChecker(backend: Backend): Checker {
   const { checker, fields } = backend;
-  const { SymbolFlags, TypeFormatFlags } = backend.enums;
+  const { ObjectFlags, SymbolFlags, SymbolFormatFlags, TypeFormatFlags } = backend.enums;
   const isAlias = (name: Name): boolean => Boolean(symbolOf(name).flags & SymbolFlags.Alias);
   // For a type name that resolves to nothing, the compiler makes up an alias without a declaration.
   const real = (symbol: RawSymbol | undefined): RawSymbol | undefined =>
@@ -47,6 +47,9 @@ export function createChecker(backend: Backend): Checker {
       fields.declarations(symbolOf(name)).flatMap((handle) => handle.node() ?? []),
     declaringFiles: (name) => fields.declarations(symbolOf(name)).map((handle) => handle.file()),
     typeOf: (name) => checker.getTypeOfSymbol(symbolOf(name)),
+    narrowedTypeOf: (name, reference) =>
+      checker.getTypeOfSymbolAtLocation(symbolOf(name), reference),
+    contextualType: (expression) => checker.getContextualType(expression),
     declaredType: (name) => checker.getDeclaredTypeOfSymbol(symbolOf(name)),
     documentation: (name) => fields.documentation(symbolOf(name)),
 
@@ -57,6 +60,12 @@ export function createChecker(backend: Backend): Checker {
     }),
     members: memoize((type) => membersOf(backend, raw(type))),
     apparent: (type) => checker.getApparentType(raw(type)),
+    baseTypes: memoize((declared) =>
+      (raw(declared).objectFlags ?? 0) & ObjectFlags.ClassOrInterface
+        ? checker.getBaseTypes(raw(declared))
+        : [],
+    ),
+    widened: (type) => checker.getWidenedType(raw(type)),
     resolvedSignature(call) {
       const signature = checker.getResolvedSignature(call);
       return signature && signatureOf(backend, signature);
@@ -64,11 +73,17 @@ export function createChecker(backend: Backend): Checker {
     isAssignable: (source, target) =>
       source === target || checker.isTypeAssignableTo(raw(source), raw(target)),
     isIdentical: (a, b) => a === b || checker.isTypeIdenticalTo?.(raw(a), raw(b)),
-    typeToString: (type, { openAlias = false } = {}) =>
-      checker.typeToString(
-        raw(type),
-        undefined,
-        TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0),
+    typeToString(type, { openAlias = false, scope, flags = [] } = {}) {
+      const base = TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0);
+      const all = flags.reduce((sum, flag) => sum | TypeFormatFlags[flag], base);
+      return checker.typeToString(raw(type), scope, all);
+    },
+    nameToString: (name, scope, meaning) =>
+      checker.symbolToString(
+        symbolOf(name),
+        scope,
+        meaning === "type" ? SymbolFlags.Type : SymbolFlags.Value,
+        SymbolFormatFlags.AllowAnyNodeKind,
       ),
   };
 }

@@ -88,6 +88,7 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
   return {
     abstract: Boolean(signature.flags & enums.SignatureFlags.Abstract),
     typeParameters: lazy(() => signature.getTypeParameters() ?? []),
+    typeArguments: lazy(() => checker.getTypeArgumentsForResolvedSignature(signature) ?? []),
     thisType: lazy(() => {
       const parameter = fields.thisParameter(signature);
       return parameter && checker.getTypeOfSymbol(parameter);

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { DtsrError } from "../../errors.ts";
 import { lazy } from "../../memoize.ts";
 import type { Keyword, MappedParts, Shape, TupleElement } from "../checker.ts";
 import type { Node } from "../syntax.ts";
@@ -75,6 +76,13 @@ export function shapeOf(backend: Backend, given: RawType): Shape {
       type: base,
       noInfer: Boolean(constraint.flags & TypeFlags.Unknown),
     };
+  }
+  if (!has(TypeFlags.TypeParameter)) {
+    throw new DtsrError(
+      "evaluation",
+      `dtsr does not know the kind of the type ${checker.typeToString(type, undefined, 0)}`,
+      "This compiler may be newer than dtsr. Update dtsr, or choose another with --typescript.",
+    );
   }
   return {
     kind: "typeParameter",
