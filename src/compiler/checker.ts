@@ -29,6 +29,8 @@ export interface Checker {
   valueNamed(text: string, scope: Node): Name | undefined;
   /** The types, values and namespaces in scope at a node. */
   namesInScope(scope: Node): Name[];
+  /** Whether a name stands for a value, for a type, or for both. Follow an import first. */
+  meanings(name: Name): { value: boolean; type: boolean };
   exportsOf(module: Name): Name[];
   declarations(name: Name): Node[];
   /** The files that declare a name. Cheaper than `declarations`, which fetches their trees. */
@@ -43,7 +45,10 @@ export interface Checker {
   declaredType(name: Name): Type;
   documentation(name: Name): { text: string; tags: string[] };
 
+  /** Throws a `DtsrError` for a kind of type that dtsr does not know. */
   shape(type: Type): Shape;
+  /** Whether the type's shape is `error`. Never a round trip. */
+  isError(type: Type): boolean;
   /** The alias that the compiler would print for the type. */
   alias(type: Type): { name: Name; typeArguments: readonly Type[] } | undefined;
   /** What an object or an intersection has; for a union, what all its members have. */
@@ -159,6 +164,8 @@ export interface MappedParts {
   /** `-` removes the modifier, `+` adds it. */
   readonly: "+" | "-" | undefined;
   optional: "+" | "-" | undefined;
+  /** Whether properties keep the modifiers that they have in `T`: true for `Pick`, not for `Record`. */
+  keepsModifiers(): boolean;
 }
 
 export interface Members {

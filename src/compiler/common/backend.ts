@@ -122,7 +122,7 @@ export interface Fields {
   substitution(type: RawType): { base: RawType; constraint: RawType };
   /** Whether a mapped type's keys still wait for a type parameter. */
   isGenericMapped(type: RawType): boolean;
-  mapped(type: RawType): Omit<MappedParts, "readonly" | "optional">;
+  mapped(type: RawType): Omit<MappedParts, "readonly" | "optional" | "keepsModifiers">;
   indexes(
     type: RawType,
   ): { key: RawType; value: RawType; readonly: boolean; declaration(): Node | undefined }[];

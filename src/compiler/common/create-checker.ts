@@ -3,7 +3,7 @@ import type { Checker, Name, Type } from "../checker.ts";
 import type { Node } from "../syntax.ts";
 import type { Backend, RawSymbol, RawType } from "./backend.ts";
 import { membersOf, signatureOf } from "./members.ts";
-import { shapeOf } from "./shape.ts";
+import { isErrorType, shapeOf } from "./shape.ts";
 
 const raw = (type: Type): RawType => type as RawType;
 const symbolOf = (name: Name): RawSymbol => name as RawSymbol;
@@ -42,6 +42,10 @@ export function createChecker(backend: Backend): Checker {
     typeNamed: (text, scope) => checker.resolveName(text, SymbolFlags.Type, scope),
     valueNamed: (text, scope) => checker.resolveName(text, SymbolFlags.Value, scope),
     namesInScope: (scope) => [...checker.getSymbolsInScope(scope, everything)],
+    meanings: (name) => ({
+      value: Boolean(symbolOf(name).flags & SymbolFlags.Value),
+      type: Boolean(symbolOf(name).flags & SymbolFlags.Type),
+    }),
     exportsOf: memoize((module) => [...checker.getExportsOfModule(symbolOf(module))]),
     declarations: (name) =>
       fields.declarations(symbolOf(name)).flatMap((handle) => handle.node() ?? []),
@@ -54,6 +58,7 @@ export function createChecker(backend: Backend): Checker {
     documentation: (name) => fields.documentation(symbolOf(name)),
 
     shape: memoize((type) => shapeOf(backend, raw(type))),
+    isError: (type) => isErrorType(raw(type)),
     alias: memoize((type) => {
       const name = fields.aliasSymbol(raw(type));
       return name && { name, typeArguments: fields.aliasArguments(raw(type)) };

@@ -19,6 +19,10 @@ const KEYWORDS: [keyof typeof ts.TypeFlags, Keyword][] = [
   ["NonPrimitive", "object"],
 ];
 
+export function isErrorType({ intrinsicName }: RawType): boolean {
+  return intrinsicName === "error" || intrinsicName === "unresolved";
+}
+
 export function shapeOf(backend: Backend, given: RawType): Shape {
   const { checker, fields } = backend;
   const { TypeFlags, SymbolFlags } = backend.enums;
@@ -29,8 +33,7 @@ export function shapeOf(backend: Backend, given: RawType): Shape {
   const has = (flags: number): boolean => (type.flags & flags) !== 0;
   const symbol = (): RawSymbol => fields.symbol(type) as RawSymbol;
 
-  if (has(TypeFlags.Any) && /^(error|unresolved)$/.test(type.intrinsicName ?? ""))
-    return { kind: "error" };
+  if (isErrorType(type)) return { kind: "error" };
   if (has(TypeFlags.Union)) {
     const whole = has(TypeFlags.EnumLiteral) ? symbol() : undefined;
     const isEnum = whole && whole.flags & SymbolFlags.Enum;
@@ -162,7 +165,8 @@ function tupleElements(
   });
 }
 
-function mappedParts({ fields, syntax }: Backend, type: RawType, name: RawSymbol): MappedParts {
+function mappedParts(backend: Backend, type: RawType, name: RawSymbol): MappedParts {
+  const { fields, syntax } = backend;
   const declaration = fields.declarations(name)[0]?.node() as ts.MappedTypeNode | undefined;
   const sign = (token: Node | undefined): "+" | "-" | undefined =>
     token && (syntax.is(token, "MinusToken") ? "-" : "+");
@@ -170,5 +174,19 @@ function mappedParts({ fields, syntax }: Backend, type: RawType, name: RawSymbol
     ...fields.mapped(type),
     readonly: sign(declaration?.readonlyToken),
     optional: sign(declaration?.questionToken),
+    keepsModifiers: lazy(() => isWrittenOverKeyof(backend, declaration?.typeParameter.constraint)),
   };
+}
+
+/** Whether the keys of a mapped type are written as `keyof T`, or as a `K extends keyof T`. */
+function isWrittenOverKeyof(backend: Backend, keys: Node | undefined): boolean {
+  const { checker, fields, syntax } = backend;
+  const { TypeFlags } = backend.enums;
+  if (!keys) return false;
+  if (syntax.is(keys, "TypeOperator")) return true;
+
+  const [written] = fields.typesAt([keys]) as [RawType];
+  const isParameter = written.flags & TypeFlags.TypeParameter;
+  const bound = isParameter ? checker.getConstraintOfTypeParameter(written) : written;
+  return Boolean(bound && bound.flags & TypeFlags.Index);
 }
