@@ -18,6 +18,7 @@ export default defineConfig({
     cli: "src/cli/main.ts",
     recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",
+    "lifted-thread": "src/engine/lifted-thread.ts",
     ...named("src/compiler/cache/snapshot-*.ts", (file) => basename(file, ".ts")),
   },
   format: "cjs",

@@ -1,9 +1,8 @@
-import type { ChildProcess } from "node:child_process";
-import type { Installation } from "../compiler/seam.ts";
 import { killGroup } from "../compiler/tether.ts";
-import { DtsrError, type Failure, fromFailure, OUT_OF_MEMORY, STACK_EXHAUSTED } from "../errors.ts";
-import type { EventOf, InputOf, Job, Reply, Request } from "./job.ts";
-import { spawnEngine } from "./spawn.ts";
+import { DtsrError } from "../errors.ts";
+import type { EventOf, InputOf, Job, Request, Work } from "./job.ts";
+import { type EngineProcess, send, startProcess } from "./process.ts";
+import type { EngineCompiler } from "./spawn.ts";
 
 export interface RunOptions<Event = never> {
   onEvent?(event: Event): void;
@@ -11,11 +10,28 @@ export interface RunOptions<Event = never> {
   timeout?: number;
   /** Ends the job at once; `run` rejects with the signal's reason. */
   signal?: AbortSignal;
+  /**
+   * For a job that goes over the last job's input again, and does not fail at a limit: an
+   * unlimited engine runs it on the compiler that gave the last answer, lifted or not.
+   */
+  sameLimits?: boolean;
+}
+
+/** Shows that a long job is running. */
+export interface ProgressDisplay {
+  /** Called several times a second. `work` is known once the job runs on a lifted compiler. */
+  show(seconds: number, work: Work | undefined): void;
+  /** Called before an event and before the job's end, so that they can be printed. */
+  clear(): void;
+}
+
+export interface EngineSetup extends EngineCompiler {
+  progress?: ProgressDisplay;
 }
 
 /**
- * A child process that holds one compiler. Whatever a type does to it, be it an endless evaluation or a full heap,
- * the caller gets a `DtsrError`, and the next job gets a new process.
+ * A child process that holds one compiler. Whatever a type does to it, be it an endless evaluation
+ * or a full heap, the caller gets a `DtsrError`, and the next job gets a new process.
  */
 export interface Engine<Jobs extends Record<string, Job>> {
   /** Runs `<name>.job.ts`, after the jobs given before it. */
@@ -28,151 +44,75 @@ export interface Engine<Jobs extends Record<string, Job>> {
   close(): Promise<void>;
 }
 
-interface Worker {
-  child: ChildProcess;
-  /** False if it started from a damaged snapshot. */
-  sound: Promise<boolean>;
-  /** Resolves when the process is gone, with why. */
-  ended: Promise<Failure>;
-  /** Fills the cache. It waits for the first job, which would otherwise share the machine with it. */
-  build: (() => void) | undefined;
-}
+const PROGRESS_EVERY_MS = 250;
 
-export function startEngine<Jobs extends Record<string, Job>>(
-  installation: Installation,
-): Engine<Jobs> {
-  let worker: Worker | undefined = startWorker(installation, true);
+export function startEngine<Jobs extends Record<string, Job>>(setup: EngineSetup): Engine<Jobs> {
+  let current = startProcess(setup, true);
   let queue: Promise<unknown> = Promise.resolve();
-  let busy = false;
-  let closed = false;
+  let isBusy = false;
+  let isClosed = false;
 
-  async function perform(request: Request, options: RunOptions): Promise<unknown> {
-    if (closed) throw new DtsrError("evaluation", "the compiler was stopped");
-    if (!worker?.child.connected) worker = startWorker(installation, true);
-    const current = worker;
-    busy = true;
-    const outcome = await send(current, request, options).then(
-      (output) => () => output,
-      (error) => () => Promise.reject(error),
-    );
-    busy = false;
-    current.build?.();
-    current.build = undefined;
-    if (closed || options.signal?.aborted || (await current.sound)) return outcome();
+  async function perform(request: Request, options: RunOptions<unknown>): Promise<unknown> {
+    if (isClosed) throw new DtsrError("evaluation", "the compiler was stopped");
+    if (!current.child.connected) current = startProcess(setup, true);
+
+    isBusy = true;
+    const output = sendShowingProgress(current, request, options, setup.progress);
+    await Promise.allSettled([output]);
+    isBusy = false;
+
+    // The build starts only now, so that it does not take a core from the first job.
+    current.buildSnapshot?.();
+    current.buildSnapshot = undefined;
+
+    if (isClosed || options.signal?.aborted || (await current.isSound)) return output;
     killGroup(current.child);
-    worker = startWorker(installation, false);
+    current = startProcess(setup, false);
     return perform(request, options);
   }
 
   return {
     run(job, input, options = {}) {
-      const result = queue.then(() => perform({ job, input }, options));
-      queue = result.catch(() => {});
-      return result as never;
+      const request = { job, input, unlimited: setup.unlimited, sameLimits: options.sameLimits };
+      const output = queue.then(() => perform(request, options));
+      queue = output.catch(() => {});
+      return output as never;
     },
     async close() {
-      closed = true;
-      if (!worker) return;
+      isClosed = true;
       // An idle engine ends its compiler's process itself, which leaves no zombie behind.
-      if (busy || !worker.child.connected) killGroup(worker.child);
-      else worker.child.disconnect();
-      await worker.ended;
+      if (isBusy || !current.child.connected) killGroup(current.child);
+      else current.child.disconnect();
+      await current.ended;
     },
   };
 }
 
-function startWorker(installation: Installation, cached: boolean): Worker {
-  const { child, snapshot, build } = spawnEngine(installation, cached);
-  let stderr = "";
-  child.stderr?.setEncoding("utf8").on("data", (text: string) => {
-    if (stderr.length < 1 << 16) stderr += text;
-  });
-  const ended = new Promise<Failure>((resolve) => {
-    const drained = new Promise((done) => child.stderr?.on("close", done));
-    child.on("error", (error) => resolve(died(installation, error.message)));
-    child.on("exit", (_, signal) => {
-      killGroup(child);
-      drained.then(() => resolve(causeOfDeath(installation, stderr, signal)));
-    });
-  });
-  const ready = Promise.race([
-    new Promise((resolve) => child.once("message", () => resolve(true))),
-    ended.then(() => false),
-  ]);
-  // The snapshot is checked here while the other core starts from it.
-  const sound = (async () => {
-    if (!snapshot) return true;
-    await new Promise(setImmediate);
-    if (!snapshot.isIntact()) killGroup(child);
-    else if (await ready) return true;
-    snapshot.discard();
-    return false;
-  })();
-  return { child, sound, ended, build };
-}
-
-function send(
-  { child, ended }: Worker,
+async function sendShowingProgress(
+  engine: EngineProcess,
   request: Request,
-  { onEvent, timeout, signal }: RunOptions,
+  options: RunOptions<unknown>,
+  progress: ProgressDisplay | undefined,
 ): Promise<unknown> {
-  const undo: (() => void)[] = [];
-  const answer = new Promise((resolve, reject) => {
-    let reason: unknown;
-    const stop = (error: unknown): void => {
-      reason = error;
-      killGroup(child);
-    };
-    const onMessage = (reply: Reply): void => {
-      if (reason) return;
-      if ("event" in reply) onEvent?.(reply.event as never);
-      else if ("done" in reply) resolve(reply.output);
-      else if ("failure" in reply) reject(fromFailure(reply.failure));
-    };
-    const onExit = (): unknown => ended.then((failure) => reject(reason ?? fromFailure(failure)));
-    const onAbort = (): void => stop(signal?.reason);
-    const timer =
-      timeout && setTimeout(() => stop(timedOut(timeout)), Math.min(timeout * 1000, 2 ** 31 - 1));
-    child.on("message", onMessage).on("exit", onExit).on("error", onExit);
-    signal?.addEventListener("abort", onAbort);
-    undo.push(() => {
-      clearTimeout(timer);
-      child.off("message", onMessage).off("exit", onExit).off("error", onExit);
-      signal?.removeEventListener("abort", onAbort);
+  if (!progress) return send(engine, request, options);
+
+  const start = performance.now();
+  let latest: Work | undefined;
+  const show = (): void => progress.show((performance.now() - start) / 1000, latest);
+  const timer = setInterval(show, PROGRESS_EVERY_MS);
+  try {
+    return await send(engine, request, {
+      ...options,
+      onWork(work) {
+        latest = work;
+      },
+      onEvent(event) {
+        progress.clear();
+        options.onEvent?.(event);
+      },
     });
-    if (signal?.aborted) onAbort();
-    else child.send(request, () => {});
-  });
-  return answer.finally(() => undo.pop()?.());
-}
-
-function causeOfDeath(installation: Installation, stderr: string, signal: string | null): Failure {
-  if (
-    /out of memory|Allocation failed|cannot allocate|invalid (array|table) (length|size)|invalid size error/i.test(
-      stderr,
-    )
-  )
-    return OUT_OF_MEMORY;
-  if (/stack overflow|stack exceeds/.test(stderr) || (signal === "SIGSEGV" && !stderr))
-    return STACK_EXHAUSTED;
-  const lastWords = process.env.DTSR_DEBUG
-    ? stderr
-    : /^(?:panic|fatal error|\w*Error)\b.*/m.exec(stderr)?.[0];
-  return died(installation, lastWords || signal);
-}
-
-function died({ version }: Installation, detail: string | null): Failure {
-  return {
-    kind: "evaluation",
-    diagnostics: [
-      { message: `the process of TypeScript ${version} died${detail ? `: ${detail}` : ""}` },
-    ],
-    hint: "It crashed, or was killed, perhaps for lack of memory. Run again, or try another version with --typescript.",
-  };
-}
-
-function timedOut(seconds: number): DtsrError {
-  const hint =
-    "Allow more time with --timeout, or see its first steps with: dtsr explain --timeout";
-  return new DtsrError("evaluation", `timed out after ${seconds} s`, hint);
+  } finally {
+    clearInterval(timer);
+    progress.clear();
+  }
 }

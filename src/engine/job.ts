@@ -16,10 +16,25 @@ export type InputOf<Run extends Job> = Parameters<Run>[0];
 export type EventOf<Run extends Job> =
   Parameters<Run>[1] extends JobContext<infer Event> ? Event : never;
 
+/** The message that asks an engine's process to run a job. */
 export interface Request {
   job: string;
   input: unknown;
+  /** Runs the job again on a lifted compiler if it meets a limit. */
+  unlimited?: boolean;
+  /** Starts with the compiler that gave the last answer, lifted or not. */
+  sameLimits?: boolean;
 }
 
-export type Reply =
-  { ready: true } | { event: unknown } | { output?: unknown; done: true } | { failure: Failure };
+/** How much a lifted compiler has done for the current job. */
+export interface Work {
+  instantiations: number;
+  /** The bytes that the engine's process holds. */
+  memory: number;
+}
+
+/** How a job ended. */
+export type Outcome = { done: true; output?: unknown } | { failure: Failure };
+
+/** A message from an engine's process. */
+export type Reply = { ready: true } | { event: unknown } | { work: Work } | Outcome;

@@ -1,31 +1,31 @@
-// The engine's process: loads one compiler, then runs the jobs that its parent sends, one at a time.
-import { createRequire } from "node:module";
+// The engine's process: loads one compiler, then runs the jobs that its parent sends, in turn.
 import { loadCompiler } from "../compiler/load.ts";
-import { COMPILER_DIED } from "../compiler/seam.ts";
-import { toFailure } from "../errors.ts";
-import type { Job, Reply, Request } from "./job.ts";
+import type { Outcome, Reply, Request } from "./job.ts";
+import { runJob } from "./run-job.ts";
 
 const [version = "", directory = ""] = process.argv.slice(-2);
-const loadJob = createRequire(__filename);
-const loading = loadCompiler({ version, directory });
-const reply = (message: Reply): unknown => process.connected && process.send?.(message, () => {});
+const installation = { version, directory };
 
-process.on("message", async ({ job, input }: Request) => {
-  try {
-    const { run }: { run: Job } = loadJob(`./${job}.job.js`);
-    const context = { compiler: await loading, emit: (event: unknown) => void reply({ event }) };
-    reply({ done: true, output: run(input as never, context) });
-  } catch (error) {
-    // The parent has the compiler's last words, on the stderr that the two share.
-    if ((error as NodeJS.ErrnoException).code === COMPILER_DIED) return stop(1);
-    reply({ failure: toFailure(error) });
-  }
-});
-process.on("disconnect", () => stop(0));
-loading.catch(() => {});
-reply({ ready: true });
+// If the compiler cannot be loaded, each job reports that.
+const compiler = loadCompiler(installation);
+compiler.catch(() => {});
 
-async function stop(code: number): Promise<void> {
-  await loading.then((compiler) => compiler.close()).catch(() => {});
-  process.exit(code);
+function reply(message: Reply): void {
+  if (process.connected) process.send?.(message, () => {});
 }
+
+async function perform(request: Request): Promise<Outcome> {
+  if (!request.unlimited) return runJob(request, compiler, (event) => reply({ event }));
+  const { runUnlimited } = await import("./unlimited.ts");
+  return runUnlimited(request, { installation, compiler, reply });
+}
+
+async function stop(exitCode: number): Promise<void> {
+  await compiler.then((loaded) => loaded.close()).catch(() => {});
+  process.exit(exitCode);
+}
+
+// If the native compiler dies, so does this process. The parent reads why from their stderr.
+process.on("message", (request: Request) => perform(request).then(reply, () => stop(1)));
+process.on("disconnect", () => stop(0));
+reply({ ready: true });

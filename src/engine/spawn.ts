@@ -5,23 +5,34 @@ import { findSnapshot, type Lookup } from "../compiler/cache/snapshot.ts";
 import type { Installation } from "../compiler/seam.ts";
 import { OWN_GROUP, tether } from "../compiler/tether.ts";
 
+/** The compiler that an engine holds. */
+export interface EngineCompiler extends Installation {
+  /** Lifts its limits for the jobs that meet one. */
+  unlimited?: boolean;
+}
+
 const MEGABYTE = 2 ** 20;
 
-/** Starts an engine's process: from a start-up snapshot where there is one and `cached` allows it. */
+/** The largest heap that an engine takes by default, unless it is unlimited. */
+const USUAL_HEAP_MEGABYTES = 8192;
+
+/** Starts an engine's process, from a start-up snapshot if one exists and `useCache` is set. */
 export function spawnEngine(
-  installation: Installation,
-  cached: boolean,
+  { version, directory, unlimited }: EngineCompiler,
+  useCache: boolean,
 ): Lookup & { child: ChildProcess } {
-  const { flags, env } = nodeSettings();
-  const { snapshot, build } = cached ? findSnapshot(installation, flags, env) : {};
-  const args = [
-    ...flags,
-    ...(snapshot?.flags ?? []),
-    join(__dirname, "engine.js"),
-    installation.version,
-    installation.directory,
+  const env = engineEnvironment();
+  const flags = [
+    `--max-old-space-size=${heapMegabytes(unlimited)}`,
+    // A checker allocates fast and keeps most of it, so a large young generation saves copying.
+    "--max-semi-space-size=32",
+    // Half of the 8 MB that Node's main thread has.
+    "--stack-size=3900",
   ];
-  const child = spawn(process.execPath, args, {
+  const { snapshot, build } = useCache ? findSnapshot({ version, directory }, flags, env) : {};
+
+  const script = [join(__dirname, "engine.js"), version, directory];
+  const child = spawn(process.execPath, [...flags, ...(snapshot?.flags ?? []), ...script], {
     ...OWN_GROUP,
     env,
     stdio: ["ignore", "ignore", "pipe", "ipc"],
@@ -30,22 +41,21 @@ export function spawnEngine(
   return { child, snapshot, build };
 }
 
-function nodeSettings(): { flags: string[]; env: NodeJS.ProcessEnv } {
+function engineEnvironment(): NodeJS.ProcessEnv {
   // An engine never uses the network, and reading certificates would double Node's start.
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
-  // A new process spends a third of its time on page faults. With glibc, these make its allocations in huge pages.
+  // A new process spends a third of its time on page faults. This makes glibc use huge pages.
   env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864";
-  const memory =
-    Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / MEGABYTE;
-  const chosen = /--max[-_]old[-_]space[-_]size=(\d+)/.exec(
-    [...process.execArgv, env.NODE_OPTIONS].join(" "),
-  )?.[1];
-  const flags = [
-    `--max-old-space-size=${chosen ?? Math.floor(Math.min(memory * 0.75, 8192))}`,
-    // A checker allocates fast and keeps most of it: a large young generation saves copying.
-    "--max-semi-space-size=32",
-    // Half of the 8 MB that Node's main thread has.
-    "--stack-size=3900",
-  ];
-  return { flags, env };
+  return env;
+}
+
+/** The size that the user gave to Node, or else three quarters of the machine's memory. */
+function heapMegabytes(unlimited = false): number {
+  const nodeFlags = [...process.execArgv, process.env.NODE_OPTIONS].join(" ");
+  const chosen = /--max[-_]old[-_]space[-_]size=(\d+)/.exec(nodeFlags)?.[1];
+  if (chosen) return Number(chosen);
+
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  const share = Math.floor((memory * 0.75) / MEGABYTE);
+  return unlimited ? share : Math.min(share, USUAL_HEAP_MEGABYTES);
 }

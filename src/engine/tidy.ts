@@ -1,25 +1,29 @@
-const JOBS_BETWEEN = 16;
+const JOBS_BETWEEN_COLLECTIONS = 16;
 
 let jobs = 0;
-let collect: (() => void) | undefined;
+let collector: (() => void) | undefined;
 
 /**
- * For a job that leaves a whole program behind: now and then, collects garbage once the answer is out. An engine's
- * heap is set up for one large evaluation, so V8 would let hundreds of small ones pile up first.
+ * Call this in a job that leaves a whole program behind. After every few such jobs, it collects
+ * garbage once the answer is sent. An engine's heap is sized for one large evaluation, so V8 would
+ * otherwise let hundreds of small ones pile up.
  */
 export function tidySoon(): void {
-  if (++jobs % JOBS_BETWEEN > 0) return;
-  setImmediate(() => {
-    collect ??= settleIn();
-    collect();
-  });
+  jobs++;
+  if (jobs % JOBS_BETWEEN_COLLECTIONS === 0) setImmediate(collectGarbage);
+
+  // After some hundred programs, V8 would spend over 100 MB on optimising `createTypeChecker`.
+  if (jobs === JOBS_BETWEEN_COLLECTIONS) setV8Flag("--max-optimized-bytecode-size=16384");
 }
 
-/** Sets V8 up for an engine that stays, and returns its collector. */
-function settleIn(): () => void {
-  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-  // After some hundred programs, V8 would spend over 100 MB on optimising the huge function that makes a checker.
-  setFlagsFromString("--max-optimized-bytecode-size=16384");
-  setFlagsFromString("--expose-gc");
-  return process.getBuiltinModule("node:vm").runInNewContext("gc");
+export function collectGarbage(): void {
+  if (!collector) {
+    setV8Flag("--expose-gc");
+    collector = process.getBuiltinModule("node:vm").runInNewContext("gc");
+  }
+  collector?.();
+}
+
+function setV8Flag(flag: string): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString(flag);
 }

@@ -1,16 +1,40 @@
 import { type Choice, resolveCompilers } from "../compiler/find/resolve.ts";
-import { remark } from "./terminal.ts";
+import type { EngineSetup, ProgressDisplay } from "../engine/engine.ts";
+import { progressLine, remark } from "./terminal.ts";
 
-/** The compilers that a spec means for the project around `from`. Progress and notices go to stderr. */
+/** A run that ends sooner shows no progress. */
+const QUIET_SECONDS = 1;
+
+/**
+ * The compilers that a spec means for the project around the folder `from`, each ready for
+ * `startEngine`. Downloads, notices and the progress of an unlimited run are shown on stderr.
+ */
 export async function chooseCompilers(
   spec: string | undefined,
   from: string,
   verbose = false,
-): Promise<Choice[]> {
-  const choices = await resolveCompilers(spec, from, { onProgress: remark });
+  { unlimited }: { unlimited?: boolean } = {},
+): Promise<(Choice & EngineSetup)[]> {
+  const choices = await resolveCompilers(spec, from, { onProgress: remark, unlimited });
   for (const { notice, version, directory, reason } of choices) {
     if (notice) remark(notice);
     if (verbose) remark(`compiler: TypeScript ${version} in ${directory} (${reason})`);
   }
-  return choices;
+  return unlimited ? choices.map((choice) => ({ ...choice, progress: showProgress() })) : choices;
+}
+
+function showProgress(): ProgressDisplay {
+  const line = progressLine();
+  return {
+    clear: line.clear,
+    show(seconds, work) {
+      if (seconds < QUIET_SECONDS) return;
+      const parts = [`Running for ${Math.floor(seconds)} s`];
+      if (work) {
+        parts.push(`${work.instantiations.toLocaleString("en-US")} instantiations`);
+        parts.push(`${Math.round(work.memory / 2 ** 20)} MiB`);
+      }
+      line.show(`${parts.join(", ")}. Ctrl-C stops it.`);
+    },
+  };
 }

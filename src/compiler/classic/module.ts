@@ -1,37 +1,76 @@
 import { readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
+import { applyEdits, type Edit } from "../../edits.ts";
 import { DtsrError } from "../../errors.ts";
+import type { Lifting } from "../limits.ts";
 import { INTERNALS } from "./internals.ts";
+import { COUNTER, liftingLimits, namingLimits } from "./limits.ts";
 
 export type TypeScript = typeof ts;
 
-/** The first member of the object that `createTypeChecker` returns, spelled alike from 5.0 to 6.0. */
-const ANCHOR = "getNodeCount: () => reduceLeft(";
+/** How to load a compiler without its limits. */
+export interface Lift {
+  lifting: Lifting;
+  /** The compiler counts its instantiations in the first element, for another thread to read. */
+  counter: Float64Array;
+}
 
-/** Outside the check of a file there is no current node, and the error for too large a tuple would crash on that. */
-const TUPLE_LIMIT = "isPartOfTypeNode(currentNode) ?";
+/** The first member of the object that `createTypeChecker` returns, from 5.0 to 6.x. */
+const CHECKER_START = "getNodeCount: () => reduceLeft(";
 
-/** Loads a typescript.js whose checkers have one more member, `internals`. No answer changes, and no file does. */
-export function loadTypeScript(directory: string, load: (builtin: string) => unknown): TypeScript {
+/**
+ * Loads the typescript.js of an installation, edited in memory: each checker has one more member,
+ * `internals`, and the diagnostic of a limit names it. Without `lift`, no answer changes.
+ */
+export function loadTypeScript(
+  directory: string,
+  require: (builtin: string) => unknown,
+  lift?: Lift,
+): TypeScript {
+  const { file, source, checkerStart } = readCompiler(directory);
+  const internals = [...INTERNALS, "getRaised: () => diagnostics.getDiagnostics()"];
+  const edits = [
+    { start: checkerStart, end: checkerStart, text: `internals: { ${internals.join(", ")} }, ` },
+    ...namingLimits(source, checkerStart),
+    ...(lift ? liftingOrRefusal(file, source, lift.lifting) : []),
+  ];
+
+  const parameters = ["module", "exports", "require", "__filename", "__dirname", COUNTER];
+  const body = compileFunction(applyEdits(source, edits), parameters, { filename: file });
+  const module = { exports: {} };
+  body(module, module.exports, require, file, `${directory}/lib`, lift?.counter);
+  return module.exports as TypeScript;
+}
+
+/** Throws unless all the limits of the compiler in `directory` can be lifted. */
+export function assertLiftable(directory: string): void {
+  const { file, source } = readCompiler(directory);
+  liftingOrRefusal(file, source, "real calls");
+}
+
+function liftingOrRefusal(file: string, source: string, lifting: Lifting): Edit[] {
+  const edits = liftingLimits(source, lifting);
+  if (edits) return edits;
+  throw new DtsrError(
+    "usage",
+    `--unlimited cannot lift the limits of ${file}: its source is not as dtsr expects`,
+    "It may be patched, or newer than dtsr. Choose another compiler, such as --typescript 6.0",
+  );
+}
+
+function readCompiler(directory: string): { file: string; source: string; checkerStart: number } {
   const file = `${directory}/lib/typescript.js`;
-  let source = "";
+  const unusable = (reason: string): DtsrError =>
+    new DtsrError("usage", `${file} ${reason}`, "Install typescript again.");
+
+  let source: string;
   try {
     source = readFileSync(file, "utf8");
-  } catch {}
-  const at = source.indexOf(ANCHOR);
-  if (at < 0)
-    throw new DtsrError(
-      "usage",
-      `${file} is missing or is no TypeScript compiler`,
-      "Install typescript again.",
-    );
-  const internals = `internals: { ${INTERNALS.join(", ")}, getRaised: () => diagnostics.getDiagnostics() }, `;
-  const parameters = ["module", "exports", "require", "__filename", "__dirname"];
-  const patched =
-    source.slice(0, at) + internals + source.slice(at).replace(TUPLE_LIMIT, "!currentNode || $&");
-  const body = compileFunction(patched, parameters, { filename: file });
-  const module = { exports: {} };
-  body(module, module.exports, load, file, `${directory}/lib`);
-  return module.exports as TypeScript;
+  } catch (error) {
+    throw unusable(`cannot be read (${(error as NodeJS.ErrnoException).code})`);
+  }
+  const checkerStart = source.indexOf(CHECKER_START);
+  if (checkerStart < 0) throw unusable("is no TypeScript compiler that dtsr knows");
+  return { file, source, checkerStart };
 }

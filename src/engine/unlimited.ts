@@ -1,0 +1,126 @@
+// `--unlimited` in the engine's process. A job runs on the ordinary compiler first, so that what
+// has an answer within the limits keeps that answer. Only a job that fails at a limit runs again.
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { assertLiftable } from "../compiler/classic/module.ts";
+import { LIFTABLE_CODES, type Lifting } from "../compiler/limits.ts";
+import type { Compiler, Installation } from "../compiler/seam.ts";
+import { type Failure, OUT_OF_MEMORY, STACK_EXHAUSTED, toFailure } from "../errors.ts";
+import type { Outcome, Reply, Request } from "./job.ts";
+import { runJob } from "./run-job.ts";
+import { collectGarbage } from "./tidy.ts";
+
+/** What `lifted-thread.ts` is started with. */
+export interface ThreadData {
+  installation: Installation;
+  lifting: Lifting;
+  counter: Float64Array;
+}
+
+interface Engine {
+  installation: Installation;
+  compiler: Promise<Compiler>;
+  reply(message: Reply): void;
+}
+
+/** The compilers that a job is tried on, in order. */
+const STAGES = ["ordinary", "real calls", "all calls"] as const;
+
+/** Enough for tens of thousands of nested calls. A thread can have this much on every system. */
+const STACK_MEGABYTES = 128;
+
+const REPORT_EVERY_MS = 250;
+
+let isLiftable = false;
+let lastAnswerStage = 0;
+
+/** The thread with a lifted compiler. It is kept for the next job, unless its own has failed. */
+let thread: (ThreadData & { worker: Worker }) | undefined;
+
+export async function runUnlimited(request: Request, engine: Engine): Promise<Outcome> {
+  try {
+    if (!isLiftable) assertLiftable(engine.installation.directory);
+    isLiftable = true;
+  } catch (error) {
+    return { failure: toFailure(error) };
+  }
+
+  const sentEarlier = new Set<string>();
+  let stage = request.sameLimits ? lastAnswerStage : 0;
+  for (; ; stage++) {
+    const sent: string[] = [];
+    const emit = (event: unknown): void => {
+      const text = JSON.stringify(event);
+      if (!sentEarlier.has(text)) engine.reply({ event });
+      sent.push(text);
+    };
+    const lifting = STAGES[stage] ?? "all calls";
+    const outcome = await (lifting === "ordinary"
+      ? runJob(request, engine.compiler, emit)
+      : runLifted(request, lifting, engine, emit));
+
+    if (!("failure" in outcome)) {
+      lastAnswerStage = stage;
+      return outcome;
+    }
+    if (!canNextStageHelp(outcome.failure, lifting)) {
+      lastAnswerStage = 0;
+      return outcome;
+    }
+    for (const text of sent) sentEarlier.add(text);
+    if (lifting === "ordinary") collectGarbage();
+  }
+}
+
+function canNextStageHelp(failure: Failure, stage: (typeof STAGES)[number]): boolean {
+  if (stage === "all calls") return false;
+  if (stage === "ordinary" && failure === STACK_EXHAUSTED) return true;
+  return failure.diagnostics.some(({ code = 0 }) => LIFTABLE_CODES.has(code));
+}
+
+async function runLifted(
+  request: Request,
+  lifting: Lifting,
+  { installation, reply }: Engine,
+  emit: (event: unknown) => void,
+): Promise<Outcome> {
+  if (thread?.lifting !== lifting) await endThread();
+  thread ??= startThread(installation, lifting);
+  const { worker, counter } = thread;
+
+  counter[0] = 0;
+  const timer = setInterval(() => {
+    reply({ work: { instantiations: counter[0] ?? 0, memory: process.memoryUsage.rss() } });
+  }, REPORT_EVERY_MS);
+  const outcome = await new Promise<Outcome>((resolve) => {
+    worker.on("message", (message: { event: unknown } | Outcome) =>
+      "event" in message ? emit(message.event) : resolve(message),
+    );
+    worker.on("error", (error: NodeJS.ErrnoException) => {
+      const isHeapFull = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+      resolve({ failure: isHeapFull ? OUT_OF_MEMORY : toFailure(error) });
+    });
+    worker.postMessage(request);
+  });
+  clearInterval(timer);
+  worker.removeAllListeners("message").removeAllListeners("error");
+
+  if ("failure" in outcome) await endThread();
+  return outcome;
+}
+
+function startThread(installation: Installation, lifting: Lifting): NonNullable<typeof thread> {
+  const counter = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+  const workerData: ThreadData = { installation, lifting, counter };
+  // The size of the heap comes from the flags of this process.
+  const worker = new Worker(join(__dirname, "lifted-thread.js"), {
+    workerData,
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+  });
+  return { ...workerData, worker };
+}
+
+async function endThread(): Promise<void> {
+  await thread?.worker.terminate();
+  thread = undefined;
+}
