@@ -1,16 +1,21 @@
 import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
+import type { Node } from "../compiler/syntax.ts";
+import type { Findings } from "../types/findings.ts";
 import { toJson } from "../types/json.ts";
 import { layOut } from "../types/layout.ts";
 import { printOut } from "../types/print.ts";
-import type { Findings } from "../types/printer.ts";
 import { inPrintedOrder, unionMembers } from "../types/unions.ts";
 
+/** How a result is printed. docs/printing.md describes each format. */
 export interface Format {
   raw?: boolean;
   json?: boolean;
   each?: boolean;
   expand?: boolean;
+  /** Narrows `expand` to the project's own types. */
+  expandOwn?: boolean;
+  /** Narrows `expand` to this many levels of objects. */
   depth?: number;
   /** Breaks lines to fit this many columns. */
   width?: number;
@@ -18,33 +23,44 @@ export interface Format {
 
 export interface Item {
   text: string;
-  /** The text is a string's own, and no type or JSON. */
+  /** The text is the value of a string, and neither a type nor JSON. */
   raw: boolean;
   /** The depth at which an endless type was left by name. */
   stoppedAt?: number;
 }
 
-/** A result as text: one item, or with `each`, one for each member of a union. `name` is an expression for it. */
+/**
+ * A result as text: one item, or with `each`, one for each member of a union. `name` is a type
+ * expression for the result. Names are written as code at the node `scope` has to write them.
+ */
 export function formatResult(
   program: Program,
   type: Type,
   format: Format,
   findings: Findings,
   name?: string,
+  scope?: Node,
 ): Item[] {
   const { checker } = program;
-  const { width, expand, depth } = format;
+  const { width, expand, expandOwn, depth } = format;
   const types = format.each ? inPrintedOrder(checker, unionMembers(checker, type)) : [type];
+
   return types.map((each) => {
     const shape = checker.shape(each);
-    if (format.raw && shape.kind === "literal" && typeof shape.value === "string")
+    if (format.raw && shape.kind === "literal" && typeof shape.value === "string") {
       return { text: shape.value, raw: true };
+    }
+
     if (format.json) {
       const text = toJson(program, each, findings);
       return { text: width ? JSON.stringify(JSON.parse(text), undefined, 2) : text, raw: false };
     }
-    const options = { expand, depth, findings, name: each === type ? name : undefined };
-    const { text, stoppedAt } = printOut(program, each, options);
+
+    const options = { expand, expandOwn, depth, findings, scope };
+    const { text, stoppedAt } = printOut(program, each, {
+      ...options,
+      name: each === type ? name : undefined,
+    });
     return { text: width ? layOut(text, width) : text, raw: false, stoppedAt };
   });
 }

@@ -1,7 +1,8 @@
 import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
 import { unicodeEscape } from "../quote.ts";
-import { type Bounds, type Findings, printWithin } from "./printer.ts";
+import { type Findings, noFindings } from "./findings.ts";
+import { type Bounds, printWithin } from "./printer.ts";
 
 export interface PrintOptions {
   /** Opens aliases, interfaces and intersections at every depth. */
@@ -34,17 +35,7 @@ const BUDGET = { hopeful: 30_000, endless: 2000 };
 /** Below this length, the compiler's printer leaves nothing out for reasons of size. */
 const SAFE_LENGTH = 200_000;
 
-export function noFindings(): Findings {
-  return {
-    error: false,
-    indexes: new Set(),
-    depth: 0,
-    overloads: 0,
-    accessors: false,
-    containers: new Map(),
-    bounded: false,
-  };
-}
+export { noFindings };
 
 /** A type as the compiler prints it, but whole: nothing is cut or shown as an `any` that it is not. */
 export function printType(program: Program, type: Type, options: PrintOptions = {}): string {

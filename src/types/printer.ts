@@ -1,27 +1,13 @@
 import type { Name, Shape, Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
 import { escapeTemplate, quote } from "../quote.ts";
+import type { Findings } from "./findings.ts";
 import { enclosingName, isBuiltIn, isOpenable, qualifiedName } from "./names.ts";
 import { elementText, objectText, type Parts } from "./object-text.ts";
 import { Binding, primary, type Text, within } from "./text.ts";
 import { inPrintedOrder } from "./unions.ts";
 
-/** What a walk over a type came across. */
-export interface Findings {
-  /** Part of it is what the compiler carries on with after an error. */
-  error: boolean;
-  /** How each part that was looked at is selected, as in `T["a"]`, and how deep the deepest lies. */
-  indexes: Set<string>;
-  depth: number;
-  /** The most signatures of one kind that a part has. */
-  overloads: number;
-  /** A part has a getter or a setter. */
-  accessors: boolean;
-  /** The generic interfaces and classes whose arguments were looked at, and how many those are. */
-  containers: Map<Name, number>;
-  /** The walk stopped short of the type's end. */
-  bounded: boolean;
-}
+export type { Findings };
 
 export interface Bounds {
   expand: boolean;

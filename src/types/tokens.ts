@@ -1,5 +1,5 @@
 export interface Token {
-  kind: "string" | "template" | "number" | "word" | "punctuation" | "space";
+  kind: "string" | "template" | "number" | "word" | "punctuation" | "space" | "comment";
   text: string;
 }
 
