@@ -1,4 +1,5 @@
 import type { Checker } from "./checker.ts";
+import type { Limit } from "./limits.ts";
 import type { Profile, ProfileRequest } from "./profile.ts";
 import type { SourceFile, Syntax } from "./syntax.ts";
 
@@ -16,6 +17,8 @@ export interface Compiler {
   readonly syntax: Syntax;
   /** The folder of its `lib.*.d.ts` files. */
   readonly libraryDirectory: string;
+  /** Whether its checkers answer `isIdentical` for two types that are not one object. */
+  readonly offersIdentity: boolean;
   readConfig(file: string): Config;
   /** The config that a tsconfig.json in `directory` would give if it held `json`. */
   configFrom(json: object, directory: string): Config;
@@ -103,6 +106,8 @@ export interface Problem {
   file: string | undefined;
   start: number;
   end: number;
+  /** The limit that the compiler met, where it tells. */
+  limit?: Limit;
 }
 
 /** The `code` of the error that any call throws once the native compiler's process is gone. */

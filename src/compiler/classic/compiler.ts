@@ -40,6 +40,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     version,
     syntax: classic.syntax,
     libraryDirectory: classic.libraries,
+    offersIdentity: true,
     readConfig(file) {
       const fatal: ts.Diagnostic[] = [];
       const line = ts.getParsedCommandLineOfConfigFile(file, undefined, {

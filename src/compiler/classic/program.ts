@@ -17,7 +17,7 @@ export interface Classic {
 
 export function toProblem(
   ts: TypeScript,
-  { code, messageText, file, start = 0, length = 0 }: ts.Diagnostic,
+  { code, messageText, file, start = 0, length = 0, limit }: ts.Diagnostic & Pick<Problem, "limit">,
 ): Problem {
   return {
     code,
@@ -25,6 +25,7 @@ export function toProblem(
     file: file?.fileName,
     start,
     end: start + length,
+    limit,
   };
 }
 

@@ -34,6 +34,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
     version,
     syntax: native.syntax,
     libraryDirectory: native.libraries,
+    offersIdentity: false,
     readConfig(file) {
       const config = toConfig(file, api.parseConfigFile(file));
       // Parsing a config passes over its syntax errors; only reading it tells of them.
