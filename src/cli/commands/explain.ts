@@ -30,10 +30,12 @@ export async function main(argv: string[]): Promise<number> {
     .option("--json", "print the tree as JSON")
     .addHelpText("after", EXAMPLES)
     .parse(argv, { from: "user" });
-  const flags = command.opts<InputFlags & ExplainOptions>();
+  const flags = command.opts<InputFlags & ExplainOptions & { unlimited?: boolean }>();
   const input = await readInput(command);
   const { home, reason } = surroundingsOf(input);
-  const choices = await chooseCompilers(flags.typescript, home, flags.verbose);
+  const choices = await chooseCompilers(flags.typescript, home, flags.verbose, {
+    unlimited: flags.unlimited,
+  });
   const onEvent = flags.verbose ? tellConfig(reason) : undefined;
   return onEachCompiler(choices, async (choice, label) => {
     if (label) write("stdout", flags.json ? label : `${label.trim()}\n`);

@@ -29,7 +29,11 @@ export async function showSteps(
       depth: options.depth ?? DEFAULT_BOUNDS.depth,
       maxSteps: options.maxSteps ?? usual,
     };
-    const root = await engine.run("explain", { input, bounds, result }, { timeout, signal });
+    const root = await engine.run(
+      "explain",
+      { input, bounds, result },
+      { timeout, signal, sameLimits: true },
+    );
     write(
       "stdout",
       options.json
