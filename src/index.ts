@@ -24,10 +24,14 @@ export interface EvaluateOptions {
   /** A spec that means one compiler. To use several, give an array of specs. */
   typescript?: string;
   check?: boolean;
+  /** Lifts the compiler's limits on recursion and size. */
+  unlimited?: boolean;
   raw?: boolean;
   json?: boolean;
   each?: boolean;
   expand?: boolean;
+  /** Opens the project's own types, and keeps a package's by name. */
+  expandOwn?: boolean;
   depth?: number;
   /** Breaks long types over lines: at 80 columns, or at this many. */
   pretty?: boolean | number;
@@ -77,6 +81,7 @@ export async function evaluate(
     const spec = several ? typescript.join(",") : (typescript as string | undefined);
     const choices = await resolveCompilers(spec, surroundingsOf(request.input).home, {
       cwd: request.input.cwd,
+      unlimited: options.unlimited,
     });
     if (choices.length > 1 && !several) {
       throw new DtsrError(
@@ -119,6 +124,7 @@ function toRequest(options: Omit<EvaluateOptions, "typescript">): Request {
     json,
     each,
     expand,
+    expandOwn,
     depth,
     pretty,
     timeout,
@@ -160,7 +166,15 @@ function toRequest(options: Omit<EvaluateOptions, "typescript">): Request {
   const width = pretty === true ? 80 : pretty || undefined;
   return {
     input: { cwd: absolute(options.cwd ?? "."), file, source: text, args, expression, project },
-    format: { raw, json, each, expand: expand || depth !== undefined, depth, width },
+    format: {
+      raw,
+      json,
+      each,
+      expand: expand || expandOwn || depth !== undefined,
+      expandOwn,
+      depth,
+      width,
+    },
     check,
     stats: true,
   };

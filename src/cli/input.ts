@@ -3,7 +3,7 @@ import { DtsrError } from "../errors.ts";
 import type { Input } from "../evaluate/input.ts";
 import { absolute, stat } from "../paths.ts";
 import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source.ts";
-import { projectOption, typescriptOption, verboseOption } from "./options.ts";
+import { projectOption, typescriptOption, unlimitedOption, verboseOption } from "./options.ts";
 
 export interface InputFlags {
   eval?: string;
@@ -11,6 +11,7 @@ export interface InputFlags {
   typescript?: string;
   stdin?: boolean;
   timeout?: number;
+  unlimited?: boolean;
   verbose?: boolean;
 }
 
@@ -29,6 +30,7 @@ export function takingInput(command: Command): Command {
     .addOption(typescriptOption())
     .option("--stdin", "pass standard input as Main's last argument")
     .addOption(timeoutOption())
+    .addOption(unlimitedOption())
     .addOption(verboseOption());
 }
 

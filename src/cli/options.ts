@@ -23,6 +23,10 @@ export function typescriptOption(): Option {
   );
 }
 
+export function unlimitedOption(): Option {
+  return new Option("--unlimited", "lift the compiler's limits on recursion and size");
+}
+
 export function verboseOption(): Option {
   return new Option("--verbose", "say which compiler and config are used, and why");
 }

@@ -36,7 +36,14 @@ export function solve(prepare: () => Prepared, format: Format): Solution {
   const name = nameOf(prepared);
   const show: Show = (program, type, findings) => {
     try {
-      return formatResult(program, type, format, findings, name);
+      return formatResult(
+        program,
+        type,
+        format,
+        findings,
+        name,
+        queryNode({ ...prepared, program }),
+      );
     } catch (error) {
       if (isDtsrError(error)) return error;
       throw error;

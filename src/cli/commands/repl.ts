@@ -7,7 +7,13 @@ import { remark } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
 import { readFormat, takingFormat } from "../format.ts";
 import { type InputFlags, timeoutOption } from "../input.ts";
-import { createCommand, projectOption, typescriptOption, verboseOption } from "../options.ts";
+import {
+  createCommand,
+  projectOption,
+  typescriptOption,
+  unlimitedOption,
+  verboseOption,
+} from "../options.ts";
 import { readPiped, readTyped } from "../repl/read.ts";
 import { createSession } from "../repl/session.ts";
 import { tellConfig } from "../results.ts";
@@ -19,12 +25,13 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(projectOption())
     .addOption(typescriptOption())
     .addOption(timeoutOption())
+    .addOption(unlimitedOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
-  const { project, typescript, timeout, verbose } = command.opts<InputFlags>();
+  const { project, typescript, timeout, unlimited, verbose } = command.opts<InputFlags>();
   const input: Input = { cwd: absolute("."), file: command.args[0], project };
   const { home, reason } = surroundingsOf(input);
-  const [choice, other] = await chooseCompilers(typescript, home, verbose);
+  const [choice, other] = await chooseCompilers(typescript, home, verbose, { unlimited });
   if (!choice || other)
     throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
 

@@ -39,12 +39,12 @@ export async function main(argv: string[]): Promise<number> {
     .addHelpText("after", MORE_HELP)
     .parse(argv, { from: "user" });
   const flags = command.opts<Flags>();
-  const { check, stats, timeout, verbose, watch } = flags;
+  const { check, stats, timeout, unlimited, verbose, watch } = flags;
   const input = await readInput(command);
   if (watch && input.source)
     throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
   const { home, reason } = surroundingsOf(input);
-  const choices = await chooseCompilers(flags.typescript, home, verbose);
+  const choices = await chooseCompilers(flags.typescript, home, verbose, { unlimited });
   const request: Request = {
     input,
     format: readFormat(command),
