@@ -15,6 +15,7 @@ export default defineConfig({
   entry: {
     ...api,
     ...jobs,
+    ...named("src/**/*.process.ts", (file) => basename(file, ".process.ts")),
     cli: "src/cli/main.ts",
     recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",
