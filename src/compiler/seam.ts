@@ -1,4 +1,5 @@
 import type { Checker } from "./checker.ts";
+import type { ImportGraph } from "./import-graph.ts";
 import type { Limit } from "./limits.ts";
 import type { Profile, ProfileRequest } from "./profile.ts";
 import type { SourceFile, Syntax } from "./syntax.ts";
@@ -14,16 +15,24 @@ export interface Installation {
 /** A loaded compiler, classic or native. Every path that crosses the seam is absolute, with forward slashes. */
 export interface Compiler {
   readonly version: string;
+  readonly directory: string;
   readonly syntax: Syntax;
   /** The folder of its `lib.*.d.ts` files. */
   readonly libraryDirectory: string;
   /** Whether its checkers answer `isIdentical` for two types that are not one object. */
   readonly offersIdentity: boolean;
+  /** Whether errors come from a second checker, which works beside the one that is asked. */
+  readonly checksAside: boolean;
   readConfig(file: string): Config;
   /** The config that a tsconfig.json in `directory` would give if it held `json`. */
   configFrom(json: object, directory: string): Config;
-  /** The syntax tree of a text, outside any program. */
-  parse(file: string, text: string): SourceFile;
+  /** The syntax tree of a text, outside any program. A quick one may lack `parent` and JSDoc. */
+  parse(file: string, text: string, options?: { quick: boolean }): SourceFile;
+  /**
+   * How a config's program is put together, when its files hold what `textOf` gives. A compiler
+   * that does not show what it asks of the disk lacks this.
+   */
+  traceImports?(config: Config, textOf: (file: string) => string | undefined): ImportGraph;
   /** The files that `specifier` can mean in the file `from`, whether imported or required. */
   resolveModule(specifier: string, from: string, config: Config): string[];
   /** Sees the disk as it is now, and reuses what earlier programs parsed where the text is the same. */
@@ -52,6 +61,8 @@ export interface ProgramRequest {
   roots: readonly string[];
   /** Texts that stand in for files, whether those exist or not. Give them without a byte-order mark. */
   overlay?: ReadonlyMap<string, string>;
+  /** Short texts in place of files that exist and cannot matter. `overlay` wins over these. */
+  stubs?: ReadonlyMap<string, string>;
   /** Flags that replace the config's, such as `{ skipLibCheck: false }`. */
   flags?: Readonly<Record<string, boolean>>;
   /** Import specifiers that resolve to these declaration files, whatever is installed. */

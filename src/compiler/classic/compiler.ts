@@ -5,6 +5,8 @@ import { preloaded } from "../cache/preloaded.ts";
 import { isConfigProblem } from "../common/request.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
 import { createSyntax } from "../syntax.ts";
+import { SKIP_JSDOC } from "./host.ts";
+import { traceImports } from "./import-graph.ts";
 import { loadTypeScript } from "./module.ts";
 import { profile } from "./profile.ts";
 import { type Classic, createProgram, toProblem } from "./program.ts";
@@ -38,9 +40,11 @@ export function loadClassic({ directory, version }: Installation): Compiler {
 
   return {
     version,
+    directory,
     syntax: classic.syntax,
     libraryDirectory: classic.libraries,
     offersIdentity: true,
+    checksAside: false,
     readConfig(file) {
       const fatal: ts.Diagnostic[] = [];
       const line = ts.getParsedCommandLineOfConfigFile(file, undefined, {
@@ -60,7 +64,12 @@ export function loadClassic({ directory, version }: Installation): Compiler {
       );
       return toConfig(undefined, line, line.errors);
     },
-    parse: (file, text) => ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true),
+    parse(file, text, { quick } = { quick: false }) {
+      const languageVersion = ts.ScriptTarget.Latest;
+      const jsDocParsingMode = quick ? SKIP_JSDOC : undefined;
+      return ts.createSourceFile(file, text, { languageVersion, jsDocParsingMode }, !quick);
+    },
+    traceImports: (config, textOf) => traceImports(ts, config, textOf),
     resolveModule: (specifier, from, { options }) =>
       ([undefined, ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
         (mode) =>

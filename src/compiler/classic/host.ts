@@ -8,6 +8,7 @@ export type Parsed = Map<string, { key: string; file: ts.SourceFile }>;
 export interface HostRequest {
   options: ts.CompilerOptions;
   overlay: ReadonlyMap<string, string>;
+  stubs?: ReadonlyMap<string, string>;
   libraries: string;
   documentation: boolean;
 }
@@ -32,13 +33,14 @@ const BINDING_OPTIONS = [
 ];
 
 /** `JSDocParsingMode.ParseForTypeErrors`, which compilers before 5.3 ignore. */
-const SKIP_JSDOC = 2;
+export const SKIP_JSDOC = 2;
 
 /** A host that reads the overlay before the disk, and parses a file again only if its text or settings changed. */
 export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest): ts.CompilerHost {
-  const { options, overlay, libraries, documentation } = request;
+  const { options, overlay, stubs, libraries, documentation } = request;
   const settings = JSON.stringify(BINDING_OPTIONS.map((name) => options[name]));
-  const readFile = (file: string): string | undefined => overlay.get(file) ?? ts.sys.readFile(file);
+  const readFile = (file: string): string | undefined =>
+    overlay.get(file) ?? stubs?.get(file) ?? ts.sys.readFile(file);
   const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
     ...ts.createCompilerHost(options),
     readFile,
@@ -56,8 +58,8 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
       const given = typeof target === "object" ? target : { languageVersion: target };
       // A library is a plain ambient script, the same under any settings.
       const key = `${documentation} ${name.startsWith(`${libraries}/`) ? "" : `${given.impliedNodeFormat} ${settings}`}`;
-      // A library and its stand-in take turns, so each has its own place.
-      const place = overlay.has(name) ? `overlay ${name}` : name;
+      // A stand-in is cached under its own key, so that it does not evict the real file.
+      const place = overlay.has(name) || stubs?.has(name) ? `stand-in ${name}` : name;
       const known = parsed.get(place);
       if (known?.key === key && known.file.text === text) return known.file;
       const file = ts.createSourceFile(

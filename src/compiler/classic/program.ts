@@ -38,6 +38,7 @@ export function createProgram(
   const host = createHost(ts, parsed, {
     options,
     overlay,
+    stubs: request.stubs,
     libraries,
     documentation: request.documentation ?? false,
   });

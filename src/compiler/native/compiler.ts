@@ -32,9 +32,11 @@ export async function loadNative({ directory, version }: Installation): Promise<
 
   return {
     version,
+    directory,
     syntax: native.syntax,
     libraryDirectory: native.libraries,
     offersIdentity: false,
+    checksAside: true,
     readConfig(file) {
       const config = toConfig(file, api.parseConfigFile(file));
       // Parsing a config passes over its syntax errors; only reading it tells of them.

@@ -38,7 +38,10 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
   const snapshot = api.createSnapshot({
     fileSystem: {
       kind: "layer",
-      files: { ...Object.fromEntries(overlayOf(request, libraries)), [assignment]: ASSIGNMENT },
+      files: {
+        ...Object.fromEntries([...(request.stubs ?? []), ...overlayOf(request, libraries)]),
+        [assignment]: ASSIGNMENT,
+      },
     },
     createPrograms: [
       {
