@@ -1,7 +1,10 @@
 import type ts from "typescript";
 import type { Node } from "./syntax.ts";
 
-/** A type of one program. The same type is the same object; ids grow in the order that types were first needed. */
+/**
+ * A type of one program. The same type is the same object, and ids grow in the order in which the
+ * compiler first needed the types.
+ */
 export interface Type {
   readonly id: number;
 }
@@ -11,66 +14,90 @@ export interface Name {
   readonly name: string;
 }
 
-/** Questions about a program's types. On the native side each is a round trip, so answers are kept. */
+/** Questions about a program's types. On the native compiler, most of them cost a round trip. */
 export interface Checker {
-  /** The type of an expression, of a type node, or of a declaration's name. */
-  typeAt(node: Node): Type;
-  /** `typeAt` for many nodes in one round trip. */
-  typesAt(nodes: readonly Node[]): Type[];
-  /** What each identifier or module specifier means where it stands; an import is not followed. */
+  /** What each identifier or module specifier means where it stands. An import is not followed. */
   namesAt(nodes: readonly Node[]): (Name | undefined)[];
-  /** What an import or re-export finally means; undefined if it leads nowhere. Other names are returned as they are. */
+  /**
+   * What an import or a re-export finally means, or undefined if it leads nowhere. Any other name
+   * is returned as it is.
+   */
   follow(name: Name): Name | undefined;
-  /** One step of `follow`; undefined for a name that is no import or export, or leads nowhere. */
+  /** One step of `follow`. Undefined for a name that is no import or export, or leads nowhere. */
   followOnce(name: Name): Name | undefined;
   /** The type that `text` names in the scope of a node. */
   typeNamed(text: string, scope: Node): Name | undefined;
   /** The variable, function, class, enum or namespace that `text` names in the scope of a node. */
   valueNamed(text: string, scope: Node): Name | undefined;
+  /** What `text` names before a dot in a type, in the scope of a node. */
+  namespaceNamed(text: string, scope: Node): Name | undefined;
   /** The types, values and namespaces in scope at a node. */
   namesInScope(scope: Node): Name[];
-  /** Whether a name stands for a value, for a type, or for both. Follow an import first. */
-  meanings(name: Name): { value: boolean; type: boolean };
+  /** What a name stands for. It can be several of these. Follow an import first. */
+  meanings(name: Name): { value: boolean; type: boolean; namespace: boolean };
   exportsOf(module: Name): Name[];
   declarations(name: Name): Node[];
   /** The files that declare a name. Cheaper than `declarations`, which fetches their trees. */
   declaringFiles(name: Name): string[];
+  documentation(name: Name): { text: string; tags: string[] };
+
+  /** The type of an expression, of a type node, or of a declaration's name. */
+  typeAt(node: Node): Type;
+  /** `typeAt` for many nodes in one round trip. */
+  typesAt(nodes: readonly Node[]): Type[];
+  /** The type that the surroundings of an expression expect of it. */
+  contextualType(expression: Node): Type | undefined;
   /** The type of a variable, function, property or parameter. */
   typeOf(name: Name): Type;
   /** The type of a variable or property as narrowed at `reference`, an identifier that means it. */
   narrowedTypeOf(name: Name, reference: Node): Type;
-  /** The type that the surroundings of an expression expect of it. */
-  contextualType(expression: Node): Type | undefined;
   /** The type that an alias, interface, class or enum declares. */
   declaredType(name: Name): Type;
-  documentation(name: Name): { text: string; tags: string[] };
+  /**
+   * `undefined` as it is written. What stands for "missing" under exactOptionalPropertyTypes is
+   * another type with the same shape.
+   */
+  undefinedType(): Type;
+  /** The signature that a call, `new`, decorator or JSX element resolves to. */
+  resolvedSignature(call: Node): Signature | undefined;
 
   /** Throws a `DtsrError` for a kind of type that dtsr does not know. */
   shape(type: Type): Shape;
   /** Whether the type's shape is `error`. Never a round trip. */
   isError(type: Type): boolean;
+  /** The keyword that a type is, if any. Unlike `shape`, it asks nothing about an object. */
+  keywordOf(type: Type): Keyword | undefined;
   /** The alias that the compiler would print for the type. */
   alias(type: Type): { name: Name; typeArguments: readonly Type[] } | undefined;
-  /** What an object or an intersection has; for a union, what all its members have. */
+  /** What an object or an intersection has. For a union, what all its members have. */
   members(type: Type): Members;
+  /** The type of one property, with `undefined` if it is optional. One round trip. */
+  propertyType(type: Type, name: string): Type | undefined;
+  /** What a class or an interface extends, given its `declaredType`. */
+  baseTypes(declared: Type): readonly Type[];
   /** The object type behind a primitive or a type parameter: `String` for `"a"`. */
   apparent(type: Type): Type;
-  /** What a class or interface extends. Takes its `declaredType`; for an instance there are none. */
-  baseTypes(declared: Type): readonly Type[];
-  /** The type that a variable gets from an object literal of this type. Most types are their own. */
+  /** The type that a variable gets from an object literal of this type. Other types stay. */
   widened(type: Type): Type;
-  /** The signature that a call, `new`, decorator or JSX element resolves to. */
-  resolvedSignature(call: Node): Signature | undefined;
+
   isAssignable(source: Type, target: Type): boolean;
-  /** The compiler's identity relation. Native cannot tell unless the two are one object: undefined. */
+  /** The compiler's identity relation. Undefined where `Compiler.offersIdentity` is false. */
   isIdentical(a: Type, b: Type): boolean | undefined;
-  /** The compiler's own printing with NoTruncation, which still elides. Use `printType`, which does not. */
+  /**
+   * A short cut for comparing small objects: whether both print as one text that has no names, and
+   * so are the same. False says nothing, and is all that a compiler without round trips answers.
+   */
+  havePlainTextInCommon(a: Type, b: Type): boolean;
+
+  /** The compiler's own printing, which drops parts of large types. `printType` does not. */
   typeToString(type: Type, options?: PrintOptions): string;
   /**
    * A name as code at `scope` has to write it: `User` or `api.User`. A name that is not in scope
-   * is returned as declared; `typeToString` with `UseFullyQualifiedType` writes an import for it.
+   * is returned as it was declared.
    */
   nameToString(name: Name, scope: Node, meaning: "type" | "value"): string;
+  /** How an import at `scope` names a module: `./a`, `hono/types` or `node:fs`. */
+  moduleSpecifier(module: Name, scope: Node): string | undefined;
 }
 
 export interface PrintOptions {
@@ -95,7 +122,10 @@ export type Keyword =
   | "symbol"
   | "object";
 
-/** What a type is, one level deep. An intersection that cannot exist is `never`; `boolean` is a union. */
+/**
+ * What a type is, one level deep. An intersection that cannot exist is `never`, and `boolean` is a
+ * union. The last four kinds exist only while they wait for a type parameter.
+ */
 export type Shape =
   /** What the compiler carries on with after an error. It behaves as `any`. */
   | { kind: "error" }
@@ -103,27 +133,29 @@ export type Shape =
   | { kind: "literal"; value: string | number | bigint | boolean }
   /** One member of an enum, or an enum that is no union. */
   | { kind: "enum"; name: Name; value: string | number | undefined }
-  | { kind: "uniqueSymbol"; name: Name }
-  /** `origin` is the union as it was written (`keyof T`, `Named | 1`); `enum` is set if it is a whole enum. */
+  /** `key` is the `Property.key` of the properties that have this symbol as their key. */
+  | { kind: "uniqueSymbol"; name: Name; key: string }
+  /** `origin` is the union as it was written, such as `keyof T`. `enum` is set for a whole enum. */
   | { kind: "union"; types: readonly Type[]; origin: Type | undefined; enum: Name | undefined }
   | { kind: "intersection"; types: readonly Type[] }
   | { kind: "array"; element: Type; readonly: boolean }
   | { kind: "tuple"; elements: readonly TupleElement[]; readonly: boolean }
-  /** An instance of an interface or a class. `outerArguments` are those of the generic functions around it. */
+  /** An instance of an interface or a class. */
   | {
       kind: "instance";
       name: Name;
       typeArguments: readonly Type[];
+      /** The type arguments of the generic functions around its declaration. */
       outerArguments: readonly Type[];
     }
   /** `typeof` a class, an enum or a namespace. */
   | { kind: "static"; name: Name }
-  /** An object literal, a function, or a mapped type whose keys are known. `name` is what declared it. */
+  /** An object literal, a function, or a mapped type with known keys. `name` declared it. */
   | { kind: "object"; name: Name | undefined }
   | { kind: "template"; texts: readonly string[]; types: readonly Type[] }
-  /** `Uppercase<T>` and its kin. */
+  /** `Uppercase<T>`, `Lowercase<T>`, `Capitalize<T>` or `Uncapitalize<T>`. */
   | { kind: "stringMapping"; name: Name; type: Type }
-  /** `NoInfer<T>`, or a `T` narrowed by the condition around it. */
+  /** `NoInfer<T>`, or a `T` that the condition around it has narrowed. */
   | { kind: "substitution"; type: Type; noInfer: boolean }
   | {
       kind: "typeParameter";
@@ -133,14 +165,16 @@ export type Shape =
       constraint(): Type | undefined;
       default(): Type | undefined;
     }
-  // The rest wait for a type parameter.
   | { kind: "keyof"; type: Type }
   | { kind: "indexedAccess"; object: Type; index: Type }
   | { kind: "conditional"; check: Type; extends: Type; parts(): ConditionalParts }
   | { kind: "mapped"; parts(): MappedParts };
 
 export interface TupleElement {
-  /** For `rest`, the type of one element; for `variadic`, the generic array. An `optional` one may hold undefined. */
+  /**
+   * For `rest`, the type of one element. For `variadic`, the generic array. For `optional`, it
+   * includes `undefined` under strictNullChecks.
+   */
   type: Type;
   form: "required" | "optional" | "rest" | "variadic";
   label: string | undefined;
@@ -159,12 +193,13 @@ export interface ConditionalParts {
 export interface MappedParts {
   parameter: Type;
   keys: Type;
+  /** The type after `as`. */
   renamed: Type | undefined;
   template: Type;
-  /** `-` removes the modifier, `+` adds it. */
+  /** `-` removes the modifier, and `+` adds it. */
   readonly: "+" | "-" | undefined;
   optional: "+" | "-" | undefined;
-  /** Whether properties keep the modifiers that they have in `T`: true for `Pick`, not for `Record`. */
+  /** Whether keys keep the modifiers of the type they come from, as in `Pick` but not `Record`. */
   keepsModifiers(): boolean;
 }
 
@@ -172,21 +207,33 @@ export interface Members {
   properties: readonly Property[];
   calls: readonly Signature[];
   constructs: readonly Signature[];
-  indexes: readonly { key: Type; value: Type; readonly: boolean; parameter: string }[];
+  indexes: readonly IndexSignature[];
 }
 
+export interface IndexSignature {
+  key: Type;
+  value: Type;
+  readonly: boolean;
+  /** The name in the brackets. */
+  parameter: string;
+}
+
+export type Visibility = "public" | "protected" | "private";
+
 export interface Property {
-  /** `name.name` is the key's text; for a symbol or `#private` key it is the compiler's own unique spelling. */
+  /** For a `text` key, `name.name` is that text. */
   name: Name;
+  /** The compiler's internal spelling of the key, which is unique for each unique symbol. */
+  key: string;
   keyKind: "text" | "symbol" | "private";
   optional: boolean;
   method: boolean;
   accessor: boolean;
-  /** The key as the compiler prints it: `a`, `"a b"`, `0`, `[Symbol.iterator]`. */
+  /** The key as the compiler prints it: `a`, `"a b"`, `0` or `[Symbol.iterator]`. */
   printedKey(): string;
   readonly(): boolean;
-  visibility(): "public" | "protected" | "private";
-  /** Without the undefined that only stands for "missing" under exactOptionalPropertyTypes. */
+  visibility(): Visibility;
+  /** Without the `undefined` that only stands for "missing" under exactOptionalPropertyTypes. */
   type(): Type;
   /** What a setter takes, where that is not `type`. */
   writeType(): Type | undefined;
@@ -194,22 +241,33 @@ export interface Property {
 
 export interface Signature {
   abstract: boolean;
+  /** As its declaration states it, which matters for a constructor. */
+  visibility(): Visibility;
   typeParameters(): readonly Type[];
-  /** For the signature that a generic call resolved to: the arguments given or inferred. */
+  /** For the signature that a generic call resolved to, the arguments given or inferred. */
   typeArguments(): readonly Type[];
   thisType(): Type | undefined;
   parameters(): readonly Parameter[];
   returnType(): Type;
-  /** `index` is the parameter's position, or undefined for `this`. */
-  predicate(): { asserts: boolean; index: number | undefined; type: Type | undefined } | undefined;
+  predicate(): Predicate | undefined;
   /** For the signature that a call resolved to, this is the overload that was chosen. */
   declaration(): Node | undefined;
 }
 
+/** A return type such as `value is string` or `asserts this`. */
+export interface Predicate {
+  asserts: boolean;
+  /** The parameter's position, or undefined for `this`. */
+  index: number | undefined;
+  type: Type | undefined;
+}
+
 export interface Parameter {
   name: string;
-  /** For a rest parameter, the whole array or tuple. */
+  /** For a rest parameter, the whole array or tuple. A default value adds no `undefined`. */
   type: Type;
   optional: boolean;
   rest: boolean;
+  hasDefault: boolean;
+  declaration: Node | undefined;
 }

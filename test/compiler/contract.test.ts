@@ -118,7 +118,26 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
     expect(checker.typeToString(c, { scope: last, flags: ["UseFullyQualifiedType"] })).toMatch(
       /^import\(".*\/c(\.js)?".*\)\.C$/,
     );
+    const module = checker.follow(checker.namespaceNamed("b", last));
+    expect(checker.meanings(module).namespace).toBe(true);
+    expect(checker.moduleSpecifier(module, last)).toMatch(/^\.\/b(\.js)?$/);
     expect(checker.baseTypes(b).map((type) => checker.typeToString(type))).toEqual(["1[]"]);
+  });
+
+  test("tells one property's type, a symbol's key, and a method call's type arguments", () => {
+    const { checker, elements, last } = open(`declare const s: unique symbol;
+      declare const box: Box<1>; interface Box<A> { with<B>(b: B[]): [A, B] }
+      const call = box.with([true]);
+      type T = [{ __a: 1; [s]: 2 }, typeof s, undefined]`);
+    const [object, symbol, missing] = elements();
+    expect(checker.typeToString(checker.propertyType(object, "__a"))).toBe("1");
+    expect(checker.propertyType(object, "b")).toBeUndefined();
+    expect(checker.members(object).properties[1].key).toBe(checker.shape(symbol).key);
+    expect(checker.undefinedType()).toBe(missing);
+
+    const [{ initializer }] = last.parent.statements.at(-2).declarationList.declarations;
+    const inferred = checker.resolvedSignature(initializer).typeArguments();
+    expect(inferred.map((type) => checker.typeToString(type))).toEqual(["boolean"]);
   });
 
   test("follows a name to its declaration", () => {

@@ -105,6 +105,10 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
         readonly: info.isReadonly,
         declaration: () => info.declaration,
       })),
+    propertyType(type, name) {
+      const property = checker.getPropertyOfType(type as unknown as ts.Type, name);
+      return property && raw(checker.getTypeOfSymbol(property));
+    },
     thisParameter: (signature) => (signature as { thisParameter?: RawSymbol }).thisParameter,
     signatureDeclaration: (signature) => (signature as { declaration?: Node }).declaration,
   };

@@ -16,4 +16,7 @@ export const INTERNALS = [
   "getTemplateTypeFromMappedType",
   "getTrueTypeFromConditionalType",
   "getFalseTypeFromConditionalType",
+  // Public only from 5.9 on.
+  `getTypeArgumentsForResolvedSignature: (signature) => signature.mapper &&
+    instantiateTypes((signature.target || signature).typeParameters, signature.mapper)`,
 ] as const;

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { ConditionalParts, MappedParts, Type } from "../checker.ts";
 import type { Node, Syntax } from "../syntax.ts";
 
-/** What a side of the seam supplies, so that `Checker` is written once for both. */
+/** What the classic and the native compiler each supply, so that `Checker` is written once. */
 export interface Backend {
   syntax: Syntax;
   enums: Enums;
@@ -24,11 +24,12 @@ export type Enums = Pick<
   SignatureFlags: { HasRestParameter: number; Abstract: number };
 };
 
-/** With the plain fields that both sides have, each on the kinds of type that it belongs to. */
+/** A type with the plain fields that both compilers have. Each is set on its own kinds only. */
 export interface RawType extends Type {
   flags: number;
   objectFlags?: number;
   intrinsicName?: string;
+  escapedName?: string;
   isThisType?: boolean;
   texts?: readonly string[];
   elementFlags?: readonly number[];
@@ -65,6 +66,7 @@ export interface RawChecker {
   isOptionalParameter(declaration: Node): boolean;
   symbolToString(symbol: RawSymbol, scope?: Node, meaning?: number, flags?: number): string;
   getTypeOfSymbolAtLocation(symbol: RawSymbol, location: Node): RawType;
+  getUndefinedType(): RawType;
   getContextualType(expression: Node): RawType | undefined;
   getBaseTypes(type: RawType): readonly RawType[];
   getWidenedType(type: RawType): RawType;
@@ -80,7 +82,9 @@ export interface RawChecker {
   getReturnTypeOfSignature(signature: RawSignature): RawType;
   getTypePredicateOfSignature(
     signature: RawSignature,
-  ): { kind: number; parameterIndex: number | undefined; type: RawType | undefined } | undefined;
+  ):
+    | { kind: 0 | 1 | 2 | 3; parameterIndex: number | undefined; type: RawType | undefined }
+    | undefined;
   isArrayType(type: RawType): boolean;
   isTypeAssignableTo(source: RawType, target: RawType): boolean;
   isTypeIdenticalTo?(a: RawType, b: RawType): boolean;
@@ -94,7 +98,7 @@ export interface DeclarationHandle {
   node(): Node | undefined;
 }
 
-/** What is a field on the classic side and a request on the native one. */
+/** What the two offer in different ways: mostly as a field on classic, and a request on native. */
 export interface Fields {
   typesAt(nodes: readonly Node[]): RawType[];
   symbolsAt(nodes: readonly Node[]): (RawSymbol | undefined)[];
@@ -126,6 +130,9 @@ export interface Fields {
   indexes(
     type: RawType,
   ): { key: RawType; value: RawType; readonly: boolean; declaration(): Node | undefined }[];
+  propertyType(type: RawType, name: string): RawType | undefined;
+  /** The text of a literal object or a tuple, cut short. Only where that saves round trips. */
+  shortText?(type: RawType): string | undefined;
   thisParameter(signature: RawSignature): RawSymbol | undefined;
   signatureDeclaration(signature: RawSignature): Node | undefined;
 }

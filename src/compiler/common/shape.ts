@@ -58,7 +58,8 @@ export function shapeOf(backend: Backend, given: RawType): Shape {
   if (has(TypeFlags.Intersection)) return { kind: "intersection", types: fields.types(type) };
   const keyword = KEYWORDS.find(([flag]) => has(TypeFlags[flag]));
   if (keyword) return { kind: "keyword", keyword: keyword[1] };
-  if (has(TypeFlags.UniqueESSymbol)) return { kind: "uniqueSymbol", name: symbol() };
+  if (has(TypeFlags.UniqueESSymbol))
+    return { kind: "uniqueSymbol", name: symbol(), key: type.escapedName as string };
   if (has(TypeFlags.TemplateLiteral))
     return { kind: "template", texts: type.texts ?? [], types: fields.types(type) };
   if (has(TypeFlags.StringMapping))

@@ -27,7 +27,7 @@ export function nativeBackend(
   assignment: string,
 ): Backend {
   const { checker } = program.getProject();
-  const { TypeFlags, TypeFormatFlags } = client;
+  const { ObjectFlags, TypeFlags, TypeFormatFlags } = client;
   const as = <Kind extends Api.Type = Api.Type>(type: RawType): Kind => type as unknown as Kind;
   const raw = <Given>(value: Given) => value as Raw<Given>;
   const symbolOf = (symbol: RawSymbol): Api.Symbol => symbol as Api.Symbol;
@@ -152,6 +152,13 @@ export function nativeBackend(
         readonly: info.isReadonly,
         declaration: () => resolve(info.declaration),
       })),
+    propertyType: (type, name) => raw(checker.getTypeOfPropertyOfType(as(type), name)),
+    shortText(type) {
+      const isLiteral = (type.objectFlags ?? 0) & (ObjectFlags.Anonymous | ObjectFlags.Mapped);
+      const isObject = type.flags & TypeFlags.Object;
+      if (!isObject || !(isLiteral || as(type).isTupleType())) return undefined;
+      return checker.typeToString(as(type), undefined, TypeFormatFlags.InTypeAlias);
+    },
     thisParameter: (signature) =>
       signatureOf(signature).getThisParameter() as RawSymbol | undefined,
     signatureDeclaration: (signature) => resolve(signatureOf(signature).declaration),
