@@ -1,18 +1,31 @@
 import type { Checker, Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
-import { comparePass } from "./compare/pass.ts";
-import type { Difference, Rules } from "./compare/walk.ts";
+import { findMisfit } from "./compare/assignable.ts";
+import type { Difference } from "./compare/difference.ts";
+import { MAX_UNFOLDINGS, runPass } from "./compare/pass.ts";
+import type { Rules } from "./compare/walk.ts";
 import { printType } from "./print.ts";
 
-export { findMisfit } from "./compare/assignable.ts";
 export type { Difference };
+export { findMisfit };
 
-/** How often a type may unfold inside itself, in each pass. A loop in a type can build 1,000 levels. */
-const PASSES = [0, 2, 4, 16, 128, 1024];
+/** How deep a type may unfold inside itself, in each pass. The compiler builds up to 1,000 levels. */
+const DEPTHS = [0, 2, 4, 16, 128, 1024];
+
+const TOO_LARGE: Difference = {
+  path: [],
+  unresolved: true,
+  reason: () =>
+    "dtsr gave up: the types have no end or are too large. It saw no difference within " +
+    `${DEPTHS.at(-1)} levels or ${MAX_UNFOLDINGS} nested types. Compare their parts instead`,
+};
 
 /**
- * The first place where two types differ in structure; undefined if there is none.
- * It looks ever deeper, so that one endless member cannot hide a difference in the next.
+ * The first place where two types differ in structure, or undefined if they are shown to be the
+ * same. Where neither can be shown, the result is marked `unresolved`.
+ *
+ * Each pass looks deeper than the last, so that an endless member cannot hide a difference in the
+ * member after it.
  */
 export function findDifference(
   checker: Checker,
@@ -20,20 +33,53 @@ export function findDifference(
   expected: Type,
   rules: Rules = "exact",
 ): Difference | undefined {
-  for (const limit of PASSES) {
-    const pass = comparePass(checker, rules, limit);
-    const found = pass.compare(actual, expected);
-    if (found || !pass.couldSeeMore()) return found;
+  for (const depth of DEPTHS) {
+    const pass = runPass(checker, actual, expected, { rules, depth });
+    if (pass.difference) return pass.difference;
+    if (pass.cuts > 0 && pass.isBudgetSpent) break;
+    if (pass.cuts > 0) continue;
+
+    if (pass.errorTypes > 0) return locateErrorType(checker, actual, expected, rules, depth);
+    const needsCompiler = rules === "exact" && pass.looseMatches > 0;
+    return needsCompiler ? findMisfitEitherWay(checker, actual, expected) : undefined;
   }
-  return undefined;
+  return TOO_LARGE;
+}
+
+function locateErrorType(
+  checker: Checker,
+  actual: Type,
+  expected: Type,
+  rules: Rules,
+  depth: number,
+): Difference {
+  const { difference } = runPass(checker, actual, expected, { rules, depth, errorsDiffer: true });
+  return {
+    path: difference?.path ?? [],
+    unresolved: true,
+    reason: () => "the compiler could not compute this type, and carries on with any",
+  };
+}
+
+function findMisfitEitherWay(checker: Checker, a: Type, b: Type): Difference | undefined {
+  return findMisfit(checker, a, b) ?? findMisfit(checker, b, a);
 }
 
 /**
- * Whether two types are one to the compiler's identity relation, which tells `A & B` from the object it adds up to.
- * The native compiler does not offer the relation, so there its rules are followed here.
+ * Whether two types are identical to the compiler, which tells `A & B` from the object that it adds
+ * up to. Where the compiler cannot be asked, its rules are followed; undefined if that gives up.
  */
+export function checkIdentity(checker: Checker, a: Type, b: Type): boolean | undefined {
+  const answer = checker.isIdentical(a, b);
+  if (answer !== undefined) return answer;
+
+  const difference = findDifference(checker, a, b, "identity");
+  return difference?.unresolved ? undefined : !difference;
+}
+
+/** `checkIdentity`, for callers to whom "no answer" means "no". */
 export function areIdentical(checker: Checker, a: Type, b: Type): boolean {
-  return checker.isIdentical(a, b) ?? !findDifference(checker, a, b, "identity");
+  return checkIdentity(checker, a, b) === true;
 }
 
 /** A difference in words: `user.tags[1]: any is not 2`. */

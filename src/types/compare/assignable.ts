@@ -1,67 +1,163 @@
-import type { Checker, Type } from "../../compiler/checker.ts";
+// The compiler gives every verdict here. This code only chooses which parts to ask about next.
+import type { Checker, Shape, Type } from "../../compiler/checker.ts";
 import { unionMembers } from "../unions.ts";
-import { keyOf, stepTo } from "./members.ts";
-import { because, type Difference, first, under } from "./walk.ts";
+import { because, type Difference, first, under } from "./difference.ts";
+import { keyOf, stepTo } from "./keys.ts";
+import { spreadParameters } from "./signatures.ts";
+import type { ShapeOf } from "./walk.ts";
 
 /** Deeper than this, a path says less than the types do. */
 const MAX_DEPTH = 30;
 
-/** Where `source` fails to fit `target`; undefined if it fits. The compiler gives every verdict: this only descends. */
-export function findMisfit(
+const KINDS_WITH_MEMBERS: readonly Shape["kind"][] = ["object", "instance", "intersection"];
+
+type Descend = (source: Type, target: Type) => Difference | undefined;
+
+/** Where `source` fails to be assignable to `target`, or undefined if it is assignable. */
+export function findMisfit(checker: Checker, source: Type, target: Type): Difference | undefined {
+  const enclosing: Type[] = [];
+
+  const descend: Descend = (from, to) => {
+    if (checker.isAssignable(from, to)) return undefined;
+
+    const here: Difference = {
+      path: [],
+      reason: (print) => `${print(from)} is not assignable to ${print(to)}`,
+    };
+    if (enclosing.includes(from) || enclosing.length > MAX_DEPTH) return here;
+
+    enclosing.push(from);
+    const inPart = findInParts(checker, from, to, descend);
+    enclosing.pop();
+    return inPart ?? here;
+  };
+  return descend(source, target);
+}
+
+function findInParts(
+  checker: Checker,
+  sourceType: Type,
+  targetType: Type,
+  descend: Descend,
+): Difference | undefined {
+  const [source, target] = [checker.shape(sourceType), checker.shape(targetType)];
+  if (source.kind === "union") return first(source.types, (member) => descend(member, targetType));
+  if (target.kind === "union") return findInOnlyCandidate(checker, sourceType, targetType, descend);
+
+  if (source.kind === "array" && target.kind === "array") {
+    return under("[number]", descend(source.element, target.element));
+  }
+  if (source.kind === "tuple" && (target.kind === "tuple" || target.kind === "array")) {
+    return findInElements(source, target, descend);
+  }
+  if (![source, target].every(({ kind }) => KINDS_WITH_MEMBERS.includes(kind))) return undefined;
+
+  // `Promise<1>` against `Promise<2>` says more than a path into `then` would.
+  const skipsMethods =
+    source.kind === "instance" && target.kind === "instance" && source.name === target.name;
+  return (
+    findInProperties(checker, sourceType, targetType, skipsMethods, descend) ??
+    findInIndexes(checker, sourceType, targetType, descend) ??
+    findInCall(checker, sourceType, targetType, descend)
+  );
+}
+
+/** Against a union such as `User | undefined`, it is clear which member was meant. */
+function findInOnlyCandidate(
+  checker: Checker,
+  source: Type,
+  union: Type,
+  descend: Descend,
+): Difference | undefined {
+  const [candidate, ...others] = unionMembers(checker, union).filter(
+    (member) => checker.shape(member).kind !== "keyword",
+  );
+  const found = candidate && others.length === 0 ? descend(source, candidate) : undefined;
+  return found?.path.length ? found : undefined;
+}
+
+function findInElements(
+  source: ShapeOf<"tuple">,
+  target: ShapeOf<"tuple" | "array">,
+  descend: Descend,
+): Difference | undefined {
+  return first(source.elements, ({ type, form }, index) => {
+    if (form === "variadic") return undefined;
+    if (target.kind === "array") return under(`[${index}]`, descend(type, target.element));
+
+    const haveOneLength = target.elements.length === source.elements.length;
+    const counterpart = haveOneLength ? target.elements[index] : undefined;
+    if (counterpart?.form !== form) return undefined;
+    return under(`[${index}]`, descend(type, counterpart.type));
+  });
+}
+
+function findInProperties(
   checker: Checker,
   source: Type,
   target: Type,
-  outer: Type[] = [],
+  skipsMethods: boolean,
+  descend: Descend,
 ): Difference | undefined {
-  if (checker.isAssignable(source, target)) return undefined;
-  const here: Difference = {
-    path: [],
-    reason: (print) => `${print(source)} is not assignable to ${print(target)}`,
-  };
-  if (outer.includes(source) || outer.length > MAX_DEPTH) return here;
-  const descend = (from: Type, to: Type): Difference | undefined =>
-    findMisfit(checker, from, to, [...outer, source]);
-  const [own, wanted] = [checker.shape(source), checker.shape(target)];
+  const given = new Map(checker.members(source).properties.map((each) => [keyOf(each), each]));
 
-  if (own.kind === "union") return first(own.types, (member) => descend(member, target)) ?? here;
-  if (wanted.kind === "union") {
-    const [only, ...others] = unionMembers(checker, target).filter(
-      (each) => checker.shape(each).kind !== "keyword",
-    );
-    const inner = only && others.length === 0 ? descend(source, only) : undefined;
-    return inner?.path.length ? inner : here;
-  }
-  if (own.kind === "array" && wanted.kind === "array")
-    return under("[number]", descend(own.element, wanted.element)) ?? here;
-  if (own.kind === "tuple" && (wanted.kind === "tuple" || wanted.kind === "array")) {
-    const inElements = first(own.elements, ({ type, form }, index) => {
-      if (form === "variadic") return undefined;
-      if (wanted.kind === "array") return under(`[${index}]`, descend(type, wanted.element));
-      const other =
-        wanted.elements.length === own.elements.length ? wanted.elements[index] : undefined;
-      return other?.form === form ? under(`[${index}]`, descend(type, other.type)) : undefined;
-    });
-    return inElements ?? here;
-  }
-  const sameGeneric =
-    own.kind === "instance" && wanted.kind === "instance" && own.name === wanted.name;
-  if (
-    ![own, wanted].every(
-      ({ kind }) => kind === "object" || kind === "instance" || kind === "intersection",
-    )
-  )
-    return here;
-  const properties = new Map(
-    checker.members(source).properties.map((property) => [keyOf(property), property]),
-  );
-  const inProperties = first(checker.members(target).properties, (property) => {
-    const given = properties.get(keyOf(property));
-    if (sameGeneric && property.method) return undefined;
-    if (!given)
-      return property.optional ? undefined : under(stepTo(property), because("is missing"));
-    if (given.optional && !property.optional)
-      return under(stepTo(property), because("is optional, and should not be"));
-    return under(() => stepTo(property), descend(given.type(), property.type()));
+  return first(checker.members(target).properties, (wanted) => {
+    if (skipsMethods && wanted.method) return undefined;
+
+    const own = given.get(keyOf(wanted));
+    const step = (): string => stepTo(wanted);
+    if (!own) return wanted.optional ? undefined : under(step, because("is missing"));
+    if (own.optional && !wanted.optional) {
+      return under(step, because("is optional, and should not be"));
+    }
+    return under(step, descend(own.type(), wanted.type()));
   });
-  return inProperties ?? here;
+}
+
+function findInIndexes(
+  checker: Checker,
+  source: Type,
+  target: Type,
+  descend: Descend,
+): Difference | undefined {
+  const { indexes, properties } = checker.members(source);
+
+  return first(checker.members(target).indexes, ({ key, value }) => {
+    const own = indexes.find((index) => index.key === key);
+    if (own) return under(() => `[${checker.typeToString(key)}]`, descend(own.value, value));
+    if (checker.keywordOf(key) !== "string") return undefined;
+
+    // An optional property's `undefined` need not fit the index signature.
+    const covered = properties.filter(({ keyKind, optional }) => keyKind === "text" && !optional);
+    return first(covered, (each) => under(() => stepTo(each), descend(each.type(), value)));
+  });
+}
+
+/** For functions with one signature each. Generic ones are left alone: the compiler infers there. */
+function findInCall(
+  checker: Checker,
+  sourceType: Type,
+  targetType: Type,
+  descend: Descend,
+): Difference | undefined {
+  const [source, target] = [sourceType, targetType].map((type) => {
+    const [only, ...others] = checker.members(type).calls;
+    return others.length === 0 && only?.typeParameters().length === 0 ? only : undefined;
+  });
+  if (!source || !target) return undefined;
+
+  const takesAnyResult = checker.keywordOf(target.returnType()) === "void";
+  const inResult = takesAnyResult ? undefined : descend(source.returnType(), target.returnType());
+  if (inResult) return under("(return)", inResult);
+
+  const passed = spreadParameters(checker, target);
+  const candidates = spreadParameters(checker, source).flatMap(({ type, form, label }, index) => {
+    const argument = passed[index];
+    const isPlain = form === "required" && argument?.form === "required";
+    if (!isPlain || checker.isAssignable(argument.type, type)) return [];
+    return [{ step: `(parameter ${label ?? index + 1})`, from: argument.type, to: type }];
+  });
+  // A method's parameter may fit in either direction, so one that fits in neither is the surer cause.
+  const cause = candidates.find(({ from, to }) => !checker.isAssignable(to, from)) ?? candidates[0];
+  return cause && under(cause.step, descend(cause.from, cause.to));
 }

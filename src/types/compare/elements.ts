@@ -1,12 +1,13 @@
 import type { TupleElement, Type } from "../../compiler/checker.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
+import { because, compareModifier, type Difference, mismatch } from "./difference.ts";
 import { compareSets } from "./sets.ts";
-import { because, type Difference, mismatch, modifier, type Walk } from "./walk.ts";
+import type { Walk } from "./walk.ts";
 
 /** An element of a tuple, or a parameter. */
 export interface Element extends TupleElement {
-  /** Set for a parameter with a default value, which takes undefined though its type does not say so. */
-  defaulted?: boolean;
+  /** A parameter with a default value takes `undefined`, although its type does not say so. */
+  hasDefault?: boolean;
 }
 
 const FORMS = { required: "required", optional: "optional", rest: "a rest", variadic: "a spread" };
@@ -16,36 +17,42 @@ export function compareElement(
   actual: Element,
   expected: Element,
 ): Difference | undefined {
-  if (actual.form !== expected.form)
+  if (actual.form !== expected.form) {
     return because(`is ${FORMS[actual.form]}, not ${FORMS[expected.form]}`);
-  if (actual.form !== "optional" && !actual.defaulted && !expected.defaulted) {
+  }
+  if (actual.form !== "optional" && !actual.hasDefault && !expected.hasDefault) {
     return walk.compare(actual.type, expected.type);
   }
+
   const { checker } = walk;
-  const isUndefined = (type: Type): boolean => isKeyword(checker, type, "undefined");
-  const defined = ({ type }: Element): Type[] =>
-    unionMembers(checker, type).filter((each) => !isUndefined(each));
-  const mayLack = ({ type, form, defaulted }: Element): boolean =>
-    form === "optional" ||
-    defaulted === true ||
-    unionMembers(checker, type).some((each) =>
-      ["undefined", "any", "unknown"].some((k) => isKeyword(checker, each, k)),
-    );
+  const withoutUndefined = ({ type }: Element): Type[] =>
+    unionMembers(checker, type).filter((member) => !isKeyword(checker, member, "undefined"));
+  const holdsUndefined = (member: Type): boolean =>
+    ["undefined", "any", "unknown"].some((keyword) => isKeyword(checker, member, keyword));
+  const takesUndefined = ({ type, form, hasDefault = false }: Element): boolean =>
+    form === "optional" || hasDefault || unionMembers(checker, type).some(holdsUndefined);
+
+  const whole = mismatch(actual.type, expected.type);
   return (
-    compareSets(walk, defined(actual), defined(expected), mismatch(actual.type, expected.type)) ??
-    modifier("allowed to be undefined", mayLack(actual), mayLack(expected))
+    compareSets(walk, withoutUndefined(actual), withoutUndefined(expected), whole) ??
+    compareModifier("allowed to be undefined", takesUndefined(actual), takesUndefined(expected))
   );
 }
 
-/** Under exactOptionalPropertyTypes, only its property tells whether an optional element of a tuple takes undefined. */
-export function compareStated(
+/**
+ * Under exactOptionalPropertyTypes, `[1?]` and `[(1 | undefined)?]` differ. The element's type
+ * holds `undefined` in both, so it takes the tuple's property to tell.
+ */
+export function compareExactOptional(
   walk: Walk,
   tuples: [Type, Type],
   index: number,
 ): Difference | undefined {
   if (walk.rules === "tstyche") return undefined;
+
   const [actual, expected] = tuples.map((tuple) =>
     walk.checker.members(tuple).properties.find(({ name }) => name.name === String(index)),
   );
+  // An element after a spread of a type parameter has no fixed index, and so no property.
   return actual && expected && walk.compare(actual.type(), expected.type());
 }

@@ -1,116 +1,149 @@
-import type { Property, Type } from "../../compiler/checker.ts";
-import { isIdentifier } from "../../quote.ts";
+import type { Checker, Members, Property, Shape, Type } from "../../compiler/checker.ts";
+import { because, compareModifier, type Difference, first, mismatch, under } from "./difference.ts";
+import { keyOf, stepTo } from "./keys.ts";
+import { compareSets } from "./sets.ts";
 import { compareSignatures } from "./signatures.ts";
-import { because, type Difference, first, modifier, under, type Walk } from "./walk.ts";
+import type { Walk } from "./walk.ts";
 
-export const keyOf = (property: Property): string => `${property.keyKind} ${property.name.name}`;
+const OBJECT_KINDS: readonly Shape["kind"][] = ["object", "instance", "static", "array", "tuple"];
 
-/** The step to a property: `.name`, `["a b"]`, `[0]` or `[Symbol.iterator]`. */
-export function stepTo(property: Property): string {
-  const key = property.printedKey();
-  if (isIdentifier(key) || property.keyKind === "private") return `.${key}`;
-  return key.startsWith("[") ? key : `[${key}]`;
+export function isObjectKind({ kind }: Shape): boolean {
+  return OBJECT_KINDS.includes(kind);
 }
 
 /** Compares what two objects have: properties, signatures and index signatures. */
-export function compareMembers(
+export function compareObjects(
   walk: Walk,
   actualType: Type,
   expectedType: Type,
 ): Difference | undefined {
   const [actual, expected] = [walk.checker.members(actualType), walk.checker.members(expectedType)];
-  const own = byKey(actual.properties);
-  const wanted = byKey(expected.properties);
-  // `#private` names of a class and its base can be spelled alike, so a key can have several properties.
-  const surplus = (of: typeof own, over: typeof own): Property | undefined => {
-    for (const [key, properties] of of) {
-      const property = properties[over.get(key)?.length ?? 0];
-      if (property) return property;
-    }
-    return undefined;
-  };
-  const missing = surplus(wanted, own);
-  if (missing) return under(() => stepTo(missing), because("is missing"));
-  const extra = surplus(own, wanted);
-  if (extra) return under(() => stepTo(extra), because("is not expected"));
-
-  return (
-    first([...wanted], ([key, properties]) =>
-      first(properties, (property, index) =>
-        under(
-          () => stepTo(property),
-          compareProperty(walk, own.get(key)?.[index] as Property, property),
-        ),
-      ),
-    ) ??
+  const found =
+    compareProperties(walk, actual.properties, expected.properties) ??
     compareSignatures(walk, "call", actual.calls, expected.calls) ??
     compareSignatures(walk, "construct", actual.constructs, expected.constructs) ??
-    compareIndexes(walk, actualType, expectedType)
+    compareIndexes(walk, actual.indexes, expected.indexes);
+  if (found || actual.indexes.length === 0) return found;
+
+  // `[...string[], string]` has the very members of `string[]`.
+  const whole = mismatch(actualType, expectedType);
+  const own = tuplesOfOpenLength(walk.checker, actualType);
+  const wanted = tuplesOfOpenLength(walk.checker, expectedType);
+  return compareSets(walk, own, wanted, whole) && whole;
+}
+
+/** The tuples with a rest or a spread that a type is, intersects or extends. */
+function tuplesOfOpenLength(checker: Checker, type: Type): Type[] {
+  const shape = checker.shape(type);
+  if (shape.kind === "tuple") {
+    const isOpen = shape.elements.some(({ form }) => form === "rest" || form === "variadic");
+    return isOpen ? [type] : [];
+  }
+
+  const inside = (parts: readonly Type[]): Type[] =>
+    parts.flatMap((part) => tuplesOfOpenLength(checker, part));
+  if (shape.kind === "intersection") return inside(shape.types);
+  return shape.kind === "instance"
+    ? inside(checker.baseTypes(checker.declaredType(shape.name)))
+    : [];
+}
+
+/** A class and its base can have `#private` names that are spelled alike, so a key can repeat. */
+type PropertiesByKey = Map<string, Property[]>;
+
+function compareProperties(
+  walk: Walk,
+  actualList: readonly Property[],
+  expectedList: readonly Property[],
+): Difference | undefined {
+  const [actual, expected] = [groupByKey(actualList), groupByKey(expectedList)];
+
+  const missing = findSurplus(expected, actual);
+  if (missing) return under(() => stepTo(missing), because("is missing"));
+  const extra = findSurplus(actual, expected);
+  if (extra) return under(() => stepTo(extra), because("is not expected"));
+
+  return first([...expected], ([key, properties]) =>
+    first(properties, (property, index) => {
+      const counterpart = actual.get(key)?.[index] as Property;
+      return under(() => stepTo(property), compareProperty(walk, counterpart, property));
+    }),
   );
 }
 
-function byKey(properties: readonly Property[]): Map<string, Property[]> {
-  const groups = new Map<string, Property[]>();
-  for (const property of properties)
-    groups.set(keyOf(property), [...(groups.get(keyOf(property)) ?? []), property]);
+function groupByKey(properties: readonly Property[]): PropertiesByKey {
+  const groups: PropertiesByKey = new Map();
+  for (const property of properties) {
+    const key = keyOf(property);
+    groups.set(key, [...(groups.get(key) ?? []), property]);
+  }
   return groups;
+}
+
+/** The first of `properties` that has no counterpart in `others`. */
+function findSurplus(properties: PropertiesByKey, others: PropertiesByKey): Property | undefined {
+  for (const [key, group] of properties) {
+    const surplus = group[others.get(key)?.length ?? 0];
+    if (surplus) return surplus;
+  }
+  return undefined;
 }
 
 function compareProperty(walk: Walk, actual: Property, expected: Property): Difference | undefined {
   if (actual.name === expected.name) return undefined;
+
+  // The parameters of a method are checked less strictly, and `keyof` tells `0` from `"0"`.
+  const isNumeric = /^\d/.test(actual.name.name);
+  const keysDiffer = isNumeric && actual.printedKey() !== expected.printedKey();
+  if (actual.method !== expected.method || keysDiffer) walk.noteLooseMatch();
+
   return (
-    modifier("optional", actual.optional, expected.optional) ??
-    compareVisibility(walk, actual, expected) ??
-    modifier("readonly", actual.readonly(), expected.readonly()) ??
+    compareModifier("optional", actual.optional, expected.optional) ??
+    compareVisibility(walk.checker, actual, expected) ??
+    compareModifier("readonly", actual.readonly(), expected.readonly()) ??
     walk.compare(actual.type(), expected.type()) ??
-    (walk.rules !== "identity" && (actual.writeType() || expected.writeType())
-      ? under(
-          "(set)",
-          walk.compare(
-            actual.writeType() ?? actual.type(),
-            expected.writeType() ?? expected.type(),
-          ),
-        )
-      : undefined)
+    under("(set)", compareSetters(walk, actual, expected))
   );
 }
 
+function compareSetters(walk: Walk, actual: Property, expected: Property): Difference | undefined {
+  if (walk.rules === "identity") return undefined;
+
+  const [own, wanted] = [actual.writeType(), expected.writeType()];
+  if (!own && !wanted) return undefined;
+  return walk.compare(own ?? actual.type(), wanted ?? expected.type());
+}
+
 function compareVisibility(
-  { checker }: Walk,
+  checker: Checker,
   actual: Property,
   expected: Property,
 ): Difference | undefined {
   const [own, wanted] = [actual.visibility(), expected.visibility()];
   if (own !== wanted) return because(`is ${own}, not ${wanted}`);
-  if (
-    own === "public" ||
-    checker.declarations(actual.name)[0] === checker.declarations(expected.name)[0]
-  ) {
-    return undefined;
-  }
-  return because(`is ${own}, and declared in another class`);
+  if (own === "public") return undefined;
+
+  const [declaration] = checker.declarations(actual.name);
+  const isOneDeclaration = declaration && declaration === checker.declarations(expected.name)[0];
+  return isOneDeclaration ? undefined : because(`is ${own}, and declared in another class`);
 }
 
-function compareIndexes(walk: Walk, actualType: Type, expectedType: Type): Difference | undefined {
-  const { checker } = walk;
-  const [actual, expected] = [
-    checker.members(actualType).indexes,
-    checker.members(expectedType).indexes,
-  ];
-  const step = (key: Type) => () => `[${checker.typeToString(key)}]`;
-  return (
-    first(expected, ({ key, value, readonly }) => {
-      const own = actual.find((index) => !walk.compare(index.key, key));
-      if (!own) return under(step(key), because("this index signature is missing"));
-      return under(
-        step(key),
-        modifier("readonly", own.readonly, readonly) ?? walk.compare(own.value, value),
-      );
-    }) ??
-    first(actual, ({ key }) =>
-      expected.some((index) => !walk.compare(key, index.key))
-        ? undefined
-        : under(step(key), because("this index signature is not expected")),
-    )
-  );
+function compareIndexes(
+  walk: Walk,
+  actual: Members["indexes"],
+  expected: Members["indexes"],
+): Difference | undefined {
+  const stepToKey = (key: Type) => () => `[${walk.checker.typeToString(key)}]`;
+
+  const inExpected = first(expected, ({ key, value, readonly }) => {
+    const own = actual.find((index) => !walk.compare(index.key, key));
+    const found = own
+      ? (compareModifier("readonly", own.readonly, readonly) ?? walk.compare(own.value, value))
+      : because("this index signature is missing");
+    return under(stepToKey(key), found);
+  });
+  if (inExpected) return inExpected;
+
+  const extra = actual.find(({ key }) => expected.every((index) => walk.compare(key, index.key)));
+  return extra && under(stepToKey(extra.key), because("this index signature is not expected"));
 }

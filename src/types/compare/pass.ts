@@ -1,134 +1,208 @@
+// Types can be cyclic, so a pair that is being compared is assumed to be the same wherever it turns
+// up inside itself. If the pair then differs, all that was concluded meanwhile is taken back.
 import type { Checker, Shape, Type } from "../../compiler/checker.ts";
+import { isKeyword } from "../unions.ts";
+import { type Difference, mismatch } from "./difference.ts";
+import { matchByArguments } from "./generics.ts";
 import { compareShapes } from "./shapes.ts";
-import { type Difference, mismatch, type Rules, type Walk } from "./walk.ts";
+import type { Reservation, Rules, Walk } from "./walk.ts";
 
-/** How many unfoldings a pass may make in all. Under a type parameter, a type that unfolds at all seldom has an end. */
-const BUDGET = { plain: 30_000, generic: 500 };
+/** How often, in one pass, types may unfold inside themselves. */
+export const MAX_UNFOLDINGS = 30_000;
 
-/** What each pair outside all unfoldings adds to the budget, so that a wide type is never cut for its width. */
-const EARNED = 8;
-
-export interface Pass extends Walk {
-  /** Whether a higher limit would let a pass see more. */
-  couldSeeMore(): boolean;
+interface PassOptions {
+  rules: Rules;
+  /** How deep a type may unfold inside itself before the rest is cut off. */
+  depth: number;
+  /** Reports a type that the compiler could not compute as a difference, which gives its path. */
+  errorsDiffer?: boolean;
 }
 
-/** The latest pair of one kind on the path from the root. */
+/** The reasons for which a pass that found no difference has not shown two types to be the same. */
+interface Counts {
+  cuts: number;
+  errorTypes: number;
+  looseMatches: number;
+}
+
+interface PassResult extends Counts {
+  difference: Difference | undefined;
+  isBudgetSpent: boolean;
+}
+
+/** The innermost pair on the way from the root that comes from two given declarations. */
 interface Nesting {
-  actual: number;
-  expected: number;
-  repeats: number;
+  highestActualId: number;
+  highestExpectedId: number;
+  /** How often the two declarations have unfolded inside themselves. */
+  depth: number;
+  /** How many type parameters were bound at that pair. */
+  bindings: number;
 }
 
-/** One comparison. Where a kind of type unfolds inside itself more than `limit` times, the rest counts as the same. */
-export function comparePass(checker: Checker, rules: Rules, limit: number): Pass {
-  // Pairs that are being compared, or were found to be the same if those are.
-  const assumed = new Set<string>();
+/** Compares two types once, down to a depth. */
+export function runPass(
+  checker: Checker,
+  actualRoot: Type,
+  expectedRoot: Type,
+  options: PassOptions,
+): PassResult {
+  const { rules } = options;
+  /** The pairs that are taken to be the same, and whether each matches only loosely. */
+  const assumed = new Map<string, boolean>();
+  /** The keys of `assumed`, oldest first. */
   const trail: string[] = [];
   const different = new Map<string, Difference>();
   const nestings = new Map<unknown, Map<unknown, Nesting | undefined>>();
-  let bound = new Map<Type, Type>();
-  const cuts = { plain: 0, generic: 0 };
-  const left = { ...BUDGET };
-  let unfolding = 0;
-  const isSeenThrough = ({ noInfer }: { noInfer: boolean }): boolean =>
-    !noInfer || rules === "identity";
+  const bound: { actual: Type; expected: Type }[] = [];
+  let counts: Counts = { cuts: 0, errorTypes: 0, looseMatches: 0 };
+  let budget = MAX_UNFOLDINGS;
 
   function compare(actualType: Type, expectedType: Type): Difference | undefined {
-    if (actualType === expectedType) return undefined;
-    const [actual, expected] = [checker.shape(actualType), checker.shape(expectedType)];
-    if (actual.kind === "error" || expected.kind === "error") {
-      const isAny = (shape: Shape): boolean =>
-        shape.kind === "error" || atomOf(shape) === "keyword any";
-      return isAny(actual) && isAny(expected) ? undefined : UNRESOLVED;
+    if (checker.isError(actualType) || checker.isError(expectedType)) {
+      return compareErrorTypes(actualType, expectedType);
     }
-    if (actual.kind === "substitution" && isSeenThrough(actual))
-      return compare(actual.type, expectedType);
-    if (expected.kind === "substitution" && isSeenThrough(expected))
-      return compare(actualType, expected.type);
-    if (actual.kind === "typeParameter" && expected.kind === "typeParameter") {
-      const [own, wanted] = [declared(actualType), declared(expectedType)];
-      const same =
-        own === wanted || bound.get(own) === wanted || (actual.isThis && expected.isThis);
-      return same ? undefined : mismatch(actualType, expectedType);
+    if (actualType === expectedType || checker.havePlainTextInCommon(actualType, expectedType)) {
+      return undefined;
     }
-    const [own, wanted] = [atomOf(actual), atomOf(expected)];
-    if (own && wanted) return own === wanted ? undefined : mismatch(actualType, expectedType);
 
-    const key = `${actualType.id} ${expectedType.id}`;
-    if (assumed.has(key) || different.has(key)) return different.get(key);
-    const mark = trail.push(key) - 1;
-    assumed.add(key);
-    const found = unfold(actualType, expectedType);
-    if (!found) return undefined;
-    for (const each of trail.splice(mark)) assumed.delete(each);
-    if (bound.size === 0) different.set(key, found);
-    return found;
+    const [actual, expected] = [checker.shape(actualType), checker.shape(expectedType)];
+    if (isTransparent(actual)) return compare(actual.type, expectedType);
+    if (isTransparent(expected)) return compare(actualType, expected.type);
+    if (actual.kind === "typeParameter" && expected.kind === "typeParameter") {
+      return compareTypeParameters(actualType, expectedType);
+    }
+
+    const [actualAtom, expectedAtom] = [atomOf(actual), atomOf(expected)];
+    if (actualAtom && expectedAtom) {
+      return actualAtom === expectedAtom ? undefined : mismatch(actualType, expectedType);
+    }
+    return compareOnce(actualType, expectedType);
   }
 
-  /** Inside a distributive condition, the native compiler puts a copy in place of the type parameter. */
-  function declared(type: Type): Type {
+  /** A type parameter that a condition has narrowed is still that type parameter. */
+  function isTransparent(shape: Shape): shape is Shape & { kind: "substitution" } {
+    return shape.kind === "substitution" && (!shape.noInfer || rules === "identity");
+  }
+
+  /** An error type acts as `any`. Two of them are the same only as uses of one unresolved name. */
+  function compareErrorTypes(actual: Type, expected: Type): Difference | undefined {
+    const isOneName = actual === expected && checker.alias(actual) !== undefined;
+    if (isOneName || [actual, expected].some((type) => isKeyword(checker, type, "any"))) {
+      return undefined;
+    }
+    if (options.errorsDiffer) return mismatch(actual, expected);
+    counts.errorTypes++;
+    return undefined;
+  }
+
+  function compareTypeParameters(actualType: Type, expectedType: Type): Difference | undefined {
+    const [actual, expected] = [originalOf(actualType), originalOf(expectedType)];
+    const binding = bound.findLast((each) => each.actual === actual || each.expected === expected);
+    const isSame =
+      actual === expected || (binding?.actual === actual && binding.expected === expected);
+    return isSame ? undefined : mismatch(actualType, expectedType);
+  }
+
+  /** Inside a distributive condition, the native compiler uses a copy of the type parameter. */
+  function originalOf(type: Type): Type {
     const shape = checker.shape(type);
-    if (shape.kind !== "typeParameter" || bound.has(type) || [...bound.values()].includes(type))
-      return type;
+    const isBound = bound.some(({ actual, expected }) => type === actual || type === expected);
+    if (shape.kind !== "typeParameter" || isBound) return type;
+
     const constraint = shape.constraint();
     const original = constraint && checker.shape(constraint);
-    return constraint && original?.kind === "typeParameter" && original.name === shape.name
-      ? declared(constraint)
-      : type;
+    const isCopy = original?.kind === "typeParameter" && original.name === shape.name;
+    return constraint && isCopy ? originalOf(constraint) : type;
   }
 
-  /** A type without an end keeps making new types of its own kind, and a new type has a higher id. */
-  function unfold(actual: Type, expected: Type): Difference | undefined {
-    const [own, wanted] = [originOf(checker.shape(actual)), originOf(checker.shape(expected))];
-    const row = nestings.get(own) ?? new Map<unknown, Nesting | undefined>();
-    nestings.set(own, row);
-    const outer = row.get(wanted);
-    const repeated =
-      outer !== undefined && (actual.id > outer.actual || expected.id > outer.expected);
-    const repeats = (outer?.repeats ?? 0) + Number(repeated);
-    const account = bound.size > 0 ? "generic" : "plain";
-    if (repeated && (repeats > limit || left[account]-- <= 0)) return void cuts[account]++;
-    row.set(wanted, {
-      actual: Math.max(actual.id, outer?.actual ?? 0),
-      expected: Math.max(expected.id, outer?.expected ?? 0),
-      repeats,
-    });
-    if (unfolding === 0 && !repeated) left[account] += EARNED;
-    unfolding += Number(repeated);
-    const found = compareShapes(walk, actual, expected);
-    unfolding -= Number(repeated);
-    row.set(wanted, outer);
+  function compareOnce(actual: Type, expected: Type): Difference | undefined {
+    const key = `${actual.id} ${expected.id}`;
+    if (assumed.get(key)) counts.looseMatches++;
+    if (assumed.has(key) || different.has(key)) return different.get(key);
+
+    const before = { ...counts };
+    const mark = trail.push(key) - 1;
+    assumed.set(key, false);
+    const found = unfold(actual, expected);
+    if (!found) {
+      assumed.set(key, counts.looseMatches > before.looseMatches);
+      return undefined;
+    }
+
+    takeBack(mark, before);
+    // Under other bindings, the same two types may match.
+    if (bound.length === 0) different.set(key, found);
     return found;
   }
 
-  const walk: Pass = {
+  function takeBack(mark: number, earlier: Counts): void {
+    for (const key of trail.splice(mark)) assumed.delete(key);
+    counts = earlier;
+  }
+
+  /** A type without an end keeps making new types of one declaration, and new types have higher ids. */
+  function unfold(actual: Type, expected: Type): Difference | undefined {
+    const [actualOrigin, expectedOrigin] = [originOf(checker, actual), originOf(checker, expected)];
+    const row = nestings.get(actualOrigin) ?? new Map<unknown, Nesting | undefined>();
+    nestings.set(actualOrigin, row);
+    const outer = row.get(expectedOrigin);
+    const isRepeat =
+      outer !== undefined &&
+      (actual.id > outer.highestActualId || expected.id > outer.highestExpectedId);
+    const depth = (outer?.depth ?? 0) + Number(isRepeat);
+
+    if (isRepeat && (depth > options.depth || budget-- <= 0)) {
+      counts.cuts++;
+      return undefined;
+    }
+
+    row.set(expectedOrigin, {
+      highestActualId: Math.max(actual.id, outer?.highestActualId ?? 0),
+      highestExpectedId: Math.max(expected.id, outer?.highestExpectedId ?? 0),
+      depth,
+      bindings: bound.length,
+    });
+    const isProven =
+      isRepeat && matchByArguments(walk, actual, expected, bound.length > outer.bindings);
+    const found = isProven ? undefined : compareShapes(walk, actual, expected);
+    row.set(expectedOrigin, outer);
+    return found;
+  }
+
+  function attempt(body: () => Difference | undefined, refused: readonly Reservation[] = []) {
+    const [mark, before] = [trail.length, { ...counts }];
+    const found = body();
+    const has: Record<Reservation, boolean> = {
+      loose: counts.looseMatches > before.looseMatches,
+      unfinished: counts.cuts > before.cuts || counts.errorTypes > before.errorTypes,
+    };
+    const succeeded = !found && !refused.some((reservation) => has[reservation]);
+    if (!succeeded) takeBack(mark, before);
+    return succeeded;
+  }
+
+  const walk: Walk = {
     checker,
     rules,
     compare,
-    cuts: () => cuts.plain + cuts.generic,
-    couldSeeMore: () =>
-      (cuts.plain > 0 && left.plain > 0) || (cuts.generic > 0 && left.generic > 0),
+    attempt,
     binding(actual, expected, body) {
-      if (actual.length === 0) return body();
-      const outer = bound;
-      bound = new Map([
-        ...outer,
-        ...actual.map((type, index) => [type, expected[index] as Type] as const),
-      ]);
+      const outerLength = bound.length;
+      bound.push(...actual.map((type, at) => ({ actual: type, expected: expected[at] as Type })));
       const found = body();
-      bound = outer;
+      bound.length = outerLength;
       return found;
     },
+    noteLooseMatch: () => void counts.looseMatches++,
+    looseMatches: () => counts.looseMatches,
+    differentGenerics: new Set(),
+    isInsideInstance: false,
   };
-  return walk;
-}
 
-const UNRESOLVED: Difference = {
-  path: [],
-  reason: () => "the compiler could not compute this type, and carries on with any",
-  unresolved: true,
-};
+  const difference = compare(actualRoot, expectedRoot);
+  return { difference, ...counts, isBudgetSpent: budget < 0 };
+}
 
 /** All that there is to a type without parts, in a form that `===` compares. */
 function atomOf(shape: Shape): unknown {
@@ -137,6 +211,8 @@ function atomOf(shape: Shape): unknown {
   return shape.kind === "enum" || shape.kind === "uniqueSymbol" ? shape.name : undefined;
 }
 
-function originOf(shape: Shape): unknown {
+/** The declaration that a type comes from, or else its kind. */
+function originOf(checker: Checker, type: Type): unknown {
+  const shape = checker.shape(type);
   return ("name" in shape && shape.name) || shape.kind;
 }

@@ -1,17 +1,16 @@
-import type ts from "typescript";
-import type { Signature, Type } from "../../compiler/checker.ts";
+import type { Checker, Signature, Type } from "../../compiler/checker.ts";
 import { isKeyword } from "../unions.ts";
-import { compareElement, type Element } from "./elements.ts";
 import {
   because,
-  count,
+  compareCount,
+  compareModifier,
   type Difference,
   first,
-  modifier,
-  optionally,
+  mismatch,
   under,
-  type Walk,
-} from "./walk.ts";
+} from "./difference.ts";
+import { compareElement, type Element } from "./elements.ts";
+import { compareOptional, type Walk } from "./walk.ts";
 
 /** Compares overloads in order, since a call takes the first that fits. */
 export function compareSignatures(
@@ -20,15 +19,30 @@ export function compareSignatures(
   actual: readonly Signature[],
   expected: readonly Signature[],
 ): Difference | undefined {
-  return (
-    count(`${kind} signature`, actual, expected) ??
-    first(actual, (signature, index) => {
-      const step =
-        (kind === "construct" ? "(new)" : "") +
-        (actual.length > 1 ? `(overload ${index + 1})` : "");
-      return under(step, compareSignature(walk, signature, expected[index] as Signature));
-    })
-  );
+  const compareAt = (own: Signature, index: number): Difference | undefined => {
+    const wanted = expected[index] as Signature;
+    const overload = actual.length > 1 ? `(overload ${index + 1})` : "";
+    if (kind === "call") return under(overload, compareSignature(walk, own, wanted));
+
+    const found =
+      compareConstructorModifiers(walk, own, wanted) ?? compareSignature(walk, own, wanted);
+    return under(`(new)${overload}`, found);
+  };
+  return compareCount(`${kind} signature`, actual, expected) ?? first(actual, compareAt);
+}
+
+function compareConstructorModifiers(
+  { rules }: Walk,
+  actual: Signature,
+  expected: Signature,
+): Difference | undefined {
+  if (rules === "identity") return undefined;
+
+  const inAbstract = compareModifier("abstract", actual.abstract, expected.abstract);
+  if (inAbstract || rules === "tstyche") return inAbstract;
+
+  const [own, wanted] = [actual.visibility(), expected.visibility()];
+  return own === wanted ? undefined : because(`is ${own}, not ${wanted}`);
 }
 
 function compareSignature(
@@ -36,34 +50,22 @@ function compareSignature(
   actual: Signature,
   expected: Signature,
 ): Difference | undefined {
-  const most =
-    walk.rules === "tstyche"
-      ? Math.min(actual.typeParameters().length, expected.typeParameters().length)
-      : undefined;
-  const [own, wanted] = [
-    actual.typeParameters().slice(0, most),
-    expected.typeParameters().slice(0, most),
-  ];
-  return (
-    count("type parameter", own, wanted) ??
-    (walk.rules === "identity"
-      ? undefined
-      : modifier("abstract", actual.abstract, expected.abstract)) ??
-    walk.binding(
-      own,
-      wanted,
-      () =>
-        first(own, (parameter, index) =>
-          compareTypeParameter(walk, parameter, wanted[index] as Type),
-        ) ??
-        compareThis(walk, actual.thisType(), expected.thisType()) ??
-        compareParameters(walk, parametersOf(walk, actual), parametersOf(walk, expected)) ??
-        under("(return)", comparePredicates(walk, actual, expected)) ??
-        under("(return)", walk.compare(actual.returnType(), expected.returnType())),
-    )
-  );
+  let [own, wanted] = [actual.typeParameters(), expected.typeParameters()];
+  if (walk.rules === "tstyche") {
+    [own, wanted] = [own.slice(0, wanted.length), wanted.slice(0, own.length)];
+  }
+
+  const compareParts = (): Difference | undefined =>
+    first(own, (parameter, at) => compareTypeParameter(walk, parameter, wanted[at] as Type)) ??
+    under("(this)", compareThis(walk, actual.thisType(), expected.thisType())) ??
+    compareParameters(walk, actual, expected) ??
+    under("(return)", comparePredicates(walk, actual, expected)) ??
+    under("(return)", walk.compare(actual.returnType(), expected.returnType()));
+
+  return compareCount("type parameter", own, wanted) ?? walk.binding(own, wanted, compareParts);
 }
 
+/** Compares how two type parameters are declared: `const`, the constraint and the default. */
 export function compareTypeParameter(
   walk: Walk,
   actualType: Type,
@@ -71,27 +73,29 @@ export function compareTypeParameter(
 ): Difference | undefined {
   const { checker } = walk;
   const [actual, expected] = [checker.shape(actualType), checker.shape(expectedType)];
-  if (actual.kind !== "typeParameter" || expected.kind !== "typeParameter") return undefined;
+  if (actual.kind !== "typeParameter" || expected.kind !== "typeParameter") {
+    return mismatch(actualType, expectedType);
+  }
+
   const name = actual.name?.name;
-  const stated = (type: Type | undefined): Type | undefined =>
+  const isIdentity = walk.rules === "identity";
+  const unlessUnknown = (type: Type | undefined): Type | undefined =>
     type && isKeyword(checker, type, "unknown") ? undefined : type;
+
+  const inConst = (): Difference | undefined =>
+    isIdentity ? undefined : compareModifier("const", actual.isConst(), expected.isConst());
+  const inConstraint = (): Difference | undefined =>
+    compareOptional(walk, unlessUnknown(actual.constraint()), unlessUnknown(expected.constraint()));
+  // A default of `unknown` lets a caller leave the argument out, which identity ignores.
+  const inDefault = (): Difference | undefined =>
+    isIdentity
+      ? compareOptional(walk, unlessUnknown(actual.default()), unlessUnknown(expected.default()))
+      : compareOptional(walk, actual.default(), expected.default());
+
   return (
-    under(
-      `<${name}>`,
-      walk.rules === "identity"
-        ? undefined
-        : modifier("const", actual.isConst(), expected.isConst()),
-    ) ??
-    under(
-      `<${name} extends>`,
-      optionally(walk, stated(actual.constraint()), stated(expected.constraint())),
-    ) ??
-    under(
-      `<${name} =>`,
-      walk.rules === "identity"
-        ? optionally(walk, stated(actual.default()), stated(expected.default()))
-        : optionally(walk, actual.default(), expected.default()),
-    )
+    under(`<${name}>`, inConst()) ??
+    under(`<${name} extends>`, inConstraint()) ??
+    under(`<${name} =>`, inDefault())
   );
 }
 
@@ -100,18 +104,20 @@ function compareThis(
   actual: Type | undefined,
   expected: Type | undefined,
 ): Difference | undefined {
-  return walk.rules === "identity" && !(actual && expected)
-    ? undefined
-    : under("(this)", optionally(walk, actual, expected));
+  const isIgnored = walk.rules === "identity" && !(actual && expected);
+  return isIgnored ? undefined : compareOptional(walk, actual, expected);
 }
 
 function compareParameters(
   walk: Walk,
-  actual: Element[],
-  expected: Element[],
+  actualSignature: Signature,
+  expectedSignature: Signature,
 ): Difference | undefined {
+  const actual = spreadParameters(walk.checker, actualSignature);
+  const expected = spreadParameters(walk.checker, expectedSignature);
+
   return (
-    count("parameter", actual, expected) ??
+    compareCount("parameter", actual, expected) ??
     first(actual, (parameter, index) =>
       under(
         `(parameter ${parameter.label ?? index + 1})`,
@@ -121,44 +127,31 @@ function compareParameters(
   );
 }
 
-/** The parameters, with a rest parameter of a tuple type spread out. */
-function parametersOf({ checker }: Walk, signature: Signature): Element[] {
-  const declared =
-    (signature.declaration() as ts.SignatureDeclaration | undefined)?.parameters ?? [];
-  const defaulted = declared.flatMap((each) =>
-    each.initializer ? [(each.name as ts.Identifier).text] : [],
-  );
-  return signature
-    .parameters()
-    .flatMap(({ name: label, type, optional, rest }): readonly Element[] => {
-      if (!rest)
-        return [
-          {
-            type,
-            label,
-            form: optional ? "optional" : "required",
-            defaulted: defaulted.includes(label),
-          },
-        ];
-      const shape = checker.shape(type);
-      if (shape.kind === "tuple") return shape.elements;
-      if (shape.kind === "array") return [{ type: shape.element, label, form: "rest" }];
-      return [{ type, label, form: isKeyword(checker, type, "any") ? "rest" : "variadic" }];
-    });
+/** The parameters of a signature, with a rest parameter of a tuple type spread out. */
+export function spreadParameters(checker: Checker, signature: Signature): Element[] {
+  return signature.parameters().flatMap((parameter): readonly Element[] => {
+    const { name: label, type, optional, rest, hasDefault } = parameter;
+    if (!rest) return [{ type, label, form: optional ? "optional" : "required", hasDefault }];
+
+    const shape = checker.shape(type);
+    if (shape.kind === "tuple") return shape.elements;
+    if (shape.kind === "array") return [{ type: shape.element, label, form: "rest" }];
+    return [{ type, label, form: isKeyword(checker, type, "any") ? "rest" : "variadic" }];
+  });
 }
 
 function comparePredicates(
   walk: Walk,
-  actualOwner: Signature,
-  expectedOwner: Signature,
+  actualSignature: Signature,
+  expectedSignature: Signature,
 ): Difference | undefined {
-  const [actual, expected] = [actualOwner.predicate(), expectedOwner.predicate()];
-  if (!actual || !expected) return modifier("a type predicate", Boolean(actual), Boolean(expected));
-  return (
-    modifier("an assertion", actual.asserts, expected.asserts) ??
-    (actual.index === expected.index
-      ? undefined
-      : because("the predicate is about another parameter")) ??
-    optionally(walk, actual.type, expected.type)
-  );
+  const [actual, expected] = [actualSignature.predicate(), expectedSignature.predicate()];
+  if (!actual || !expected) {
+    return compareModifier("a type predicate", Boolean(actual), Boolean(expected));
+  }
+
+  const inAsserts = compareModifier("an assertion", actual.asserts, expected.asserts);
+  if (inAsserts) return inAsserts;
+  if (actual.index !== expected.index) return because("the predicate is about another parameter");
+  return compareOptional(walk, actual.type, expected.type);
 }

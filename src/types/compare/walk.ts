@@ -1,98 +1,70 @@
-import type { Checker, Type } from "../../compiler/checker.ts";
-
-/** The first place where two types part. */
-export interface Difference {
-  /** The steps from the root, such as `.user`, `.tags` and `[1]`. */
-  path: readonly string[];
-  /** What is wrong there. `print` gives the text of a type. */
-  reason(print: (type: Type) => string): string;
-  /** Set where a type could not be computed, so that the two are neither the same nor different. */
-  unresolved?: boolean;
-}
+import type { Checker, Shape, Type } from "../../compiler/checker.ts";
+import { type Difference, first, under } from "./difference.ts";
 
 /**
- * `exact`: all of the structure counts. `identity`: the compiler's identity relation. `tstyche`: as `exact`, but blind
- * to unused type parameters, to the branches of a condition that waits for one, and to undefined in an optional element.
+ * What counts as a difference.
+ * - `exact`: all of the structure.
+ * - `identity`: what the compiler's identity relation looks at.
+ * - `tstyche`: as `exact`, but without what TSTyche overlooks: unused type parameters, the branches
+ *   of a generic condition, `undefined` in an optional element, the visibility of a constructor,
+ *   and whether a generic mapped type keeps modifiers.
  */
 export type Rules = "exact" | "identity" | "tstyche";
 
-/** The state of one comparison, for the functions that each compare one kind of type. */
+export type ShapeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
+
+/**
+ * Why a pair of types that shows no difference is still not plainly the same.
+ * - `loose`: the compiler may treat the two differently, as it does an interface and a type literal.
+ * - `unfinished`: a part was cut off, or could not be computed.
+ */
+export type Reservation = "loose" | "unfinished";
+
+/** One comparison in progress, as the functions for each kind of type see it. */
 export interface Walk {
   checker: Checker;
   rules: Rules;
   compare(actual: Type, expected: Type): Difference | undefined;
-  /** Runs `body` with each of the type parameters standing for its counterpart. */
+  /** Runs `body` with each actual type parameter standing for the expected one in its place. */
   binding(
     actual: readonly Type[],
     expected: readonly Type[],
     body: () => Difference | undefined,
   ): Difference | undefined;
-  /** How often a type without an end has been left unfinished. */
-  cuts(): number;
-}
-
-export function mismatch(actual: Type, expected: Type): Difference {
-  return { path: [], reason: (print) => `${print(actual)} is not ${print(expected)}` };
-}
-
-export function because(reason: string): Difference {
-  return { path: [], reason: () => reason };
-}
-
-/** A difference, seen from one step further out. */
-export function under(
-  step: string | (() => string),
-  found: Difference | undefined,
-): Difference | undefined {
-  // A step's text can cost a question to the compiler, and most differences are never shown.
-  return (
-    found && {
-      reason: found.reason,
-      unresolved: found.unresolved,
-      get path() {
-        return [typeof step === "string" ? step : step(), ...found.path];
-      },
-    }
-  );
-}
-
-/** The first difference that `find` gives for an item. */
-export function first<Item>(
-  items: readonly Item[],
-  find: (item: Item, index: number) => Difference | undefined,
-): Difference | undefined {
-  for (const [index, item] of items.entries()) {
-    const found = find(item, index);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** A difference in a modifier such as `readonly`. */
-export function modifier(name: string, actual: boolean, expected: boolean): Difference | undefined {
-  if (actual === expected) return undefined;
-  return because(actual ? `is ${name}, and should not be` : `is not ${name}, and should be`);
-}
-
-/** A difference in how many of something there are. */
-export function count(
-  noun: string,
-  actual: readonly unknown[],
-  expected: readonly unknown[],
-): Difference | undefined {
-  if (actual.length === expected.length) return undefined;
-  return because(
-    `has ${actual.length} ${noun}${actual.length === 1 ? "" : "s"}, not ${expected.length}`,
-  );
+  /**
+   * Tries one way to show that two types are the same. It succeeds if `body` finds no difference,
+   * and has none of the reservations in `refused`. A failed attempt leaves no trace.
+   */
+  attempt(body: () => Difference | undefined, refused?: readonly Reservation[]): boolean;
+  /** Records that a match is `loose`. */
+  noteLooseMatch(): void;
+  /** How many loose matches have been recorded so far. */
+  looseMatches(): number;
+  /** The pairs of generic declarations that are known to differ. */
+  differentGenerics: Set<string>;
+  /** Set while the members of an instance are compared although its arguments match. */
+  isInsideInstance: boolean;
 }
 
 /** Compares a part that either side may lack. */
-export function optionally(
+export function compareOptional(
   walk: Walk,
   actual: Type | undefined,
   expected: Type | undefined,
 ): Difference | undefined {
   if (actual && expected) return walk.compare(actual, expected);
   if (actual) return { path: [], reason: (print) => `${print(actual)} is not expected` };
-  return expected && { path: [], reason: (print) => `${print(expected)} is missing` };
+  if (expected) return { path: [], reason: (print) => `${print(expected)} is missing` };
+  return undefined;
+}
+
+/** Compares two lists of one length, place by place. */
+export function compareArguments(
+  walk: Walk,
+  actual: readonly Type[],
+  expected: readonly Type[],
+): Difference | undefined {
+  return first(actual, (type, index) =>
+    under(`<argument ${index + 1}>`, walk.compare(type, expected[index] as Type)),
+  );
 }
