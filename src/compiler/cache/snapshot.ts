@@ -57,7 +57,6 @@ export function findSnapshot(
   const inputs = [
     process.execPath,
     join(installation.directory, isNative(installation) ? "package.json" : "lib/typescript.js"),
-    join(__dirname, "snapshot-main.js"),
   ];
   const stamps = inputs.map((file) => [file, stat(file)?.size, stat(file)?.mtimeMs]);
   const key = JSON.stringify([
@@ -66,6 +65,7 @@ export function findSnapshot(
     flags,
     env.NODE_OPTIONS,
     stamps,
+    checksum(join(__dirname, "snapshot-main.js")),
   ]);
   const entry = join(
     folder,

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
-import { applyEdits, type Edit } from "../../edits.ts";
+import type { Edit } from "../../edits.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Lifting } from "../limits.ts";
 import { INTERNALS } from "./internals.ts";
 import { COUNTER, liftingLimits, namingLimits } from "./limits.ts";
+import { speedups } from "./speedups.ts";
 
 export type TypeScript = typeof ts;
 
@@ -33,14 +34,26 @@ export function loadTypeScript(
   const edits = [
     { start: checkerStart, end: checkerStart, text: `internals: { ${internals.join(", ")} }, ` },
     ...namingLimits(source, checkerStart),
+    ...speedups(source, checkerStart),
     ...(lift ? liftingOrRefusal(file, source, lift.lifting) : []),
   ];
 
   const parameters = ["module", "exports", "require", "__filename", "__dirname", COUNTER];
-  const body = compileFunction(applyEdits(source, edits), parameters, { filename: file });
+  const body = compileFunction(edited(source, edits), parameters, { filename: file });
   const module = { exports: {} };
   body(module, module.exports, require, file, `${directory}/lib`, lift?.counter);
   return module.exports as TypeScript;
+}
+
+/** Like `applyEdits`, which needs `toSorted`: Node 20 lacks that while it builds a snapshot. */
+function edited(source: string, edits: Edit[]): string {
+  let text = "";
+  let done = 0;
+  for (const edit of edits.sort((a, b) => a.start - b.start)) {
+    text += source.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return text + source.slice(done);
 }
 
 /** Throws unless all the limits of the compiler in `directory` can be lifted. */
