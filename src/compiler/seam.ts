@@ -2,7 +2,7 @@ import type { Checker } from "./checker.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import type { Limit } from "./limits.ts";
 import type { Profile, ProfileRequest } from "./profile.ts";
-import type { SourceFile, Syntax } from "./syntax.ts";
+import type { Node, SourceFile, Syntax } from "./syntax.ts";
 
 /** A `typescript` package on disk. */
 export interface Installation {
@@ -28,6 +28,8 @@ export interface Compiler {
   configFrom(json: object, directory: string): Config;
   /** The syntax tree of a text, outside any program. A quick one may lack `parent` and JSDoc. */
   parse(file: string, text: string, options?: { quick: boolean }): SourceFile;
+  /** The syntax errors of a text, outside any program. */
+  syntaxErrors(file: string, text: string): Problem[];
   /**
    * How a config's program is put together, when its files hold what `textOf` gives. A compiler
    * that does not show what it asks of the disk lacks this.
@@ -87,6 +89,8 @@ export interface Program {
    * so a type that is both checked and asked about is computed twice there: see `checkAhead`.
    */
   typeErrors(file: string): Problem[];
+  /** `typeErrors` where only these statements or class members matter. It may report more. */
+  typeErrorsIn(file: string, nodes: readonly Node[]): Problem[];
   /** Starts on `typeErrors(file)` on another core, where the compiler can, and returns at once. */
   checkAhead(file: string): void;
   /**

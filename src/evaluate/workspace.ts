@@ -59,7 +59,7 @@ export function openWorkspace(
 
   const entry = !file
     ? absolute(cwd, "__dtsr_input.ts")
-    : /\.([cm]?ts|tsx)$/.test(file)
+    : /\.([cm]?[jt]s|[jt]sx)$/.test(file)
       ? file
       : `${file}.__dtsr.ts`;
   const given = file

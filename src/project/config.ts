@@ -13,6 +13,7 @@ const DEFAULT_OPTIONS = {
   module: "esnext",
   moduleResolution: "bundler",
   allowImportingTsExtensions: true,
+  allowJs: true,
   resolveJsonModule: true,
   esModuleInterop: true,
   jsx: "preserve",

@@ -69,6 +69,11 @@ export function loadClassic({ directory, version }: Installation): Compiler {
       const jsDocParsingMode = quick ? SKIP_JSDOC : undefined;
       return ts.createSourceFile(file, text, { languageVersion, jsDocParsingMode }, !quick);
     },
+    syntaxErrors(file, text) {
+      const tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
+      const { parseDiagnostics } = tree as unknown as { parseDiagnostics: ts.Diagnostic[] };
+      return parseDiagnostics.map((error) => toProblem(ts, error));
+    },
     traceImports: (config, textOf) => traceImports(ts, config, textOf),
     resolveModule: (specifier, from, { options }) =>
       ([undefined, ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(

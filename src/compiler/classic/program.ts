@@ -84,6 +84,16 @@ export function createProgram(
     isLibrary: (file) => file.startsWith(`${libraries}/`),
     syntaxErrors: (files) => files.flatMap((name) => inFile(name, program.getSyntacticDiagnostics)),
     typeErrors: (name) => inFile(name, program.getSemanticDiagnostics),
+    typeErrorsIn(name, nodes) {
+      // The third parameter is not declared, and compilers before 5.6 ignore it.
+      type InRegion = (
+        file: ts.SourceFile,
+        token: undefined,
+        only: typeof nodes,
+      ) => ts.Diagnostic[];
+      const check = program.getSemanticDiagnostics as unknown as InRegion;
+      return inFile(name, (file) => check(file, undefined, nodes));
+    },
     checkAhead() {},
     together: (tasks) => tasks.map((task) => task()),
     setupErrors: () => problems(program.getOptionsDiagnostics()),

@@ -10,7 +10,7 @@ import { importClient } from "./client.ts";
 import { executableOf } from "./executable.ts";
 import { memoryOf, startServer } from "./process.ts";
 import { profile } from "./profile.ts";
-import { createProgram, type Native, toProblem } from "./program.ts";
+import { createProgram, type Native, syntaxErrors, toProblem } from "./program.ts";
 import { createTransport } from "./transport.ts";
 
 /** TypeScript 7.1 and later: a client in this process, and the compiler in a child. */
@@ -54,6 +54,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
       retained.dispose();
       return sourceFile as unknown as SourceFile;
     },
+    syntaxErrors: (file, text) => syntaxErrors(native, file, text),
     resolveModule(specifier, from, config) {
       const resolver = resolvers.get(config) ?? api.createModuleResolver(config.options);
       resolvers.set(config, resolver);

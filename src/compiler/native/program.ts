@@ -32,6 +32,21 @@ export function toProblem(diagnostic: Api.Diagnostic): Problem {
   };
 }
 
+export function syntaxErrors({ api }: Native, file: string, text: string): Problem[] {
+  const snapshot = api.createSnapshot({
+    fileSystem: { kind: "layer", files: { [file]: text } },
+    createPrograms: [
+      {
+        rootFiles: [file],
+        compilerOptions: { noLib: true, noResolve: true, types: [], allowJs: true },
+      },
+    ],
+  });
+  const problems = snapshot.operation.createdPrograms[0].getSyntacticDiagnostics(file);
+  snapshot.dispose();
+  return problems.map(toProblem);
+}
+
 export function createProgram(native: Native, request: ProgramRequest): Program {
   const { client, api, transport, syntax, libraries } = native;
   const assignment = `${libraries}/__dtsr_assignment.d.ts`;
@@ -57,6 +72,8 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     () => new Set(files().map((file) => program.getCanonicalFileName(file))),
   );
   const has = (file: string): boolean => canonicalFiles().has(program.getCanonicalFileName(file));
+  const typeErrors = (file: string): Problem[] =>
+    has(file) ? program.getSemanticDiagnostics(file).map(toProblem) : [];
 
   return {
     syntax,
@@ -66,7 +83,8 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     isLibrary: (file) => file.startsWith(`${libraries}/`),
     syntaxErrors: (names) =>
       names.some(has) ? program.getSyntacticDiagnostics(names.filter(has)).map(toProblem) : [],
-    typeErrors: (file) => (has(file) ? program.getSemanticDiagnostics(file).map(toProblem) : []),
+    typeErrors,
+    typeErrorsIn: typeErrors,
     checkAhead(file) {
       if (has(file)) transport.ahead(() => program.getSemanticDiagnostics(file));
     },
