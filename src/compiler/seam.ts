@@ -78,6 +78,8 @@ export interface ProgramRequest {
 export interface Program {
   readonly syntax: Syntax;
   readonly checker: Checker;
+  /** Whether each question to `checker` is a round trip, so that asking in batches pays. */
+  readonly isRemote: boolean;
   /** Every file in it, libraries included. */
   files(): readonly string[];
   sourceFile(file: string): SourceFile | undefined;

@@ -79,6 +79,7 @@ export function createProgram(
     get checker() {
       return checker();
     },
+    isRemote: false,
     files: lazy(() => program.getSourceFiles().map((file) => file.fileName)),
     sourceFile: (file) => program.getSourceFile(file),
     isLibrary: (file) => file.startsWith(`${libraries}/`),

@@ -78,6 +78,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
   return {
     syntax,
     checker: createChecker(nativeBackend(client, syntax, program, assignment)),
+    isRemote: true,
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
     isLibrary: (file) => file.startsWith(`${libraries}/`),
