@@ -1,7 +1,8 @@
 import type { Checker, Type } from "../compiler/checker.ts";
-import type { Program } from "../compiler/seam.ts";
+import type { Problem, Program } from "../compiler/seam.ts";
 import { findMisfit } from "./compare/assignable.ts";
 import type { Difference } from "./compare/difference.ts";
+import { readIdentityProbe } from "./compare/identity-probe.ts";
 import { MAX_UNFOLDINGS, runPass } from "./compare/pass.ts";
 import type { Rules } from "./compare/walk.ts";
 import { printType } from "./print.ts";
@@ -67,14 +68,33 @@ function findMisfitEitherWay(checker: Checker, a: Type, b: Type): Difference | u
 
 /**
  * Whether two types are identical to the compiler, which tells `A & B` from the object that it adds
- * up to. Where the compiler cannot be asked, its rules are followed; undefined if that gives up.
+ * up to. The native compiler is asked through `probeErrors`, the errors of an `identityProbe` of
+ * the value that has the type `actual`. Where that has no answer, the relation's rules are followed
+ * here, and the result is undefined if that gives up.
  */
-export function checkIdentity(checker: Checker, a: Type, b: Type): boolean | undefined {
-  const answer = checker.isIdentical(a, b);
+export function checkIdentity(
+  checker: Checker,
+  actual: Type,
+  expected: Type,
+  probeErrors: readonly Problem[] = [],
+): boolean | undefined {
+  const answer =
+    checker.isIdentical(expected, actual) ?? probedIdentity(checker, actual, probeErrors);
   if (answer !== undefined) return answer;
 
-  const difference = findDifference(checker, a, b, "identity");
+  const difference = findDifference(checker, actual, expected, "identity");
   return difference?.unresolved ? undefined : !difference;
+}
+
+/** A probe sees the widened type of its value, so its answer holds only if that is no other type. */
+function probedIdentity(
+  checker: Checker,
+  actual: Type,
+  probeErrors: readonly Problem[],
+): boolean | undefined {
+  const answer = readIdentityProbe(probeErrors);
+  if (answer === undefined) return undefined;
+  return findDifference(checker, actual, checker.widened(actual)) ? undefined : answer;
 }
 
 /** `checkIdentity`, for callers to whom "no answer" means "no". */

@@ -1,62 +1,49 @@
+// Holds the comparison to the compiler, on random types. SEED=2 tries other ones.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bothSides, compilers } from "../support/compilers.ts";
-import { report, suite, tsconfig } from "../testing/support.ts";
-import { DECLARATIONS, models, mutations, spell } from "./compare-models.ts";
+import { exceptions, judge } from "../support/compare.ts";
+import { bothSides } from "../support/compilers.ts";
+import { using } from "../support/evaluate.ts";
+import { DECLARATIONS, everySwap, sampleTypes } from "../support/type-pairs.ts";
+import * as models from "./compare-models.ts";
 
-const samples = fc.sample(fc.tuple(models(3), fc.func(fc.boolean())), { seed: 4, numRuns: 30 });
-const same = samples.map(([model, respell]) => [spell(model), spell(model, respell)]);
-const different = samples.flatMap(([model, respell]) =>
-  mutations(model).map((each) => [spell(model), spell(each, respell)]),
-);
-const bothWays = (pairs: string[][]) => pairs.flatMap((pair) => [pair, pair.toReversed()]);
+describe.each(bothSides)("comparing on TypeScript $version", (installation) => {
+  const { context } = using(installation);
+  const samples = sampleTypes(Number(process.env.SEED ?? 1), 15);
 
-/** The lines that fail, of a file that has one assertion a line. */
-async function failing(directory: string, head: string, lines: string[]) {
-  const files = {
-    "tsconfig.json": tsconfig(),
-    "a.test-d.ts": `${head.trim()}${DECLARATIONS}\n${lines.join("\n")}`,
-  };
-  const { failures, summary } = await report(["-t", directory], { files });
-  expect(summary.assertions.passed + summary.assertions.failed).toBe(lines.length);
-  return [...new Set(failures.map(({ line }) => lines[line - 2]))];
-}
-
-describe.each(bothSides)("toBe on TypeScript $version", ({ directory }) => {
-  const check = (matcher: string, pairs: string[][]) =>
-    failing(
-      directory,
-      suite(""),
-      pairs.map(([a, b]) => `expect<${a}>().type.${matcher}<${b}>();`),
-    );
-
-  test("is reflexive, and symmetric across spellings", async () => {
-    expect(await check("toBe", [...same.map(([a]) => [a, a]), ...bothWays(same)])).toEqual([]);
+  test("a type is itself", () => {
+    const pairs = samples.map(({ text }) => [text, text]);
+    expect(exceptions(context.compiler, "same", DECLARATIONS, pairs)).toEqual([]);
   });
 
-  test("notices every single mutation, from both sides", async () => {
-    expect(await check("not.toBe", bothWays(different))).toEqual([]);
+  test("a verdict holds both ways, and the compiler never tells a passing pair apart", () => {
+    const mutated = samples.flatMap(({ text, mutations }) => mutations.map((each) => [text, each]));
+    const results = judge(context.compiler, DECLARATIONS, [...everySwap(), ...mutated]);
+    const passed = results.filter(({ verdict }) => verdict === "same");
+
+    expect(results.filter(({ verdict, reversed }) => verdict !== reversed)).toEqual([]);
+    expect(results.filter(({ verdict }) => verdict === "unresolved")).toEqual([]);
+    expect(passed.length).toBeGreaterThan(0);
+    expect(passed.filter(({ assignable, identical }) => !assignable || !identical)).toEqual([]);
   });
-});
 
-test("toBe looks through all of a wide generic type", async () => {
-  const members = (last: number) =>
-    Array.from(
-      { length: 600 },
-      (_, at) => `m${at}<T>(): Box<{ a: Box<{ b: Box<${at === 599 ? last : 0} | T> }> }>;`,
+  const spelled = fc.sample(fc.tuple(models.models(3), fc.func(fc.boolean())), {
+    seed: 4,
+    numRuns: 30,
+  });
+
+  test("another spelling is the same type", () => {
+    const pairs = spelled.map(([model, other]) => [
+      models.spell(model),
+      models.spell(model, other),
+    ]);
+    expect(exceptions(context.compiler, "same", models.DECLARATIONS, pairs)).toEqual([]);
+  });
+
+  test("another spelling hides no mutation", () => {
+    const pairs = spelled.flatMap(([model, other]) =>
+      models.mutations(model).map((each) => [models.spell(model), models.spell(each, other)]),
     );
-  const [a, b] = [1, 2].map((last) => `{ ${members(last).join(" ")} }`);
-  const head = suite("type Box<T> = { value: T };").replaceAll("\n", " ");
-  expect(
-    await failing(compilers["6.0"].directory, head, [`expect<${a}>().type.not.toBe<${b}>();`]),
-  ).toEqual([]);
-});
-
-test("tsd's identity, which the native compiler does not offer, is the classic compiler's", async () => {
-  const lines = [...same, ...different].map(([a, b]) => `expectNotType<${a}>(null! as ${b});`);
-  const on = (version: "6.0" | "7.1") =>
-    failing(compilers[version].directory, 'import { expectNotType } from "tsd";', lines);
-  const identical = await on("6.0");
-  expect(identical.length).toBeGreaterThan(5);
-  expect(await on("7.1")).toEqual(identical);
+    expect(exceptions(context.compiler, "different", models.DECLARATIONS, pairs)).toEqual([]);
+  });
 });

@@ -42,7 +42,8 @@ function findInParts(
 ): Difference | undefined {
   const [source, target] = [checker.shape(sourceType), checker.shape(targetType)];
   if (source.kind === "union") return first(source.types, (member) => descend(member, targetType));
-  if (target.kind === "union") return findInOnlyCandidate(checker, sourceType, targetType, descend);
+  if (target.kind === "union")
+    return findInIntendedMember(checker, sourceType, targetType, descend);
 
   if (source.kind === "array" && target.kind === "array") {
     return under("[number]", descend(source.element, target.element));
@@ -62,18 +63,37 @@ function findInParts(
   );
 }
 
-/** Against a union such as `User | undefined`, it is clear which member was meant. */
-function findInOnlyCandidate(
+/** Descends into the member of a union that was meant, where that is clear. */
+function findInIntendedMember(
   checker: Checker,
   source: Type,
   union: Type,
   descend: Descend,
 ): Difference | undefined {
-  const [candidate, ...others] = unionMembers(checker, union).filter(
-    (member) => checker.shape(member).kind !== "keyword",
-  );
-  const found = candidate && others.length === 0 ? descend(source, candidate) : undefined;
+  const members = unionMembers(checker, union).filter((member) => !checker.keywordOf(member));
+  const [only, ...others] = members.length > 1 ? selectByTag(checker, source, members) : members;
+
+  const found = only && others.length === 0 ? descend(source, only) : undefined;
   return found?.path.length ? found : undefined;
+}
+
+/** The members that take the source's tag: a literal such as `kind: "circle"` that only one takes. */
+function selectByTag(checker: Checker, source: Type, members: readonly Type[]): Type[] {
+  if (!KINDS_WITH_MEMBERS.includes(checker.shape(source).kind)) return [];
+
+  for (const property of checker.members(source).properties) {
+    const isLiteral = ["literal", "enum"].includes(checker.shape(property.type()).kind);
+    if (!isLiteral || property.keyKind !== "text") continue;
+
+    const tags = members.map((member) => checker.propertyType(member, property.name.name));
+    const isTag = tags.filter((tag) => tag !== undefined).length > 1;
+    const taking = members.filter((_, at) => {
+      const tag = tags[at];
+      return tag !== undefined && checker.isAssignable(property.type(), tag);
+    });
+    if (isTag && taking.length === 1) return taking;
+  }
+  return [];
 }
 
 function findInElements(
