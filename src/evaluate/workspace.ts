@@ -6,7 +6,7 @@ import { absolute, displayPath, stat } from "../paths.ts";
 import { aliasResolver, completePath } from "../project/aliases.ts";
 import { defaultConfig, governingConfig, projectsOf } from "../project/config.ts";
 import { ENCODING_HINT, repair } from "../project/encoding.ts";
-import { leanRootsFor } from "../project/roots.ts";
+import { createLoader, type Loader } from "../project/load.ts";
 import { readSource } from "../project/source.ts";
 import { type Input, surroundingsOf } from "./input.ts";
 import { withRedefinitions } from "./redefine.ts";
@@ -25,7 +25,9 @@ export interface Workspace {
   entry: string;
   /** What the file holds, in order. */
   parts: readonly Part[];
+  /** The config's root files, and the entry. */
   roots: readonly string[];
+  loader: Loader;
   /** The roots that are not on disk, apart from the entry. */
   overlay: ReadonlyMap<string, string>;
   /** Hears of each file that an answer rests on, whether it exists or not. */
@@ -69,7 +71,9 @@ export function openWorkspace(
   const parts = input.additions?.length
     ? withRedefinitions(compiler, entry, [part, ...input.additions])
     : [part];
-  return { compiler, config, entry, parts, ...leanRootsFor(compiler, config, [entry]), note };
+  const roots = config.files.includes(entry) ? config.files : [...config.files, entry];
+  const loader = createLoader(compiler, config);
+  return { compiler, config, entry, parts, roots, loader, overlay: new Map(), note };
 }
 
 /** Throws if the code has bytes that are not text. The extension of `parsedAs` says how it is parsed. */

@@ -1,0 +1,72 @@
+import type { Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
+import { emptyScope, JSX_USE, Meaning, type Outline } from "./outline.ts";
+import { entityPath } from "./uses.ts";
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
+
+/** A typedef with a dotted name creates a global namespace, even in a module. */
+const DOTTED_TYPEDEF = /@(?:typedef|callback|enum)\b[^@]*?[\w$]\.[\w$]/;
+
+/**
+ * The outline of a JavaScript file, whose types lie in comments, or of a file with syntax errors.
+ * Every word of it counts as a use, and everything that it imports is needed whole.
+ */
+export function opaqueOutline(syntax: Syntax, tree: SourceFile, hasErrors: boolean): Outline {
+  const { text } = tree;
+  const specifiers = new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[1] as string));
+  const words = [...new Set(text.match(WORD))].map((word) => `${Meaning.none}.${word}`);
+  const usesMeta = /\bimport\s*\.\s*meta\b/.test(text) ? [`${Meaning.none}.ImportMeta`] : [];
+  const usesJsx = /<\/|\/>/.test(text) ? [JSX_USE] : [];
+
+  const isContained = !hasErrors && !DOTTED_TYPEDEF.test(text) && keepsToItself(syntax, tree);
+  return {
+    specifiers: [...specifiers],
+    scopes: [{ ...emptyScope(), effects: [...words, ...usesMeta, ...usesJsx] }],
+    opaque: true,
+    alwaysNeeded: !isContained || undefined,
+  };
+}
+
+/** Whether a JavaScript file is certainly a module that assigns to no global at its top level. */
+function keepsToItself(syntax: Syntax, tree: SourceFile): boolean {
+  const statements = [...tree.statements];
+  const assigned = statements.flatMap((statement) =>
+    syntax.is(statement, "ExpressionStatement") ? targetsOf(syntax, statement.expression) : [],
+  );
+  const variables = statements.flatMap((statement) =>
+    syntax.is(statement, "VariableStatement") ? [...statement.declarationList.declarations] : [],
+  );
+  const declared = [...statements, ...variables].flatMap(
+    (each) => entityPath(syntax, (each as { name?: Node }).name) ?? [],
+  );
+
+  const isExport = (path: string): boolean => /^(module\.exports\b|exports\.)/.test(path);
+  const isRequire = (node: Node | undefined): boolean =>
+    syntax.is(node, "CallExpression") &&
+    node.arguments.length === 1 &&
+    entityPath(syntax, node.expression)?.join(".") === "require";
+  const isModule =
+    syntax.isModule(tree) ||
+    assigned.some(isExport) ||
+    variables.some(({ initializer }) => isRequire(initializer));
+
+  const isOwn = (path: string): boolean =>
+    isExport(path) || declared.includes(path.split(".")[0] as string);
+  return isModule && assigned.every(isOwn) && !/^\/\/\/\s*<reference\b/m.test(tree.text);
+}
+
+/** What an expression assigns to, as dotted names. A target that has no such name is `""`. */
+function targetsOf(syntax: Syntax, node: Node): string[] {
+  const nameOf = (target: Node | undefined): string => entityPath(syntax, target)?.join(".") ?? "";
+
+  if (syntax.is(node, "BinaryExpression")) {
+    const isChain = syntax.is(node.right, "BinaryExpression");
+    return [nameOf(node.left), ...(isChain ? targetsOf(syntax, node.right) : [])];
+  }
+  if (syntax.is(node, "CallExpression") && nameOf(node.expression) === "Object.defineProperty") {
+    return [`${nameOf(node.arguments[0])}.`];
+  }
+  // `/** @type {T} */ a.b;` declares the property too.
+  return syntax.is(node, "PropertyAccessExpression") ? [nameOf(node)] : [];
+}

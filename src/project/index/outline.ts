@@ -1,0 +1,131 @@
+// An outline holds what one file declares and which names each declaration uses. It is plain data,
+// so that the cache can store it, and it says nothing about types.
+
+/** The meanings that a name can have, as bits. A declaration hides outer names of its meanings. */
+export const Meaning = { none: 0, type: 1, value: 2, namespace: 4, any: 7 } as const;
+
+/**
+ * A use of a name, as dotted text whose first part says where the name is looked up.
+ * - `1.Box` and `2.config.port` start with a `Meaning`, and are looked up in the scopes around.
+ * - `@0.core.output` is an export of the module `specifiers[0]`, and `@0` is that whole module.
+ * - `JSX_USE` and `GENERIC_THIS_USE` stand for syntax that uses names without spelling them.
+ */
+export type Use = string;
+
+export const JSX_USE: Use = "#jsx";
+
+/** A signature such as `<T>(this: T) => T`, which sees all of a namespace that it is called on. */
+export const GENERIC_THIS_USE: Use = "#this";
+
+/** A file's top level, a `declare module` or `declare global` block, or a global namespace. */
+export interface Scope {
+  /** The index of the scope around it. */
+  parent?: number;
+  /** For a scope whose names are global: `""`, or the name of the namespace that holds them. */
+  global?: string;
+  /** For a `declare module` block, the name in its quotes. */
+  module?: string;
+  /** Whether that block adds to a module that is declared elsewhere. */
+  augments?: boolean;
+  declarations: [name: string, meanings: number, uses: Use[]][];
+  /** Names that stand for something else, such as imports. */
+  aliases: [name: string, meanings: number, target: Use][];
+  /** The names in `export { a as b }`, `export default a` and `export = a`. */
+  exports: [name: string, target: Use][];
+  /** The modules of `export *`. */
+  stars: Use[];
+  /** What the statements use that can narrow a variable or add a property to a function. */
+  effects: Use[];
+}
+
+/** The name under which `export = a` is listed among a scope's exports. */
+export const WHOLE_EXPORT = "export=";
+
+export interface Outline {
+  specifiers: string[];
+  /** The first is the file's top level. */
+  scopes: Scope[];
+  /** `export as namespace Name`. */
+  globalAlias?: string;
+  /** The names in its `@jsx` and `@jsxFrag` comments. */
+  jsxFactories?: string[];
+  /** Its declarations could not be told apart, so all of it is needed when any of it is. */
+  opaque?: boolean;
+  /** It can change what other files mean in ways that its scopes do not show. */
+  alwaysNeeded?: boolean;
+  /** A short text that brings the same files into a program. An opaque file has none. */
+  skeleton?: string;
+}
+
+/** The part of an outline that is needed of every file, to know whether the rest is. */
+export interface Summary {
+  /** Its global names. A member of a global namespace is written `Namespace.Member`. */
+  globals?: string[];
+  globalAlias?: string;
+  /** The names of its `declare module` blocks. */
+  modules?: string[];
+  /** Those of `modules` that add to a module declared elsewhere. */
+  augments?: string[];
+  /** The specifiers whose exports it passes on. `""` stands for a global that it exports. */
+  reexports?: string[];
+  alwaysNeeded?: boolean;
+  /** It has a `/// <reference lib>` or `no-default-lib`, which holds for the whole program. */
+  choosesLibraries?: boolean;
+}
+
+export function emptyScope(fields: Partial<Scope> = {}): Scope {
+  return { ...fields, declarations: [], aliases: [], exports: [], stars: [], effects: [] };
+}
+
+export function summaryOf(outline: Outline): Summary {
+  const { scopes, globalAlias, alwaysNeeded, skeleton = "" } = outline;
+  const blocks = scopes.filter((scope) => scope.module !== undefined);
+  const namesOf = (some: Scope[]): string[] => some.map((scope) => scope.module as string);
+
+  return {
+    globals: distinct([...scopes.flatMap(globalNamesOf), ...(globalAlias ? [globalAlias] : [])]),
+    globalAlias,
+    modules: distinct(namesOf(blocks)),
+    augments: distinct(namesOf(blocks.filter((scope) => scope.augments))),
+    reexports: distinct(reexportsOf(outline)),
+    alwaysNeeded,
+    choosesLibraries:
+      /^\/\/\/ <reference .*\b(lib|no-default-lib)\s*=/im.test(skeleton) || undefined,
+  };
+}
+
+/** Every name that a scope declares, imports or exports. */
+export function namesIn({ declarations, aliases, exports }: Scope): string[] {
+  return [...declarations, ...aliases, ...exports].map(([name]) => name);
+}
+
+export function globalNamesOf(scope: Scope): string[] {
+  if (scope.global === undefined) return [];
+  if (scope.global === "") return namesIn(scope);
+
+  // The entry without a member keeps an empty namespace from being overlooked.
+  return ["", ...namesIn(scope)].map((name) => `${scope.global}.${name}`);
+}
+
+function reexportsOf({ specifiers, scopes: [top], opaque }: Outline): string[] {
+  if (opaque) return [...specifiers, ""];
+
+  const { aliases, declarations, exports, stars } = top as Scope;
+  const declared = new Set(declarations.map(([name]) => name));
+  const targets = new Map(aliases.map(([name, , target]) => [name, target]));
+  const uses = new Set([...stars, ...exports.map(([, target]) => target)]);
+  const found: string[] = [];
+  for (const use of uses) {
+    const [start = "", name = ""] = use.split(".");
+    const target = targets.get(name);
+    if (start.startsWith("@")) found.push(specifiers[Number(start.slice(1))] as string);
+    else if (target) uses.add(target);
+    else if (!declared.has(name)) found.push("");
+  }
+  return found;
+}
+
+/** Leaves an empty list out, which keeps the stored summaries short. */
+function distinct(names: readonly string[]): string[] | undefined {
+  return names.length > 0 ? [...new Set(names)] : undefined;
+}

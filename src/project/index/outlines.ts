@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import { crc32 } from "node:zlib";
+import type { Compiler } from "../../compiler/seam.ts";
+import { stat } from "../../paths.ts";
+import { decode } from "../source.ts";
+import { outlineOfText } from "./extract.ts";
+import { type Outline, type Summary, summaryOf } from "./outline.ts";
+
+/** The outline of a file on disk, and what tells whether the file has changed since. */
+export interface Outlined {
+  /** The file's size, times and inode. It is empty where those cannot be trusted. */
+  stamp: string;
+  checksum: number;
+  summary: Summary;
+  /** The outline as JSON, which is parsed only for the files that a question comes near. */
+  json: Buffer;
+  parsed?: Outline;
+}
+
+/** Outlines by file, and whether they differ from what the cache holds. */
+export interface Outlines {
+  files: Map<string, Outlined>;
+  changed: boolean;
+}
+
+/** File systems round times, so a file this young can change again without a new stamp. */
+const YOUNG_MS = 2000;
+
+export function outlineIn(outlined: Outlined): Outline {
+  outlined.parsed ??= JSON.parse(outlined.json.toString()) as Outline;
+  return outlined.parsed;
+}
+
+/** Whether a file's stamp vouches for its outline, which takes no reading. */
+export function isCurrent({ files }: Outlines, file: string): boolean {
+  const known = files.get(file)?.stamp;
+  return Boolean(known) && known === stampOf(file);
+}
+
+/** A file's outline as the file is now; undefined if it cannot be read. */
+export function refresh(
+  compiler: Compiler,
+  outlines: Outlines,
+  file: string,
+): Outlined | undefined {
+  const known = outlines.files.get(file);
+  // The stamp is taken first, so that a change during the reading shows in the next stamp.
+  const stamp = stampOf(file);
+  if (stamp && known?.stamp === stamp) return known;
+
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch {
+    return undefined;
+  }
+
+  const checksum = crc32(bytes);
+  if (known?.checksum === checksum) {
+    outlines.changed ||= known.stamp !== stamp;
+    known.stamp = stamp;
+    return known;
+  }
+
+  const outline = outlineOfText(compiler, file, decode(bytes).text);
+  const json = Buffer.from(JSON.stringify(outline));
+  const outlined = { stamp, checksum, summary: summaryOf(outline), json };
+  outlines.files.set(file, outlined);
+  outlines.changed = true;
+  return outlined;
+}
+
+function stampOf(file: string): string {
+  const stats = stat(file);
+  if (!stats || Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS) return "";
+  return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
+}

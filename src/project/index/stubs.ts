@@ -1,0 +1,65 @@
+import { isLanguageLibrary } from "./built-ins.ts";
+import type { FileSet } from "./file-set.ts";
+import type { ProjectIndex } from "./update.ts";
+
+/** How to load a program so that only some of its files are parsed. */
+export interface Reduction {
+  /** The texts in place of the files that are not needed. */
+  stubs: Map<string, string>;
+  /** The files that nothing needed depends on, not even for its order. Such a root is left out. */
+  dropped: Set<string>;
+}
+
+/**
+ * Declarations merge in the order in which the compiler comes to their files. To keep that order,
+ * each file that first led the compiler to a needed one stays as its skeleton, with its imports.
+ * `added` are the files whose texts may import more than the index knows.
+ */
+export function reduce(
+  { graph, numbers }: ProjectIndex,
+  files: FileSet,
+  needed: ReadonlySet<string>,
+  added: readonly string[],
+): Reduction {
+  const choosesLibraries = (file: string): boolean => files.summary(file).choosesLibraries === true;
+  const kept = new Set([...needed, ...graph.files.filter(choosesLibraries)]);
+  for (const file of kept) {
+    const parent = graph.files[graph.parents[numbers.get(file) ?? -1] ?? -1];
+    if (parent) kept.add(parent);
+  }
+  for (const file of newlyLinked(added)) kept.add(file);
+
+  const reduction: Reduction = { stubs: new Map(), dropped: new Set() };
+  for (const file of graph.files) {
+    if (needed.has(file) || isLanguageLibrary(files, file)) continue;
+
+    const stub = kept.has(file) ? files.outline(file).skeleton : emptyText(file);
+    if (stub !== undefined) reduction.stubs.set(file, stub);
+    if (!kept.has(file)) reduction.dropped.add(file);
+  }
+  return reduction;
+
+  /** The files on the way from an import that the index lacks to a needed file. */
+  function newlyLinked(importers: readonly string[]): string[] {
+    const starts = importers.flatMap((file) => {
+      const known = graph.imports[numbers.get(file) ?? -1]?.map(([, each]) => graph.files[each]);
+      return files.linksOf(file).filter((target) => target !== file && !known?.includes(target));
+    });
+    const leadingTo = new Map(starts.map((file): [string, string[]] => [file, []]));
+    for (const file of leadingTo.keys()) {
+      for (const target of files.linksOf(file)) {
+        if (!leadingTo.has(target)) leadingTo.set(target, []);
+        leadingTo.get(target)?.push(file);
+      }
+    }
+
+    const found = new Set([...leadingTo.keys()].filter((file) => needed.has(file)));
+    for (const file of found) for (const source of leadingTo.get(file) ?? []) found.add(source);
+    return [...found];
+  }
+
+  function emptyText(file: string): string {
+    if (file.endsWith(".json")) return "{}";
+    return files.isLibrary(file) ? "" : "export {};";
+  }
+}

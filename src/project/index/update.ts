@@ -1,0 +1,130 @@
+import { crc32 } from "node:zlib";
+import { type ImportGraph, lookUp } from "../../compiler/import-graph.ts";
+import type { Compiler, Config } from "../../compiler/seam.ts";
+import { projectsOf } from "../config.ts";
+import { peekSource } from "../source.ts";
+import { isCurrent, type Outlined, type Outlines, outlineIn, refresh } from "./outlines.ts";
+import { readStored, type Stored, writeStored } from "./store.ts";
+
+/** What a project's whole program consists of, as the disk is now. */
+export interface ProjectIndex {
+  graph: ImportGraph;
+  /** The position of each file in `graph.files`. */
+  numbers: ReadonlyMap<string, number>;
+  /** The outline of a file of the graph. */
+  outlined(file: string): Outlined;
+}
+
+/** A project's stored index together with that of its compiler's libraries. */
+export interface IndexState {
+  project: Stored;
+  libraries: Stored;
+  libraryDirectory: string;
+}
+
+/** The indexes that this process has opened, oldest first. */
+const opened = new Map<string, Stored>();
+const MOST_OPENED = 16;
+
+export function openState(compiler: Compiler, config: Config): IndexState {
+  const { version, libraryDirectory } = compiler;
+  // Without a config file, the first root tells one project from another.
+  const place = config.file ?? config.files[0];
+  const options = { ...config.options, configFile: undefined };
+  return {
+    project: open(JSON.stringify([version, libraryDirectory, place, options])),
+    libraries: open(JSON.stringify([version, libraryDirectory])),
+    libraryDirectory,
+  };
+}
+
+function open(key: string): Stored {
+  const stored = opened.get(key) ?? readStored(key);
+  opened.delete(key);
+  opened.set(key, stored);
+  if (opened.size > MOST_OPENED) opened.delete(opened.keys().next().value as string);
+  return stored;
+}
+
+/** Makes the next `openState` read the cache again, which another process may have filled. */
+export function forgetState({ project, libraries }: IndexState): void {
+  opened.delete(project.key);
+  opened.delete(libraries.key);
+}
+
+export function saveState({ project, libraries }: IndexState): void {
+  writeStored(libraries);
+  writeStored(project);
+}
+
+export function outlinesFor(state: IndexState, file: string): Outlines {
+  return file.startsWith(`${state.libraryDirectory}/`) ? state.libraries : state.project;
+}
+
+export function indexOf(state: IndexState, graph: ImportGraph): ProjectIndex {
+  return {
+    graph,
+    numbers: new Map(graph.files.map((file, number) => [file, number])),
+    outlined: (file) => outlinesFor(state, file).files.get(file) as Outlined,
+  };
+}
+
+/** A checksum of what a graph depends on that neither its key nor its lookups cover. */
+export function inputsOf(compiler: Compiler, config: Config): number {
+  const projects = [...projectsOf(config, (file) => compiler.readConfig(file))];
+  return crc32(JSON.stringify(projects.map(({ file, files, options }) => [file, files, options])));
+}
+
+/**
+ * Brings the outlines of a stored graph up to date, and returns the graph if it still holds.
+ * It gives up where more than `mostEdits` files have changed.
+ */
+export function verifiedGraph(
+  compiler: Compiler,
+  state: IndexState,
+  inputs: number,
+  mostEdits = Number.POSITIVE_INFINITY,
+): ImportGraph | undefined {
+  const { graph } = state.project;
+  let edits = 0;
+
+  function loadsTheSame(file: string): boolean {
+    const outlines = outlinesFor(state, file);
+    if (isCurrent(outlines, file)) return true;
+
+    const before = outlines.files.get(file);
+    const now = before && refresh(compiler, outlines, file);
+    if (!now) return false;
+    if (now === before || file.endsWith(".json")) return true;
+    const { skeleton } = outlineIn(now);
+    return (
+      ++edits <= mostEdits && skeleton !== undefined && skeleton === outlineIn(before).skeleton
+    );
+  }
+
+  const holds =
+    state.project.inputs === inputs &&
+    graph?.lookups.every(([question, path, answer]) => lookUp(question, path) === answer) &&
+    graph.files.every(loadsTheSame);
+  // An outline may be newer than the graph by now, so a graph that failed must not be kept.
+  if (!holds) state.project.graph = undefined;
+  return state.project.graph;
+}
+
+/** The text from which a file's imports are traced. Only a changed file is parsed for it. */
+export function skeletonOf(
+  compiler: Compiler,
+  outlines: Outlines,
+  file: string,
+): string | undefined {
+  const outlined = refresh(compiler, outlines, file);
+  if (!outlined) return undefined;
+  return outlineIn(outlined).skeleton ?? peekSource(file)?.text;
+}
+
+/** Stores a graph that was just traced, and drops the outlines of files that have left it. */
+export function adoptGraph({ project }: IndexState, graph: ImportGraph, inputs: number): void {
+  const files = new Set(graph.files);
+  for (const file of project.files.keys()) if (!files.has(file)) project.files.delete(file);
+  Object.assign(project, { graph, inputs, changed: true });
+}

@@ -1,0 +1,202 @@
+import type { Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
+import { GENERIC_THIS_USE, JSX_USE, Meaning, type Use } from "./outline.ts";
+
+/** What one file's statements share while their uses are collected. */
+export interface FileContext {
+  syntax: Syntax;
+  isScript: boolean;
+  /** The use of a whole module. */
+  moduleUse(specifier: string): Use;
+  /** Hears of each `import("x")`, whether it is a type or a call. */
+  onInlineImport(node: NodeOf<"ImportType" | "CallExpression">): void;
+}
+
+export interface StatementUses {
+  uses: Use[];
+  /** It assigns or branches outside any function, which can narrow another statement's variable. */
+  affectsFlow: boolean;
+}
+
+/** The fields of the nodes that `usesIn` looks at, whatever their kind. */
+interface Fields extends Node {
+  name?: Node;
+  propertyName?: Node;
+  label?: Node;
+  parameterName?: Node;
+  body?: Node;
+  typeParameters?: readonly NodeOf<"TypeParameter">[];
+  parameters?: readonly NodeOf<"Parameter">[];
+}
+
+/** The names in `a.b.c`; undefined if it starts with something other than a name. */
+export function entityPath(syntax: Syntax, node: Node | undefined): string[] | undefined {
+  if (syntax.is(node, "Identifier")) return [node.text];
+  if (syntax.is(node, "QualifiedName")) {
+    return entityPath(syntax, node.left)?.concat(node.right.text);
+  }
+  if (syntax.is(node, "PropertyAccessExpression")) {
+    return entityPath(syntax, node.expression)?.concat(node.name.text);
+  }
+  return undefined;
+}
+
+/**
+ * Every name that a statement may look up. It errs towards too many: the only inner names that it
+ * leaves out are type parameters. It reads no `parent`, which a quick parse does not set.
+ */
+export function usesIn(context: FileContext, statement: Node): StatementUses {
+  const { syntax } = context;
+  const uses = new Set<Use>();
+  const typeParameters: string[] = [];
+  let affectsFlow = false;
+  let functionDepth = 0;
+
+  function addName(meaning: number, node: Node | undefined): void {
+    const path = entityPath(syntax, node);
+    if (path) uses.add([meaning, ...path].join("."));
+    else if (node) visit(node);
+  }
+
+  function addTypeName(node: Node): void {
+    if (!syntax.is(node, "Identifier")) addName(Meaning.namespace, node);
+    else if (!typeParameters.includes(node.text)) addName(Meaning.type, node);
+  }
+
+  function addImportType(node: NodeOf<"ImportType">): void {
+    const { literal } = node.argument as Partial<NodeOf<"LiteralType">>;
+    if (!syntax.is(literal, "StringLiteral")) return;
+
+    const path = entityPath(syntax, node.qualifier) ?? [];
+    uses.add([context.moduleUse(literal.text), ...path].join("."));
+    context.onInlineImport(node);
+  }
+
+  function addImportCall(node: NodeOf<"CallExpression">): void {
+    const [specifier] = node.arguments;
+    const { expression } = node;
+    const isImport =
+      syntax.is(expression, "ImportKeyword") || syntax.is(expression, "MetaProperty");
+    if (!isImport || !syntax.is(specifier, "StringLiteral", "NoSubstitutionTemplateLiteral"))
+      return;
+
+    uses.add(context.moduleUse(specifier.text));
+    context.onInlineImport(node);
+  }
+
+  /** Returns nothing, because `forEachChild` stops at a truthy result. */
+  function visit(node: Node): void {
+    switch (syntax.kindOf(node)) {
+      case "Identifier":
+        addName(Meaning.value, node);
+        return;
+      case "PropertyAccessExpression":
+        if (entityPath(syntax, node)) addName(Meaning.value, node);
+        else visit((node as NodeOf<"PropertyAccessExpression">).expression);
+        return;
+      case "TypeReference":
+        addTypeName((node as NodeOf<"TypeReference">).typeName);
+        visitTypeArguments(node);
+        return;
+      case "TypeQuery":
+        addName(Meaning.value, (node as NodeOf<"TypeQuery">).exprName);
+        visitTypeArguments(node);
+        return;
+      case "ImportType":
+        addImportType(node as NodeOf<"ImportType">);
+        visitTypeArguments(node);
+        return;
+      case "ExpressionWithTypeArguments":
+        // The base of an interface is a type and the base of a class is a value.
+        addTypeName((node as NodeOf<"ExpressionWithTypeArguments">).expression);
+        break;
+      case "ConditionalType":
+        if (addGlobalTest(node as NodeOf<"ConditionalType">)) return;
+        break;
+      case "ShorthandPropertyAssignment":
+        addName(Meaning.value, (node as Fields).name);
+        break;
+      case "ExportSpecifier":
+        addName(Meaning.any, (node as Fields).propertyName ?? (node as Fields).name);
+        return;
+      case "ImportEqualsDeclaration":
+        addName(Meaning.namespace, (node as NodeOf<"ImportEqualsDeclaration">).moduleReference);
+        return;
+      case "CallExpression":
+        addImportCall(node as NodeOf<"CallExpression">);
+        break;
+      case "MetaProperty":
+        uses.add(`${Meaning.none}.ImportMeta`);
+        return;
+      case "ThisKeyword":
+        if (context.isScript) uses.add(`${Meaning.none}.globalThis`);
+        return;
+      case "JsxElement":
+      case "JsxSelfClosingElement":
+      case "JsxFragment":
+        uses.add(JSX_USE);
+        break;
+      case "BinaryExpression":
+      case "ConditionalExpression":
+      case "ExpressionStatement":
+        affectsFlow ||= functionDepth === 0;
+        break;
+    }
+    visitChildren(node);
+  }
+
+  function visitTypeArguments(node: Node): void {
+    for (const argument of (node as NodeOf<"TypeReference">).typeArguments ?? []) visit(argument);
+  }
+
+  function visitChildren(node: Fields): void {
+    const { name, propertyName, label, parameterName, parameters } = node;
+    const outerCount = typeParameters.length;
+    const isFunction = parameters !== undefined && node.body !== undefined;
+    for (const parameter of node.typeParameters ?? []) typeParameters.push(parameter.name.text);
+    if (typeParameters.length > outerCount && hasGenericThis(node, outerCount)) {
+      uses.add(GENERIC_THIS_USE);
+    }
+
+    if (isFunction) functionDepth++;
+    node.forEachChild((child) => {
+      const isLabel =
+        child === name || child === propertyName || child === label || child === parameterName;
+      if (!isLabel || !syntax.is(child, "Identifier")) visit(child);
+    });
+    if (isFunction) functionDepth--;
+    typeParameters.length = outerCount;
+  }
+
+  /** Whether a function's `this` is written with one of its own type parameters. */
+  function hasGenericThis(node: Fields, outerCount: number): boolean {
+    const [first] = node.parameters ?? [];
+    const isThis = syntax.is(first?.name, "Identifier") && first.name.text === "this";
+    if (!isThis || syntax.is(node, "MethodSignature", "MethodDeclaration")) return false;
+
+    const own = typeParameters.slice(outerCount);
+    const mentionsOwn = (each: Node): boolean =>
+      syntax.is(each, "Identifier") ? own.includes(each.text) : !!each.forEachChild(mentionsOwn);
+    return mentionsOwn(first);
+  }
+
+  /**
+   * Packages test for a global with `typeof globalThis extends { File: infer F }`. That reads only
+   * the globals that it lists, where any other use of `globalThis` may read them all.
+   */
+  function addGlobalTest(node: NodeOf<"ConditionalType">): boolean {
+    const { checkType, extendsType } = node;
+    if (!syntax.is(checkType, "TypeQuery") || !syntax.is(extendsType, "TypeLiteral")) return false;
+    if (entityPath(syntax, checkType.exprName)?.join(".") !== "globalThis") return false;
+
+    const names = extendsType.members.map((member) => member.name);
+    const isPlain = names.every((name) => syntax.is(name, "Identifier"));
+    if (!isPlain || names.length === 0) return false;
+
+    for (const name of names) uses.add(`${Meaning.value}.globalThis.${name.text}`);
+    for (const part of [extendsType, node.trueType, node.falseType]) visit(part);
+    return true;
+  }
+
+  visit(statement);
+  return { uses: [...uses], affectsFlow };
+}

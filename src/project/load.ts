@@ -1,0 +1,157 @@
+import type { Compiler, Config, Program, ProgramRequest } from "../compiler/seam.ts";
+import type { SourceFile } from "../compiler/syntax.ts";
+import { lazy, memoize } from "../memoize.ts";
+import { outlineOf, outlineOfText } from "./index/extract.ts";
+import { createFileSet } from "./index/file-set.ts";
+import { neededFiles } from "./index/needed.ts";
+import { type OpenedIndex, openIndex } from "./index/open.ts";
+import type { Outline } from "./index/outline.ts";
+import { type Reduction, reduce } from "./index/stubs.ts";
+import type { ProjectIndex } from "./index/update.ts";
+
+/** What a program will be asked. Everything that these can reach by name is loaded. */
+export interface Question {
+  /** The texts of the files that it is about, of which every statement may be asked about. */
+  texts: ReadonlyMap<string, string>;
+  /** Names in those files that may be asked about with all their members, such as a namespace. */
+  names?: readonly string[];
+  /** Picks further files that are checked, among those that are imported or declare a global. */
+  checks?(file: string): boolean;
+}
+
+export interface Loader {
+  /**
+   * Creates a program that answers the question as the request's whole program would, and parses
+   * only the files that can change the answer. The other files of `request.overlay` may be edited,
+   * but must use no name that the files on disk and the question's texts do not.
+   */
+  createProgram(request: ProgramRequest, question: Question): Program;
+  /** The global names of the whole program that a program from this loader may lack. */
+  globalNames(): string[];
+}
+
+/** The outlines of the latest texts that were asked about, which a REPL asks about again. */
+const recentOutlines = new Map<string, { text: string; outline: Outline }>();
+const MOST_RECENT_OUTLINES = 500;
+
+/** A loader for the project of `config`, which sees the disk as it is at its first use. */
+export function createLoader(compiler: Compiler, config: Config): Loader {
+  // A lone file has no project around it, so all that it loads is its own.
+  const opened = lazy(
+    (): OpenedIndex =>
+      config.file || config.files.length > 0 ? openIndex(compiler, config) : { index: undefined },
+  );
+  const resolverFor = memoize((file: string) =>
+    memoize((specifier: string) => compiler.resolveModule(specifier, file, config)),
+  );
+  /** Files outside the index that a question has brought in. Each is loaded whole. */
+  const outsiders = new Map<string, Outline>();
+  let latest: { key: string; reduction: Reduction } | undefined;
+
+  function reductionFor(
+    index: ProjectIndex,
+    request: ProgramRequest,
+    question: Question,
+  ): Reduction {
+    const { texts, names = [], checks = () => false } = question;
+    const key = JSON.stringify([[...texts], names, outsiders.size, Boolean(question.checks)]);
+    if (latest?.key === key) return latest.reduction;
+
+    const outlines = new Map(outsiders);
+    for (const [file, text] of texts) {
+      outlines.set(
+        file,
+        recentOutline(file, text, () => outlineOfText(compiler, file, text)),
+      );
+    }
+    const { jsxNames, jsxRuntimes } = jsxSettings(config, texts);
+    const files = createFileSet(index, {
+      outlines,
+      modules: request.modules ?? {},
+      resolve: (file, specifier) => resolverFor(file)(specifier),
+      isLibrary: (file) => file.startsWith(`${compiler.libraryDirectory}/`),
+      jsxRuntimes,
+    });
+
+    const whole = [...outlines.keys()];
+    const isChecked = (file: string): boolean => !files.isLibrary(file) && checks(file);
+    const needed = neededFiles(files, { whole, names, isChecked, jsxNames });
+    latest = { key, reduction: reduce(index, files, needed, whole) };
+    return latest.reduction;
+  }
+
+  function load(request: ProgramRequest, question: Question): Program {
+    const { index, onWholeProgram } = opened();
+    if (!index) {
+      const program = compiler.createProgram(request);
+      onWholeProgram?.(program);
+      return program;
+    }
+
+    const { stubs, dropped } = reductionFor(index, request, question);
+    const roots = request.roots.filter((root) => !dropped.has(root));
+    const program = compiler.createProgram({ ...request, roots, stubs });
+
+    const isKnown = (file: string): boolean =>
+      index.numbers.has(file) || outsiders.has(file) || request.overlay?.has(file) === true;
+    const unknown = program.files().filter((file) => !isKnown(file));
+    for (const file of unknown) {
+      const tree = program.sourceFile(file) as SourceFile;
+      outsiders.set(
+        file,
+        recentOutline(file, tree.text, () => outlineOf(compiler.syntax, tree)),
+      );
+    }
+    if (unknown.length > 0 && !isSameMap(stubs, reductionFor(index, request, question).stubs)) {
+      program.dispose();
+      return load(request, question);
+    }
+
+    const files = program.files().filter((file) => !stubs.has(file));
+    return Object.create(program, { files: { value: () => files } });
+  }
+
+  return {
+    createProgram: load,
+    globalNames() {
+      const { index } = opened();
+      const names = index?.graph.files.flatMap(
+        (file) => index.outlined(file).summary.globals ?? [],
+      );
+      return [...new Set(names?.map((name) => name.replace(/\..*/, "")))];
+    },
+  };
+}
+
+function recentOutline(file: string, text: string, compute: () => Outline): Outline {
+  const known = recentOutlines.get(file);
+  if (known?.text === text) return known.outline;
+
+  if (recentOutlines.size >= MOST_RECENT_OUTLINES) recentOutlines.clear();
+  const outline = compute();
+  recentOutlines.set(file, { text, outline });
+  return outline;
+}
+
+/** What a JSX element calls without naming it, by the config or by a comment in the texts. */
+function jsxSettings(
+  { options }: Config,
+  texts: Question["texts"],
+): { jsxNames: string[]; jsxRuntimes: string[] } {
+  const factories = [options.jsxFactory, options.jsxFragmentFactory, options.reactNamespace];
+  const inComments = [...texts.values()].flatMap(
+    (text) => /@jsxImportSource\s+([^\s*]+)/i.exec(text)?.[1] ?? [],
+  );
+  const sources = [String(options.jsxImportSource ?? "react"), ...inComments];
+  return {
+    jsxNames: factories.flatMap((factory) => (factory ? String(factory).split(".", 1) : [])),
+    jsxRuntimes: sources.flatMap((source) => [
+      `${source}/jsx-runtime`,
+      `${source}/jsx-dev-runtime`,
+    ]),
+  };
+}
+
+function isSameMap(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): boolean {
+  return a.size === b.size && [...a].every(([key, value]) => b.get(key) === value);
+}
