@@ -2,6 +2,7 @@ import type { Compiler } from "../../compiler/seam.ts";
 import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { opaqueOutline } from "./opaque.ts";
 import {
+  EXPORTED,
   emptyScope,
   JSX_USE,
   Meaning,
@@ -86,10 +87,11 @@ export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
     const meanings = MEANINGS[syntax.kindOf(statement)];
     const isDefault =
       syntax.is(statement, "ExportAssignment") || syntax.hasModifier(statement, "DefaultKeyword");
+    const exported = !isDefault && syntax.hasModifier(statement, "ExportKeyword") ? EXPORTED : 0;
     if (uses.includes(JSX_USE)) skeleton.addJsx();
 
     for (const name of meanings ? declaredNames(syntax, statement) : []) {
-      scope.declarations.push([name, meanings as number, uses]);
+      scope.declarations.push([name, (meanings as number) | exported, uses]);
     }
     if (isDefault) {
       const isWhole = (statement as NodeOf<"ExportAssignment">).isExportEquals;

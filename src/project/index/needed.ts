@@ -1,8 +1,9 @@
 import { memoize } from "../../memoize.ts";
 import { builtInsToMerge } from "./built-ins.ts";
 import { type Declarers, declarersIn, type FileSet } from "./file-set.ts";
-import { createNameTracer, EXISTENCE, type NameTracer, type OpenScope } from "./name-tracer.ts";
+import { createNameTracer, EXISTENCE, type NameTracer } from "./name-tracer.ts";
 import { globalNamesOf, Meaning, namesIn } from "./outline.ts";
+import type { OpenScope } from "./scopes.ts";
 
 export interface Demand {
   /** The files of which every statement may be asked about. */

@@ -4,13 +4,19 @@
 /** The meanings that a name can have, as bits. A declaration hides outer names of its meanings. */
 export const Meaning = { none: 0, type: 1, value: 2, namespace: 4, any: 7 } as const;
 
+/** A further bit in the meanings of a declaration that has the `export` keyword. */
+export const EXPORTED = 8;
+
 /**
  * A use of a name, as dotted text whose first part says where the name is looked up.
  * - `1.Box` and `2.config.port` start with a `Meaning`, and are looked up in the scopes around.
  * - `@0.core.output` is an export of the module `specifiers[0]`, and `@0` is that whole module.
+ * - `?.onmessage` asks whether a global is declared, and not for its type.
  * - `JSX_USE` and `GENERIC_THIS_USE` stand for syntax that uses names without spelling them.
  */
 export type Use = string;
+
+export const PRESENCE = "?";
 
 export const JSX_USE: Use = "#jsx";
 

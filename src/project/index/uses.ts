@@ -1,5 +1,5 @@
 import type { Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
-import { GENERIC_THIS_USE, JSX_USE, Meaning, type Use } from "./outline.ts";
+import { GENERIC_THIS_USE, JSX_USE, Meaning, PRESENCE, type Use } from "./outline.ts";
 
 /** What one file's statements share while their uses are collected. */
 export interface FileContext {
@@ -188,11 +188,18 @@ export function usesIn(context: FileContext, statement: Node): StatementUses {
     if (!syntax.is(checkType, "TypeQuery") || !syntax.is(extendsType, "TypeLiteral")) return false;
     if (entityPath(syntax, checkType.exprName)?.join(".") !== "globalThis") return false;
 
-    const names = extendsType.members.map((member) => member.name);
-    const isPlain = names.every((name) => syntax.is(name, "Identifier"));
-    if (!isPlain || names.length === 0) return false;
+    const { members } = extendsType;
+    if (members.length === 0 || !members.every(({ name }) => syntax.is(name, "Identifier"))) {
+      return false;
+    }
 
-    for (const name of names) uses.add(`${Meaning.value}.globalThis.${name.text}`);
+    for (const member of members) {
+      const { text } = member.name as NodeOf<"Identifier">;
+      const takesAnyType =
+        syntax.is(member, "PropertySignature") &&
+        syntax.is(member.type, "AnyKeyword", "UnknownKeyword");
+      uses.add(takesAnyType ? `${PRESENCE}.${text}` : `${Meaning.value}.globalThis.${text}`);
+    }
     for (const part of [extendsType, node.trueType, node.falseType]) visit(part);
     return true;
   }
