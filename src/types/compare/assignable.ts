@@ -15,7 +15,7 @@ type Descend = (source: Type, target: Type) => Difference | undefined;
 
 /** Where `source` fails to be assignable to `target`, or undefined if it is assignable. */
 export function findMisfit(checker: Checker, source: Type, target: Type): Difference | undefined {
-  const enclosing: Type[] = [];
+  const enclosing: string[] = [];
 
   const descend: Descend = (from, to) => {
     if (checker.isAssignable(from, to)) return undefined;
@@ -24,9 +24,10 @@ export function findMisfit(checker: Checker, source: Type, target: Type): Differ
       path: [],
       reason: (print) => `${print(from)} is not assignable to ${print(to)}`,
     };
-    if (enclosing.includes(from) || enclosing.length > MAX_DEPTH) return here;
+    const pair = `${from.id} ${to.id}`;
+    if (enclosing.includes(pair) || enclosing.length > MAX_DEPTH) return here;
 
-    enclosing.push(from);
+    enclosing.push(pair);
     const inPart = findInParts(checker, from, to, descend);
     enclosing.pop();
     return inPart ?? here;
