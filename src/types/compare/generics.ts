@@ -38,7 +38,8 @@ export function compareInstances(
 
   // The standard library's generic types use all their arguments, and take them as they are.
   if (isOneGeneric && isFromStandardLibrary(walk.checker, actual.name)) return inArguments;
-  if (!inArguments) return compareOneLevel(walk, byMembers);
+  // A condition in a member can tell loosely matching arguments apart.
+  if (!inArguments) return walk.isSurveying() ? undefined : walk.survey(byMembers);
 
   const inMembers = byMembers();
   if (inMembers) return easierToRead(inMembers, inArguments);
@@ -50,22 +51,6 @@ export function compareInstances(
     walk.compare(actualArguments[at] as Type, expectedArguments[at] as Type),
   );
   return differs ? inArguments : undefined;
-}
-
-/**
- * A condition in a member can tell loosely matching arguments apart, so the members are compared
- * too. The instances inside them go by their arguments alone, as in the compiler, or a fluent
- * interface would have no end.
- */
-function compareOneLevel(
-  walk: Walk,
-  byMembers: () => Difference | undefined,
-): Difference | undefined {
-  if (walk.isInsideInstance) return undefined;
-  walk.isInsideInstance = true;
-  const found = byMembers();
-  walk.isInsideInstance = false;
-  return found;
 }
 
 /** A path through data says more than the number of an argument. One through a method says less. */
@@ -97,7 +82,7 @@ function markedParameters(checker: Checker, name: Name): number[] {
 }
 
 /**
- * Whether two types that unfold inside themselves are one generic type with the same arguments.
+ * Whether two types that may have no end are one generic type with the same arguments.
  * Data is better compared to its end, so loosely matching arguments are enough only for a type
  * that repeats `underNewTypeParameter`, as the result of a generic method does, and so has no end.
  */

@@ -1,5 +1,6 @@
-import type { Type } from "../../compiler/checker.ts";
+import type { Name, Type } from "../../compiler/checker.ts";
 import { compareCount, type Difference, mismatch } from "./difference.ts";
+import { keyOf } from "./keys.ts";
 import { compareObjects, isObjectKind } from "./objects.ts";
 import { compareSets } from "./sets.ts";
 import { compareArguments, type Walk } from "./walk.ts";
@@ -25,7 +26,39 @@ export function compareIntersections(
   if (!actual.some(isObject)) return undefined;
 
   walk.noteLooseMatch();
-  return compareObjects(walk, ...types);
+  return compareObjects(walk, ...types, findSettledKeys(walk, actual, expected));
+}
+
+/**
+ * The keys that come only from an interface or class that is a part of both sides. Their members
+ * differ in nothing but `this`, and following that through a fluent interface would have no end.
+ */
+function findSettledKeys(
+  walk: Walk,
+  actual: readonly Type[],
+  expected: readonly Type[],
+): Set<string> {
+  const { checker } = walk;
+  const keysOf = (part: Type): string[] => checker.members(part).properties.map(keyOf);
+  const nameOf = (part: Type): Name | undefined => {
+    const shape = checker.shape(part);
+    return shape.kind === "instance" ? shape.name : undefined;
+  };
+
+  const settled = actual.flatMap((part) => {
+    const name = nameOf(part);
+    const match =
+      name && expected.find((other) => nameOf(other) === name && !walk.compare(part, other));
+    if (!match) return [];
+
+    const rest = [
+      ...actual.filter((each) => each !== part),
+      ...expected.filter((each) => each !== match),
+    ];
+    const keysOfRest = new Set(rest.flatMap(keysOf));
+    return keysOf(part).filter((key) => !keysOfRest.has(key));
+  });
+  return new Set(settled);
 }
 
 function comparePartsInOrder(

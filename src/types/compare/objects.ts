@@ -11,15 +11,22 @@ export function isObjectKind({ kind }: Shape): boolean {
   return OBJECT_KINDS.includes(kind);
 }
 
-/** Compares what two objects have: properties, signatures and index signatures. */
+/**
+ * Compares what two objects have: properties, signatures and index signatures.
+ * The properties in `settledKeys` are already known to be the same.
+ */
 export function compareObjects(
   walk: Walk,
   actualType: Type,
   expectedType: Type,
+  settledKeys: ReadonlySet<string> = new Set(),
 ): Difference | undefined {
   const [actual, expected] = [walk.checker.members(actualType), walk.checker.members(expectedType)];
+  const unsettled = ({ properties }: Members): Property[] =>
+    properties.filter((property) => !settledKeys.has(keyOf(property)));
+
   const found =
-    compareProperties(walk, actual.properties, expected.properties) ??
+    compareProperties(walk, unsettled(actual), unsettled(expected)) ??
     compareSignatures(walk, "call", actual.calls, expected.calls) ??
     compareSignatures(walk, "construct", actual.constructs, expected.constructs) ??
     compareIndexes(walk, actual.indexes, expected.indexes);

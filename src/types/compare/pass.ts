@@ -10,6 +10,9 @@ import type { Reservation, Rules, Walk } from "./walk.ts";
 /** How often, in one pass, types may unfold inside themselves. */
 export const MAX_UNFOLDINGS = 30_000;
 
+/** Types that wait for a type parameter keep all their branches, and those are often recursive. */
+const DEFERRED_KINDS: readonly Shape["kind"][] = ["conditional", "mapped", "indexedAccess"];
+
 interface PassOptions {
   rules: Rules;
   /** How deep a type may unfold inside itself before the rest is cut off. */
@@ -57,6 +60,7 @@ export function runPass(
   const bound: { actual: Type; expected: Type }[] = [];
   let counts: Counts = { cuts: 0, errorTypes: 0, looseMatches: 0 };
   let budget = MAX_UNFOLDINGS;
+  let isSurveying = false;
 
   function compare(actualType: Type, expectedType: Type): Difference | undefined {
     if (checker.isError(actualType) || checker.isError(expectedType)) {
@@ -163,8 +167,10 @@ export function runPass(
       depth,
       bindings: bound.length,
     });
+    const isUnderNewTypeParameter = isRepeat && bound.length > outer.bindings;
+    const mayHaveNoEnd = isRepeat || DEFERRED_KINDS.includes(checker.shape(actual).kind);
     const isProven =
-      isRepeat && matchByArguments(walk, actual, expected, bound.length > outer.bindings);
+      mayHaveNoEnd && matchByArguments(walk, actual, expected, isUnderNewTypeParameter);
     const found = isProven ? undefined : compareShapes(walk, actual, expected);
     row.set(expectedOrigin, outer);
     return found;
@@ -197,7 +203,15 @@ export function runPass(
     noteLooseMatch: () => void counts.looseMatches++,
     looseMatches: () => counts.looseMatches,
     differentGenerics: new Set(),
-    isInsideInstance: false,
+    survey(body) {
+      const mark = trail.length;
+      isSurveying = true;
+      const found = body();
+      isSurveying = false;
+      takeBack(mark, counts);
+      return found;
+    },
+    isSurveying: () => isSurveying,
   };
 
   const difference = compare(actualRoot, expectedRoot);

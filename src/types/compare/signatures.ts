@@ -51,6 +51,10 @@ function compareSignature(
   expected: Signature,
 ): Difference | undefined {
   let [own, wanted] = [actual.typeParameters(), expected.typeParameters()];
+  const isSettledByInstance =
+    walk.isSurveying() && own.length > 0 && actual.declaration() === expected.declaration();
+  if (isSettledByInstance) return undefined;
+
   if (walk.rules === "tstyche") {
     [own, wanted] = [own.slice(0, wanted.length), wanted.slice(0, own.length)];
   }

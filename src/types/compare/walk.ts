@@ -42,8 +42,13 @@ export interface Walk {
   looseMatches(): number;
   /** The pairs of generic declarations that are known to differ. */
   differentGenerics: Set<string>;
-  /** Set while the members of an instance are compared although its arguments match. */
-  isInsideInstance: boolean;
+  /**
+   * Runs `body` on the members of two instances whose arguments already match. The instances and
+   * generic methods among those members are left to that match, as they are in the compiler, or a
+   * fluent interface would have no end. What `body` takes to be the same is forgotten afterwards.
+   */
+  survey(body: () => Difference | undefined): Difference | undefined;
+  isSurveying(): boolean;
 }
 
 /** Compares a part that either side may lack. */

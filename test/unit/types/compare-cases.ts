@@ -25,6 +25,7 @@ interface Strings extends Array<string> {}
 interface Tag<in out T> { name: string }
 interface Source<out T> { name: string }
 interface Unused<T> { name: string }
+interface Schema<T> { value: T; with<R extends {}>(meta: R extends 0 ? this & R : 0): this }
 interface Self { self(): this }
 interface Fixed { self(): Fixed }
 declare class Made { constructor() }
@@ -62,6 +63,8 @@ HasTrailing  ~  Trailing
 [...1[], 2] & { a: 1 } & { b: 2 }  ~  { b: 2; a: 1 } & [...1[], 2]
 Unused<1>  ~  Unused<2>
 Self  ~  Fixed
+Schema<User>  ~  Schema<{ id: 1 }>
+Schema<User> & { a: 1 } & { b: 2 }  ~  { a: 1; b: 2 } & Schema<{ id: 1 }>
 typeof destructured  ~  (a: { a?: 1 } | undefined, b: 2) => void
 { a: Typo }  ~  { a: Typo }
 { a: Typo }  ~  { a: any }
@@ -77,6 +80,8 @@ Grows<1>  ~  Swells<2>
 Probe<User>  ~  Probe<{ id: 1 }>
 Marked<{ a: { b: { c: User } } }>  ~  Marked<{ a: { b: { c: { id: 1 } } } }>
 { f(a: Source<1>): void }  ~  { f(a: Source<1 | 2>): void }
+Schema<1> & { value: any }  ~  { value: 1 } & Schema<1>
+Schema<1> & { a: 1 }  ~  { a: 1 } & Schema<2>
 Tag<any>  ~  Tag<string>
 { f(a: Self & { x: 1 }): void }  ~  { f(a: Fixed & { x: 1 }): void }
 { f(a: typeof Made): void }  ~  { f(a: typeof MadeInside): void }
