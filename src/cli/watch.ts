@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { type Input, surroundingsOf } from "../evaluate/input.ts";
 import { isClosed, isTerminal, remark } from "../output/terminal.ts";
 import { absolute, ancestors, stat } from "../paths.ts";
-import { configChain } from "../project/config-file.ts";
+import { CONFIG_NAMES, configChain } from "../project/config-file.ts";
 import { mayDeclareGlobals } from "../project/skim.ts";
 import { peekSource } from "../project/source.ts";
 import { createWatcher } from "../project/watch.ts";
@@ -17,7 +17,10 @@ export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<n
   // A config that appears nearer to the source takes over.
   const nearer =
     input.project === undefined ? [...ancestors(dirname(source)), ...ancestors(input.cwd)] : [];
-  const possible = [source, ...nearer.map((folder) => absolute(folder, "tsconfig.json"))];
+  const possible = [
+    source,
+    ...nearer.flatMap((folder) => CONFIG_NAMES.map((name) => absolute(folder, name))),
+  ];
   const root = configFile ? dirname(configFile) : undefined;
   const fixed = possible.filter((file) => file === source || file.startsWith(root ?? input.cwd));
   let tracked = new Set(fixed);

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
-import { crc32 } from "node:zlib";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { crc32 } from "../crc32.ts";
 import { absolute, stat } from "../paths.ts";
 
 /** The files of a program in its own order, and how each was reached. Numbers index `files`. */
@@ -26,6 +26,13 @@ const QUESTIONS = {
   names: (path) => readdirSync(path).join("/"),
   content: (path) => crc32(readFileSync(path)),
 } satisfies Record<string, (path: string) => Answer>;
+
+/** Whether the disk still gives a lookup's answer. */
+export function stillHolds([question, path, answer]: Lookup): boolean {
+  // Most lookups found nothing, and this is the cheapest way to see that again.
+  if (answer === false && !existsSync(path)) return true;
+  return lookUp(question, path) === answer;
+}
 
 /** The disk's answer now. A path that cannot be read has the answer `false`. */
 export function lookUp(question: Lookup[0], path: string): Answer {

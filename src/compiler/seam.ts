@@ -65,6 +65,8 @@ export interface ProgramRequest {
   overlay?: ReadonlyMap<string, string>;
   /** Short texts in place of files that exist and cannot matter. `overlay` wins over these. */
   stubs?: ReadonlyMap<string, string>;
+  /** What the caller has just verified of the disk, which spares reading and resolving again. */
+  verified?: VerifiedDisk;
   /** Flags that replace the config's, such as `{ skipLibCheck: false }`. */
   flags?: Readonly<Record<string, boolean>>;
   /** Import specifiers that resolve to these declaration files, whatever is installed. */
@@ -73,6 +75,13 @@ export interface ProgramRequest {
   withoutDom?: boolean;
   /** Reads doc comments, which `documentation` and `suggestions` need and which slow parsing down. */
   documentation?: boolean;
+}
+
+export interface VerifiedDisk {
+  /** The same object for as long as the imports of the files below resolve as they did. */
+  resolutions: object;
+  /** A text that changes whenever the file does; undefined for a file that was not verified. */
+  stampOf(file: string): string | undefined;
 }
 
 export interface Program {

@@ -4,7 +4,7 @@ import type { Compiler, Config } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
 import { aliasResolver, completePath } from "../project/aliases.ts";
-import { defaultConfig, governingConfig, projectsOf } from "../project/config.ts";
+import { defaultConfig, governingConfig, nameIn, projectsOf } from "../project/config.ts";
 import { ENCODING_HINT, repair } from "../project/encoding.ts";
 import { createLoader, type Loader } from "../project/load.ts";
 import { readSource } from "../project/source.ts";
@@ -52,18 +52,17 @@ export function openWorkspace(
       note,
     );
   }
+
   const { file, configFile } = around;
   if (file) note(file);
   const config = configFile
     ? governingConfig(compiler, configFile, file)
     : defaultConfig(compiler, file ? dirname(file) : cwd);
-  if (config.file) note(config.file);
+  for (const each of [config.file ?? [], config.references].flat()) note(each);
 
-  const entry = !file
-    ? absolute(cwd, "__dtsr_input.ts")
-    : /\.([cm]?[jt]s|[jt]sx)$/.test(file)
-      ? file
-      : `${file}.__dtsr.ts`;
+  const entry = file
+    ? entryFor(config, file)
+    : absolute(realpathSync.native(cwd), "__dtsr_input.ts");
   const given = file
     ? { name: file, ...readSource(file) }
     : (input.source ?? { name: "<eval>", text: "export {}" });
@@ -76,7 +75,14 @@ export function openWorkspace(
   return { compiler, config, entry, parts, roots, loader, overlay: new Map(), note };
 }
 
-/** Throws if the code has bytes that are not text. The extension of `parsedAs` says how it is parsed. */
+/** The name that the compiler is to know a source by, so that it never loads it under two. */
+function entryFor(config: Config, file: string): string {
+  const name = nameIn(config, file) ?? file;
+  // A script with a shebang often has no extension.
+  return /\.([cm]?[jt]s|[jt]sx)$/.test(name) ? name : `${name}.__dtsr.ts`;
+}
+
+/** Throws if the code has bytes that are not text. The ending of `parsedAs` picks the syntax. */
 export function toPart(
   compiler: Compiler,
   source: NonNullable<Input["source"]>,

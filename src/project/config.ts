@@ -1,6 +1,7 @@
+import { realpathSync } from "node:fs";
 import type { Compiler, Config } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
-import { displayPath } from "../paths.ts";
+import { absolute, displayPath, stat } from "../paths.ts";
 import { toDiagnostic } from "./locate.ts";
 import { readBytes } from "./source.ts";
 
@@ -64,8 +65,9 @@ export function* projectsOf(
 }
 
 /**
- * The config that governs `source`: the one in `file`, or the project that it references and that includes the source.
- * A solution has no settings to speak of, so its first project governs what none of them includes.
+ * The config that governs `source`, which is a real path: the one in `file`, or the project that it
+ * references and that includes the source. A config that only lists references has no settings of
+ * its own, so its first project governs a source that none of them includes.
  */
 export function governingConfig(
   compiler: Compiler,
@@ -73,11 +75,25 @@ export function governingConfig(
   source: string | undefined,
 ): Config {
   const root = readConfig(compiler, file);
-  let first: Config | undefined;
+  const checked = (project: Config): Config =>
+    project === root ? root : readConfig(compiler, project.file as string);
+
+  let firstWithFiles: Config | undefined;
   for (const project of projectsOf(root, (each) => compiler.readConfig(each))) {
-    if (project.files.length > 0) first ??= project;
-    if (source ? project.files.includes(source) : first)
-      return project === root ? root : readConfig(compiler, project.file as string);
+    if (project.files.length > 0) firstWithFiles ??= project;
+    if (source ? nameIn(project, source) : firstWithFiles) return checked(project);
   }
-  return first?.file && first !== root ? readConfig(compiler, first.file) : root;
+  return checked(firstWithFiles ?? root);
+}
+
+/** The name under which a config includes a real path. It differs where it leads through a link. */
+export function nameIn({ files }: Config, real: string): string | undefined {
+  if (files.includes(real)) return real;
+
+  const { ino, dev } = stat(real) ?? {};
+  return files.find((file) => {
+    const stats = stat(file);
+    // Hard links share an inode too, and are different files to the compiler.
+    return stats?.ino === ino && stats?.dev === dev && absolute(realpathSync.native(file)) === real;
+  });
 }

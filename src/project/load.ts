@@ -90,7 +90,8 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
 
     const { stubs, dropped } = reductionFor(index, request, question);
     const roots = request.roots.filter((root) => !dropped.has(root));
-    const program = compiler.createProgram({ ...request, roots, stubs });
+    const verified = { resolutions: index.graph, stampOf: index.stampOf };
+    const program = compiler.createProgram({ ...request, roots, stubs, verified });
 
     const isKnown = (file: string): boolean =>
       index.numbers.has(file) || outsiders.has(file) || request.overlay?.has(file) === true;

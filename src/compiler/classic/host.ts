@@ -1,14 +1,16 @@
 import type ts from "typescript";
 import { memoize } from "../../memoize.ts";
+import type { VerifiedDisk } from "../seam.ts";
 import type { TypeScript } from "./module.ts";
 
 /** The latest parse of each file. The key says which settings it was parsed and bound under. */
-export type Parsed = Map<string, { key: string; file: ts.SourceFile }>;
+export type Parsed = Map<string, { key: string; stamp?: string; file: ts.SourceFile }>;
 
 export interface HostRequest {
   options: ts.CompilerOptions;
   overlay: ReadonlyMap<string, string>;
   stubs?: ReadonlyMap<string, string>;
+  verified?: VerifiedDisk;
   libraries: string;
   documentation: boolean;
 }
@@ -35,15 +37,44 @@ const BINDING_OPTIONS = [
 /** `JSDocParsingMode.ParseForTypeErrors`, which compilers before 5.3 ignore. */
 export const SKIP_JSDOC = 2;
 
-/** A host that reads the overlay before the disk, and parses a file again only if its text or settings changed. */
+/**
+ * A host that reads the overlay and the stubs before the disk, and parses a file again only if its
+ * text or its settings have changed.
+ */
 export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest): ts.CompilerHost {
-  const { options, overlay, stubs, libraries, documentation } = request;
+  const { options, overlay, stubs, verified, libraries, documentation } = request;
   const settings = JSON.stringify(BINDING_OPTIONS.map((name) => options[name]));
-  const readFile = (file: string): string | undefined =>
-    overlay.get(file) ?? stubs?.get(file) ?? ts.sys.readFile(file);
+  const standInFor = (file: string): string | undefined => overlay.get(file) ?? stubs?.get(file);
+  const readFile = (file: string): string | undefined => standInFor(file) ?? ts.sys.readFile(file);
+
+  const getSourceFile: ts.CompilerHost["getSourceFile"] = (name, target) => {
+    const given = typeof target === "object" ? target : { languageVersion: target };
+    // A library is a plain ambient script, the same under any settings.
+    const isLibrary = name.startsWith(`${libraries}/`);
+    const key = `${documentation} ${isLibrary ? "" : `${given.impliedNodeFormat} ${settings}`}`;
+
+    // A stand-in is cached under its own name, so that it does not evict the real file.
+    const isStandIn = standInFor(name) !== undefined;
+    const slot = isStandIn ? `stand-in ${name}` : name;
+    const known = parsed.get(slot)?.key === key ? parsed.get(slot) : undefined;
+    const stamp = isStandIn ? undefined : verified?.stampOf(name);
+    if (stamp && known?.stamp === stamp) return known.file;
+
+    const text = readFile(name);
+    if (text === undefined) return undefined;
+    const jsDocParsingMode = documentation ? 0 : SKIP_JSDOC;
+    const file =
+      known?.file.text === text
+        ? known.file
+        : ts.createSourceFile(name, text, { ...given, jsDocParsingMode }, true);
+    parsed.set(slot, { key, stamp, file });
+    return file;
+  };
+
   const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
     ...ts.createCompilerHost(options),
     readFile,
+    getSourceFile,
     fileExists: memoize((file) => overlay.has(file) || ts.sys.fileExists(file)),
     directoryExists: memoize(
       (directory) =>
@@ -52,25 +83,8 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
     ),
     getCurrentDirectory: () => process.cwd(),
     useSourceOfProjectReferenceRedirect: () => true,
-    getSourceFile(name, target) {
-      const text = readFile(name);
-      if (text === undefined) return undefined;
-      const given = typeof target === "object" ? target : { languageVersion: target };
-      // A library is a plain ambient script, the same under any settings.
-      const key = `${documentation} ${name.startsWith(`${libraries}/`) ? "" : `${given.impliedNodeFormat} ${settings}`}`;
-      // A stand-in is cached under its own key, so that it does not evict the real file.
-      const place = overlay.has(name) || stubs?.has(name) ? `stand-in ${name}` : name;
-      const known = parsed.get(place);
-      if (known?.key === key && known.file.text === text) return known.file;
-      const file = ts.createSourceFile(
-        name,
-        text,
-        { ...given, jsDocParsingMode: documentation ? 0 : SKIP_JSDOC },
-        true,
-      );
-      parsed.set(place, { key, file });
-      return file;
-    },
+    // Where a program takes over from an earlier one, only verified files keep their resolutions.
+    hasInvalidatedResolutions: (file) => overlay.has(file) || !verified?.stampOf(file),
   };
   return host;
 }

@@ -1,4 +1,6 @@
+import { dirname } from "node:path";
 import type ts from "typescript";
+import { ancestors } from "../../paths.ts";
 import { type ImportGraph, type Lookup, lookUp } from "../import-graph.ts";
 import type { Config } from "../seam.ts";
 import type { TypeScript } from "./module.ts";
@@ -63,9 +65,12 @@ export function traceImports(
     return numbers.get(reasons[0]?.file ?? "") ?? -1;
   });
 
-  // Whoever keeps the graph watches the program's own files.
+  // Whoever keeps the graph watches the program's files, and with them the folders around them.
   const files = trees.map((tree) => tree.fileName);
   for (const file of files) lookups.delete(`isFile ${file}`);
+  for (const folder of new Set(files.map((file) => dirname(file)))) {
+    for (const each of ancestors(folder)) lookups.delete(`isFolder ${each}`);
+  }
   return { files, parents, imports, references, lookups: [...lookups.values()] };
 }
 

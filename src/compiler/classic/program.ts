@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { lazy } from "../../memoize.ts";
 import { createChecker } from "../common/create-checker.ts";
-import { optionsOf, overlayOf } from "../common/request.ts";
+import { isProgramProblem, optionsOf, overlayOf } from "../common/request.ts";
 import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
@@ -13,6 +13,8 @@ export interface Classic {
   syntax: Syntax;
   parsed: Parsed;
   libraries: string;
+  /** The latest program, which the next one takes over from while `resolutions` stay the same. */
+  latest?: { program: ts.Program; resolutions: object };
 }
 
 export function toProblem(
@@ -29,24 +31,32 @@ export function toProblem(
   };
 }
 
-export function createProgram(
-  { ts, syntax, parsed, libraries }: Classic,
-  request: ProgramRequest,
-): Program {
+export function createProgram(classic: Classic, request: ProgramRequest): Program {
+  const { ts, syntax, parsed, libraries, latest } = classic;
+  const { stubs, verified } = request;
   const options = optionsOf(request) as ts.CompilerOptions;
   const overlay = overlayOf(request, libraries);
   const host = createHost(ts, parsed, {
     options,
     overlay,
-    stubs: request.stubs,
+    stubs,
+    verified,
     libraries,
     documentation: request.documentation ?? false,
   });
   const projectReferences = request.config.references.map((path) => ({ path }));
-  const program = ts.createProgram({ rootNames: request.roots, options, host, projectReferences });
+  const program = ts.createProgram({
+    rootNames: request.roots,
+    options,
+    host,
+    projectReferences,
+    oldProgram: latest?.resolutions === verified?.resolutions ? latest?.program : undefined,
+  });
+  classic.latest = verified && { program, resolutions: verified.resolutions };
+
   const checker = lazy(() => createChecker(classicBackend(ts, syntax, program.getTypeChecker())));
   const problems = (found: readonly ts.Diagnostic[]): Problem[] =>
-    found.map((each) => toProblem(ts, each));
+    found.map((each) => toProblem(ts, each)).filter(isProgramProblem);
   const inFile = (
     name: string,
     get: (file: ts.SourceFile) => readonly ts.Diagnostic[],

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Problem, ProgramRequest } from "../seam.ts";
 import { domStubs } from "./dom.ts";
 
@@ -30,7 +31,39 @@ export function overlayOf(
   return withoutDom ? new Map([...domStubs(libraries), ...overlay]) : overlay;
 }
 
-/** Whether a config's error matters. That it includes no file does not: dtsr brings its own roots. */
-export function isConfigProblem({ code }: Problem): boolean {
-  return code !== 18002 && code !== 18003;
+/** A config that includes no file is no problem, because dtsr brings its own roots. */
+const NO_INPUTS = [18002, 18003];
+
+const UNKNOWN_OPTION = [5023, 5025];
+
+/** Options that TypeScript 7 no longer knows, and that changed only emitted code or error reports. */
+const RETIRED_OPTIONS = [
+  "charset",
+  "importsNotUsedAsValues",
+  "noImplicitUseStrict",
+  "out",
+  "preserveValueImports",
+  "suppressExcessPropertyErrors",
+  "suppressImplicitAnyIndexErrors",
+];
+
+/** Retired options that changed types, and so can be passed over only where they are off. */
+const RETIRED_TYPE_OPTIONS = ["keyofStringsOnly", "noStrictGenericChecks"];
+
+/** Whether a config's error can change an answer. */
+export function isConfigProblem({ code, message, file, end }: Problem): boolean {
+  if (!UNKNOWN_OPTION.includes(code)) return !NO_INPUTS.includes(code);
+
+  const option = /'(\w+)'/.exec(message)?.[1] ?? "";
+  if (!file || !RETIRED_TYPE_OPTIONS.includes(option)) return !RETIRED_OPTIONS.includes(option);
+  const text = readFileSync(file, "utf8").replace(/^\ufeff/, "");
+  return !/^\s*:\s*false\b/.test(text.slice(end));
+}
+
+/** A file lies outside `rootDir`, or is not listed in a composite project. */
+const ABOUT_OUTPUT_LAYOUT = [6059, 6307];
+
+/** dtsr emits nothing, and it adds and leaves out roots, so the layout of the output is no error. */
+export function isProgramProblem({ code }: Problem): boolean {
+  return !ABOUT_OUTPUT_LAYOUT.includes(code);
 }

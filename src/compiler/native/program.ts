@@ -1,11 +1,12 @@
 import type * as Api from "typescript-7/sync";
 import { lazy } from "../../memoize.ts";
 import { createChecker } from "../common/create-checker.ts";
-import { optionsOf, overlayOf } from "../common/request.ts";
+import { isProgramProblem, optionsOf, overlayOf } from "../common/request.ts";
 import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { SourceFile, Syntax } from "../syntax.ts";
 import { ASSIGNMENT, type Client, nativeBackend } from "./backend.ts";
 import type { Transport } from "./transport.ts";
+import { withTypesFromConfigFolder } from "./types-option.ts";
 
 export interface Native {
   client: Client;
@@ -61,7 +62,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     createPrograms: [
       {
         rootFiles: request.roots.concat(assignment),
-        compilerOptions: optionsOf(request),
+        compilerOptions: withTypesFromConfigFolder(api, optionsOf(request)),
         options: { projectReferences: request.config.references.map((path) => ({ path })) },
       },
     ],
@@ -73,7 +74,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
   );
   const has = (file: string): boolean => canonicalFiles().has(program.getCanonicalFileName(file));
   const typeErrors = (file: string): Problem[] =>
-    has(file) ? program.getSemanticDiagnostics(file).map(toProblem) : [];
+    has(file) ? program.getSemanticDiagnostics(file).map(toProblem).filter(isProgramProblem) : [];
 
   return {
     syntax,
@@ -90,7 +91,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
       if (has(file)) transport.ahead(() => program.getSemanticDiagnostics(file));
     },
     together: transport.together,
-    setupErrors: () => program.getProgramDiagnostics().map(toProblem),
+    setupErrors: () => program.getProgramDiagnostics().map(toProblem).filter(isProgramProblem),
     suggestions: (file) => (has(file) ? program.getSuggestionDiagnostics(file).map(toProblem) : []),
     raised: () => undefined,
     completions: (file, position) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { crc32 } from "node:zlib";
 import type { Compiler } from "../../compiler/seam.ts";
+import { crc32 } from "../../crc32.ts";
 import { stat } from "../../paths.ts";
 import { decode } from "../source.ts";
 import { outlineOfText } from "./extract.ts";

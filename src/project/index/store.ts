@@ -1,10 +1,10 @@
 // A stored index is one file: a checksum, a line of JSON, and then the outlines one after another.
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { crc32 } from "node:zlib";
 import { version } from "../../../package.json";
 import { attempt, cacheFolder, markUsed, pruneFolder } from "../../compiler/cache/folder.ts";
 import type { ImportGraph } from "../../compiler/import-graph.ts";
+import { crc32 } from "../../crc32.ts";
 import { stat } from "../../paths.ts";
 import type { Summary } from "./outline.ts";
 import type { Outlines } from "./outlines.ts";

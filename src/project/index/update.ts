@@ -1,6 +1,6 @@
-import { crc32 } from "node:zlib";
-import { type ImportGraph, lookUp } from "../../compiler/import-graph.ts";
+import { type ImportGraph, stillHolds } from "../../compiler/import-graph.ts";
 import type { Compiler, Config } from "../../compiler/seam.ts";
+import { crc32 } from "../../crc32.ts";
 import { projectsOf } from "../config.ts";
 import { peekSource } from "../source.ts";
 import { isCurrent, type Outlined, type Outlines, outlineIn, refresh } from "./outlines.ts";
@@ -13,6 +13,8 @@ export interface ProjectIndex {
   numbers: ReadonlyMap<string, number>;
   /** The outline of a file of the graph. */
   outlined(file: string): Outlined;
+  /** A file's stamp, unless it is outside the graph or too young to be trusted. */
+  stampOf(file: string): string | undefined;
 }
 
 /** A project's stored index together with that of its compiler's libraries. */
@@ -66,6 +68,7 @@ export function indexOf(state: IndexState, graph: ImportGraph): ProjectIndex {
     graph,
     numbers: new Map(graph.files.map((file, number) => [file, number])),
     outlined: (file) => outlinesFor(state, file).files.get(file) as Outlined,
+    stampOf: (file) => outlinesFor(state, file).files.get(file)?.stamp || undefined,
   };
 }
 
@@ -104,7 +107,7 @@ export function verifiedGraph(
 
   const holds =
     state.project.inputs === inputs &&
-    graph?.lookups.every(([question, path, answer]) => lookUp(question, path) === answer) &&
+    graph?.lookups.every(stillHolds) &&
     graph.files.every(loadsTheSame);
   // An outline may be newer than the graph by now, so a graph that failed must not be kept.
   if (!holds) state.project.graph = undefined;
