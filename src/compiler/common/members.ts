@@ -57,15 +57,16 @@ function propertyOf(backend: Backend, symbol: RawSymbol): Property {
     optional: Boolean(symbol.flags & SymbolFlags.Optional),
     method: Boolean(symbol.flags & (SymbolFlags.Method | SymbolFlags.Function)),
     accessor,
-    printedKey: () =>
+    printedKey: lazy(() =>
       keyKind === "text" ? printTextKey(backend, symbol) : checker.symbolToString(symbol),
+    ),
     readonly: lazy(() => checker.isReadonlySymbol(symbol)),
     visibility: () => (keyKind === "private" ? "private" : declaredVisibility(backend, symbol)),
     type,
-    writeType() {
+    writeType: lazy(() => {
       const setter = accessor ? fields.writeType(symbol) : undefined;
       return setter === type() ? undefined : setter;
-    },
+    }),
   };
 }
 
