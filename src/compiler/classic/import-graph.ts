@@ -31,6 +31,12 @@ export function traceImports(
 ): ImportGraph {
   const options = { ...config.options, traceResolution: false } as ts.CompilerOptions;
   const { host, lookups } = recordingHost(ts, options, textOf);
+  // Yarn Plug'n'Play resolves packages from its own map, and asks the disk nothing.
+  const pnpMap = process.versions.pnp && pnpMapFor(config.file ?? process.cwd());
+  for (const file of pnpMap ? [pnpMap, pnpMap.replace(/\.cjs$/, ".data.json")] : []) {
+    lookups.set(file, ["content", file, lookUp("content", file)]);
+  }
+
   const program = ts.createProgram({
     rootNames: config.files,
     options,
@@ -72,6 +78,14 @@ export function traceImports(
     for (const each of ancestors(folder)) lookups.delete(`isFolder ${each}`);
   }
   return { files, parents, imports, references, lookups: [...lookups.values()] };
+}
+
+function pnpMapFor(file: string): string | undefined {
+  type PnpApi = { resolveRequest(request: string, issuer: null): string | null };
+  const { findPnpApi } = process.getBuiltinModule("node:module") as {
+    findPnpApi?(file: string): PnpApi | null;
+  };
+  return findPnpApi?.(file)?.resolveRequest("pnpapi", null) ?? undefined;
 }
 
 function recordingHost(
