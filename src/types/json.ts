@@ -2,9 +2,9 @@ import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
 import { isIdentifier, quote } from "../quote.ts";
+import type { Findings } from "./findings.ts";
 import { isOpenable } from "./names.ts";
 import { printType } from "./print.ts";
-import type { Findings } from "./printer.ts";
 
 const MAX_DEPTH = 2000;
 

@@ -1,4 +1,4 @@
-import { type Group, group, type Part } from "./tokens.ts";
+import { flatten, type Group, group, type Part } from "./tokens.ts";
 
 const INDENT = "  ";
 
@@ -85,14 +85,6 @@ export function layOut(text: string, width: number): string {
 
 function isText(part: Part | undefined, text: string): boolean {
   return part !== undefined && part.kind !== "group" && part.text === text;
-}
-
-function flatten(parts: Part[]): string {
-  return parts
-    .map((part) =>
-      part.kind === "group" ? part.open + flatten(part.parts) + part.close : part.text,
-    )
-    .join("");
 }
 
 function trim(parts: Part[]): Part[] {

@@ -1,65 +1,53 @@
 import type { Name, Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
-import { closest } from "../compiler/syntax.ts";
+import type { Node } from "../compiler/syntax.ts";
+import { isIdentifier } from "../quote.ts";
 
-/** Whether an interface or class belongs to the platform, as `Date` and `Buffer` do. */
+type Named = Pick<Program, "checker" | "syntax">;
+
+/** Whether a name belongs to the platform, as `Date` and `Buffer` do. */
 export function isBuiltIn(program: Program, name: Name): boolean {
   return program.checker
     .declaringFiles(name)
     .some((file) => program.isLibrary(file) || file.includes("/node_modules/@types/node/"));
 }
 
-/** Whether an object literal could stand for the type: it is no built-in, and has no member that makes it nominal. */
+/**
+ * Whether an object literal could stand for the type. It cannot for a built-in, nor for a class
+ * with a private or protected member, since only that class has the member.
+ */
 export function isOpenable(program: Program, type: Type): boolean {
   const { checker } = program;
   const shape = checker.shape(type);
   if (shape.kind !== "instance") return shape.kind === "object";
-  return (
-    !isBuiltIn(program, shape.name) &&
-    checker.members(type).properties.every((each) => each.visibility() === "public")
-  );
+  if (isBuiltIn(program, shape.name)) return false;
+  return checker.members(type).properties.every((each) => each.visibility() === "public");
 }
 
-/** A name with the namespaces that it must be reached through. */
-export function qualifiedName(
-  { checker, syntax }: Pick<Program, "checker" | "syntax">,
-  name: Name,
-): string {
-  const declaration = checker.declarations(name)[0];
-  const isDefault =
-    name.name === "default" && syntax.is(declaration, "ClassDeclaration", "InterfaceDeclaration");
-  let text = (isDefault && declaration.name?.text) || name.name;
-  for (let node = declaration?.parent; node; node = node.parent) {
-    if (
-      syntax.is(node, "ModuleDeclaration") &&
-      syntax.is(node.name, "Identifier") &&
-      node.name.text !== "global"
-    ) {
-      text = `${node.name.text}.${text}`;
-    }
+/**
+ * The identifier that a name was declared with. The compiler calls a default export `default`, and
+ * a class expression `__class`; such a class goes by the name of its variable.
+ */
+export function declaredName({ checker, syntax }: Named, name: Name): string {
+  const isInternal = name.name === "default" || name.name.startsWith("__");
+  if (isIdentifier(name.name) && !isInternal) return name.name;
+
+  const [declaration] = checker.declarations(name);
+  const variable = syntax.is(declaration?.parent, "VariableDeclaration") && declaration.parent;
+  const identifier = [declaration, variable]
+    .map((each) => (each as { name?: Node } | undefined)?.name)
+    .find((each) => syntax.is(each, "Identifier"));
+  return identifier?.text ?? "Anonymous";
+}
+
+/** A name with the namespaces that it is declared in. */
+export function qualifiedName(program: Named, name: Name): string {
+  const { checker, syntax } = program;
+  const path = [declaredName(program, name)];
+
+  for (let node = checker.declarations(name)[0]?.parent; node; node = node.parent) {
+    if (!syntax.is(node, "ModuleDeclaration") || !syntax.is(node.name, "Identifier")) continue;
+    if (node.name.text !== "global") path.unshift(node.name.text);
   }
-  return text;
-}
-
-/** What to call a type that has no name of its own: the declaration that it is written in. */
-export function enclosingName({ checker, syntax }: Program, type: Type): string {
-  const shape = checker.shape(type);
-  const declaration =
-    shape.kind === "object" && shape.name ? checker.declarations(shape.name)[0] : undefined;
-  const isOwner = (node: NonNullable<typeof declaration>) =>
-    syntax.is(
-      node,
-      "TypeAliasDeclaration",
-      "InterfaceDeclaration",
-      "ClassDeclaration",
-      "FunctionDeclaration",
-      "VariableDeclaration",
-    );
-  const owner = declaration && closest(declaration, isOwner);
-  const name = owner?.name?.getText();
-  if (!owner || !name || name.startsWith("__dtsr")) return "...";
-  if (syntax.is(owner, "VariableDeclaration")) return `typeof ${name}`;
-  if (syntax.is(owner, "FunctionDeclaration"))
-    return owner === declaration ? `typeof ${name}` : `ReturnType<typeof ${name}>`;
-  return owner.typeParameters?.length ? `${name}<...>` : name;
+  return path.join(".");
 }

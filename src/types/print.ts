@@ -1,102 +1,170 @@
 import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
+import type { Node } from "../compiler/syntax.ts";
 import { unicodeEscape } from "../quote.ts";
-import { type Findings, noFindings } from "./findings.ts";
-import { type Bounds, printWithin } from "./printer.ts";
+import { addFindings, type Findings, noFindings } from "./findings.ts";
+import type { Spelling } from "./print/printer.ts";
+import { scopeAt } from "./print/scope.ts";
+import { differInSpellingAlone } from "./print/spelling.ts";
+import { type Bounds, type Style, walk } from "./print/walk.ts";
+
+export { noFindings };
 
 export interface PrintOptions {
   /** Opens aliases, interfaces and intersections at every depth. */
   expand?: boolean;
-  /** With `expand`, the levels of objects within which names are opened. By default, all, unless they have no end. */
+  /** With `expand`, opens only the project's own types. */
+  expandOwn?: boolean;
+  /** With `expand`, the levels of objects to open. By default all, unless they have no end. */
   depth?: number;
   /** Leaves an alias at the root named, as it would be inside another type. */
   keepAlias?: boolean;
+  /** Opens an interface, a class, an enum or a `keyof` at the root too. */
+  openRoot?: boolean;
   /** A type expression for the whole, from which a cycle that has no name of its own is named. */
   name?: string;
+  /**
+   * Where the text will be read. Names are qualified as code at this node has to write them, and
+   * what it cannot write is marked. Without it, names are bare, as in the compiler's messages.
+   */
+  scope?: Node;
   /** Filled in with what the walk comes across. */
   findings?: Findings;
 }
 
 export interface Printout {
   text: string;
-  /** Set if the type has no end, or none in sight, to the depth at which the rest was left by name. */
+  /** If the type has no end, or none in sight, the depth at which the rest was left by name. */
   stoppedAt?: number;
 }
 
 /** The depth at which an endless type stops. */
 export const ENDLESS_DEPTH = 10;
 
-/** Nesting in its own kind this often makes a type count as endless. A loop in a type can build 1,000 levels. */
-const ENDLESS_REPEATS = { named: 100, nameless: 1200 };
+/** A type that nests in its own kind this often counts as endless. A loop can build 1,000 levels. */
+const ENDLESS_NESTING = { named: 100, nameless: 1200 };
 
-/** How many members of recurring types may be opened in all: hoping for an end, and knowing that there is none. */
+/** How many members of recurring types a walk may open: while it hopes for an end, and after. */
 const BUDGET = { hopeful: 30_000, endless: 2000 };
 
-/** Below this length, the compiler's printer leaves nothing out for reasons of size. */
-const SAFE_LENGTH = 200_000;
+/** Above this length, the compiler's printer may leave parts out, so its text is not asked for. */
+const COMPILER_LENGTH = 200_000;
 
-export { noFindings };
-
-/** A type as the compiler prints it, but whole: nothing is cut or shown as an `any` that it is not. */
+/** A type as the compiler prints it, but whole: nothing is cut, or shown as an `any` that it is not. */
 export function printType(program: Program, type: Type, options: PrintOptions = {}): string {
   return printOut(program, type, options).text;
 }
 
 export function printOut(program: Program, type: Type, options: PrintOptions = {}): Printout {
   const own = printOwn(program, type, options);
-  if (options.expand || own.text.length > SAFE_LENGTH || own.stoppedAt !== undefined) return own;
-  const text = program.checker.typeToString(type, { openAlias: !options.keepAlias });
-  // Whatever the compiler leaves out, it prints as `any`.
-  const anys = (printed: string): number => printed.match(/\bany\b/g)?.length ?? 0;
-  return anys(text) > anys(own.text)
-    ? own
-    : { text: text.replace(/\p{Surrogate}/gu, unicodeEscape) };
+  if (options.expand || !isInCompilersReach(own) || !/[({<]/.test(own.text)) return own;
+
+  // Each version of the compiler has its own habits of spelling, which a user's editor shows too.
+  const text = compilerText(program, type, options);
+  if (hidesVariable(own.text, text)) return own;
+  if (differInSpellingAlone(text, own.text)) return { text };
+  if (!own.text.includes(" extends ")) return own;
+
+  const copied = printOwn(program, type, { ...options, findings: undefined }, "source");
+  return differInSpellingAlone(text, copied.text) ? { text } : own;
+}
+
+/** The text that dtsr 0.1 printed for a type: the compiler's, unless that had an `any` too many. */
+export function printLegacy(program: Program, type: Type): string {
+  const own = printOwn(program, type, {}, "legacy");
+  if (!isInCompilersReach(own)) return own.text;
+
+  const text = compilerText(program, type, {});
+  const countAny = (printed: string): number => printed.match(/\bany\b/g)?.length ?? 0;
+  return countAny(text) > countAny(own.text) ? own.text : text;
+}
+
+function isInCompilersReach({ text, stoppedAt }: Printout): boolean {
+  return text.length <= COMPILER_LENGTH && stoppedAt === undefined;
+}
+
+function compilerText({ checker }: Program, type: Type, { keepAlias }: PrintOptions): string {
+  const text = checker.typeToString(type, { openAlias: !keepAlias });
+  return text.replace(/\p{Surrogate}/gu, unicodeEscape);
+}
+
+/** Whether the walk renamed a parameter, as in `(a_1: typeof a)`, and the compiler did not. */
+function hidesVariable(own: string, compilers: string): boolean {
+  const variables = [...own.matchAll(/typeof ([\w$]+)/g)].map(([, name]) => name);
+  return variables.some((name) => own.includes(`${name}_1`) && !compilers.includes(`${name}_1`));
 }
 
 class Endless extends Error {}
 
-/** The work of dtsr's own printer alone. */
-export function printOwn(program: Program, type: Type, options: PrintOptions): Printout {
-  const {
-    expand = false,
-    depth = Number.POSITIVE_INFINITY,
-    keepAlias = false,
-    name,
-    findings = noFindings(),
-  } = options;
-  const attempt = (limit: number, budget: number): Printout | undefined => {
-    let spent = 0;
-    const onRepeat: Bounds["onRepeat"] = (times, size, named) => {
-      if (named && options.depth !== undefined) return;
-      if (named || Number.isFinite(limit)) spent += size;
-      if (spent > budget || times > ENDLESS_REPEATS[named ? "named" : "nameless"])
-        throw new Endless();
-    };
-    const found = noFindings();
+/**
+ * The work of dtsr's own printer alone. It tries to print all of the type. If that turns out to
+ * have no end, it prints one level, then two, and so on, for as long as the text stays small.
+ */
+export function printOwn(
+  program: Program,
+  type: Type,
+  options: PrintOptions,
+  spelling: Spelling = "own",
+): Printout {
+  const style = styleOf(program, options, spelling);
+
+  function walkWithin(limit: number, budget: number): Printout {
+    const findings = noFindings();
+    const renamedBefore = [...style.renamed.values()].join();
+    const text = walk(program, type, style, boundsOf(options.depth, limit, budget), findings);
+    if ([...style.renamed.values()].join() !== renamedBefore) return walkWithin(limit, budget);
+
+    if (options.findings) addFindings(options.findings, findings);
+    return findings.bounded && Number.isFinite(limit) ? { text, stoppedAt: limit } : { text };
+  }
+
+  function attempt(limit: number, budget: number): Printout | undefined {
     try {
-      const bounds = { expand, keepAlias, depth: options.depth ?? limit, repeats: limit, onRepeat };
-      const { text, bounded } = printWithin(program, type, name, bounds, found);
-      findings.error ||= found.error;
-      findings.accessors ||= found.accessors;
-      findings.bounded ||= bounded;
-      findings.depth = Math.max(findings.depth, found.depth);
-      findings.overloads = Math.max(findings.overloads, found.overloads);
-      for (const [container, count] of found.containers) findings.containers.set(container, count);
-      for (const index of found.indexes) findings.indexes.add(index);
-      return bounded && Number.isFinite(limit) ? { text, stoppedAt: limit } : { text };
+      return walkWithin(limit, budget);
     } catch (error) {
       if (error instanceof Endless) return undefined;
       throw error;
     }
-  };
+  }
 
-  let best = attempt(Number.POSITIVE_INFINITY, BUDGET.hopeful);
-  if (best) return best;
-  best = attempt(1, Number.POSITIVE_INFINITY) as Printout;
-  for (let limit = 2; limit <= (Number.isFinite(depth) ? depth : ENDLESS_DEPTH); limit++) {
+  const whole = attempt(Number.POSITIVE_INFINITY, BUDGET.hopeful);
+  if (whole) return whole;
+
+  let deepest = walkWithin(1, Number.POSITIVE_INFINITY);
+  for (let limit = 2; limit <= (options.depth ?? ENDLESS_DEPTH); limit++) {
     const deeper = attempt(limit, BUDGET.endless);
     if (!deeper) break;
-    best = deeper;
+    deepest = deeper;
   }
-  return best;
+  return deepest;
+}
+
+function styleOf(program: Program, options: PrintOptions, spelling: Spelling): Style {
+  const { expand, expandOwn, keepAlias, openRoot, name, scope } = options;
+  const expanded = expandOwn ? "own" : "all";
+  const shownRoot = openRoot ? "contents" : "type";
+  return {
+    expand: expand ? expanded : "none",
+    root: keepAlias ? "alias" : shownRoot,
+    rootName: name,
+    scope: scope && scopeAt(program, scope),
+    spelling,
+    renamed: new Map(),
+  };
+}
+
+/** `depth` is the user's choice, and `limit` is the depth that this walk tries. */
+function boundsOf(depth: number | undefined, limit: number, budget: number): Bounds {
+  let spent = 0;
+  return {
+    depth: depth ?? limit,
+    repeats: limit,
+    onRepeat(nesting, size, isNamed) {
+      if (isNamed && depth !== undefined) return;
+      if (isNamed || Number.isFinite(limit)) spent += size;
+
+      const mostNesting = isNamed ? ENDLESS_NESTING.named : ENDLESS_NESTING.nameless;
+      if (spent > budget || nesting > mostNesting) throw new Endless();
+    },
+  };
 }

@@ -1,3 +1,4 @@
+/** A piece of a printed type. A comment is one of the printer's marks. */
 export interface Token {
   kind: "string" | "template" | "number" | "word" | "punctuation" | "space" | "comment";
   text: string;
@@ -7,6 +8,7 @@ export interface Token {
 export interface Group {
   kind: "group";
   open: string;
+  /** Empty if the text ends before the group does. */
   close: string;
   parts: Part[];
 }
@@ -14,9 +16,24 @@ export interface Group {
 export type Part = Token | Group;
 
 const CLOSERS: Record<string, string> = { "{": "}", "[": "]", "(": ")", "<": ">" };
-const SIMPLE = /(\s+)|(-?\d[\w.]*(?:(?<=e)[+-]\d+)?)|([\p{ID_Continue}$#]+)|=>|\.\.\.|[\s\S]/uy;
 
-/** A printed type in pieces that join to the same text. A template literal is one piece, placeholders and all. */
+const SPACE = /\s+/;
+const COMMENT = /\/\*.*?\*\//;
+const NUMBER = /-?\d[\w.]*(?:(?<=e)[+-]\d+)?/;
+const WORD = /[\p{ID_Continue}$#]+/u;
+const PUNCTUATION = /=>|\.\.\.|[\s\S]/;
+
+/** The kinds of token that are not quoted, in the order of the groups of `UNQUOTED`. */
+const UNQUOTED_KINDS = ["space", "comment", "number", "word", "punctuation"] as const;
+const UNQUOTED = new RegExp(
+  [SPACE, COMMENT, NUMBER, WORD, PUNCTUATION].map(({ source }) => `(${source})`).join("|"),
+  "uy",
+);
+
+/**
+ * A printed type in pieces that join to the same text. A template literal is one piece with all its
+ * placeholders.
+ */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < text.length; ) {
@@ -30,14 +47,14 @@ export function tokenize(text: string): Token[] {
 function tokenAt(text: string, at: number): Token {
   const first = text[at];
   if (first === '"' || first === "'" || first === "`") {
-    return {
-      kind: first === "`" ? "template" : "string",
-      text: text.slice(at, literalEnd(text, at)),
-    };
+    const kind = first === "`" ? "template" : "string";
+    return { kind, text: text.slice(at, literalEnd(text, at)) };
   }
-  SIMPLE.lastIndex = at;
-  const [whole, space, number, word] = SIMPLE.exec(text) as RegExpExecArray;
-  return { kind: space ? "space" : number ? "number" : word ? "word" : "punctuation", text: whole };
+
+  UNQUOTED.lastIndex = at;
+  const match = UNQUOTED.exec(text) as RegExpExecArray;
+  const kind = UNQUOTED_KINDS.find((_, index) => match[index + 1] !== undefined);
+  return { kind: kind ?? "punctuation", text: match[0] };
 }
 
 function literalEnd(text: string, start: number): number {
@@ -54,7 +71,8 @@ function placeholderEnd(text: string, brace: number): number {
   let depth = 0;
   do {
     const token = tokenAt(text, at);
-    depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
+    if (token.text === "{") depth++;
+    if (token.text === "}") depth--;
     at += token.text.length;
   } while (depth > 0 && at < text.length);
   return at;
@@ -64,6 +82,7 @@ function placeholderEnd(text: string, brace: number): number {
 export function group(text: string): Part[] {
   const root: Group = { kind: "group", open: "", close: "", parts: [] };
   const stack = [root];
+
   for (const token of tokenize(text)) {
     const current = stack.at(-1) as Group;
     if (token.kind === "punctuation" && token.text in CLOSERS) {
@@ -73,7 +92,21 @@ export function group(text: string): Part[] {
     } else if (token.text === CLOSERS[current.open]) {
       current.close = token.text;
       stack.pop();
-    } else current.parts.push(token);
+    } else {
+      current.parts.push(token);
+    }
   }
   return root.parts;
+}
+
+/** The text that some parts were made from. */
+export function flatten(parts: readonly Part[]): string {
+  const textOf = (part: Part) =>
+    part.kind === "group" ? part.open + flatten(part.parts) + part.close : part.text;
+  return parts.map(textOf).join("");
+}
+
+/** The text of a token. Empty for a group, and for no part. */
+export function tokenText(part: Part | undefined): string {
+  return part && part.kind !== "group" ? part.text : "";
 }

@@ -1,8 +1,7 @@
 import type { Checker, Type } from "../compiler/checker.ts";
 
 export function isKeyword(checker: Checker, type: Type, keyword: string): boolean {
-  const shape = checker.shape(type);
-  return shape.kind === "keyword" && shape.keyword === keyword;
+  return checker.keywordOf(type) === keyword;
 }
 
 /** The members of a union; the type itself if it is none; nothing for `never`. */
@@ -14,7 +13,8 @@ export function unionMembers(checker: Checker, type: Type): readonly Type[] {
 
 /** Members in the order that the compiler prints them: `null` and `undefined` go last. */
 export function inPrintedOrder(checker: Checker, types: readonly Type[]): Type[] {
-  const rank = (type: Type): number =>
-    isKeyword(checker, type, "undefined") ? 2 : isKeyword(checker, type, "null") ? 1 : 0;
-  return [0, 1, 2].flatMap((wanted) => types.filter((type) => rank(type) === wanted));
+  const nulls = types.filter((type) => isKeyword(checker, type, "null"));
+  const undefineds = types.filter((type) => isKeyword(checker, type, "undefined"));
+  const others = types.filter((type) => !nulls.includes(type) && !undefineds.includes(type));
+  return [...others, ...nulls, ...undefineds];
 }

@@ -1,0 +1,147 @@
+// Arrays, tuples and unions.
+
+import type { Name, Shape, TupleElement, Type } from "../../compiler/checker.ts";
+import { askAhead, askForPlainTexts, hasPlainText } from "../ask-ahead.ts";
+import { inPrintedOrder, isKeyword, unionMembers } from "../unions.ts";
+import type { Printer } from "./printer.ts";
+import { Binding, joined, operator, primary, type Text, within } from "./text.ts";
+import { enumOf, nameText } from "./values.ts";
+
+export function arrayText(printer: Printer, shape: Shape & { kind: "array" }): Text {
+  const element = within(printer.print(shape.element, "number"), Binding.primary);
+  return readonlyIf(shape.readonly, `${element}[]`);
+}
+
+export function tupleText(printer: Printer, shape: Shape & { kind: "tuple" }): Text {
+  printer.findings.indexes.add("number");
+
+  // After an element that may be absent or repeated, a position no longer selects one type.
+  const firstVariable = shape.elements.findIndex(({ form }) => form !== "required");
+  const indexAt = (at: number) => (firstVariable < 0 || at < firstVariable ? `${at}` : undefined);
+
+  prepareList(
+    printer,
+    shape.elements.map(({ type }) => type),
+  );
+  const texts = shape.elements.map((element, at) =>
+    elementText(printer, element, indexAt(at))(element.label),
+  );
+  return readonlyIf(shape.readonly, `[${texts.join(", ")}]`);
+}
+
+/** Prints the type of a tuple's element, and returns the function that puts a label on it. */
+export function elementText(
+  printer: Printer,
+  { type, form }: TupleElement,
+  index?: string,
+): (label: string | undefined) => string {
+  const printed = form === "optional" ? withoutMissing(printer, type) : printer.print(type, index);
+  const text = form === "rest" ? `${within(printed, Binding.primary)}[]` : printed.text;
+  const dots = form === "rest" || form === "variadic" ? "..." : "";
+
+  return (label) => {
+    if (label) return `${dots}${label}${form === "optional" ? "?" : ""}: ${text}`;
+    return form === "optional" ? `${within(printed, Binding.primary)}?` : dots + text;
+  };
+}
+
+/**
+ * The type of something optional. Under exactOptionalPropertyTypes, the compiler adds a special
+ * `undefined` to it that means "missing". Printing that would allow a real `undefined`.
+ */
+export function withoutMissing(printer: Printer, type: Type): Text {
+  const { checker } = printer;
+  const isMissing = (each: Type) =>
+    isKeyword(checker, each, "undefined") && each !== checker.undefinedType();
+  const hasMissing = unionMembers(checker, type).some(isMissing);
+  if (!hasMissing || printer.spelling === "legacy") return printer.print(type);
+
+  const shape = checker.shape(type);
+  const members = shape.kind === "union" ? writtenMembers(printer, shape) : [];
+  return membersText(
+    printer,
+    members.filter((each) => !isMissing(each)),
+  );
+}
+
+/** A union as it was written, such as `keyof User` or `Role | null`, where that is wanted. */
+export function unionText(printer: Printer, shape: Shape & { kind: "union" }): Text {
+  const { checker, namer } = printer;
+  const { origin } = shape;
+  const written = origin && printer.rules().expand !== "all" ? checker.shape(origin) : undefined;
+  if (!origin || !written || written.kind === "union") {
+    return membersText(printer, writtenMembers(printer, shape));
+  }
+
+  // `keyof` is worth keeping only before a name. The keys say more than an opened operand.
+  const { result, usage } = namer.track(() =>
+    written.kind === "keyof" && !printer.staysNamed(written.type)
+      ? undefined
+      : printer.print(origin),
+  );
+  if (!result || usage.marked) return membersText(printer, shape.types);
+
+  namer.adopt(usage);
+  return result;
+}
+
+/** The members of a union, in which a named union that it was written with is still one member. */
+function writtenMembers(
+  { checker, rules }: Printer,
+  { types, origin }: Shape & { kind: "union" },
+): readonly Type[] {
+  const written = origin && rules().expand !== "all" ? checker.shape(origin) : undefined;
+  return written?.kind === "union" ? written.types : types;
+}
+
+/** The union of some types, with `boolean` for both its members and an enum for all of its own. */
+export function membersText(printer: Printer, types: readonly Type[]): Text {
+  const { checker } = printer;
+  if (types.length === 0) return primary("never");
+
+  const ordered = inPrintedOrder(checker, types);
+  prepareList(printer, ordered);
+
+  const groups = wholeGroups(printer, ordered);
+  const texts = ordered.map((type) => groups.get(type) ?? printer.print(type));
+  return joined(groups.size > 0 ? [...new Set(texts)] : texts, "union");
+}
+
+/** For each member that is printed as part of `boolean` or of an enum, the text of that whole. */
+function wholeGroups(printer: Printer, types: readonly Type[]): Map<Type, Text> {
+  const { checker } = printer;
+  const booleans: Type[] = [];
+  const enums = new Set<Name | undefined>();
+  for (const type of types) {
+    if (hasPlainText(type)) continue;
+
+    const shape = checker.shape(type);
+    if (shape.kind === "literal" && typeof shape.value === "boolean") booleans.push(type);
+    if (shape.kind === "enum") enums.add(enumOf(printer, shape.name));
+  }
+
+  const groups = new Map<Type, Text>();
+  const addGroup = (members: readonly Type[], text: Text) => {
+    for (const member of members) groups.set(member, text);
+  };
+  if (booleans.length > 1) addGroup(booleans, primary("boolean"));
+
+  const present = new Set(enums.size > 0 ? types : []);
+  for (const owner of enums) {
+    const whole = owner && checker.shape(checker.declaredType(owner));
+    if (owner && whole?.kind === "union" && whole.types.every((each) => present.has(each))) {
+      addGroup(whole.types, nameText(printer, owner));
+    }
+  }
+  return groups;
+}
+
+/** Fetches in batches what printing each of some types will ask. */
+export function prepareList({ program, opensAliases }: Printer, types: readonly Type[]): void {
+  askForPlainTexts(program, types, opensAliases());
+  askAhead(program, types, opensAliases());
+}
+
+function readonlyIf(readonly: boolean, text: string): Text {
+  return readonly ? operator(`readonly ${text}`) : primary(text);
+}

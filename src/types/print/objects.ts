@@ -1,0 +1,129 @@
+import type { IndexSignature, Members, Property, Signature } from "../../compiler/checker.ts";
+import { quote } from "../../quote.ts";
+import { askAboutProperties } from "../ask-ahead.ts";
+import { isKeyword, unionMembers } from "../unions.ts";
+import { prepareList } from "./lists.ts";
+import { notWritable } from "./namer.ts";
+import type { Printer } from "./printer.ts";
+import { signatureText } from "./signatures.ts";
+import { Binding, joined, primary, type Text } from "./text.ts";
+import { symbolKey } from "./values.ts";
+
+/** An object's members in the compiler's syntax. */
+export function objectText(printer: Printer, members: Members): Text {
+  const { findings, namer } = printer;
+  const { calls, constructs, properties } = members;
+  findings.overloads = Math.max(findings.overloads, calls.length, constructs.length);
+  findings.accessors ||= properties.some(({ accessor }) => accessor);
+  prepareList(printer, askAboutProperties(printer.program, properties));
+
+  const isShown = (member: Property | Signature) =>
+    printer.spelling === "legacy" || member.visibility() === "public";
+  const shown = {
+    ...members,
+    properties: properties.filter(isShown),
+    constructs: constructs.filter(isShown),
+  };
+
+  const text = printer.inObject(() => publicText(printer, shown));
+  const isWhole = memberCount(shown) === memberCount(members);
+  return isWhole ? text : namer.mark(text, notWritable("it has private members"));
+}
+
+export function memberCount({ properties, indexes, calls, constructs }: Members): number {
+  return properties.length + indexes.length + calls.length + constructs.length;
+}
+
+/** An object literal, in an intersection with those members that cannot stand in one. */
+function publicText(printer: Printer, members: Members): Text {
+  const abstract = members.constructs
+    .filter((signature) => signature.abstract)
+    .map((signature) => arrowText(printer, signature, "abstract new "));
+  const imported = members.properties.filter((property) => importedKey(printer, property));
+
+  const rest = {
+    ...members,
+    constructs: members.constructs.filter((signature) => !signature.abstract),
+    properties: members.properties.filter((property) => !imported.includes(property)),
+  };
+  const needsLiteral = memberCount(rest) > 0 || memberCount(members) === 0;
+  const literal = needsLiteral ? [literalText(printer, rest)] : [];
+
+  const mapped = imported.map((property) => mappedPropertyText(printer, property));
+  return joined([...abstract, ...literal, ...mapped], "intersection");
+}
+
+function literalText(printer: Printer, members: Members): Text {
+  const { properties, indexes, calls, constructs } = members;
+  if (memberCount(members) === 1 && calls[0]) return arrowText(printer, calls[0], "");
+  if (memberCount(members) === 1 && constructs[0]) return arrowText(printer, constructs[0], "new ");
+
+  const lines = [
+    ...calls.map((signature) => signatureText(printer, signature, ": ")),
+    ...constructs.map((signature) => `new ${signatureText(printer, signature, ": ")}`),
+    ...indexes.map((index) => indexText(printer, index)),
+    ...properties.flatMap((property) => propertyTexts(printer, property)),
+  ];
+  return primary(lines.length > 0 ? `{ ${lines.join("; ")}; }` : "{}");
+}
+
+function arrowText(printer: Printer, signature: Signature, prefix: string): Text {
+  return { text: prefix + signatureText(printer, signature, " => "), binding: Binding.function };
+}
+
+function indexText({ print }: Printer, { key, value, readonly, parameter }: IndexSignature) {
+  const index = print(key).text;
+  return `${readonly ? "readonly " : ""}[${parameter}: ${index}]: ${print(value, index).text}`;
+}
+
+/** One property, which takes several lines if it has overloads or a setter of another type. */
+function propertyTexts(printer: Printer, property: Property): string[] {
+  const { checker, findings, print } = printer;
+  const isSymbol = property.keyKind === "symbol";
+  const name = isSymbol ? symbolKey(printer, property).key : property.printedKey();
+  const key = property.optional ? `${name}?` : name;
+
+  const index = property.keyKind === "text" ? quote(property.name.name) : undefined;
+  if (index || isSymbol) findings.indexes.add(index ?? "symbol");
+
+  const overloads = methodSignatures(printer, property);
+  if (overloads) {
+    // A method that is called `new` needs quotes, or it would be a construct signature.
+    const methodKey = key.replace(/^new(?=\??$)/, '"new"');
+    return overloads.map((signature) => methodKey + signatureText(printer, signature, ": "));
+  }
+
+  // Under exactOptionalPropertyTypes, indexing adds an `undefined` that the type does not have.
+  const isExact = () => !property.optional || checker.typeOf(property.name) === property.type();
+  const writeType = property.writeType();
+  const type = print(property.type(), index, isExact).text;
+
+  if (writeType) return [`get ${key}(): ${type}`, `set ${key}(value: ${print(writeType).text})`];
+  return [`${property.readonly() ? "readonly " : ""}${key}: ${type}`];
+}
+
+/** The signatures of a property that can be written as a method. */
+function methodSignatures({ checker }: Printer, property: Property) {
+  if (!property.method || property.readonly()) return undefined;
+
+  const [callable, ...others] = unionMembers(checker, property.type()).filter(
+    (type) => !isKeyword(checker, type, "undefined"),
+  );
+  const members = callable && others.length === 0 ? checker.members(callable) : undefined;
+  const hasOnlyCalls = members && memberCount(members) === members.calls.length;
+  return hasOnlyCalls && members.calls.length > 0 ? members.calls : undefined;
+}
+
+/** The path to the symbol that keys a property, if it starts with `import(...)`. */
+function importedKey(printer: Printer, property: Property): string | undefined {
+  const path = property.keyKind === "symbol" ? symbolKey(printer, property).path : undefined;
+  return path?.startsWith("import(") ? path : undefined;
+}
+
+function mappedPropertyText(printer: Printer, property: Property): Text {
+  printer.findings.indexes.add("symbol");
+
+  const key = `[_ in typeof ${importedKey(printer, property)}]${property.optional ? "?" : ""}`;
+  const type = printer.print(property.type()).text;
+  return primary(`{ ${property.readonly() ? "readonly " : ""}${key}: ${type}; }`);
+}

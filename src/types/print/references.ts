@@ -1,0 +1,145 @@
+// Types by name: `Name<Arguments>`, and what takes its place where the scope has no such name.
+
+import type { Name, Shape, Type } from "../../compiler/checker.ts";
+import { isOpenable } from "../names.ts";
+import { tokenize } from "../tokens.ts";
+import { NOT_IN_SCOPE } from "./namer.ts";
+import { keepingNames, type Printer } from "./printer.ts";
+import { DEFERRED } from "./structure.ts";
+import { applied, primary, type Text } from "./text.ts";
+import { functionText, namelessText } from "./values.ts";
+
+/** A name that a type goes by: its alias, or its class or interface. */
+export interface Reference {
+  name: Name;
+  typeArguments: readonly Type[];
+}
+
+/** A name that is not in scope is opened instead, unless it nests this deep or gets this long. */
+const MOST_NESTING = 20;
+const MOST_LENGTH = 20_000;
+
+/** `open` prints what a type is made of. */
+export function createReferences(printer: Printer, open: (type: Type, shape: Shape) => Text) {
+  const { checker, findings, namer, program } = printer;
+
+  /** The names that are not in scope and are being opened, with how often. */
+  const nesting = new Map<Name, number>();
+  /** The names that are not in scope, and whose contents cannot be written either. */
+  const unwritable = new Set<Name>();
+  /** The types that are being cut by name. Such a type can occur in its own arguments. */
+  const beingCut = new Set<Type>();
+
+  /** A type's contents, or its name if only that can be written. */
+  function contentsFirst(type: Type, shape: Shape, references: readonly Reference[]): Text {
+    const contents = namer.track(() => open(type, shape));
+    const named = namer.track(() => contents.usage.marked && firstWritable(shape, references));
+
+    const chosen = named.result && !named.usage.marked ? named : contents;
+    namer.adopt(chosen.usage);
+    return chosen.result as Text;
+  }
+
+  /** A type's name, or its contents if only those can be written. */
+  function nameFirst(type: Type, shape: Shape, references: readonly Reference[]): Text {
+    const last = references.at(-1) as Reference;
+    return (
+      firstWritable(shape, references) ??
+      writableContents(type, shape, last.name) ??
+      outOfScope(shape, last)
+    );
+  }
+
+  function writableContents(type: Type, shape: Shape, name: Name): Text | undefined {
+    const times = nesting.get(name) ?? 0;
+    const canOpen = shape.kind !== "instance" || isOpenable(program, type);
+
+    if (canOpen && !unwritable.has(name) && times < MOST_NESTING) {
+      nesting.set(name, times + 1);
+      const { result, usage } = namer.track(() => open(type, shape));
+      nesting.set(name, times);
+
+      if (!usage.marked && result.text.length <= MOST_LENGTH) {
+        namer.adopt(usage);
+        return result;
+      }
+    }
+
+    unwritable.add(name);
+    return undefined;
+  }
+
+  function firstWritable(shape: Shape, references: readonly Reference[]): Text | undefined {
+    // No text can give arguments to the generic function that a class is declared in.
+    const outer = shape.kind === "instance" && namer.scope ? shape.outerArguments : [];
+    const hasOuterArguments = outer.some((each) => checker.shape(each).kind !== "typeParameter");
+
+    for (const reference of references) {
+      if (reference === shape && hasOuterArguments) continue;
+
+      const name = namer.reference(reference.name, "type");
+      if (name) return withArguments(name, shape, reference);
+    }
+    return undefined;
+  }
+
+  function outOfScope(shape: Shape, reference: Reference): Text {
+    const text = withArguments(namer.standIn(reference.name, "type"), shape, reference);
+    return namer.mark(text, NOT_IN_SCOPE);
+  }
+
+  function withArguments(name: string, shape: Shape, reference: Reference): Text {
+    const { typeArguments } = reference;
+    if (reference === shape && typeArguments.length > 0) {
+      findings.containers.set(reference.name, typeArguments.length);
+    }
+
+    const printAll = () => typeArguments.map((each) => printer.print(each));
+    return applied(name, DEFERRED.has(shape.kind) ? keepingNames(printer, printAll) : printAll());
+  }
+
+  /** A type without looking into it: by name, or by `selector`, a path to it from the root. */
+  function cut(type: Type, shape: Shape, selector: () => string | undefined): Text {
+    if (beingCut.has(type)) return withoutName(type, shape, selector);
+
+    const alias = checker.alias(type);
+    const references = [...(alias ? [alias] : []), ...(shape.kind === "instance" ? [shape] : [])];
+    if (!references[0]) return withoutName(type, shape, selector);
+
+    beingCut.add(type);
+    const text =
+      firstWritable(shape, references) ?? selected(selector) ?? outOfScope(shape, references[0]);
+    beingCut.delete(type);
+    return text;
+  }
+
+  function withoutName(type: Type, shape: Shape, selector: () => string | undefined): Text {
+    const declaredBy = shape.kind === "object" ? shape.name : undefined;
+    const isUnexpanded = printer.rules().expand === "none" && printer.spelling !== "legacy";
+    return (
+      (declaredBy && isUnexpanded ? functionText(printer, type, declaredBy) : undefined) ??
+      selected(selector) ??
+      namelessText(printer, type, declaredBy)
+    );
+  }
+
+  function selected(selector: () => string | undefined): Text | undefined {
+    const text = selector();
+    if (text === undefined) return undefined;
+
+    for (const { kind, text: word } of tokenize(text)) {
+      if (kind === "word") namer.mention(word, "type");
+    }
+    return primary(text);
+  }
+
+  /** A unique symbol that only a property holds can be selected from its owner. */
+  function uniqueSymbol(type: Type, shape: Shape, selector: () => string | undefined): Text {
+    const named = namer.track(() => open(type, shape));
+    const text = named.usage.marked ? selected(selector) : undefined;
+    if (!text) namer.adopt(named.usage);
+    return text ?? named.result;
+  }
+
+  return { contentsFirst, nameFirst, cut, uniqueSymbol };
+}

@@ -1,0 +1,243 @@
+import type { Shape, Type } from "../../compiler/checker.ts";
+import type { Program } from "../../compiler/seam.ts";
+import { plainText } from "../ask-ahead.ts";
+import type { Findings } from "../findings.ts";
+import { createNamer, type Usage } from "./namer.ts";
+import { contentsText, openedText, opens } from "./opening.ts";
+import { createOwnership } from "./own.ts";
+import { keepingNames, type Printer, type Rules, type Spelling } from "./printer.ts";
+import { createReferences, type Reference } from "./references.ts";
+import type { Scope } from "./scope.ts";
+import { DEFERRED, structureText } from "./structure.ts";
+import { Binding, primary, type Text } from "./text.ts";
+
+/** What stays the same for every walk over one type. */
+export interface Style {
+  expand: Rules["expand"];
+  /** What the root shows: its alias, what the alias stands for, or its members. */
+  root: "alias" | "type" | "contents";
+  /** A type expression for the root, by which a part that contains itself can be selected. */
+  rootName: string | undefined;
+  scope: Scope | undefined;
+  spelling: Spelling;
+  /** New names for type parameters. A walk that adds one has to be repeated. */
+  renamed: Map<Type, string>;
+}
+
+/** How far one walk goes. */
+export interface Bounds {
+  /** The levels of objects within which names are opened. */
+  depth: number;
+  /** How often a nameless type may nest in others from the same declaration before it is cut. */
+  repeats: number;
+  /** Hears of each type that is opened again, or inside its own kind. Throws to give up. */
+  onRepeat(nesting: number, size: number, isNamed: boolean): void;
+}
+
+/** The text that selects a part from the root, such as `Tree["left"]`, if there is one. */
+type Selector = () => string | undefined;
+
+/**
+ * Prints a type in the compiler's syntax and without its size limits. This file decides between a
+ * type's name and its contents, and ends cycles. `structure.ts` prints each kind of type.
+ */
+export function walk(
+  program: Program,
+  root: Type,
+  style: Style,
+  bounds: Bounds,
+  findings: Findings,
+) {
+  const { checker } = program;
+  const { scope, spelling } = style;
+  const isLegacy = spelling === "legacy";
+  const namer = createNamer(program, scope, isLegacy ? undefined : style.renamed);
+  const ownership = createOwnership(program, scope?.node.getSourceFile().fileName);
+
+  /** The types being printed, outermost first. */
+  const open = new Map<Type, Selector>();
+  /** For each declaration, how many of the open types come from it. */
+  const nesting = new Map<object | undefined, number>();
+  const everOpened = new Set<Type>();
+
+  let rules: Rules = { expand: style.expand, substitutions: new Map(), distributed: new Set() };
+  let finished = new Map<Type, { result: Text; usage: Usage }>();
+  let selector: Selector = () => style.rootName;
+  let objectLevel = 0;
+  let cuts = 0;
+
+  const printer: Printer = {
+    program,
+    checker,
+    namer,
+    findings,
+    spelling,
+    print,
+    under,
+    rules: () => rules,
+    opensAliases: () => rules.expand === "all" && !Number.isFinite(bounds.depth),
+    staysNamed(type) {
+      const shape = checker.shape(type);
+      const [reference] = referencesOf(type, shape);
+      const isWritable = reference && (!scope || scope.reference(reference.name, "type"));
+      return (
+        shape.kind === "static" || Boolean(isWritable && !opens(printer, ownership, type, shape))
+      );
+    },
+    inObject(work) {
+      objectLevel++;
+      const result = work();
+      objectLevel--;
+      return result;
+    },
+  };
+  const byName = createReferences(printer, opened);
+
+  function under<Result>(changes: Partial<Rules>, work: () => Result): Result {
+    const outer = { rules, finished };
+    rules = { ...rules, ...changes };
+    finished = new Map();
+    const result = work();
+    ({ rules, finished } = outer);
+    return result;
+  }
+
+  function print(type: Type, index?: string, isExact?: () => boolean): Text {
+    if (index) findings.indexes.add(index);
+    const showsContents = !checker.alias(type) || printer.opensAliases() || isOpenRoot();
+    const plain = showsContents ? plainText(type, findings, open.size) : undefined;
+    const known = plain ? primary(plain) : rules.substitutions.get(type);
+    if (known) return known;
+
+    const shape = checker.shape(type);
+    findings.error ||= shape.kind === "error";
+    if (shape.kind === "literal" || shape.kind === "keyword") {
+      return structureText(printer, type, shape);
+    }
+
+    const dependsOnLevel = rules.expand !== "none" && Number.isFinite(bounds.depth);
+    const cached = dependsOnLevel ? undefined : finished.get(type);
+    const [outerSelector, cutsBefore] = [selector, cuts];
+    if (open.size > 0) selector = selecting(outerSelector, index, isExact);
+    const printed =
+      cached ?? namer.track(() => (open.has(type) ? reenter(type, shape) : enter(type, shape)));
+    selector = outerSelector;
+
+    // A text in which something was cut depends on where it stands.
+    if (cuts === cutsBefore) finished.set(type, printed);
+    namer.adopt(printed.usage);
+    return printed.result;
+  }
+
+  function isOpenRoot(): boolean {
+    return open.size === 0 && style.root !== "alias";
+  }
+
+  /** The names that a type goes by, best first. */
+  function referencesOf(type: Type, shape: Shape): Reference[] {
+    const alias = checker.alias(type);
+    const instance = shape.kind === "instance" ? [shape] : [];
+    if (!alias) return instance;
+    if (rules.expand === "own" && !ownership.isOwn(alias.name)) return [alias, ...instance];
+
+    // Under `expand`, an alias for `Promise<T>` is opened although `Promise` is not.
+    const isOpened = isOpenRoot() || (rules.expand !== "none" && instance.length > 0);
+    return isOpened ? instance : [alias, ...instance];
+  }
+
+  function enter(type: Type, shape: Shape): Text {
+    if (shape.kind === "uniqueSymbol") return byName.uniqueSymbol(type, shape, selector);
+
+    const isRoot = open.size === 0;
+    const references = referencesOf(type, shape);
+    const isNamed = references.length > 0;
+    const wantsOpen = !isNamed || opens(printer, ownership, type, shape);
+    const isTooDeep = isNamed && wantsOpen && objectLevel >= bounds.depth;
+    findings.bounded ||= isTooDeep;
+
+    const declaration = (isNamed && checker.alias(type)?.name) || declarationOf(shape, wantsOpen);
+    const times = nesting.get(declaration) ?? 0;
+    if (!isNamed && declaration && times >= bounds.repeats) {
+      findings.bounded = true;
+      return cut(type, shape, selector);
+    }
+
+    const isOpened = wantsOpen && !isTooDeep;
+    if (isOpened && declaration && (times > 0 || everOpened.has(type))) {
+      const hasMembers = shape.kind === "object" || shape.kind === "instance";
+      bounds.onRepeat(times, hasMembers ? checker.members(type).properties.length : 1, isNamed);
+    }
+
+    everOpened.add(type);
+    open.set(type, selector);
+    findings.depth = Math.max(findings.depth, open.size);
+    if (isOpened) nesting.set(declaration, times + 1);
+
+    const contents = isRoot && style.root === "contents" && contentsText(printer, type, shape);
+    let text: Text;
+    if (contents) text = contents;
+    else if (!isOpened) text = byName.nameFirst(type, shape, references);
+    else if (isNamed && !isRoot) text = byName.contentsFirst(type, shape, references);
+    else text = opened(type, shape);
+
+    nesting.set(declaration, times);
+    open.delete(type);
+    return text;
+  }
+
+  /** What the types that come from one place in the source have in common. */
+  function declarationOf(shape: Shape, isOpened: boolean): object | undefined {
+    if (shape.kind !== "conditional" && shape.kind !== "mapped") {
+      return "name" in shape && shape.kind !== "typeParameter" ? shape.name : undefined;
+    }
+    if (!isOpened || isLegacy) return undefined;
+    if (shape.kind === "conditional") return shape.parts().root;
+
+    const key = checker.shape(shape.parts().parameter);
+    return key.kind === "typeParameter" ? key.name : undefined;
+  }
+
+  function opened(type: Type, shape: Shape): Text {
+    if (!DEFERRED.has(shape.kind)) return openedText(printer, ownership, type, shape);
+    if (!isLegacy) return keepingNames(printer, () => openedText(printer, ownership, type, shape));
+
+    const text = checker.typeToString(type, { openAlias: open.size === 1 });
+    if (shape.kind === "conditional") return { text, binding: Binding.conditional };
+    return { text, binding: shape.kind === "keyof" ? Binding.operator : Binding.primary };
+  }
+
+  /**
+   * A type that is met inside itself. A cycle is cut at a name if it has one, so the `User[]` in
+   * a `User` is spelled out once more, to come to `User`.
+   */
+  function reenter(type: Type, shape: Shape): Text {
+    const hasName = (each: Type) => checker.alias(each) || checker.shape(each).kind === "instance";
+    const isList = (each: Type) => /^(union|array|tuple)$/.test(checker.shape(each).kind);
+
+    const all = [...open.keys()];
+    const next = all.slice(all.indexOf(type)).find((each) => hasName(each) || !isList(each));
+    if (next && next !== type && hasName(next)) return opened(type, shape);
+
+    // If the cycle has no name here, it may have one among the names that `expand` would open.
+    const { result, usage } = namer.track(() => cut(type, shape, open.get(type) as Selector));
+    if (usage.marked && rules.expand !== "none" && !hasName(type)) {
+      return keepingNames(printer, () => opened(type, shape));
+    }
+    namer.adopt(usage);
+    return result;
+  }
+
+  function cut(type: Type, shape: Shape, select: Selector): Text {
+    cuts++;
+    return byName.cut(type, shape, select);
+  }
+
+  return print(root).text;
+}
+
+function selecting(owner: Selector, index: string | undefined, isExact = () => true): Selector {
+  return () => {
+    const ownerText = index && isExact() ? owner() : undefined;
+    return ownerText && `${ownerText}[${index}]`;
+  };
+}

@@ -1,0 +1,134 @@
+/** A module that the source imports only part of. */
+const LIB = `
+export interface Style { color?: string }
+export interface Other { o: 1 }
+export type Reply<T> = { [K in keyof T]: T[K] };
+interface Hidden { h: 1 }
+type HiddenPair<T> = [T, T];
+export type UsesHidden = [Hidden, HiddenPair<HiddenPair<1>>];
+interface Chain { next?: Chain }
+export type UsesChain = () => Chain;
+class Secret { private a = 1 }
+export type UsesSecret = [Secret];
+interface Node { libs: 1; parent?: Node }
+export type UsesNode = () => Node;
+export declare const tag: unique symbol;
+declare const brand: unique symbol;
+export type Tagged = { [tag]: 1; a: 2 };
+export type Id = string & { [brand]: "id" };
+export enum Level { low, high }
+export interface Uses { other: Other; level: Level.low; levels: Level | null; id: Id }
+interface Inner { i: 1; self: Inner }
+export { Inner as Outer };
+export type UsesInner = [Inner];
+export default class { private d = 1 }
+`;
+
+const MAIN = `
+import type { Id, Reply as R, Style, Tagged, Uses, UsesChain, UsesHidden } from "./lib";
+import type { UsesInner, UsesNode, UsesSecret } from "./lib";
+import * as far from "./far";
+interface Node { mine: 1 }
+interface Map<K> { k: K }
+namespace N {
+  export interface M { m: 1 }
+  export enum E { a, b, "c d" = 5 }
+  export class K { private k = 1; static readonly s: unique symbol }
+  export declare const s: unique symbol;
+  export namespace Deep { export type Pair<T> = [T, M] }
+}
+enum One { only }
+const anonymous = class { x = 1 };
+const closed = class { private x = 1 };
+function local() { class Local { y = 1 } return new Local(); }
+function pad(width = 2, text: string) {}
+function pattern({ a }: { a: 1 }, [b]: [2]) {}
+function make() { return { again: make }; }
+const config = { port: 80, get self() { return config; } };
+declare const s: unique symbol;
+type Keyed = { [s]: 1 };
+interface Box<T> { value: T; map<U>(f: (x: T) => U): Box<U> }
+interface T { t: 1 }
+type Takes<X> = <T>(a: T, b: X) => void;
+type Hides<X> = (s: X) => void;
+type Nest<N, A extends 0[] = []> = A["length"] extends N ? "end" : { n: Nest<N, [...A, 0]> };
+type Pretty<X> = { [K in keyof X]: X[K] } & {};
+type IsText<X> = { is: X extends string ? 1 : 2 };
+interface Tree { kids: Tree[]; parent: Tree | null }
+type Json = 1 | Json[] | { [key: string]: Json };
+type Up<X> = { v: X; up: Up<[X]> };
+`;
+
+export const SOURCE = {
+  main: MAIN,
+  files: {
+    "lib.ts": LIB,
+    "far.ts": `export * from "./farther"; export * as inner from "./farthest";
+      export type Holds = [Map<1, 2>];`,
+    "farther.ts": "export interface Far { f: 1 }",
+    "farthest.ts": "export interface Farthest { f: 2 }",
+  },
+};
+
+/** Each line has a type, and after the arrow, how it is printed in the scope of `SOURCE`. */
+export const PRINTED = `
+[N.M, N.E, N.E.a, (typeof N.E)["c d"], N.E | null, typeof N.K, typeof N.s, typeof N.K.s]  →  =
+[N.Deep.Pair<1>, One, typeof N, typeof Symbol.iterator, Intl.Collator, typeof globalThis]  →  =
+[R<{ a: 1; }>, Style]  →  =
+[far.Far, far.inner.Farthest]  →  =
+far.Holds  →  [globalThis.Map<1, 2>]
+[Uses["other"], Uses["level"]]  →  [import("./lib").Other, import("./lib").Level.low]
+Uses["levels"]  →  import("./lib").Level | null
+UsesInner  →  [import("./lib").Outer]
+[import("./lib").default]  →  =
+UsesHidden  →  [{ h: 1; }, [[1, 1], [1, 1]]]
+UsesChain  →  () => Chain /* not in scope */
+UsesSecret  →  [Secret /* not in scope */]
+UsesNode  →  () => Node_1 /* not in scope */
+Tagged  →  { a: 2; } & { [_ in typeof import("./lib").tag]: 1; }
+Id  →  string & { [brand /* not in scope */]: "id"; }
+{ [s]: 1; [N.s]: 2; [Symbol.iterator]: 3; }  →  =
+Record<typeof s, 1>  →  { [s]: 1; }
+[typeof anonymous, InstanceType<typeof anonymous>]  →  [typeof anonymous, { x: number; }]
+InstanceType<typeof closed>  →  closed /* not in scope */
+ReturnType<typeof local>  →  { y: number; }
+typeof pad  →  (width: number | undefined, text: string) => void
+typeof pattern  →  ({ a }: { a: 1; }, [b]: [2]) => void
+[typeof make]  →  [() => { again: typeof make; }]
+Takes<T>  →  <T_1>(a: T_1, b: T) => void
+Takes<1>  →  <T>(a: T, b: 1) => void
+Hides<[typeof s]>  →  (s_1: [typeof s]) => void
+<T>(a: T) => <T>(b: T) => T  →  =
+<X>(x: X) => X extends [infer A extends string, ...(infer B)[]] ? [A, B] : keyof X  →  =
+<X>(x: X) => X extends N.M | (() => infer R) ? R : never  →  =
+<X>(x: X) => { -readonly [K in keyof X as Uppercase<K & string>]+?: N.M | undefined; }  →  =
+<X>(x: X) => { [K in keyof (X & N.M)]: (X & N.M)[K]; }  →  =
+[1e999, -1e999]  →  =
+`
+  .trim()
+  .split("\n")
+  .map((line) => line.split("  →  "))
+  .map(([type, printed]) => ({ type, printed: printed === "=" ? type : printed }));
+
+/** More types that are only read back. */
+export const OTHERS = [
+  "Box<1>",
+  "Tree",
+  "Json",
+  "Up<1>",
+  "Uses",
+  "Keyed",
+  "typeof config",
+  "[typeof config]",
+  "keyof Uses",
+  "Style & Tree",
+  "<X>(x: X) => X extends string ? Nest<12> : { [K in keyof X]: Nest<12> }",
+  "<X>(x: X) => Pretty<X>",
+  "<X>(x: X) => IsText<X>",
+  "(a?: 1, ...rest: [b?: 2, ...c: 3[]]) => void",
+  "[a: string, b?: number, c?: 1 | undefined]",
+  "<X>(x: X) => { [K in keyof X]?: 1 }",
+  "{ get a(): 1; set a(given: 1 | 2); m?(): 1; new: 1; 0: 1; '1': 2; 'a b': 3 }",
+  "(abstract new () => 1) & { a: 1 }",
+  "(a: unknown, b: unknown) => asserts b is N.M",
+];
