@@ -70,8 +70,8 @@ export function printOut(program: Program, type: Type, options: PrintOptions = {
 }
 
 /** The text that dtsr 0.1 printed for a type: the compiler's, unless that had an `any` too many. */
-export function printLegacy(program: Program, type: Type): string {
-  const own = printOwn(program, type, {}, "legacy");
+export function printLegacy(program: Program, type: Type, findings: Findings): string {
+  const own = printOwn(program, type, { findings }, "legacy");
   if (!isInCompilersReach(own)) return own.text;
 
   const text = compilerText(program, type, {});

@@ -1,53 +1,88 @@
+import type { Type } from "../../../compiler/checker.ts";
+import type { Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { escapeTemplate } from "../../../quote.ts";
+import { noFindings } from "../../../types/findings.ts";
 import { layOut } from "../../../types/layout.ts";
-import { noFindings, printType } from "../../../types/print.ts";
+import { printLegacy, printType } from "../../../types/print.ts";
 import { canonical } from "../snapshots/canonical.ts";
 import { block, empty, literal, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
-import { invalid, type MatchContext, type Matcher } from "./matcher.ts";
+import { type Assertion, invalid, type MatchContext, type Matcher } from "./matcher.ts";
+
+const OLD_FORM_NOTE =
+  "this snapshot is in an older form, which misses some changes to the type\n" +
+  "  Rewrite it with --update.";
 
 export const toPrintAs: Matcher = {
   acceptsAny: ({ arguments: [given] }) => /^.\s*(any|never)\s*.$/.test(given?.getText() ?? ""),
+
   check(assertion, context) {
     const { program, source, typeAt } = context;
-    const findings = noFindings();
-    const actual = printType(program, typeAt(assertion.subject), { findings });
-    if (findings.error) {
-      return invalid(
-        `the compiler could not compute all of this type, and prints any there\n  actual: ${actual}`,
-      );
-    }
     const [given] = assertion.arguments;
-    const lines = layOut(actual, WIDTH).split("\n");
-    const value =
-      lines.length === 1
-        ? literal(actual)
-        : block(source, assertion.name, "`", lines.map(escapeTemplate), "`");
-    if (!given) return empty(assertion, source, value, `The type prints as: ${actual}`);
-
     const isInline = program.syntax.is(given, "StringLiteral", "NoSubstitutionTemplateLiteral");
-    const expected = isInline ? given.text : constantText(given, context);
-    if (expected === undefined)
+    const expected = isInline ? given.text : given && constantText(given, context);
+
+    const type = typeAt(assertion.subject);
+    const findings = noFindings();
+    const actual = printType(program, type, { openRoot: true, findings });
+    const isCurrent = expected !== undefined && canonical(actual) === canonical(expected);
+    const isOldForm =
+      expected !== undefined && !isCurrent && matchesOldForm(program, type, expected);
+
+    if (findings.error && !isOldForm) {
+      const message = "the compiler could not compute all of this type, and prints any there";
+      return invalid(`${message}\n  actual: ${actual}`);
+    }
+
+    const value = sourceText(actual, assertion, context);
+    if (!given) return empty(assertion, source, value, `The type prints as: ${actual}`);
+    if (expected === undefined) {
       return invalid("toPrintAs takes a string literal, or a constant that is one", given);
-    const holds = canonical(actual) === canonical(expected);
-    const rows = `  actual:   ${actual}\n  expected: ${expected.trim().replace(/\s*\n\s*/g, " ")}`;
-    const hint = isInline ? `\n  ${UPDATE_HINT}` : "";
+    }
+
+    const holds = isCurrent || isOldForm;
+    const isWritable = isInline && !findings.error;
+    const message = holds
+      ? `the type prints as ${oneLine(expected)}`
+      : differenceText(actual, expected, isWritable);
     return {
       holds,
-      explain: () => [
-        {
-          message: holds
-            ? `the type prints as ${actual}`
-            : `the type prints differently\n${rows}${hint}`,
-          at: given,
-        },
-      ],
-      snapshot: isInline
-        ? propose(source, given, holds ? "current" : "outdated", value)
+      explain: () => [{ message, at: given }],
+      notes: isOldForm && isWritable ? [{ message: OLD_FORM_NOTE, at: given }] : [],
+      snapshot: isWritable
+        ? propose(source, given, isCurrent ? "current" : "outdated", value)
         : undefined,
     };
   },
 };
+
+/** Whether dtsr 0.1 would have passed the snapshot. It left an interface at the root by name. */
+function matchesOldForm(program: Program, type: Type, expected: string): boolean {
+  const findings = noFindings();
+  const printed = printLegacy(program, type, findings);
+  return !findings.error && canonical(printed) === canonical(expected);
+}
+
+/** A printed type as the argument that is written into the test file. */
+function sourceText(printed: string, { name }: Assertion, { source }: MatchContext): string {
+  const lines = layOut(printed, WIDTH).split("\n");
+  if (lines.length === 1) return literal(printed);
+  return block(source, name, "`", lines.map(escapeTemplate), "`");
+}
+
+function differenceText(actual: string, expected: string, isWritable: boolean): string {
+  const lines = [
+    "the type prints differently",
+    `actual:   ${actual}`,
+    `expected: ${oneLine(expected)}`,
+    ...(isWritable ? [UPDATE_HINT] : []),
+  ];
+  return lines.join("\n  ");
+}
+
+function oneLine(text: string): string {
+  return text.trim().replace(/\s*\n\s*/g, " ");
+}
 
 function constantText(node: Node, { program, typeAt }: MatchContext): string | undefined {
   const shape = program.checker.shape(typeAt(node));
