@@ -1,7 +1,7 @@
 // npm run bench [-- name...]: prints Markdown tables. docs/performance.md has the method and the figures.
 import { availableParallelism } from "node:os";
 
-const BENCHMARKS = ["start", "heavy", "scale", "live", "explain", "suites", "unlimited"];
+const BENCHMARKS = ["application", "start", "heavy", "scale", "live", "explain", "suites", "unlimited"];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = chosen.find((name) => !BENCHMARKS.includes(name));

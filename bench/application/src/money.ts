@@ -1,0 +1,3 @@
+export type Currency = "EUR" | "USD";
+
+export type Price = `${Currency} ${number}`;
