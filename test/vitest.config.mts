@@ -1,9 +1,16 @@
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
+
+// The tests keep their own cache. Its indexes are of folders that ended with an earlier run.
+const cache = resolve(import.meta.dirname, "../node_modules/.cache/dtsr-tests");
+rmSync(`${cache}/projects`, { recursive: true, force: true });
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["**/node_modules/**", "**/fixtures/**"],
+    env: { DTSR_CACHE_DIR: cache },
     testTimeout: 120_000,
     hookTimeout: 240_000,
     maxWorkers: 2,

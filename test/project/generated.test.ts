@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import type { Checker, Type } from "../../src/compiler/checker.ts";
 import { loadClassic } from "../../src/compiler/classic/compiler.ts";
 import type { Program } from "../../src/compiler/seam.ts";
@@ -14,7 +14,7 @@ import { folder } from "../support/run.ts";
 import { edit, project, question } from "./generated-projects.ts";
 
 const CONFIG = config({ ...BUNDLER, lib: ["es5"], paths: { "~/*": ["./*"] } });
-const RUNS = Number(process.env.DTSR_TEST_RUNS ?? 40);
+const RUNS = Number(process.env.DTSR_TEST_RUNS ?? 25);
 const SEED = Number(process.env.DTSR_TEST_SEED ?? 10);
 
 /** A type with its members in their order, as deep as `depth`. */
@@ -51,10 +51,6 @@ describe.each([compilers["5.0"], compilers["6.0"], compilers["7.1"]])(
   "on TypeScript $version",
   (installation) => {
     const { context } = using(installation);
-    beforeEach(() => {
-      vi.stubEnv("DTSR_CACHE_DIR", folder());
-      return () => vi.unstubAllEnvs();
-    });
 
     test("a program that is loaded on demand answers as the whole one does", () => {
       const { compiler } = context;

@@ -7,8 +7,9 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { loadClassic } from "../../src/compiler/classic/compiler.ts";
+import { lazy } from "../../src/memoize.ts";
 import { absolute } from "../../src/paths.ts";
 import { buildIndex } from "../../src/project/index/background.ts";
 import { createLoader } from "../../src/project/load.ts";
@@ -17,6 +18,7 @@ import { bothSides, compilers } from "../support/compilers.ts";
 import { BUNDLER, config, using } from "../support/evaluate.ts";
 import { dtsr, folder } from "../support/run.ts";
 
+const tracer = lazy(() => loadClassic(compilers["6.0"]));
 const tsconfig = (options = {}) => config({ ...BUNDLER, lib: ["es2020"], ...options });
 const FLAGS = "declare global { interface Flags {} }\nexport type Main = keyof Flags;";
 const adding = (key: string) => `export {}; declare global { interface Flags { ${key}: 1 } }`;
@@ -24,17 +26,13 @@ const manifest = (name: string, rest = {}) => JSON.stringify({ name, version: "1
 
 describe.each(bothSides)("on TypeScript $version", (installation) => {
   const { context, outcome } = using(installation);
-  beforeEach(() => {
-    vi.stubEnv("DTSR_CACHE_DIR", folder());
-    return () => vi.unstubAllEnvs();
-  });
 
   /** A project with its index, and a way to ask for a type in its main.ts. */
   function indexed(files: Record<string, string>) {
     const cwd = absolute(folder({ "tsconfig.json": tsconfig(), ...files }));
     const { compiler } = context;
     if (!compiler.traceImports) {
-      buildIndex(compiler, loadClassic(compilers["6.0"]), `${cwd}/tsconfig.json`);
+      buildIndex(compiler, tracer(), `${cwd}/tsconfig.json`);
     }
     const ask = (expression = "Main", file = "main.ts") => outcome({ cwd, file, expression });
     return { cwd, ask };
@@ -155,6 +153,19 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
       ...files,
     });
     expect(ask(expression)).toBe(expected);
+  });
+
+  test("merges in the order that an import in the question brings about", () => {
+    const overload = (name: string) => `export {}; declare global { function pick(): "${name}" }`;
+    const { ask } = indexed({
+      "main.ts": "export {}",
+      "n.ts": overload("n"),
+      "o.ts": overload("o"),
+      "x.ts": 'import "./y"; export type X = 0;',
+      "y.ts": 'import "./o";',
+    });
+    expect(ask("ReturnType<typeof pick>")).toBe('"o"');
+    expect(ask('[import("./x").X, ReturnType<typeof pick>]')).toBe('[0, "n"]');
   });
 
   test("sees an edit that keeps the size and the modification time", () => {
