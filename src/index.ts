@@ -1,46 +1,64 @@
 import { type Choice, resolveCompilers } from "./compiler/find/resolve.ts";
 import { DtsrError, fromFailure, toFailure } from "./errors.ts";
 import type { Request } from "./evaluate/evaluate.job.ts";
-import { surroundingsOf } from "./evaluate/input.ts";
+import { splitPlace, surroundingsOf } from "./evaluate/input.ts";
 import { startEngine } from "./jobs.ts";
-import { absolute } from "./paths.ts";
+import { absolute, stat } from "./paths.ts";
 import { SIZE_LIMIT, tooLarge } from "./project/source.ts";
 
 export { type Diagnostic, DtsrError, type Location } from "./errors.ts";
 
-/** What to evaluate and how to print it. Each option is the command's flag of the same name. */
+/**
+ * What to evaluate, and how to print it. Most options are the command's flag of the same name.
+ * @example
+ * const options: EvaluateOptions = { file: "src/app.ts:6:9", expandOwn: true, pretty: true };
+ */
 export interface EvaluateOptions {
-  /** A source file, or a tsconfig `paths` alias. */
+  /** A source file or a tsconfig `paths` alias, with `:line` or `:line:column` for a place. */
   file?: string;
   /** A program's text, in place of `file`. */
   source?: string;
   /** The arguments of `Main`. */
   args?: readonly string[];
-  /** A type expression to evaluate in place of `Main`, in the program's scope if there is one. */
+  /** A type to evaluate in place of `Main`, in the scope of the program or of the place. */
   expression?: string;
+  /** A value whose type is wanted, in place of `expression`. Nothing is executed. */
+  typeof?: string;
   /** Where relative paths start. By default, the working directory. */
   cwd?: string;
+  /** A config file, or a folder that holds one. By default, the config nearest to the source. */
   project?: string;
   /** A spec that means one compiler. To use several, give an array of specs. */
   typescript?: string;
+  /** Makes every error in the user's files fatal, not only those that the result depends on. */
   check?: boolean;
   /** Lifts the compiler's limits on recursion and size. */
   unlimited?: boolean;
+  /** Prints a string literal without quotes or escapes. */
   raw?: boolean;
+  /** Prints the result as JSON. */
   json?: boolean;
+  /** Prints each member of a union as an item of its own. */
   each?: boolean;
+  /** Opens aliases, interfaces and intersections. */
   expand?: boolean;
   /** Opens the project's own types, and keeps a package's by name. */
   expandOwn?: boolean;
+  /** Opens only this many levels of objects. */
   depth?: number;
   /** Breaks long types over lines: at 80 columns, or at this many. */
   pretty?: boolean | number;
-  /** In seconds. */
+  /** Fails an evaluation that takes more seconds than this. */
   timeout?: number;
   /** Ends the evaluation at once. The promise then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
+/**
+ * What an evaluation gives.
+ * @example
+ * const { items } = await evaluate({ expression: "1 | 2", each: true }); // ["1", "2"]
+ */
 export interface EvaluateResult {
   /** What the command prints, without the last newline. */
   text: string;
@@ -60,7 +78,7 @@ export interface EvaluateResult {
 type OnSeveral = Omit<EvaluateOptions, "typescript"> & { typescript: readonly string[] };
 
 /**
- * Evaluates a type, in a process of its own. Rejects with a `DtsrError` where the command would fail.
+ * Evaluates a type in a child process. Rejects with a `DtsrError` where the command would fail.
  * @example
  * const { text } = await evaluate({ file: "Hello.d.ts", args: ["world"] }); // '"Hello world!"'
  */
@@ -76,23 +94,21 @@ export async function evaluate(
 ): Promise<EvaluateResult | EvaluateResult[]> {
   try {
     const request = toRequest(options ?? {});
-    const { typescript } = options;
-    const several = Array.isArray(typescript);
-    const spec = several ? typescript.join(",") : (typescript as string | undefined);
-    const choices = await resolveCompilers(spec, surroundingsOf(request.input).home, {
-      cwd: request.input.cwd,
-      unlimited: options.unlimited,
-    });
-    if (choices.length > 1 && !several) {
-      throw new DtsrError(
-        "usage",
-        `${spec} means several compilers`,
-        "Give it in an array, for a result from each.",
-      );
+    const { typescript, unlimited } = options;
+    const wantsSeveral = Array.isArray(typescript);
+    const spec = wantsSeveral ? typescript.join(",") : (typescript as string | undefined);
+    assertUsage(spec === undefined || typeof spec === "string", "typescript must be a string");
+
+    const { home } = surroundingsOf(request.input);
+    const choices = await resolveCompilers(spec, home, { cwd: request.input.cwd, unlimited });
+    if (choices.length > 1 && !wantsSeveral) {
+      const hint = "Give it in an array, for a result from each.";
+      throw new DtsrError("usage", `${spec} means several compilers`, hint);
     }
+
     const results: EvaluateResult[] = [];
     for (const choice of choices) results.push(await evaluateOn(choice, request, options));
-    return several ? results : (results[0] as EvaluateResult);
+    return wantsSeveral ? results : (results[0] as EvaluateResult);
   } catch (error) {
     throw options?.signal?.aborted ? options.signal.reason : fromFailure(toFailure(error));
   }
@@ -107,75 +123,71 @@ async function evaluateOn(
   const { items, instantiations, types, milliseconds, memory } = await engine
     .run("evaluate", request, { timeout, signal })
     .finally(engine.close);
+
   const texts = items.map((item) => item.text);
   const stats = { instantiations, types, milliseconds, memory };
   return { text: texts.join("\n"), items: texts, typescript: choice.version, stats };
 }
 
-function toRequest(options: Omit<EvaluateOptions, "typescript">): Request {
-  const {
+type Options = Omit<EvaluateOptions, "typescript">;
+
+function toRequest(options: Options): Request {
+  assertValid(options);
+  const { source, args, project, check, raw, json, each, expandOwn, depth, pretty } = options;
+  const cwd = absolute(options.cwd ?? ".");
+  assertUsage(stat(cwd)?.isDirectory(), `cwd must be a folder, and ${cwd} is none`);
+
+  const { file, position } = splitPlace(cwd, options.file);
+  assertUsage(!position || !args?.length, "a place takes no args");
+  const text = source?.replace(/^\ufeff/, "");
+  const value = options.typeof;
+  const input: Request["input"] = {
+    cwd,
+    project,
     file,
-    source,
+    position,
+    source: text === undefined ? undefined : { name: "<source>", text },
     args,
-    expression,
-    project,
-    check,
-    raw,
-    json,
-    each,
-    expand,
-    expandOwn,
-    depth,
-    pretty,
-    timeout,
-  } = options;
-  const insist = (holds: unknown, message: string): void => {
-    if (!holds) throw new DtsrError("usage", message);
+    ...(value === undefined
+      ? { expression: options.expression }
+      : { expression: value, expressionKind: "value", expressionName: "<typeof>" }),
   };
-  for (const [name, value] of Object.entries({
-    file,
-    source,
-    expression,
-    project,
-    cwd: options.cwd,
-  })) {
-    insist(value === undefined || typeof value === "string", `${name} must be a string`);
-  }
-  insist(
-    (file ?? source ?? expression) !== undefined,
-    "evaluate needs a file, a source or an expression",
-  );
-  insist(file === undefined || source === undefined, "evaluate takes a file or a source, not both");
-  insist(
-    !args || (Array.isArray(args) && args.every((arg) => typeof arg === "string")),
-    "args must be strings",
-  );
-  insist(
-    expression === undefined || !args?.length,
-    "an expression takes no args: write them into it",
-  );
-  insist(
-    depth === undefined || (Number.isInteger(depth) && depth >= 1),
-    "depth must be a whole number from 1 up",
-  );
-  insist(timeout === undefined || timeout > 0, "timeout must be a positive number of seconds");
-  if ([source, expression, args?.join("")].some((text = "") => text.length > SIZE_LIMIT))
-    throw tooLarge("the input");
-  const text =
-    source === undefined ? undefined : { name: "<source>", text: source.replace(/^\ufeff/, "") };
+
+  const expand = options.expand || expandOwn || depth !== undefined;
   const width = pretty === true ? 80 : pretty || undefined;
-  return {
-    input: { cwd: absolute(options.cwd ?? "."), file, source: text, args, expression, project },
-    format: {
-      raw,
-      json,
-      each,
-      expand: expand || expandOwn || depth !== undefined,
-      expandOwn,
-      depth,
-      width,
-    },
-    check,
-    stats: true,
-  };
+  const format = { raw, json, each, expand, expandOwn, depth, width };
+  return { input, format, check, stats: true };
+}
+
+/** Callers in JavaScript have no compiler to check their options. */
+function assertValid(options: Options): void {
+  for (const name of ["file", "source", "expression", "typeof", "project", "cwd"] as const) {
+    const value = options[name];
+    assertUsage(value === undefined || typeof value === "string", `${name} must be a string`);
+  }
+
+  const { file, source, args, depth, timeout } = options;
+  const expression = options.expression ?? options.typeof;
+  const hasSubject = (file ?? source ?? expression) !== undefined;
+  assertUsage(hasSubject, "evaluate needs a file, a source or an expression");
+  const hasOneProgram = file === undefined || source === undefined;
+  assertUsage(hasOneProgram, "evaluate takes a file or a source, not both");
+  const hasOneExpression = options.expression === undefined || options.typeof === undefined;
+  assertUsage(hasOneExpression, "evaluate takes an expression or typeof, not both");
+
+  const areStrings = !args || (Array.isArray(args) && args.every((arg) => typeof arg === "string"));
+  assertUsage(areStrings, "args must be strings");
+  const argsHaveUse = expression === undefined || !args?.length;
+  assertUsage(argsHaveUse, "an expression takes no args: write them into it");
+
+  const isDepth = depth === undefined || (Number.isInteger(depth) && depth >= 1);
+  assertUsage(isDepth, "depth must be a whole number from 1 up");
+  assertUsage(timeout === undefined || timeout > 0, "timeout must be a positive number of seconds");
+
+  const texts = [source, expression, args?.join("")];
+  if (texts.some((text = "") => text.length > SIZE_LIMIT)) throw tooLarge("the input");
+}
+
+function assertUsage(holds: unknown, message: string): void {
+  if (!holds) throw new DtsrError("usage", message);
 }

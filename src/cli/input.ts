@@ -1,12 +1,13 @@
 import { type Command, Option } from "commander";
 import { DtsrError } from "../errors.ts";
-import type { Input } from "../evaluate/input.ts";
+import { type Input, splitPlace } from "../evaluate/input.ts";
 import { absolute, stat } from "../paths.ts";
 import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source.ts";
 import { projectOption, typescriptOption, unlimitedOption, verboseOption } from "./options.ts";
 
 export interface InputFlags {
   eval?: string;
+  typeof?: string;
   project?: string;
   typescript?: string;
   stdin?: boolean;
@@ -19,13 +20,10 @@ export interface InputFlags {
 export function takingInput(command: Command): Command {
   return command
     .usage("[options] <source-file> [args...]")
-    .argument("[source-file]", "a TypeScript file, a tsconfig paths alias, or - for standard input")
+    .argument("[source-file]", "a source file, a tsconfig paths alias, or - for standard input")
     .argument("[args...]", "the arguments of Main, each as a string literal")
     .passThroughOptions()
-    .option(
-      "-e, --eval <expression>",
-      "evaluate a type expression, in the file's scope if there is one",
-    )
+    .option("-e, --eval <expression>", "evaluate a type expression, in the source's scope")
     .addOption(projectOption())
     .addOption(typescriptOption())
     .option("--stdin", "pass standard input as Main's last argument")
@@ -35,51 +33,78 @@ export function takingInput(command: Command): Command {
 }
 
 export function timeoutOption(): Option {
-  return new Option("--timeout <seconds>", "fail an evaluation that takes longer").argParser(
-    seconds,
-  );
+  const option = new Option("--timeout <seconds>", "fail an evaluation that takes longer");
+  return option.argParser((value) => {
+    if (Number(value) > 0) return Number(value);
+    throw new DtsrError("usage", `--timeout takes a positive number of seconds, not '${value}'`);
+  });
 }
 
-function seconds(value: string): number {
-  if (Number(value) > 0) return Number(value);
-  throw new DtsrError("usage", `--timeout takes a positive number of seconds, not '${value}'`);
-}
-
+/** What a parsed command asks to evaluate. Only a command that has `--typeof` takes a place. */
 export async function readInput(command: Command): Promise<Input> {
-  const { eval: expression, project, stdin } = command.opts<InputFlags>();
-  const [file, ...args] = command.args;
-  const refuse = (message: string, hint: string): never => {
-    throw new DtsrError("usage", message, hint);
+  const flags = command.opts<InputFlags>();
+  const [operand, ...args] = command.args;
+  const cwd = absolute(".");
+  const { file, position } = splitPlace(cwd, operand);
+  const expression = flags.eval ?? flags.typeof;
+  const expressionKind = flags.typeof === undefined ? undefined : "value";
+  const expressionName = flags.typeof === undefined ? undefined : "<typeof>";
+  const input: Input = {
+    cwd,
+    project: flags.project,
+    position,
+    expression,
+    expressionKind,
+    expressionName,
+    args,
   };
-  if (file === undefined && expression === undefined) {
-    refuse(
-      "no source file",
-      `Usage: ${command.name()} ${command.usage()}\nSee: ${command.name()} --help`,
-    );
-  }
-  if (expression !== undefined && (args.length > 0 || stdin)) {
-    refuse(
-      `--eval takes no arguments, and was given ${args[0] === undefined ? "--stdin" : `'${args[0]}'`}`,
-      "Write them into the expression. Options go before the source file.",
-    );
-  }
-  if (stdin && file === "-")
-    refuse("standard input cannot be both the program and its argument", "Name a source file.");
-  if (stdin) args.push(argumentFrom(await readStdin()));
 
-  const input: Input = { cwd: absolute("."), project, expression, args };
-  const stats = file === undefined ? undefined : stat(file);
-  // The compiler's process has neither our standard input nor the pipes that a shell hands over.
-  if (
-    file !== "-" &&
-    (!stats || stats.isFile() || stats.isDirectory()) &&
-    !/^\/dev\/(stdin|fd\/)/.test(file ?? "")
-  ) {
-    return { ...input, file };
-  }
+  assertConsistent(command, { ...input, file });
+  if (flags.stdin) args.push(decodeArgument(await readStdin()));
+  if (file === undefined || !isStream(file)) return { ...input, file };
+
   const isStdin = file === "-" || file === "/dev/stdin";
-  const source = decode(isStdin ? await readStdin() : readBytes(file as string));
-  return { ...input, source: { ...source, name: isStdin ? "<stdin>" : (file as string) } };
+  const source = decode(isStdin ? await readStdin() : readBytes(file));
+  return { ...input, source: { ...source, name: isStdin ? "<stdin>" : file } };
+}
+
+function assertConsistent(command: Command, { file, position, expression, args }: Input): void {
+  const flags = command.opts<InputFlags>();
+  const name = command.name();
+  if (file === undefined && expression === undefined) {
+    const hint = `Usage: ${name} ${command.usage()}\nSee: ${name} --help`;
+    throw new DtsrError("usage", "no source file", hint);
+  }
+  if (flags.eval !== undefined && flags.typeof !== undefined) {
+    const hint = "--eval takes a type, and --typeof takes a value.";
+    throw new DtsrError("usage", "--eval and --typeof cannot be used together", hint);
+  }
+  if (position && !command.options.some(({ long }) => long === "--typeof")) {
+    const hint = `Name the type instead: ${name} --eval <type> <source-file>`;
+    throw new DtsrError("usage", `${name} takes a source file, and no place in one`, hint);
+  }
+  if (flags.stdin && file === "-") {
+    const message = "standard input cannot be both the program and its argument";
+    throw new DtsrError("usage", message, "Name a source file.");
+  }
+
+  const extra = args?.[0] === undefined ? flags.stdin && "--stdin" : `'${args[0]}'`;
+  if (extra && expression !== undefined) {
+    const flag = flags.eval === undefined ? "--typeof" : "--eval";
+    const hint = "Write them into the expression. Options go before the source file.";
+    throw new DtsrError("usage", `${flag} takes no arguments, and was given ${extra}`, hint);
+  }
+  if (extra && position) {
+    const hint = "Options go before the source file.";
+    throw new DtsrError("usage", `a place takes no arguments, and was given ${extra}`, hint);
+  }
+}
+
+/** Whether a source must be read here, since the engine has neither our input nor our pipes. */
+function isStream(file: string): boolean {
+  if (file === "-" || /^\/dev\/(stdin|fd\/)/.test(file)) return true;
+  const stats = stat(file);
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 async function readStdin(): Promise<Buffer> {
@@ -93,14 +118,11 @@ async function readStdin(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function argumentFrom(bytes: Buffer): string {
+function decodeArgument(bytes: Buffer): string {
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    throw new DtsrError(
-      "usage",
-      "standard input is not valid UTF-8",
-      "Convert it first, for instance with iconv.",
-    );
+    const hint = "Convert it first, for instance with iconv.";
+    throw new DtsrError("usage", "standard input is not valid UTF-8", hint);
   }
 }

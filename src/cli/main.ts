@@ -1,12 +1,12 @@
 import { toFailure } from "../errors.ts";
 import { stat } from "../paths.ts";
-
-const SUBCOMMANDS = ["test", "repl", "explain", "stats", "trace"];
+import { SUBCOMMANDS } from "./subcommands.ts";
 
 async function main(argv: string[]): Promise<number> {
   const [first = "", ...rest] = argv;
-  // A file of that name wins, as in the original dtsr.
+  // A source file may be named like a subcommand, and must still run.
   const isSubcommand = SUBCOMMANDS.includes(first) && !stat(first)?.isFile();
+
   try {
     const command = await import(`./commands/${isSubcommand ? first : "run"}.ts`);
     return await command.main(isSubcommand ? rest : argv);
@@ -14,7 +14,9 @@ async function main(argv: string[]): Promise<number> {
     // Commander has shown its own message by now.
     const { code, exitCode } = error as { code?: unknown; exitCode?: number };
     if (String(code).startsWith("commander.")) return exitCode === 0 ? 0 : 2;
-    return (await import("../output/render.ts")).report(toFailure(error));
+
+    const { report } = await import("../output/render.ts");
+    return report(toFailure(error));
   }
 }
 

@@ -12,56 +12,63 @@ import {
 } from "../output/terminal.ts";
 import { displayPath } from "../paths.ts";
 
-/** Does the work on each compiler in turn, reports those that fail, and returns the exit code. */
+/**
+ * Does the work on each compiler in turn, and returns the exit code. Failures are reported unless
+ * `isSilent`. With several compilers, `label` names the one whose output it goes before.
+ */
 export async function onEachCompiler(
   choices: readonly Choice[],
   work: (choice: Choice, label: string) => Promise<void>,
-  signal?: AbortSignal,
+  { signal, isSilent }: { signal?: AbortSignal; isSilent?: boolean } = {},
 ): Promise<number> {
-  let exit = 0;
+  let exitCode = 0;
   for (const choice of choices) {
     const label = choices.length > 1 ? `${choice.version}: ` : "";
     try {
       await work(choice, label);
     } catch (error) {
       if (signal?.aborted) return 1;
+      const failure = toFailure(error);
+      exitCode = Math.max(exitCode, failure.kind === "usage" ? 2 : 1);
+      if (isSilent) continue;
+
       if (label) remark(`${label}failed`);
-      exit = Math.max(exit, (await import("../output/render.ts")).report(toFailure(error)));
+      const { report } = await import("../output/render.ts");
+      report(failure);
     }
   }
-  return exit;
+  return exitCode;
 }
 
 /** A listener that says which config an evaluation uses, and why. */
 export function tellConfig(reason: string): (progress: Progress) => void {
   return (progress) => {
-    if ("config" in progress)
-      remark(`config: ${progress.config ? displayPath(progress.config) : "defaults"} (${reason})`);
+    if (!("config" in progress)) return;
+    remark(`config: ${progress.config ? displayPath(progress.config) : "defaults"} (${reason})`);
   };
 }
 
 /** Prints a result on stdout, with `label` before each item. */
 export async function printItems(items: readonly Item[], label = ""): Promise<void> {
   const paint = painter("stdout");
-  const { highlight } =
-    paint === unpainted
-      ? { highlight: (text: string) => text }
-      : await import("../output/render.ts");
-  // A pipe gets a string exactly; a terminal must not be steered by one.
-  const safe = isTerminal("stdout") ? escapeControls : (text: string) => text;
-  const lines = items.map(
-    ({ text, raw }) => `${label}${raw ? safe(text) : highlight(safe(text), paint)}\n`,
-  );
+  const render = paint === unpainted ? undefined : await import("../output/render.ts");
+  // A pipe gets a string exactly. A terminal would obey its control characters.
+  const mustEscape = isTerminal("stdout");
+
+  const lines = items.map(({ text, raw }) => {
+    const safe = mustEscape ? escapeControls(text) : text;
+    return `${label}${render && !raw ? render.highlight(safe, paint) : safe}\n`;
+  });
   write("stdout", lines.join(""));
+
   const depth = items.find((item) => item.stoppedAt !== undefined)?.stoppedAt;
-  if (depth)
+  if (depth) {
     remark(`The type has no end in sight, and is shown by name below depth ${depth}. See --depth.`);
+  }
 }
 
-export function printStats(
-  { instantiations, types, milliseconds, memory }: Answer,
-  label = "",
-): void {
+export function printStats(answer: Answer, label = ""): void {
+  const { instantiations, types, milliseconds, memory } = answer;
   const figures = [
     `instantiations: ${instantiations}`,
     `types: ${types}`,

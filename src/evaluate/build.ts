@@ -1,28 +1,33 @@
 import { dirname } from "node:path";
+import type { Type } from "../compiler/checker.ts";
 import type { Problem, Program, ProgramRequest } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
-import { applyEdits, type Edit, offsetBefore } from "../edits.ts";
+import { applyEdits, type Edit, insertion, offsetAfter, offsetBefore } from "../edits.ts";
 import type { Diagnostic, Location } from "../errors.ts";
+import type { Question } from "../project/load.ts";
 import { locate, toDiagnostic } from "../project/locate.ts";
 import { ownModules } from "../project/own-modules.ts";
 import { peekSource } from "../project/source.ts";
+import { evaluateInOrder, type Order, PROBE_VALUE } from "./in-order.ts";
+import { isJavaScript } from "./javascript.ts";
+import { targetAt } from "./place/target.ts";
+import { typeOfTarget } from "./place/type.ts";
+import {
+  findExpression,
+  isAlias,
+  type Query,
+  RESULT,
+  SEPARATOR,
+  slotAtEnd,
+  wrapperOf,
+} from "./query/query.ts";
 import type { Workspace } from "./workspace.ts";
 
-export const RESULT = "__dtsr_result_type";
-
 /** The specifier under which the entry can import from itself. */
-export const SELF = "__dtsr_entry";
+const SELF = "__dtsr_entry";
 
-/** A type expression to evaluate in the entry's scope. */
-export interface Query {
-  expression: string;
-  /** Names that the entry exports without having them in scope. */
-  imports: readonly string[];
-  /** Where to point for the expression, if dtsr wrote it and not the user. */
-  place?: Location;
-  /** What a message calls the expression's text. */
-  name: string;
-}
+/** How any file names the result, where `hasGlobalResult` holds. */
+export const GLOBAL_RESULT = '__dtsr_global["value"]';
 
 /** Everything that decides which program is built. */
 export interface Plan {
@@ -30,130 +35,211 @@ export interface Plan {
   query: Query;
   /** Whether the entry is a module, once `edits` are made. */
   isModule: boolean;
+  /** Without it, the DOM is left out of a program that has no config. See `needsDom`. */
   dom: boolean;
+  /** Names in the entry of which all members must be loaded, not only those that it uses. */
+  names?: readonly string[];
+  /** Changes to the entry as the user wrote it. */
   edits: readonly Edit[];
   /** Texts in place of other files. */
   overlay: ReadonlyMap<string, string>;
+  /** Declarations to evaluate one by one before the query. */
+  order?: Order;
 }
 
+/** The user's program with a query added to it in memory. */
 export interface Build {
   plan: Plan;
   program: Program;
-  /** A file of dtsr's own, in which `RESULT_ANYWHERE` is the result. */
+  /** What the loader was told that the program is for. */
+  question: Question;
+  /** A script of dtsr's own in the program. */
   probe: string;
-  /** Where the query begins in the entry. */
-  queryStart: number;
+  /** Where the query's expression, or its target, lies in the program's text of the entry. */
+  queryRange: { start: number; end: number };
   /** The text that the program has for a file. */
   textOf(file: string): string;
+  /** Where an offset in the program's text of the entry lies in what the user wrote. */
+  originalOffset(offset: number): number;
+  /** Whether an offset in the program's text of the entry lies in what was added for the query. */
+  isAdded(offset: number): boolean;
+  /** An error of the program, at its place in what the user wrote. */
   diagnose(problem: Problem): Diagnostic;
 }
 
+/** How one build differs from the usual build of its plan. */
 export interface Changes extends Partial<Pick<ProgramRequest, "config" | "flags">> {
-  /** Texts that replace the plan's own. */
+  /** Texts that replace the usual ones. */
   texts?: ReadonlyMap<string, string>;
+  /** Edits to the usual texts. */
+  edits?: ReadonlyMap<string, readonly Edit[]>;
+  /** Files in which no comment such as `@ts-ignore` hides an error. For checking only. */
+  unsilenced?: readonly string[];
+  /** The declarations of the probe. */
   probe?: string;
+  /** Replaces parts of the usual question, which decides what is loaded. */
+  question?: Partial<Question>;
 }
-
-export const RESULT_ANYWHERE = '__dtsr_global["value"]';
-
-/** What stands between the parts of the entry. */
-export const SEPARATOR = "\n;";
-
-// As a member, the expression gets no alias of ours to be printed by, and is evaluated only when it is asked for.
-const OPENING = `${SEPARATOR}type ${RESULT} = { value: `;
 
 export function entryText({ parts }: Workspace): string {
   return parts.map((part) => part.text).join(SEPARATOR);
 }
 
-const unfinished: Program[] = [];
+/** Whether the result has a name in every file. A CommonJS file cannot declare a global one. */
+export function hasGlobalResult({ query, workspace }: Plan): boolean {
+  return isAlias(query) && !isJavaScript(workspace.entry);
+}
+
+/** The plan with nothing added to the entry, for checking the entry as the user wrote it. */
+export function withoutQuery(plan: Plan): Plan {
+  return { ...plan, query: { ...plan.query, target: 0 } };
+}
+
+const openPrograms: Program[] = [];
 
 /** Runs `work`, then frees every program that was built meanwhile. */
 export function withBuilds<Result>(work: () => Result): Result {
   try {
     return work();
   } finally {
-    for (const program of unfinished.splice(0)) program.dispose();
+    for (const program of openPrograms.splice(0)) program.dispose();
   }
 }
 
-/** The user's program with the query added to it in memory. */
 export function build(plan: Plan, changes: Changes = {}): Build {
-  const { workspace, query, edits } = plan;
-  const { compiler, config, entry, roots } = workspace;
-  const own = applyEdits(entryText(workspace), edits);
-  const imports = query.imports.map((name) => `import type { ${name} } from "${SELF}";`).join("");
-  const global = `type __dtsr_global = ${RESULT};`;
-  const closing = `\n};${imports}${plan.isModule ? `declare global { ${global} }` : global}\n`;
+  const { workspace } = plan;
+  const { loader, config, entry, roots } = workspace;
+  const added = additionsFor(plan);
+  const entryEdits = [...plan.edits, ...added.edits];
   const probe = `${dirname(entry).replace(/\/$/, "")}/__dtsr_probe.d.ts`;
+  const usualProbe = hasGlobalResult(plan) ? `type __dtsr_probe = ${GLOBAL_RESULT};` : "";
+
+  const texts = new Map([...plan.overlay, [entry, applyEdits(entryText(workspace), entryEdits)]]);
+  const question = { texts, names: plan.names, ...changes.question };
   const overlay = new Map([
-    ...workspace.overlay,
-    ...plan.overlay,
-    [entry, own + OPENING + query.expression + closing],
-    [probe, changes.probe ?? `type __dtsr_probe = ${RESULT_ANYWHERE};`],
+    ...texts,
+    [probe, `${PROBE_VALUE}\n${changes.probe ?? usualProbe}`],
     ...(changes.texts ?? []),
   ]);
-  const program = compiler.createProgram({
+  const textOf = (file: string): string => overlay.get(file) ?? peekSource(file)?.text ?? "";
+  for (const [file, edits] of changes.edits ?? []) {
+    overlay.set(file, applyEdits(textOf(file), edits));
+  }
+  for (const file of changes.unsilenced ?? []) {
+    const text = textOf(file);
+    if (hasDirective(text)) overlay.set(file, text.replace(DIRECTIVES, "@ts_"));
+  }
+
+  const readsJavaScript = isJavaScript(entry) ? { allowJs: true, checkJs: true } : undefined;
+  const request: ProgramRequest = {
     config: changes.config ?? config,
     roots: [...roots, probe],
     overlay,
     // Only the files that dtsr asks about are checked, and skipLibCheck would silence those.
-    flags: { skipLibCheck: false, ...changes.flags },
+    flags: { skipLibCheck: false, ...readsJavaScript, ...changes.flags },
     modules: { ...ownModules(), [SELF]: entry },
     withoutDom: !plan.dom,
-  });
-  unfinished.push(program);
+  };
+  const program = loader.createProgram(request, question);
+  openPrograms.push(program);
 
-  const queryStart = own.length + OPENING.length;
-  function placeOf({ file, start, end }: Problem): Location {
-    if (file !== entry)
-      return query.place ?? locate(query.name, query.expression, 0, query.expression.length);
-    if (start > own.length) {
-      return (
-        query.place ??
-        locate(query.name, query.expression, Math.max(0, start - queryStart), end - queryStart)
-      );
-    }
-    let at = offsetBefore(edits, start);
-    for (const { name, text } of workspace.parts) {
-      if (at < text.length + SEPARATOR.length) return locate(name, text, at, at + end - start);
-      at -= text.length + SEPARATOR.length;
-    }
-    return placeOf({ file: undefined } as Problem);
-  }
-  const textOf = (file: string): string => overlay.get(file) ?? peekSource(file)?.text ?? "";
-  return {
+  const laterEdits = changes.edits?.get(entry) ?? [];
+  const built: Build = {
     plan,
     program,
+    question,
     probe,
-    queryStart,
-    textOf,
-    diagnose(problem) {
-      const { code, file } = problem;
-      const message = problem.message
-        .replace(/\.__dtsr(\.ts)?\b/g, "")
-        .replace(/\b__dtsr_\w+/g, "(input)");
-      const isOurs = file === undefined || file === entry || file === probe;
-      return isOurs
-        ? { code, message, location: placeOf(problem) }
-        : toDiagnostic({ ...problem, message }, textOf(file));
+    queryRange: {
+      start: offsetAfter(laterEdits, added.start),
+      end: offsetAfter(laterEdits, added.end),
     },
+    textOf,
+    originalOffset: (offset) => offsetBefore(entryEdits, offset),
+    isAdded(offset) {
+      const original = offsetBefore(entryEdits, offset);
+      const isUsers = offsetAfter(entryEdits, original) === offset && offset < textOf(entry).length;
+      return !isUsers && added.edits.some(({ start }) => start === original);
+    },
+    diagnose: (problem) => diagnose(built, problem),
   };
+  return built;
 }
 
-/** The query's type node; undefined unless its text is exactly one type. */
-export function queryNode({ program, plan }: Build): Node | undefined {
-  const { syntax } = program;
-  const statements = program.sourceFile(plan.workspace.entry)?.statements;
-  const alias = statements?.[statements.length - 2 - plan.query.imports.length];
-  if (!syntax.is(alias, "TypeAliasDeclaration") || alias.name.text !== RESULT) return undefined;
-  const members = syntax.is(alias.type, "TypeLiteral") ? alias.type.members : [];
-  return members.length === 1 && syntax.is(members[0], "PropertySignature")
-    ? members[0].type
-    : undefined;
+const DIRECTIVES = /@ts-(?=ignore|expect-error|nocheck)/g;
+
+/** Whether a text may have a comment that hides errors. */
+export function hasDirective(text: string): boolean {
+  return text.search(DIRECTIVES) >= 0;
 }
 
-/** A text of the same length in which no comment hides an error. */
-export function withoutDirectives(text: string): string {
-  return text.replace(/@ts-(?=ignore|expect-error|nocheck)/g, "@ts_");
+/** The edits that add a plan's query to the entry, and where the query then starts and ends. */
+function additionsFor(plan: Plan): { edits: Edit[]; start: number; end: number } {
+  const { query, workspace } = plan;
+  if (query.target !== undefined) {
+    const start = offsetAfter(plan.edits, query.target);
+    return { edits: [], start, end: start + 1 };
+  }
+
+  const text = entryText(workspace);
+  const slot = query.slot ?? slotAtEnd(text);
+  const { opening, closing } = wrapperOf(query);
+  const edits = [
+    insertion(slot.offset, slot.before + opening + query.expression + closing + slot.after),
+  ];
+  if (slot.closing) edits.push(slot.closing);
+
+  const statements = query.imports.map((name) => `import { ${name} } from "${SELF}";`);
+  if (hasGlobalResult(plan)) {
+    const alias = `type __dtsr_global = ${RESULT};`;
+    statements.push(plan.isModule ? `declare global { ${alias} }` : alias);
+  }
+  edits.push(insertion(text.length, `\n${statements.join("")}\n`));
+
+  const start = offsetAfter(plan.edits, slot.offset) + slot.before.length + opening.length;
+  return { edits, start, end: start + query.expression.length };
+}
+
+function diagnose(built: Build, problem: Problem): Diagnostic {
+  const { plan, probe, queryRange } = built;
+  const { query, workspace } = plan;
+  const { code, file, start, end } = problem;
+  const message = problem.message
+    .replace(/\.__dtsr(\.ts)?\b/g, "")
+    .replace(/\b__dtsr_\w+/g, "(input)");
+  const inQuery = (from: number, to: number): Location =>
+    query.location ?? locate(query.name, query.expression, Math.max(0, from), to);
+
+  if (file === undefined || file === probe) {
+    return { code, message, location: inQuery(0, query.expression.length) };
+  }
+  if (file !== workspace.entry) return toDiagnostic({ ...problem, message }, built.textOf(file));
+  if (built.isAdded(start)) {
+    return { code, message, location: inQuery(start - queryRange.start, end - queryRange.start) };
+  }
+
+  let offset = built.originalOffset(start);
+  for (const { name, text } of workspace.parts) {
+    if (offset < text.length + SEPARATOR.length) {
+      return { code, message, location: locate(name, text, offset, offset + end - start) };
+    }
+    offset -= text.length + SEPARATOR.length;
+  }
+  return { code, message, location: inQuery(0, query.expression.length) };
+}
+
+/** The node that the query asks about. Undefined unless its text is exactly one expression. */
+export function queryNode({ program, plan, queryRange }: Build): Node | undefined {
+  const file = program.sourceFile(plan.workspace.entry);
+  if (!file) return undefined;
+  return plan.query.target === undefined
+    ? findExpression(program.syntax, file, queryRange)
+    : targetAt(program.syntax, file, queryRange.start);
+}
+
+/** Evaluates the query, whose node is `node`. */
+export function evaluateQuery({ program, plan, probe }: Build, node: Node): Type {
+  if (plan.order) evaluateInOrder(program, plan.order, probe);
+  return plan.query.target === undefined
+    ? program.checker.typeAt(node)
+    : typeOfTarget(program, node);
 }

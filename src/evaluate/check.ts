@@ -1,51 +1,76 @@
-import type { Problem } from "../compiler/seam.ts";
+import type { Problem, Program } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
 import { ENCODING_HINT } from "../project/encoding.ts";
 import { toDiagnostic } from "../project/locate.ts";
-import { build, SEPARATOR } from "./build.ts";
+import { type Build, build, withoutQuery } from "./build.ts";
 import { declaredIn } from "./declared.ts";
-import type { Prepared } from "./prepare.ts";
+import { UNUSED } from "./faults/codes.ts";
+import { isAboutTypeScriptSyntax } from "./javascript.ts";
+import { isOwnFile, type Prepared } from "./prepare.ts";
 
 const REDECLARED = new Set([2300, 2451, 2393]);
-const UNUSED = new Set([6133, 6196]);
-const STATEMENT_IN_DECLARATIONS = 1036;
+
+/** A missing `types` package and a missing file. The other setup errors are about emitting. */
+const MISSING_INPUTS = new Set([2688, 6053]);
+
 const HINT =
   "--check makes every error fatal. Without it, only those that the result depends on are.";
 
 /** Throws if the entry, or any of the user's files that is loaded with it, has an error. */
-export function assertNoErrors({ plan, sources, undecodable, textOf }: Prepared): void {
-  if (undecodable.size > 0)
+export function assertNoErrors({ plan, undecodable }: Prepared): void {
+  if (undecodable.size > 0) {
     throw new DtsrError("evaluation", [...undecodable.values()], ENCODING_HINT);
-  const { entry } = plan.workspace;
-  // A program of its own, so that checking does not change the order in which the result's parts are made.
-  const { program, diagnose, queryStart } = build(plan);
-  const namesIn = (file: string): string[] => {
-    const tree = program.sourceFile(file);
-    return tree && !program.syntax.isModule(tree)
-      ? declaredIn(program.syntax, tree).map(({ name }) => name.text)
-      : [];
-  };
-  // A script with a Main of its own is another program, and a name that both declare is the entry's.
-  const others = sources.filter((file) => file !== entry);
-  const files = [entry, ...others.filter((file) => !namesIn(file).includes("Main"))];
-  const elsewhere = new Set(others.flatMap(namesIn));
-  const shared = new Set(namesIn(entry).filter((name) => elsewhere.has(name)));
-  const isOfOurMaking = ({ code, file = "", start, end }: Problem): boolean =>
-    (code === STATEMENT_IN_DECLARATIONS &&
-      file === entry &&
-      textOf(file).slice(start - 1, end) === SEPARATOR) ||
-    (REDECLARED.has(code) && shared.has(textOf(file).slice(start, end))) ||
-    (file === entry &&
-      (start > queryStart + plan.query.expression.length ||
-        (UNUSED.has(code) && start >= queryStart)));
+  }
 
-  const syntax = program.syntaxErrors(files);
+  // Checking makes types in another order, which unions would print in. So it has its own program.
+  const { config, entry } = plan.workspace;
+  const checkJs = config.options.checkJs === false ? { checkJs: false } : undefined;
+  // A value's errors are fatal in any run, so only a type is checked with the rest.
+  const built = build(plan.query.kind === "type" ? plan : withoutQuery(plan), {
+    flags: checkJs,
+    question: { checks: isOwnFile },
+  });
+  const { program, probe } = built;
+
+  // A script with a Main of its own is another program.
+  const others = program
+    .files()
+    .filter((file) => file !== entry && file !== probe && isOwnFile(file))
+    .filter((file) => !program.isLibrary(file));
+  const files = [entry, ...others.filter((file) => !globalNamesIn(program, file).includes("Main"))];
+
+  // Where the entry and another script declare one name, the entry's wins, and that is no error.
+  const elsewhere = new Set(others.flatMap((file) => globalNamesIn(program, file)));
+  const shared = new Set(globalNamesIn(program, entry).filter((name) => elsewhere.has(name)));
+  const isSharedName = ({ code, file = "", start, end }: Problem): boolean =>
+    REDECLARED.has(code) && shared.has(built.textOf(file).slice(start, end));
+
+  const isUsers = (problem: Problem): boolean =>
+    !isSharedName(problem) && !isCausedByQuery(built, problem);
+  const syntaxErrors = program.syntaxErrors(files).filter(isUsers);
   const problems =
-    syntax.length > 0
-      ? syntax
-      : files.flatMap(program.typeErrors).filter((each) => !isOfOurMaking(each));
-  // dtsr emits nothing, and its own additions to the program break the rules on where files may lie.
-  const setup = program.setupErrors().filter(({ code }) => code === 2688 || code === 6053);
-  const diagnostics = [...setup.map((each) => toDiagnostic(each)), ...problems.map(diagnose)];
+    syntaxErrors.length > 0
+      ? syntaxErrors
+      : files.flatMap((file) => program.typeErrors(file)).filter(isUsers);
+
+  const missing = program.setupErrors().filter(({ code }) => MISSING_INPUTS.has(code));
+  const diagnostics = [
+    ...missing.map((each) => toDiagnostic(each)),
+    ...problems.map(built.diagnose),
+  ];
   if (diagnostics.length > 0) throw new DtsrError("evaluation", diagnostics, HINT);
+}
+
+function globalNamesIn({ syntax, sourceFile }: Program, file: string): string[] {
+  const tree = sourceFile(file);
+  if (!tree || syntax.isModule(tree)) return [];
+  return declaredIn(syntax, tree).map(({ name }) => name.text);
+}
+
+/** Whether an error comes from how the query was added, and not from what the user wrote. */
+function isCausedByQuery({ plan, queryRange, isAdded }: Build, problem: Problem): boolean {
+  const { code, file, start } = problem;
+  if (file !== plan.workspace.entry || !isAdded(start)) return false;
+  const isInExpression = queryRange.start <= start && start <= queryRange.end;
+  return !isInExpression || UNUSED.has(code) || isAboutTypeScriptSyntax(problem);
 }

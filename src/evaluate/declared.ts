@@ -1,31 +1,30 @@
-import type { Node, NodeOf, SourceFile, Syntax } from "../compiler/syntax.ts";
-
-export type Meaning = "type" | "value" | "namespace" | "import";
+import type { Name } from "../compiler/checker.ts";
+import type { Program } from "../compiler/seam.ts";
+import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../compiler/syntax.ts";
 
 export interface Declared {
   name: NodeOf<"Identifier">;
-  meaning: Meaning;
+  /** A class or an enum counts as a type. */
+  meaning: "type" | "value" | "namespace" | "import";
   statement: Node;
 }
 
-/** The names that a statement brings into its scope. A class or an enum counts as a type. */
+const TYPE_DECLARATIONS = [
+  "TypeAliasDeclaration",
+  "InterfaceDeclaration",
+  "ClassDeclaration",
+  "EnumDeclaration",
+] satisfies Kind[];
+
+/** The names that a statement brings into its scope. */
 export function declaredBy(syntax: Syntax, statement: Node): Declared[] {
-  const named = (name: Node | undefined, meaning: Meaning): Declared[] => {
+  function named(name: Node | undefined, meaning: Declared["meaning"]): Declared[] {
     if (syntax.is(name, "Identifier")) return [{ name, meaning, statement }];
     if (!syntax.is(name, "ObjectBindingPattern", "ArrayBindingPattern")) return [];
     return [...name.elements].flatMap((each) => named((each as { name?: Node }).name, meaning));
-  };
-  if (
-    syntax.is(
-      statement,
-      "TypeAliasDeclaration",
-      "InterfaceDeclaration",
-      "ClassDeclaration",
-      "EnumDeclaration",
-    )
-  ) {
-    return named(statement.name, "type");
   }
+
+  if (syntax.is(statement, ...TYPE_DECLARATIONS)) return named(statement.name, "type");
   if (syntax.is(statement, "FunctionDeclaration")) return named(statement.name, "value");
   if (syntax.is(statement, "VariableStatement")) {
     return [...statement.declarationList.declarations].flatMap((each) => named(each.name, "value"));
@@ -35,6 +34,7 @@ export function declaredBy(syntax: Syntax, statement: Node): Declared[] {
   }
   if (syntax.is(statement, "ImportEqualsDeclaration")) return named(statement.name, "import");
   if (!syntax.is(statement, "ImportDeclaration")) return [];
+
   const { name, namedBindings } = statement.importClause ?? {};
   const bindings = syntax.is(namedBindings, "NamedImports")
     ? [...namedBindings.elements]
@@ -42,6 +42,13 @@ export function declaredBy(syntax: Syntax, statement: Node): Declared[] {
   return [name, ...bindings.map((each) => each?.name)].flatMap((each) => named(each, "import"));
 }
 
-export function declaredIn(syntax: Syntax, file: Pick<SourceFile, "statements">): Declared[] {
-  return [...file.statements].flatMap((statement) => declaredBy(syntax, statement));
+/** The names that the statements of a file or a block bring into its scope. */
+export function declaredIn(syntax: Syntax, block: Pick<SourceFile, "statements">): Declared[] {
+  return [...block.statements].flatMap((statement) => declaredBy(syntax, statement));
+}
+
+/** What a file exports. A script exports nothing. */
+export function exportsOf({ checker, syntax }: Program, file: SourceFile): Name[] {
+  const [module] = syntax.isModule(file) ? checker.namesAt([file]) : [];
+  return module ? checker.exportsOf(module) : [];
 }

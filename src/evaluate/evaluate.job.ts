@@ -16,6 +16,8 @@ export interface Request {
   stats?: boolean;
   /** Asks for the events: which config is used, and which files are read. */
   report?: boolean;
+  /** Only finds the files that would be read. The answer then has no items. */
+  filesOnly?: boolean;
 }
 
 export type Progress = { config: string | null } | { files: string[] };
@@ -26,30 +28,28 @@ export interface Answer extends Solution {
   memory: number | undefined;
 }
 
-export function run(
-  { input, format, check, stats, report }: Request,
-  { compiler, emit }: JobContext<Progress>,
-): Answer {
+const NO_SOLUTION: Solution = { items: [], instantiations: 0, types: 0, isOnlyName: false };
+
+export function run(request: Request, { compiler, emit }: JobContext<Progress>): Answer {
+  const { input, format, check, stats, report, filesOnly } = request;
   tidySoon();
   const start = performance.now();
   const files = new Set<string>();
   const tell = (progress: Progress): unknown => report && emit(progress);
+
   try {
     return withBuilds(() => {
       const workspace = openWorkspace(compiler, input, (file) => files.add(file));
       tell({ config: workspace.config.file ?? null });
-      const solution = solve(() => {
-        const prepared = prepare(workspace, input, { dom: check });
-        // Told now, in case the evaluation never ends.
-        tell({ files: [...files] });
-        if (check) assertNoErrors(prepared);
-        return prepared;
-      }, format);
-      return {
-        ...solution,
-        milliseconds: performance.now() - start,
-        memory: stats ? compiler.peakMemory() : undefined,
-      };
+
+      const prepared = prepare(workspace, input, { dom: check });
+      // Watch mode needs the files now, since the evaluation may never end.
+      tell({ files: [...files] });
+      if (check && !filesOnly) assertNoErrors(prepared);
+
+      const solution = filesOnly ? NO_SOLUTION : solve(prepared, format);
+      const milliseconds = performance.now() - start;
+      return { ...solution, milliseconds, memory: stats ? compiler.peakMemory() : undefined };
     });
   } catch (error) {
     tell({ files: [...files] });

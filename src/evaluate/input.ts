@@ -1,8 +1,20 @@
 import { realpathSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { absolute, stat } from "../paths.ts";
 import { nearestConfigFile, projectFile } from "../project/config-file.ts";
 import type { Source } from "../project/source.ts";
+
+/** A place in a source. Both numbers count from 1, and a column is one UTF-16 unit. */
+export interface Position {
+  line: number;
+  column?: number;
+}
+
+/** A text, and what a message calls it: a path, or a name such as `<stdin>`. */
+export interface Part {
+  name: string;
+  text: string;
+}
 
 /** What to evaluate, as plain data. */
 export interface Input {
@@ -10,43 +22,76 @@ export interface Input {
   /** A path or a `paths` alias, as the user gave it. */
   file?: string;
   /** A program that has no file, and what to call it in messages. */
-  source?: Partial<Source> & { name: string; text: string };
+  source?: Partial<Source> & Part;
+  /** The scope of the expression. Without an expression, what stands there is asked about. */
+  position?: Position;
   /** What `--project` was given. */
   project?: string;
-  /** Without one, `Main` is evaluated. */
+  /** Without an expression or a position, `Main` is evaluated. */
   expression?: string;
+  /** By default, a type. With "either", it is a type unless it uses the name of a value as one. */
+  expressionKind?: "type" | "value" | "either";
   /** What a message calls the expression. */
   expressionName?: string;
   args?: readonly string[];
   /** Declarations that follow the program's own, and replace those of the same name. */
-  additions?: readonly { name: string; text: string }[];
+  additions?: readonly Part[];
+}
+
+/** `a.ts:6`, `a.ts:6:9` and `a.ts(6,9)`. The first goes first, for a file named `a.ts:6`. */
+const PLACES = [/^(.+):(\d+):?$/s, /^(.+):(\d+):(\d+):?$/s, /^(.+)\((\d+),(\d+)\):?$/s];
+
+/** Splits an operand such as `a.ts:6:9`, unless a file has that whole name. */
+export function splitPlace(cwd: string, operand?: string): Pick<Input, "file" | "position"> {
+  const exists = (file = ""): boolean => stat(absolute(cwd, file)) !== undefined;
+  if (operand === undefined) return {};
+
+  const readings = PLACES.flatMap((pattern) => {
+    const match = pattern.exec(operand);
+    return match ? [match] : [];
+  });
+  const reading = readings.find(([, file]) => exists(file)) ?? readings.at(-1);
+  if (!reading || exists(operand)) return { file: operand };
+
+  const [, file, line, column] = reading;
+  return { file, position: { line: Number(line), column: column ? Number(column) : undefined } };
 }
 
 export interface Surroundings {
   /** The real path of the source, if there is a file of that name. */
   file: string | undefined;
   configFile: string | undefined;
-  /** Why that config. */
+  /** Why that config is used, for `--verbose`. */
   reason: string;
   /** The folder whose installed compiler counts. */
   home: string;
 }
 
-/** Where an input lies. It needs no compiler, since it decides which one is loaded. */
+/** Where an input lies. This needs no compiler, since it decides which one is loaded. */
 export function surroundingsOf({ cwd, file: given, project }: Input): Surroundings {
-  const real = (path: string): string => absolute(realpathSync.native(path));
-  const file =
-    given && stat(absolute(cwd, given))?.isFile() ? real(absolute(cwd, given)) : undefined;
+  const isFile = given && stat(absolute(cwd, given))?.isFile();
+  const file = isFile ? realPath(absolute(cwd, given)) : undefined;
+
   if (project !== undefined) {
     const named = projectFile(project, cwd);
-    const configFile = absolute(real(dirname(named)), named.slice(named.lastIndexOf("/") + 1));
+    const configFile = absolute(realPath(dirname(named)), basename(named));
     return { file, configFile, reason: "--project", home: dirname(configFile) };
   }
-  const own = file && nearestConfigFile(dirname(file));
-  if (file && own)
-    return { file, configFile: own, reason: "nearest to the source", home: dirname(file) };
-  const configFile = nearestConfigFile(cwd);
-  if (configFile)
-    return { file, configFile, reason: "nearest to the working directory", home: cwd };
-  return { file, configFile, reason: "no tsconfig.json found", home: file ? dirname(file) : cwd };
+
+  const nearSource = file && nearestConfigFile(dirname(file));
+  if (file && nearSource) {
+    return { file, configFile: nearSource, reason: "nearest to the source", home: dirname(file) };
+  }
+
+  const realCwd = stat(cwd) ? realPath(cwd) : cwd;
+  const configFile = nearestConfigFile(realCwd);
+  if (configFile) {
+    return { file, configFile, reason: "nearest to the working directory", home: realCwd };
+  }
+  const home = file ? dirname(file) : realCwd;
+  return { file, configFile, reason: "no tsconfig.json or jsconfig.json found", home };
+}
+
+function realPath(path: string): string {
+  return absolute(realpathSync.native(path));
 }

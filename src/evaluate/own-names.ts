@@ -1,73 +1,84 @@
-import type { Name } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
-import type { Edit } from "../edits.ts";
+import type { SourceFile } from "../compiler/syntax.ts";
+import { type Edit, insertion } from "../edits.ts";
 import type { Build, Plan } from "./build.ts";
 import { type Declared, declaredIn } from "./declared.ts";
 
-/** The DOM's interfaces that a script declares in order to add to them. Any other such name is a coincidence. */
+/** The DOM's interfaces that scripts declare in order to extend them, and not by coincidence. */
 export const DOM_EXTENSION = /^(Window|ImportMeta|HTML\w+|\w+EventMap)$/;
 
-const isDom = (program: Program, file: string): boolean =>
-  program.isLibrary(file) && /\/lib\.dom\b[^/]*$/.test(file);
+/** A name that the entry declares, and how it fares among the global ones. */
+interface OwnName extends Declared {
+  /** The other files that declare it. */
+  rivals: string[];
+  /** The name means another file's declaration, or is merged with one by accident. */
+  isLost: boolean;
+}
 
 /**
- * A script's names are global, and lose to those that were declared first. If any of the entry's did, this is a plan
- * in which it does not: one with the entry first, or failing that, one in which the entry is a module.
+ * A script's names are global, and lose to those that were declared first. If one of the entry's
+ * has lost, this is a plan in which it wins: with the entry first, or else with it as a module.
  */
-export function planForOwnNames({ plan, program }: Build): Plan | undefined {
+export function planForOwnNames({ plan, program, originalOffset }: Build): Plan | undefined {
   const { workspace } = plan;
-  const { checker, syntax } = program;
-  const file = program.sourceFile(workspace.entry);
+  const { entry, roots, parts } = workspace;
+  const file = program.sourceFile(entry);
   if (plan.isModule || !file) return undefined;
 
-  const meanings = ({ name, meaning, statement }: Declared): (Name | undefined)[] => [
-    meaning === "type" ? checker.typeNamed(name.text, file) : undefined,
-    meaning === "value" || syntax.is(statement, "ClassDeclaration", "EnumDeclaration")
-      ? checker.valueNamed(name.text, file)
-      : undefined,
-  ];
-  const declared = declaredIn(syntax, file).map((each) => {
-    const owners = meanings(each).flatMap((name) => (name ? [checker.declaringFiles(name)] : []));
-    const others = owners.flat().filter((owner) => owner !== workspace.entry);
-    const mayMerge =
-      syntax.is(each.statement, "InterfaceDeclaration") && DOM_EXTENSION.test(each.name.text);
-    const lost =
-      owners.some((files) => !files.includes(workspace.entry)) ||
-      (!mayMerge && others.some((owner) => isDom(program, owner))) ||
-      // A class merges with an interface, but nobody writes one to that end.
-      (syntax.is(each.statement, "ClassDeclaration") && others.some(program.isLibrary));
-    return { ...each, others, lost };
-  });
-  const lost = declared.filter((each) => each.lost);
+  const names = declaredIn(program.syntax, file).map((each) => withRivals(program, file, each));
+  const lost = names.filter(({ isLost }) => isLost);
   if (lost.length === 0) return undefined;
 
-  if (
-    workspace.roots[0] !== workspace.entry &&
-    !lost.some(({ others }) => others.some(program.isLibrary))
-  ) {
-    const roots = [workspace.entry, ...workspace.roots.filter((root) => root !== workspace.entry)];
-    return { ...plan, workspace: { ...workspace, roots } };
+  // The libraries come before all roots, so no order helps against those.
+  const lostToLibrary = lost.some(({ rivals }) => rivals.some(program.isLibrary));
+  if (roots[0] !== entry && !lostToLibrary) {
+    const entryFirst = [entry, ...roots.filter((root) => root !== entry)];
+    return { ...plan, workspace: { ...workspace, roots: entryFirst } };
   }
-  const merging = declared.filter(({ lost, others, statement, name }) => {
-    if (!syntax.is(statement, "ModuleDeclaration"))
-      return !lost && others.length > 0 && isInterface(statement);
-    const [namespace] = checker.namesAt([name]);
-    return (
-      namespace && checker.declaringFiles(namespace).some((owner) => owner !== workspace.entry)
-    );
-  });
-  const edits = merging.flatMap(({ statement }): Edit[] => {
-    const start = statement.getStart();
-    const modifier = /^declare\b/.exec(statement.getText())?.[0] ?? "";
-    return [
-      { start, end: start + modifier.length, text: "declare global { " },
-      { start: statement.end, end: statement.end, text: " }" },
-    ];
-  });
-  const end = workspace.parts[0]?.text.length ?? 0;
-  return { ...plan, isModule: true, edits: [...edits, { start: end, end, text: "\n;export {};" }] };
 
-  function isInterface(statement: Declared["statement"]): boolean {
-    return syntax.is(statement, "InterfaceDeclaration");
-  }
+  // What the script means to merge with other files must stay global.
+  const edits = names
+    .filter((each) => isMeantToMerge(program, entry, each))
+    .flatMap(({ statement }): Edit[] => {
+      const start = originalOffset(statement.getStart());
+      const modifier = /^declare\b/.exec(statement.getText())?.[0] ?? "";
+      return [
+        { start, end: start + modifier.length, text: "declare global { " },
+        insertion(originalOffset(statement.end), " }"),
+      ];
+    });
+  const asModule = insertion(parts[0]?.text.length ?? 0, "\n;export {};");
+  return { ...plan, isModule: true, edits: [...plan.edits, ...edits, asModule] };
+}
+
+function withRivals(program: Program, file: SourceFile, declared: Declared): OwnName {
+  const { checker, syntax } = program;
+  const { name, meaning, statement } = declared;
+  const isValue =
+    meaning === "value" || syntax.is(statement, "ClassDeclaration", "EnumDeclaration");
+  const meanings = [
+    meaning === "type" ? checker.typeNamed(name.text, file) : undefined,
+    isValue ? checker.valueNamed(name.text, file) : undefined,
+  ];
+  const filesByMeaning = meanings.flatMap((each) => (each ? [checker.declaringFiles(each)] : []));
+  const rivals = filesByMeaning.flat().filter((each) => each !== file.fileName);
+
+  const isDom = (each: string): boolean =>
+    program.isLibrary(each) && /\/lib\.dom\b[^/]*$/.test(each);
+  const extendsDom = syntax.is(statement, "InterfaceDeclaration") && DOM_EXTENSION.test(name.text);
+  const isLost =
+    filesByMeaning.some((files) => !files.includes(file.fileName)) ||
+    (!extendsDom && rivals.some(isDom)) ||
+    // A class merges with a built-in interface of its name, but nobody writes one to that end.
+    (syntax.is(statement, "ClassDeclaration") && rivals.some(program.isLibrary));
+  return { ...declared, rivals, isLost };
+}
+
+function isMeantToMerge({ checker, syntax }: Program, entry: string, own: OwnName): boolean {
+  const { name, statement, rivals, isLost } = own;
+  if (syntax.is(statement, "InterfaceDeclaration")) return !isLost && rivals.length > 0;
+  if (!syntax.is(statement, "ModuleDeclaration")) return false;
+
+  const [namespace] = checker.namesAt([name]);
+  return Boolean(namespace && checker.declaringFiles(namespace).some((file) => file !== entry));
 }

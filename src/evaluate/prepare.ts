@@ -1,19 +1,21 @@
-import { domNames } from "../compiler/common/dom.ts";
 import type { Node } from "../compiler/syntax.ts";
 import type { Diagnostic } from "../errors.ts";
 import { repair } from "../project/encoding.ts";
 import { mayDeclareGlobals } from "../project/skim.ts";
 import { peekSource } from "../project/source.ts";
 import { type Build, build, entryText, type Plan, queryNode } from "./build.ts";
+import { needsDom } from "./dom.ts";
 import { type Reach, reachFrom } from "./faults/reach.ts";
 import type { Input } from "./input.ts";
-import { DOM_EXTENSION, planForOwnNames } from "./own-names.ts";
-import { queryFor } from "./query.ts";
+import { planForOwnNames } from "./own-names.ts";
+import { queryFor } from "./query/choose.ts";
+import { isWithin } from "./query/query.ts";
 import { assertParses } from "./syntax-errors.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A program that is ready to be asked for its result. Nothing in it has been evaluated yet. */
 export interface Prepared extends Build {
+  /** The node that the query asks about. */
   node: Node;
   reach: Reach;
   /** The user's own files: no libraries, and no packages. */
@@ -22,9 +24,11 @@ export interface Prepared extends Build {
   undecodable: ReadonlyMap<string, Diagnostic>;
 }
 
-export interface PrepareOptions {
+interface PrepareOptions {
   /** Loads the DOM whether the query needs it or not. */
   dom?: boolean;
+  /** See `Plan.names`. */
+  names?: readonly string[];
 }
 
 export function prepare(
@@ -36,82 +40,99 @@ export function prepare(
   const tree = compiler.parse(entry, entryText(workspace));
   const blank: Plan = {
     workspace,
-    query: { expression: "0", imports: [], name: input.expressionName ?? "<eval>" },
+    query: { kind: "type", expression: "0", imports: [], name: input.expressionName ?? "<eval>" },
     isModule: compiler.syntax.isModule(tree),
-    dom: options.dom ?? false,
+    // In a project, the loader decides what is needed of the DOM.
+    dom: options.dom || workspace.config.file !== undefined,
     edits: [],
     overlay: new Map(),
   };
-  return buildUntilStable({ ...blank, query: queryFor(input, blank, tree) }, new Map());
+  const query = queryFor(input, blank, tree);
+  const names = query.target === undefined ? options.names : query.expression.split(/[.?\s]+/);
+  const prepared = buildUntilStable({ ...blank, query, names }, new Map());
+  if (input.expressionKind !== "either" || !usesValueAsType(prepared)) return prepared;
+
+  const { plan } = prepared;
+  return prepareAgain(prepared, { ...plan, query: { ...plan.query, kind: "value" } });
+}
+
+/** A new program for the same plan, or for one that is derived from it. */
+export function prepareAgain({ plan, undecodable }: Prepared, changed = plan): Prepared {
+  return buildUntilStable(changed, new Map(undecodable));
+}
+
+/** Whether a file is the user's, and not a package's. */
+export function isOwnFile(file: string): boolean {
+  return !file.includes("/node_modules/");
+}
+
+/** Whether the query has the name of a value where a type must stand. */
+export function usesValueAsType({ program, reach, node: query }: Prepared): boolean {
+  const { checker, syntax } = program;
+  return reach.references.some(({ node, head, trail }) => {
+    const isTypeName = syntax.is(node, "TypeReference") && syntax.is(head, "Identifier");
+    if (!isTypeName || !isWithin(node, query)) return false;
+
+    const last = trail.at(-1) ?? checker.valueNamed(head.text, query);
+    const meant = last && checker.follow(last);
+    if (!meant) return false;
+    const { type, value } = checker.meanings(meant);
+    return value && (!type || trail.length === 0);
+  });
 }
 
 /** Builds the plan, and builds again for as long as the program shows that it needs another. */
 function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
-  const { compiler, entry, note, overlay: copies } = plan.workspace;
+  const { entry, note } = plan.workspace;
   const built = build(plan);
   const { program, probe } = built;
-  const file = program.sourceFile(entry);
+
   // The config can make a module of a file that has no import or export.
-  if (file && !plan.isModule && program.syntax.isModule(file))
+  const file = program.sourceFile(entry);
+  if (file && !plan.isModule && program.syntax.isModule(file)) {
     return buildUntilStable({ ...plan, isModule: true }, undecodable);
-  const loaded = program
-    .files()
-    .filter((each) => each !== probe && !copies.has(each) && !program.isLibrary(each));
-  loaded.forEach(note);
+  }
+
+  const loaded = program.files().filter((each) => each !== probe);
+  for (const each of loaded) note(each);
   assertParses(built);
 
-  const sources = loaded.filter((each) => each === entry || !each.includes("/node_modules/"));
-  const overlay = new Map(plan.overlay);
-  const globalFiles = sources.filter((each) => {
-    const source = each === entry || overlay.has(each) ? undefined : peekSource(each);
-    if (source && (source.damaged || (source.encoding !== "utf8" && !source.bom))) {
-      const { text, error } = repair(compiler, each, source);
-      overlay.set(each, text);
-      if (error) undecodable.set(each, error);
-    }
-    return each === entry || mayDeclareGlobals(each, source?.text ?? built.textOf(each));
-  });
-  if (overlay.size > plan.overlay.size) return buildUntilStable({ ...plan, overlay }, undecodable);
-  const fairer = planForOwnNames(built);
-  if (fairer) return buildUntilStable(fairer, undecodable);
+  const sources = loaded.filter(
+    (each) => each === entry || (isOwnFile(each) && !program.isLibrary(each)),
+  );
+  const betterPlan = planForEncodings(plan, sources, undecodable) ?? planForOwnNames(built);
+  if (betterPlan) return buildUntilStable(betterPlan, undecodable);
 
   const node = queryNode(built) as Node;
-  const reach = reachFrom(program, node, globalFiles);
-  if (!plan.dom && needsDom(built, reach))
+  const globalFiles = sources.filter(
+    (each) => each === entry || mayDeclareGlobals(each, built.textOf(each)),
+  );
+  const reach = reachFrom(program, plan.query, node, globalFiles);
+  if (!plan.dom && needsDom(built, reach)) {
     return buildUntilStable({ ...plan, dom: true }, undecodable);
+  }
   return { ...built, node, reach, sources, undecodable };
 }
 
-/** Whether the DOM could change what any name within reach means. If not, it need not be parsed. */
-function needsDom({ program, plan }: Build, { references, seesGlobalObject }: Reach): boolean {
+/**
+ * A plan with the decoded text of each source that the compiler would misread, if there is one.
+ * Errors for bytes that are not text go into `undecodable`.
+ */
+function planForEncodings(
+  plan: Plan,
+  sources: readonly string[],
+  undecodable: Map<string, Diagnostic>,
+): Plan | undefined {
   const { compiler, entry } = plan.workspace;
-  if (!program.files().some((file) => program.isLibrary(file) && file.endsWith("/lib.dom.d.ts")))
-    return false;
-  if (seesGlobalObject) return true;
-  const isDomName = (text: string): boolean => domNames(compiler.libraryDirectory).has(text);
-  const judged = new Set<unknown>();
-  return references.some(({ head, trail: [name] }) => {
-    if (!program.syntax.is(head, "Identifier") || judged.has(name ?? head)) return false;
-    judged.add(name ?? head);
-    if (!name) return isDomName(head.text);
-    if (head.text === "ImportMeta") return true;
-    const files = program.checker.declaringFiles(name);
-    if (files.every((file) => program.isLibrary(file) && !file.includes("/lib.webworker.")))
-      return false;
-    // A name that is global here may be the DOM's too. A script's own names win over those.
-    if (program.checker.declarations(name).every((each) => !isGlobal(each))) return false;
-    const wins =
-      !plan.isModule &&
-      files.every((file) => file === entry) &&
-      head.getSourceFile().fileName === entry;
-    return (!wins || DOM_EXTENSION.test(head.text)) && isDomName(head.text);
-  });
+  const overlay = new Map(plan.overlay);
 
-  function isGlobal(declaration: Node): boolean {
-    const { syntax } = program;
-    let scope = declaration.parent;
-    while (syntax.is(scope, "VariableDeclarationList", "VariableStatement")) scope = scope.parent;
-    if (syntax.is(scope, "SourceFile")) return !syntax.isModule(scope);
-    return syntax.is(scope, "ModuleBlock") && scope.parent.name.text === "global";
+  for (const file of sources) {
+    const source = file === entry || overlay.has(file) ? undefined : peekSource(file);
+    const isMisread = source && (source.damaged || (source.encoding !== "utf8" && !source.bom));
+    if (!isMisread) continue;
+    const { text, error } = repair(compiler, file, source);
+    overlay.set(file, text);
+    if (error) undecodable.set(file, error);
   }
+  return overlay.size > plan.overlay.size ? { ...plan, overlay } : undefined;
 }

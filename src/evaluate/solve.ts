@@ -1,124 +1,187 @@
 import type { Type } from "../compiler/checker.ts";
-import type { Program } from "../compiler/seam.ts";
-import type { Node } from "../compiler/syntax.ts";
-import { type DtsrError, isDtsrError } from "../errors.ts";
-import { ENDLESS_DEPTH, noFindings } from "../types/print.ts";
-import type { Findings } from "../types/printer.ts";
+import { fileOf, type Node } from "../compiler/syntax.ts";
+import { type DtsrError, isDtsrError, STACK_EXHAUSTED, toFailure } from "../errors.ts";
+import { type Findings, noFindings } from "../types/findings.ts";
+import { isOpenable } from "../types/names.ts";
+import { ENDLESS_DEPTH } from "../types/print.ts";
 import { tokenize } from "../types/tokens.ts";
-import { type Build, build, queryNode } from "./build.ts";
+import { type Build, evaluateQuery, queryNode } from "./build.ts";
 import { deferringCalls } from "./faults/defer.ts";
 import { watchLimits } from "./faults/limits.ts";
-import { assertReadable, assertSound, type Evidence } from "./faults/verdict.ts";
+import { assertReadable } from "./faults/readable.ts";
+import { assertSound, type Evidence } from "./faults/verdict.ts";
 import { type Format, formatResult, type Item } from "./format.ts";
-import type { Prepared } from "./prepare.ts";
-import { assertAccepted } from "./query.ts";
+import { type Order, partsInOrder } from "./in-order.ts";
+import { type Prepared, prepareAgain } from "./prepare.ts";
+import { assertAccepted } from "./query/main.ts";
+
+/** A longer query is not repeated as the name of a cycle in its result. */
+const LONGEST_NAME = 200;
 
 export interface Solution {
   items: Item[];
   /** The work of evaluating and printing the result. */
   instantiations: number;
   types: number;
+  /** The result is printed as the very name that was asked for, and could be opened. */
+  isOnlyName: boolean;
 }
 
-/** That a result is not JSON matters only if it is sound, so that error waits here. */
-type Shown = Item[] | DtsrError;
-type Show = (program: Program, type: Type, findings: Findings) => Shown;
-
-interface Attempt extends Omit<Solution, "items">, Omit<Evidence, "use"> {
-  shown: Shown;
-  depth: number;
+/** One evaluation of a program, before it is known whether the result is sound. */
+interface Attempt
+  extends Omit<Solution, "items" | "isOnlyName">,
+    Pick<Evidence, "limits" | "clean"> {
+  prepared: Prepared;
+  type: Type;
+  findings: Findings;
+  /** An error in printing, such as a result that is not JSON, matters only if it is sound. */
+  printed: Item[] | DtsrError;
 }
 
-/** The result of a program that `prepare` gives, as text. Throws rather than give one that rests on an error. */
-export function solve(prepare: () => Prepared, format: Format): Solution {
-  const prepared = prepare();
+/** The result of a query, as text. Throws rather than give one that rests on an error. */
+export function solve(prepared: Prepared, format: Format): Solution {
   assertReadable(prepared);
-  const name = nameOf(prepared);
-  const show: Show = (program, type, findings) => {
-    try {
-      return formatResult(
-        program,
-        type,
-        format,
-        findings,
-        name,
-        queryNode({ ...prepared, program }),
-      );
-    } catch (error) {
-      if (isDtsrError(error)) return error;
-      throw error;
-    }
-  };
+  const first = attemptWithinStack(prepared, format);
+  assertAccepted(first.prepared);
 
-  const first = attempt(prepared, show);
-  assertAccepted(prepared);
-  // Looking for the end of a type that has none may be what hit a limit.
-  if (
-    first.limits.length > 0 &&
-    format.expand &&
-    format.depth === undefined &&
-    first.depth > ENDLESS_DEPTH
-  ) {
-    const bounded = solve(prepare, { ...format, depth: ENDLESS_DEPTH });
-    return {
-      ...bounded,
-      items: bounded.items.map((item) => ({ ...item, stoppedAt: ENDLESS_DEPTH })),
-    };
+  // Looking for the end of a type that has none may be what met a limit.
+  const wasUnbounded = format.expand && format.depth === undefined;
+  if (first.limits.length > 0 && wasUnbounded && first.findings.depth > ENDLESS_DEPTH) {
+    const bounded = solve(prepareAgain(prepared), { ...format, depth: ENDLESS_DEPTH });
+    const items = bounded.items.map((item) => ({ ...item, stoppedAt: ENDLESS_DEPTH }));
+    return { ...bounded, items };
   }
-  const limits = first.limits.length > 0 && isConfirmed(prepared, first, show) ? [] : first.limits;
-  assertSound(prepared, {
-    ...first,
-    limits,
-    use: (program, type) => void show(program, type, noFindings()),
+
+  const best = first.limits.length > 0 ? avoidLimit(first, format) : first;
+  assertSound(best.prepared, {
+    ...best,
+    hasErrorType: best.findings.error,
+    repeat(built) {
+      const node = queryNode(built) as Node;
+      print(built, node, evaluateQuery(built, node), format, noFindings());
+    },
   });
-  const { shown, instantiations, types } = first;
-  if (isDtsrError(shown)) throw shown;
-  return { items: shown, instantiations, types };
+
+  const { printed, instantiations, types } = best;
+  if (isDtsrError(printed)) throw printed;
+  return { items: printed, instantiations, types, isOnlyName: isOnlyName(best, printed) };
 }
 
-function attempt(built: Build, show: Show): Attempt {
-  const { program } = built;
-  const watch = watchLimits(built);
+function attempt(prepared: Prepared, format: Format): Attempt {
+  const { program, node } = prepared;
+  const watch = watchLimits(prepared);
   const before = program.counts();
-  const type = program.checker.typeAt(queryNode(built) as Node);
+
+  const type = evaluateQuery(prepared, node);
   watch.evaluated();
   const findings = noFindings();
-  const shown = show(program, type, findings);
+  const printed = print(prepared, node, type, format, findings);
   const after = program.counts();
+
   return {
     ...watch.finish(findings),
-    shown,
-    error: findings.error,
-    depth: findings.depth,
+    prepared,
+    type,
+    findings,
+    printed,
     instantiations: after.instantiations - before.instantiations,
     types: after.types - before.types,
   };
 }
 
-/** Whether a limit did no harm: the same result comes without one, where no call is tried ahead of its values. */
-function isConfirmed(prepared: Prepared, first: Attempt, show: Show): boolean {
-  const plan = first.error ? undefined : deferringCalls(prepared);
-  const second = plan && attempt(build(plan), show);
-  // The members of a union may come in another order.
-  const piecesOf = ({ shown }: Attempt): string =>
-    JSON.stringify(
-      (isDtsrError(shown) ? [] : shown)
-        .flatMap(({ text }) => tokenize(text).map((each) => each.text))
-        .sort(),
-    );
-  return second?.limits.length === 0 && piecesOf(second) === piecesOf(first);
+function print(
+  built: Build,
+  node: Node,
+  type: Type,
+  format: Format,
+  findings: Findings,
+): Attempt["printed"] {
+  try {
+    return formatResult(built.program, type, format, findings, nameOf(built, node), node);
+  } catch (error) {
+    if (isDtsrError(error)) return error;
+    throw error;
+  }
 }
 
-/** The query as something that can be indexed, if it is short and on one line. */
-function nameOf({ program, node }: Prepared): string | undefined {
-  if (node.end - node.pos > 200 || /[\r\n]/.test(node.getText())) return undefined;
-  const binds = program.syntax.is(
-    node,
-    "TypeReference",
-    "TupleType",
-    "TypeLiteral",
-    "IndexedAccessType",
-    "ArrayType",
+/** A long chain of aliases overflows the stack from its end, and not from its start. */
+function attemptWithinStack(prepared: Prepared, format: Format): Attempt {
+  try {
+    return attempt(prepared, format);
+  } catch (error) {
+    if (toFailure(error) !== STACK_EXHAUSTED) throw error;
+    const order = orderFor(prepared);
+    if (partsInOrder(prepared.program, order).length < 2) throw error;
+    return attempt(prepareAgain(prepared, { ...prepared.plan, order }), format);
+  }
+}
+
+/** An attempt without a limit, if there is a way to the result that meets none; or else `first`. */
+function avoidLimit(first: Attempt, format: Format): Attempt {
+  // Each way repeats the work, so the one that is likelier to help goes first.
+  if (first.limits[0]?.limit === "instantiations") {
+    return withFreshBudgets(first, format) ?? withCallsDeferred(first, format) ?? first;
+  }
+  return withCallsDeferred(first, format) ?? withFreshBudgets(first, format) ?? first;
+}
+
+/** Evaluates the parts one by one, as tsc does. That helps only with limits that parts share. */
+function withFreshBudgets({ prepared, limits }: Attempt, format: Format): Attempt | undefined {
+  const isShared = limits.some(({ limit }) => limit === "instantiations" || limit === "nesting");
+  if (!isShared || prepared.plan.order) return undefined;
+
+  const order = orderFor(prepared);
+  const calls = partsInOrder(prepared.program, order).filter(
+    (part) => (part as { typeArguments?: unknown }).typeArguments,
   );
-  return binds ? node.getText() : `(${node.getText()})`;
+  if (calls.length < 2) return undefined;
+
+  const second = attempt(prepareAgain(prepared, { ...prepared.plan, order }), format);
+  return second.limits.length === 0 ? second : undefined;
+}
+
+function orderFor({ reach, sources }: Prepared): Order {
+  const files = new Set([...reach.declarations].map(fileOf));
+  const names = reach.references.flatMap(({ targets }) =>
+    targets.flatMap((target) => (target as { name?: { text?: string } }).name?.text ?? []),
+  );
+  return { files: sources.filter((file) => files.has(file)), names: new Set(names) };
+}
+
+/** A limit did no harm if the same result comes without one where no call is tried too early. */
+function withCallsDeferred(first: Attempt, format: Format): Attempt | undefined {
+  const plan = first.findings.error ? undefined : deferringCalls(first.prepared);
+  const second = plan && attempt(prepareAgain(first.prepared, plan), format);
+  const isSame = second?.limits.length === 0 && sortedTokens(second) === sortedTokens(first);
+  return isSame ? { ...first, limits: [] } : undefined;
+}
+
+/** A result's text in a form that ignores the order of a union's members. */
+function sortedTokens({ printed }: Attempt): string {
+  const items = isDtsrError(printed) ? [] : printed;
+  const tokens = items.flatMap(({ text }) => tokenize(text).map((token) => token.text));
+  return JSON.stringify(tokens.sort());
+}
+
+/** The query as a type expression that can be indexed, if it is short and on one line. */
+function nameOf({ program: { syntax }, plan: { query } }: Build, node: Node): string | undefined {
+  const text = query.target === undefined ? node.getText() : query.expression;
+  if (text === "" || text.length > LONGEST_NAME || /[\r\n]/.test(text)) return undefined;
+
+  const isDottedName = /^[\p{ID_Continue}$.]+$/u.test(text);
+  if (query.kind === "value") return isDottedName ? `(typeof ${text})` : undefined;
+  const bindsTightly =
+    isDottedName ||
+    syntax.is(node, "TypeReference", "TupleType", "TypeLiteral", "IndexedAccessType", "ArrayType");
+  return bindsTightly ? text : `(${text})`;
+}
+
+function isOnlyName({ prepared: { program, plan }, type }: Attempt, items: Item[]): boolean {
+  const [item, other] = items;
+  if (!item || other || item.raw) return false;
+  const withoutSpace = (text: string): string => text.replace(/\s/g, "");
+  const isAskedName = withoutSpace(item.text) === withoutSpace(plan.query.expression);
+  return (
+    isAskedName && program.checker.shape(type).kind === "instance" && isOpenable(program, type)
+  );
 }

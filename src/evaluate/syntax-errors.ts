@@ -1,54 +1,66 @@
-import { walk } from "../compiler/syntax.ts";
+import type { Problem, Program } from "../compiler/seam.ts";
 import { type Diagnostic, DtsrError } from "../errors.ts";
 import { locate } from "../project/locate.ts";
-import { type Build, build, queryNode, SEPARATOR } from "./build.ts";
+import { type Build, build, queryNode, withoutQuery } from "./build.ts";
+import { isAboutTypeScriptSyntax } from "./javascript.ts";
+import { docTypeErrors, syntaxErrorsAs } from "./query/parse.ts";
 
 /** The first syntax error tends to cause the rest. */
-export const SYNTAX_ERRORS_SHOWN = 3;
-export const SYNTAX_HINT = "Correct the syntax there, and run again.";
+const SYNTAX_ERRORS_SHOWN = 3;
 
-/** Throws unless the entry parses, and the query is exactly one type. */
+export const VALUE_HINT = "This is a value, and --eval takes a type. For its type, use --typeof.";
+
+const EXPRESSION_HINTS = {
+  type: "Give one type expression, as it would stand after `type T =`.",
+  value: "Give one expression, as it would stand after `const value =`.",
+};
+
+export function syntaxFailure(
+  diagnostics: readonly Diagnostic[],
+  hint = "Correct the syntax there, and run again.",
+): DtsrError {
+  return new DtsrError("evaluation", diagnostics.slice(0, SYNTAX_ERRORS_SHOWN), hint);
+}
+
+/** The syntax errors that keep files from being read as they were meant. */
+export function parseErrors(program: Program, files: readonly string[]): Problem[] {
+  return program.syntaxErrors(files).filter((problem) => !isAboutTypeScriptSyntax(problem));
+}
+
+/** Throws unless the entry parses, and the query is exactly one expression. */
 export function assertParses(built: Build): void {
-  const { plan, program, queryStart } = built;
-  const { entry } = plan.workspace;
-  const { expression, name } = plan.query;
-  const problems = program.syntaxErrors([entry]);
+  const { plan, program } = built;
+  const { workspace, query } = plan;
+  const { entry } = workspace;
+  const problems = parseErrors(program, [entry]);
   const node = queryNode(built);
-  const isWhole = node && node.pos <= queryStart && node.pos >= queryStart - 1;
-  const refuse = (diagnostics: Diagnostic[], hint: string): never => {
-    throw new DtsrError("evaluation", diagnostics.slice(0, SYNTAX_ERRORS_SHOWN), hint);
-  };
-  const hint = "Give one type expression, as it would stand after `type T =`.";
-  if (problems.length === 0 && isWhole) {
-    // The parser takes `T?` and `*` in order to say later that they belong in comments.
-    walk(node, (each) => {
-      if (!program.syntax.kindOf(each).startsWith("JSDoc")) return;
-      const message = "JSDoc types can only be used inside documentation comments.";
-      refuse(
-        [
-          built.diagnose({
-            code: 8020,
-            message,
-            file: entry,
-            start: each.getStart(),
-            end: each.end,
-          }),
-        ],
-        hint,
-      );
-    });
-    return;
+
+  if (problems.length === 0 && node) {
+    const isWrittenType = query.kind === "type" && query.target === undefined;
+    const docTypes = isWrittenType ? docTypeErrors(program.syntax, node) : [];
+    if (docTypes.length === 0) return;
+    throw syntaxFailure(docTypes.slice(0, 1).map(built.diagnose), expressionHint(built));
   }
 
-  // What the entry leaves open swallows the query, so its errors are told without that.
-  const own = built
-    .textOf(entry)
-    .slice(0, built.textOf(entry).lastIndexOf(SEPARATOR, queryStart - 1));
-  const ownProblems = build(plan, { texts: new Map([[entry, own]]) }).program.syntaxErrors([entry]);
-  if (ownProblems.length > 0) refuse(ownProblems.map(built.diagnose), SYNTAX_HINT);
-  if (problems.length > 0 && !/;\s*\w|^\s*(type|interface|import)\s+\w/.test(expression)) {
-    refuse(problems.slice(0, 1).map(built.diagnose), hint);
+  // A bracket that the entry leaves open swallows the query, so the entry is parsed without it.
+  const alone = build(withoutQuery(plan));
+  const ownProblems = parseErrors(alone.program, [entry]);
+  if (ownProblems.length > 0) throw syntaxFailure(ownProblems.map(alone.diagnose));
+
+  const isStatement = /;\s*\w|^\s*(type|interface|import|const|let)\s+\w/.test(query.expression);
+  const [first] = problems;
+  if (first && built.isAdded(first.start) && !isStatement) {
+    throw syntaxFailure([built.diagnose(first)], expressionHint(built));
   }
-  const location = locate(name, expression, 0, expression.length);
-  refuse([{ message: "this is not one type expression", code: problems[0]?.code, location }], hint);
+
+  const message = `this is not one ${query.kind === "type" ? "type expression" : "expression"}`;
+  const location = locate(query.name, query.expression, 0, query.expression.length);
+  throw syntaxFailure([{ message, code: first?.code, location }], expressionHint(built));
+}
+
+function expressionHint({ plan: { query, workspace } }: Build): string {
+  const isValue =
+    query.kind === "type" &&
+    syntaxErrorsAs(workspace.compiler, "value", query.expression).length === 0;
+  return isValue ? VALUE_HINT : EXPRESSION_HINTS[query.kind];
 }

@@ -1,74 +1,92 @@
 import type { Problem } from "../compiler/seam.ts";
-import type { Node, SourceFile } from "../compiler/syntax.ts";
-import type { Diagnostic } from "../errors.ts";
-import { DtsrError } from "../errors.ts";
-import { build, SEPARATOR } from "../evaluate/build.ts";
-import { declaredBy } from "../evaluate/declared.ts";
-import { HARMLESS } from "../evaluate/faults/codes.ts";
-import { contentsOf } from "../evaluate/faults/references.ts";
-import type { Input } from "../evaluate/input.ts";
-import { type Prepared, prepare } from "../evaluate/prepare.ts";
+import { type Node, type Syntax, walk } from "../compiler/syntax.ts";
+import { type Diagnostic, DtsrError } from "../errors.ts";
+import { build, entryText } from "../evaluate/build.ts";
+import { HARMLESS, hintFor, LIMITS, MISPLACED_AWAIT, UNUSED } from "../evaluate/faults/codes.ts";
+import type { Input, Part } from "../evaluate/input.ts";
+import { prepare } from "../evaluate/prepare.ts";
 import { withRedefinitions } from "../evaluate/redefine.ts";
-import type { Part, Workspace } from "../evaluate/workspace.ts";
+import type { Workspace } from "../evaluate/workspace.ts";
 import { isBlank } from "./classify.ts";
+
+/** A name that nothing declares. A later line may still do so. */
+const UNDECLARED = new Set([2304, 2503, 2552]);
+
+/** Rules for code that runs, and for declaration files. A REPL's lines are neither. */
+const BESIDE_THE_POINT = new Set([
+  ...UNUSED,
+  ...MISPLACED_AWAIT,
+  ...[1036, 1039, 1040, 1046, 1155, 1183, 1254, 1286, 1287, 1294, 1295, 1484, 2391, 2846, 5097],
+]);
 
 export interface Accepted {
   /** All that is declared now, beyond the file. */
   additions: Part[];
-  /** Names that it uses and that nothing declares yet. */
-  warnings: Diagnostic[];
+  /** Names that the new declarations use, and that nothing declares yet. */
+  undeclared: Diagnostic[];
+  /** Their other errors. */
+  errors: Diagnostic[];
 }
 
-/** Adds declarations. Throws if they are broken and would replace something or import it: an error loses nothing. */
+/**
+ * Adds declarations, and tells what is wrong with them. Throws instead if an import leads nowhere,
+ * or if what is broken would replace something, so that an error loses nothing.
+ */
 export function declare(workspace: Workspace, input: Input, part: Part): Accepted {
   const { compiler, entry } = workspace;
+  const { syntax } = compiler;
   const parts = withRedefinitions(compiler, entry, [...workspace.parts, part]);
   const replaces = workspace.parts.some(({ text }, index) => text !== parts[index]?.text);
-  const prepared = prepare({ ...workspace, parts }, { ...input, expression: "0" });
-  const { syntax } = compiler;
+  const extended = { ...workspace, parts };
 
-  // The new statements are the last before the query, wherever edits to the file have moved them.
-  const tree = prepared.program.sourceFile(entry) as SourceFile;
-  const end = tree.text.lastIndexOf(SEPARATOR, prepared.queryStart - 1);
-  const isNew = (position: number): boolean => end - part.text.length <= position && position < end;
-  const statements = tree.statements.filter((each) => isNew(each.getStart()));
-  const doubtful = statements.flatMap((each) => doubtfulNames(prepared, each, replaces));
-  const problems = doubtful.length === 0 ? [] : errorsAt(prepared, doubtful);
-  const imports = statements.filter((each) =>
-    syntax.is(each, "ImportDeclaration", "ImportEqualsDeclaration"),
-  );
-  const isInImport = ({ start }: Problem): boolean =>
-    imports.some((each) => each.pos <= start && start < each.end);
-  const diagnostics = problems.map(prepared.diagnose);
-  if (problems.some((each) => replaces || isInImport(each))) {
-    throw new DtsrError("evaluation", diagnostics, "Nothing was declared or replaced.");
-  }
-  return { additions: parts.slice(1).filter(({ text }) => !isBlank(text)), warnings: diagnostics };
-}
-
-/** The places in a statement that may be wrong: names that lead nowhere, and a redefinition that uses itself. */
-function doubtfulNames({ program }: Prepared, statement: Node, replaces: boolean): Node[] {
-  const { checker, syntax } = program;
-  const declared = declaredBy(syntax, statement);
-  const leadsNowhere = (nodes: Node[]): boolean[] =>
-    checker.namesAt(nodes).map((name) => !name || !checker.follow(name));
-  if (declared[0]?.meaning === "import") {
-    return leadsNowhere(declared.map(({ name }) => name)).includes(true) ? [statement] : [];
-  }
-  const heads = contentsOf(syntax, statement).mentions.map(({ head }) => head);
-  const lost = leadsNowhere(heads);
-  const own = declared.filter(
-    ({ name }) => replaces && heads.some((head) => head.getText() === name.text),
-  );
-  return [...heads.filter((_, index) => lost[index]), ...own.map(({ name }) => name)];
-}
-
-/** Checking is slow, and the DOM may declare what is missing, so this is done only where there is doubt. */
-function errorsAt({ plan }: Prepared, nodes: readonly Node[]): Problem[] {
-  return build({ ...plan, dom: true })
-    .program.typeErrors(plan.workspace.entry)
-    .filter(
-      ({ code, start }) =>
-        !HARMLESS.has(code) && nodes.some((node) => node.pos <= start && start < node.end),
+  const prepared = prepare(extended, { ...input, position: undefined, expression: "0" });
+  const { plan, node: query, isAdded, originalOffset } = prepared;
+  const partStart = entryText(extended).length - part.text.length;
+  const statements = query
+    .getSourceFile()
+    .statements.filter(
+      (each) => !isAdded(each.getStart()) && originalOffset(each.getStart()) >= partStart,
     );
+
+  const statementOf = ({ start }: Problem): Node | undefined =>
+    statements.find((each) => each.pos <= start && start < each.end);
+  const matters = (problem: Problem): boolean =>
+    statementOf(problem) !== undefined && !BESIDE_THE_POINT.has(problem.code);
+
+  // Without a config the DOM is left out at first, and it may declare what is missing.
+  let problems = prepared.program.typeErrorsIn(entry, statements).filter(matters);
+  if (prepared.textOf(entry).includes("@ts-nocheck") || (problems.length > 0 && !plan.dom)) {
+    const whole = build({ ...plan, dom: true }, { unsilenced: [entry] });
+    problems = whole.program.typeErrors(entry).filter(matters);
+  }
+
+  const isFatal = (problem: Problem): boolean => {
+    const statement = statementOf(problem) as Node;
+    if (syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) return true;
+    // A generic type can meet a limit, or break a constraint, in a way that no use of it does.
+    if (LIMITS.has(problem.code)) return !isGeneric(syntax, statement);
+    return replaces && !(HARMLESS.has(problem.code) && isGeneric(syntax, statement));
+  };
+  const fatal = problems.find(isFatal);
+  if (fatal) {
+    const advice = fatal.limit ? `${hintFor(fatal)}\n` : "";
+    const hint = `${advice}Nothing was declared or replaced.`;
+    throw new DtsrError("evaluation", problems.map(prepared.diagnose), hint);
+  }
+
+  const isUndeclared = ({ code }: Problem): boolean => UNDECLARED.has(code);
+  return {
+    additions: parts.slice(1).filter(({ text }) => !isBlank(text)),
+    undeclared: problems.filter(isUndeclared).map(prepared.diagnose),
+    errors: problems.filter((each) => !isUndeclared(each)).map(prepared.diagnose),
+  };
+}
+
+function isGeneric(syntax: Syntax, statement: Node): boolean {
+  let found = false;
+  walk(statement, (node) => {
+    found ||= syntax.is(node, "TypeParameter");
+    return !found;
+  });
+  return found;
 }

@@ -1,38 +1,42 @@
 import { dirname, relative, sep } from "node:path";
-import { walk } from "../compiler/syntax.ts";
+import { type Node, type Syntax, walk } from "../compiler/syntax.ts";
 import { applyEdits, type Edit } from "../edits.ts";
-import { type Part, toPart, type Workspace } from "../evaluate/workspace.ts";
+import type { Part } from "../evaluate/input.ts";
+import { toPart, type Workspace } from "../evaluate/workspace.ts";
 import { absolute } from "../paths.ts";
 import { readSource } from "../project/source.ts";
 import { quote } from "../quote.ts";
 
-/** A file's text as a part of the entry: its relative imports still lead where they did. */
+const RELATIVE = /^\.\.?(\/|$)/;
+
+/** A file's text as a part of the entry. Its relative imports still lead where they did. */
 export function loadPart({ compiler, entry }: Workspace, file: string): Part {
   const { syntax } = compiler;
-  const text = toPart(compiler, { name: file, ...readSource(file) }, entry).text.replace(
-    /^#!/,
-    "//",
-  );
+  const source = toPart(compiler, { name: file, ...readSource(file) }, entry);
+  // A shebang is valid only at the start of the entry.
+  const text = source.text.replace(/^#!/, "//");
+  if (dirname(file) === dirname(entry)) return { name: file, text };
+
   const edits: Edit[] = [];
   walk(compiler.parse(entry, text), (node) => {
-    if (!syntax.is(node, "StringLiteral") || !/^\.\.?(\/|$)/.test(node.text)) return;
-    const { parent } = node;
-    const isSpecifier =
-      syntax.is(
-        parent,
-        "ImportDeclaration",
-        "ExportDeclaration",
-        "ExternalModuleReference",
-        "ModuleDeclaration",
-      ) ||
-      (syntax.is(parent.parent, "ImportType") && parent.parent.argument === parent);
-    if (!isSpecifier || dirname(file) === dirname(entry)) return;
+    if (!syntax.is(node, "StringLiteral") || !RELATIVE.test(node.text)) return;
+    if (!isModuleSpecifier(syntax, node)) return;
+
     const path = relative(dirname(entry), absolute(dirname(file), node.text)).replaceAll(sep, "/");
-    edits.push({
-      start: node.getStart(),
-      end: node.end,
-      text: quote(/^\.\.(\/|$)/.test(path) ? path : `./${path}`),
-    });
+    const specifier = RELATIVE.test(path) ? path : `./${path}`;
+    edits.push({ start: node.getStart(), end: node.end, text: quote(specifier) });
   });
   return { name: file, text: applyEdits(text, edits) };
+}
+
+function isModuleSpecifier(syntax: Syntax, { parent }: Node): boolean {
+  if (syntax.is(parent, "CallExpression")) return syntax.is(parent.expression, "ImportKeyword");
+  if (syntax.is(parent.parent, "ImportType")) return parent.parent.argument === parent;
+  return syntax.is(
+    parent,
+    "ImportDeclaration",
+    "ExportDeclaration",
+    "ExternalModuleReference",
+    "ModuleDeclaration",
+  );
 }

@@ -7,6 +7,15 @@ import { BUNDLER, COUNT, config, DIGIT, type Files, using } from "../support/eva
 const TOO_DEEP = /^TS(2589|5114|5115)/;
 const NEST = `type Nest<T extends 0[]> = T["length"] extends 500 ? [] : [0, ...Nest<[...T, 0]>];\n`;
 
+const CALLEES = `declare function pick(a: string): 1; declare function pick(a: number): 2;
+declare function wrap<T extends string>(a: T): T[];
+declare function plain(a: string): 1;
+declare function shape<T extends string>(a: { a: T[] }): T;
+declare function make<T extends string>(a: () => T): T;
+declare function tag<T extends string>(texts: unknown, a: T): T;
+declare class Box<T extends string> { constructor(a: T); with<U extends string>(a: U): Box<U> }
+`;
+
 /** Programs for which the compiler gives an answer that means nothing, and what dtsr says in its place. */
 const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
   ["an unknown name", "type Main = Typo", /^TS2304 main.ts:1:13$/],
@@ -140,6 +149,37 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
     { "main.ts": 'import type { A } from "./a"; type Main = A', "a.ts": "export type A = [1, 2" },
     /^TS1005 a.ts/,
   ],
+  ...[
+    ["pick(true)", 2769],
+    ["wrap(1)", 2345],
+    ["wrap<1>(1)", 2344],
+    ["wrap()", 2554],
+    ["plain('', 1, 2)", 2554],
+    ["plain(1)", 2345],
+    ["shape({ a: [1] })", 2322],
+    ["shape({ a: [], b: 1 })", "2353|2345"],
+    ["make(() => 1)", 2322],
+    ["make(function () { return 1; })", 2345],
+    ["new Box(1)", 2345],
+    ["new Box()", 2554],
+    ["new Box('').with(1).with('')", 2345],
+    ["tag`${1}`", 2345],
+    ["(() => wrap(1))()", 2345],
+    ["{ a: wrap(1) }", 2345],
+    ["\n// @ts-expect-error\nwrap(1)", 2345],
+  ].map(([call, code]): (typeof BROKEN)[0] => [
+    `the value ${JSON.stringify(call)}`,
+    `${CALLEES}const a = ${call}; type Main = typeof a`,
+    new RegExp(`^TS(${code}) main.ts`),
+  ]),
+  [
+    "a bad call in another file, which a condition swallows",
+    {
+      "main.ts": 'import { a } from "./a"; type Main = typeof a extends 1[] ? 1 : 2',
+      "a.ts": `${CALLEES}export const a = wrap(1)`,
+    },
+    /^TS2345 a.ts/,
+  ],
   ["too many tail calls", `${COUNT}type Main = Count<-1>`, TOO_DEEP],
   ["the same, swallowed", `${COUNT}type Main = [Count<-1>] extends [1] ? 1 : 2`, TOO_DEEP],
   ["the same, in a member", `${COUNT}type F<N> = { n: Count<N> }; type Main = F<-1>`, TOO_DEEP],
@@ -169,6 +209,9 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
     "<U extends (X)>(a: U) => 1",
     "<U = X>() => 1",
     "{ b: { get a(): 1; set a(value: 1 | (X)) } }",
+    "{ get a(): 1; set a(value: 1 | { b: X }) }",
+    "{ get a(): 1; set a(value: 1 | { get b(): 1; set b(value: 1 | (() => X)) }) }",
+    "{ readonly a: unknown } | { c: 1; get a(): 1; set a(value: 1 | { b: { c: X } }) }",
     "[unknown, { a: X }]",
     "1[] & { a: X }",
     "[{ a: X }] & { b: 1 }",
@@ -240,6 +283,14 @@ const SOUND: [name: string, files: Files | string, printed: string][] = [
   ["a spread that cannot be proved", "type F<T> = [...T, 1]; type Main = F<[0]>", "[0, 1]"],
   ["a placeholder that cannot be proved", "type F<T> = `${T}!`; type Main = F<1>", '"1!"'],
   ["a wrong value for a stated type", "const a: 1 = 2; type Main = typeof a", "1"],
+  ...[
+    "const bad = wrap(1), a = plain('')",
+    "const a: 1 = plain(1)",
+    "const { a } = { a: plain(''), b: () => wrap(1) }",
+    "const a = (() => { wrap(1); return plain(''); })()",
+    "const a = (() => { typo(); const b: 2 = plain(''); return plain(''); })()",
+    "const [a] = [0].map(() => { const b: 2 = 3; return plain(''); })",
+  ].map((text): (typeof SOUND)[0] => [text, `${CALLEES}${text}; type Main = typeof a`, "1"]),
   ["a real any", "type Main = [any, any extends 1 ? true : false]", "[any, boolean]"],
   ["an any from a built-in", "const a = JSON.parse(''); type Main = typeof a", "any"],
   ["a recursive interface", "interface A { next: A } type Main = A['next']['next']", "A"],

@@ -21,6 +21,17 @@ export function inputOf({ files = {}, ...input }: Case): Input {
   return { file: Object.keys(all)[0], ...input, cwd: input.cwd ?? folder(all) };
 }
 
+/** A case for a source in which ‸ marks a line and a column, or ¶ a line. */
+export function asking(marked: string, others: Files = {}, name = "main.tsx"): Case {
+  const files = { [name]: marked.replace(/[‸¶]/, ""), ...others };
+  const at = marked.search(/[‸¶]/);
+  if (at < 0) return { files };
+
+  const lines = marked.slice(0, at).split(/\r\n|[\r\n\u2028]/);
+  const column = marked[at] === "‸" ? (lines.at(-1) as string).length + 1 : undefined;
+  return { files, position: { line: lines.length, column } };
+}
+
 /** Loads a real compiler into the test's own process for a `describe`, so that many cases share what it has parsed. */
 export function using(installation: Installation) {
   const context = { compiler: undefined as unknown as Compiler, emit() {} };

@@ -1,6 +1,6 @@
 import { version } from "../../../package.json";
 import { DtsrError } from "../../errors.ts";
-import { type Input, surroundingsOf } from "../../evaluate/input.ts";
+import { type Input, splitPlace, surroundingsOf } from "../../evaluate/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { remark } from "../../output/terminal.ts";
@@ -20,8 +20,8 @@ import { tellConfig } from "../results.ts";
 
 export async function main(argv: string[]): Promise<number> {
   const command = takingFormat(createCommand("dtsr repl"))
-    .description("Evaluates types as you type them. Declarations and imports persist.")
-    .argument("[source-file]", "a file whose names are in scope")
+    .description("Prints the type of each type or value that you type, and keeps declarations.")
+    .argument("[source-file]", "a file, or file:line, whose names are in scope")
     .addOption(projectOption())
     .addOption(typescriptOption())
     .addOption(timeoutOption())
@@ -29,21 +29,26 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
   const { project, typescript, timeout, unlimited, verbose } = command.opts<InputFlags>();
-  const input: Input = { cwd: absolute("."), file: command.args[0], project };
+
+  const cwd = absolute(".");
+  const input: Input = { cwd, project, ...splitPlace(cwd, command.args[0]) };
   const { home, reason } = surroundingsOf(input);
   const [choice, other] = await chooseCompilers(typescript, home, verbose, { unlimited });
-  if (!choice || other)
+  if (!choice || other) {
     throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
+  }
 
   const engine = startEngine(choice);
   try {
-    // A file or a config that cannot be read is told now, not after every line.
+    // A first evaluation tells at once if the file or the config cannot be read.
     const request = { input: { ...input, expression: "0" }, format: {}, report: verbose };
     await engine.run("evaluate", request, { onEvent: tellConfig(reason) });
+
     const session = createSession(engine, input, readFormat(command), timeout);
-    if (process.stdin.isTTY)
+    if (process.stdin.isTTY) {
       remark(`dtsr v${version} on TypeScript ${choice.version}. Type .help for help.`);
-    await (process.stdin.isTTY ? readTyped(session) : readPiped(session));
+      await readTyped(session);
+    } else await readPiped(session);
     return 0;
   } finally {
     await engine.close();

@@ -1,11 +1,13 @@
 import { version } from "../../../package.json";
 import type { Choice } from "../../compiler/find/resolve.ts";
 import { DtsrError } from "../../errors.ts";
-import type { Progress, Request } from "../../evaluate/evaluate.job.ts";
+import type { Answer, Progress, Request } from "../../evaluate/evaluate.job.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
+import { isTerminal, remark } from "../../output/terminal.ts";
 import { readFormat, takingFormat } from "../format.ts";
+import { hintForAnswer, withUsageHint } from "../hints.ts";
 import { type InputFlags, readInput, takingInput } from "../input.ts";
 import { createCommand } from "../options.ts";
 import { onEachCompiler, printItems, printStats, tellConfig } from "../results.ts";
@@ -18,12 +20,14 @@ Commands:
   dtsr repl [source-file]               evaluate types as you type them
   dtsr test [search...]                 run type tests
   dtsr stats [dirs...]                  measure how long projects take to check
-  dtsr trace [dir]                      find what makes a project slow to check
+  dtsr trace [dir or source-file]       find what makes a project slow to check
 
 Examples:
   dtsr Hello.d.ts world                 evaluate Main<["world"]>
   dtsr -e 'Uppercase<"quiet">'          evaluate an expression
-  dtsr --expand -e User models.ts       show what a type really is
+  dtsr src/app.ts:6:9                   show the type at line 6, column 9
+  dtsr -x --pretty -e User models.ts    show what is in a type
+  dtsr --typeof 'load("a")' api.ts:12   show a value's type, in a line's scope
   dtsr --each --raw -e 'keyof Routes' api.ts
   dtsr -t 5.9,7 Hello.d.ts world        compare compilers
 
@@ -31,54 +35,67 @@ Everything after the source file is an argument.`;
 
 export async function main(argv: string[]): Promise<number> {
   const command = takingFormat(takingInput(createCommand("dtsr")))
-    .description("Runs a TypeScript type: evaluates Main<[...args]> and prints it.")
+    .usage("[options] <source-file>[:line[:column]] [args...]")
+    .description("Runs a TypeScript type: prints Main<[...args]>, or the type at a place.")
+    .option("--typeof <expression>", "print the type of a value, without executing anything")
     .option("--check", "fail on every error in your files, not only those behind the result")
     .option("--stats", "report the evaluation's cost on stderr")
     .option("-w, --watch", "evaluate again when a file changes")
     .version(`dtsr v${version}`, "-v, --version", "show the version")
     .addHelpText("after", MORE_HELP)
     .parse(argv, { from: "user" });
-  const flags = command.opts<Flags>();
-  const { check, stats, timeout, unlimited, verbose, watch } = flags;
-  const input = await readInput(command);
-  if (watch && input.source)
-    throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
-  const { home, reason } = surroundingsOf(input);
-  const choices = await chooseCompilers(flags.typescript, home, verbose, { unlimited });
-  const request: Request = {
-    input,
-    format: readFormat(command),
-    check,
-    stats,
-    report: verbose || watch,
-  };
+  const { check, stats, timeout, typescript, unlimited, verbose, watch } = command.opts<Flags>();
 
-  const engines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
-  function evaluate(onFiles?: (files: string[]) => void, signal?: AbortSignal): Promise<number> {
-    const onEvent = (progress: Progress): void => {
+  const input = await readInput(command);
+  if (watch && input.source) {
+    throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
+  }
+  const format = readFormat(command);
+  const request: Request = { input, format, check, stats, report: verbose || watch };
+
+  const { home, reason } = surroundingsOf(input);
+  const choices = await chooseCompilers(typescript, home, verbose, { unlimited });
+  const keptEngines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
+
+  async function show(answer: Answer, label: string): Promise<void> {
+    await printItems(answer.items, label);
+    if (stats) printStats(answer, label);
+
+    const hint = hintForAnswer(answer, format);
+    if (hint && isTerminal("stdout") && isTerminal("stderr")) remark(hint);
+  }
+
+  /** With `filesOnly`, it tells `onFiles` what would be read, and prints nothing. */
+  function evaluate(
+    onFiles?: (files: string[]) => void,
+    signal?: AbortSignal,
+    filesOnly = false,
+  ): Promise<number> {
+    function onEvent(progress: Progress): void {
       if ("files" in progress) onFiles?.(progress.files);
-      else if (verbose) tellConfig(reason)(progress);
-    };
+      else if (verbose && !filesOnly) tellConfig(reason)(progress);
+    }
+
     async function evaluateOn(choice: Choice, label: string): Promise<void> {
-      const engine = engines.get(choice) ?? startEngine(choice);
+      const engine = keptEngines.get(choice) ?? startEngine(choice);
       try {
-        const answer = await engine.run("evaluate", request, {
-          onEvent,
-          timeout,
-          signal,
-        });
-        await printItems(answer.items, label);
-        if (stats) printStats(answer, label);
+        const options = { onEvent, timeout, signal };
+        const answer = await engine.run("evaluate", { ...request, filesOnly }, options);
+        if (!filesOnly) await show(answer, label);
+      } catch (error) {
+        throw await withUsageHint(error, command, input);
       } finally {
         if (!watch) await engine.close();
       }
     }
-    return onEachCompiler(choices, evaluateOn, signal);
+    return onEachCompiler(choices, evaluateOn, { signal, isSilent: filesOnly });
   }
 
   if (!watch) return evaluate();
   const { rerunOnChange } = await import("../watch.ts");
-  return rerunOnChange(input, evaluate).finally(() =>
-    Promise.all([...engines.values()].map((each) => each.close())),
-  );
+  try {
+    return await rerunOnChange(input, evaluate);
+  } finally {
+    await Promise.all([...keptEngines.values()].map((engine) => engine.close()));
+  }
 }

@@ -5,30 +5,35 @@ import type { Engine } from "../../jobs.ts";
 import { renderPlace, report } from "../../output/render.ts";
 import { remark, write } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
-import type { Outcome } from "../../repl/enter.job.ts";
+import type { Accepted } from "../../repl/declare.ts";
+import type { Entered, Outcome } from "../../repl/enter.job.ts";
 import { showSteps } from "../explain/show.ts";
 import { printItems } from "../results.ts";
 
-const HELP = `Type an expression to print it, or a declaration or an import to keep it.
+const HELP = `Type a type or a value to print its type, or a declaration or an import to keep it.
 .explain <type>  show the evaluation step by step
 .expand <type>   open aliases, interfaces and intersections
+.own <type>      open your own types, and keep a package's by name
 .load <file>     declare what a file declares
 .help            show this help
 .exit            leave, as Ctrl-D does
 Tab completes a name. Ctrl-C ends an evaluation, or drops unfinished lines.
 `;
 
-export const COMMANDS = [".exit", ".expand", ".explain", ".help", ".load"];
+export const COMMANDS = [".exit", ".expand", ".explain", ".help", ".load", ".own"];
 
-/** A line that can only go on with the declaration above it, though that was whole already. */
-const CONTINUATION = /^\s*([|&?:]|extends\b)|^\s+\.(?!exit|expand|explain|help|load)/;
+/** A command, and its argument. */
+const COMMAND_LINE = /^\s*(\.[a-z]\S*)\s*(.*?)\s*$/;
 
-/** A line at the margin that starts anew, so that what was left open above it is an error of its own. */
-const FRESH_START = /^(\.[a-z]|(type|interface|import|declare|export|const)\s+[\w${*"'])/;
+/** A line that can only go on with the declaration above it, though that was complete already. */
+const CONTINUATION = /^\s*([|&?:]|extends\b)|^\s+\.(?!(exit|expand|explain|help|load|own)(\s|$))/;
 
-/** What was declared lives here and not in the engine, so that it outlasts an evaluation that had to be ended. */
+/** A declaration at the margin. What was left unfinished above it is then an error of its own. */
+const NEW_DECLARATION = /^(type|interface|import|declare|export|const)\s+[\w${*"']/;
+
+/** It holds what was declared, so that this outlasts an engine that had to be ended. */
 export interface Session {
-  /** Takes a line, and reports what is wrong with it. Resolves to false once the user asks to leave. */
+  /** Takes a line, and reports what is wrong with it. Resolves to false if it asks to leave. */
   feed(line: string, signal?: AbortSignal): Promise<boolean>;
   /** Reports what is unfinished, when no more lines will come. */
   finish(): Promise<void>;
@@ -44,81 +49,110 @@ export function createSession(
   timeout: number | undefined,
 ): Session {
   let input: Input = { ...start, additions: [], expressionName: "<repl>" };
-  let pending: string | undefined;
-  let previous: string | undefined;
+  /** The lines so far of something unfinished. */
+  let unfinished: string | undefined;
+  /** The declaration just before, which a line may still continue. */
+  let lastDeclaration: string | undefined;
   let signal: AbortSignal | undefined;
 
-  async function print(expression: string, changes?: Format): Promise<void> {
-    const request = { input: { ...input, expression }, format: { ...format, ...changes } };
+  function enter(entered: Entered): Promise<Outcome> {
+    return engine.run("enter", { input, ...entered }, { timeout, signal });
+  }
+
+  async function print(text: string, as: Input["expressionKind"], shown = format): Promise<void> {
+    const asked = { ...input, expression: withoutSemicolon(text), expressionKind: as };
+    const request = { input: asked, format: shown };
     await printItems((await engine.run("evaluate", request, { timeout, signal })).items);
   }
 
-  async function take(
-    entered: { text: string; isLast: boolean } | { file: string },
-  ): Promise<Outcome["kind"]> {
-    const outcome = await engine.run("enter", { input, ...entered }, { timeout, signal });
-    if (outcome.kind !== "declarations") return outcome.kind;
-    input = { ...input, additions: outcome.additions };
-    for (const { message, location } of outcome.warnings) {
-      remark(
-        `${location ? `${renderPlace(location)}: ` : ""}${message} Declare it before you use this.`,
-      );
+  function keep({ additions, undeclared, errors }: Accepted): void {
+    input = { ...input, additions };
+    for (const { message, location } of undeclared) {
+      const place = location ? `${renderPlace(location)}: ` : "";
+      remark(`${place}${message} Declare it before you use this.`);
     }
-    return outcome.kind;
+    if (errors.length > 0) {
+      const hint = "It is declared all the same. A result that depends on the error will fail.";
+      report({ kind: "evaluation", diagnostics: errors, hint });
+    }
   }
 
   async function submit(text: string, isLast: boolean): Promise<void> {
-    [pending, previous] = [undefined, undefined];
-    const kind = await take({ text, isLast });
-    if (kind === "unfinished") pending = text;
-    else if (kind === "declarations") previous = text;
-    else if (kind === "expression") await print(withoutSemicolon(text));
+    unfinished = undefined;
+    lastDeclaration = undefined;
+    const outcome = await enter({ text, isLast });
+
+    if (outcome.kind === "unfinished") unfinished = text;
+    if (outcome.kind === "expression") await print(text, outcome.as);
+    if (outcome.kind === "declarations") {
+      keep(outcome);
+      lastDeclaration = text;
+    }
   }
 
-  async function obey(name: string, argument: string): Promise<void> {
+  async function runCommand(name: string, argument: string): Promise<void> {
     if (name === ".help") return write("stdout", HELP);
-    if (!COMMANDS.includes(name))
+    if (!COMMANDS.includes(name)) {
       throw new DtsrError("usage", `there is no command ${name}`, "See .help");
-    if (!argument)
-      throw new DtsrError(
-        "usage",
-        `${name} needs ${name === ".load" ? "a file" : "a type"}`,
-        "See .help",
-      );
-    if (name === ".load")
-      return void (await take({ file: absolute(argument.replace(/^(["'])(.*)\1$/, "$2")) }));
-    const expression = withoutSemicolon(argument);
-    if (name === ".expand") return print(expression, { expand: true });
-    return showSteps(engine, { ...input, expression }, { timeout, signal, json: format.json });
+    }
+    if (!argument) {
+      const wanted = name === ".load" ? "a file" : "a type";
+      throw new DtsrError("usage", `${name} needs ${wanted}`, "See .help");
+    }
+
+    if (name === ".load") {
+      const outcome = await enter({ file: absolute(argument.replace(/^(["'])(.*)\1$/, "$2")) });
+      return outcome.kind === "declarations" ? keep(outcome) : undefined;
+    }
+    if (name === ".explain") {
+      const asked = { ...input, expression: withoutSemicolon(argument), position: undefined };
+      return showSteps(engine, asked, { timeout, signal, json: format.json });
+    }
+
+    // In brackets, the argument cannot be taken for a declaration.
+    const outcome = await enter({ text: `(${withoutSemicolon(argument)}\n)`, isLast: true });
+    const as = outcome.kind === "expression" ? outcome.as : "type";
+    return print(argument, as, { ...format, expand: true, expandOwn: name === ".own" });
   }
 
-  const reporting = (work: Promise<void>): Promise<unknown> =>
-    work.catch((error) => (signal?.aborted ? remark("Interrupted.") : report(toFailure(error))));
+  async function reportingErrors(work: Promise<void>): Promise<void> {
+    try {
+      await work;
+    } catch (error) {
+      if (signal?.aborted) remark("Interrupted.");
+      else report(toFailure(error));
+    }
+  }
 
   async function finish(): Promise<void> {
-    if (pending !== undefined) await reporting(submit(pending, true));
+    if (unfinished !== undefined) await reportingErrors(submit(unfinished, true));
+  }
+
+  async function feed(line: string, given?: AbortSignal): Promise<boolean> {
+    signal = given;
+    // Inside braces or a template, a line can look like a declaration and be none.
+    const startsAnew = NEW_DECLARATION.test(line) && !/[{`]/.test(unfinished ?? "");
+    if (startsAnew || /^\.[a-z]/.test(line)) await finish();
+
+    const above = unfinished ?? (CONTINUATION.test(line) ? lastDeclaration : undefined);
+    if (above !== undefined) {
+      await reportingErrors(submit(`${above}\n${line}`, false));
+      return true;
+    }
+
+    const [, name, argument = ""] = COMMAND_LINE.exec(line) ?? [];
+    if (name === ".exit") return false;
+    await reportingErrors(name ? runCommand(name, argument) : submit(line, false));
+    return true;
   }
 
   return {
-    async feed(line, given) {
-      signal = given;
-      if (FRESH_START.test(line) && !/[{`]/.test(line.startsWith(".") ? "" : (pending ?? "")))
-        await finish();
-      const above = pending ?? (CONTINUATION.test(line) ? previous : undefined);
-      const [, name, argument = ""] =
-        (above === undefined && /^\s*(\.[a-z]\S*)\s*(.*?)\s*$/.exec(line)) || [];
-      if (name === ".exit") return false;
-      await reporting(
-        name
-          ? obey(name, argument)
-          : submit(above === undefined ? line : `${above}\n${line}`, false),
-      );
-      return true;
-    },
+    feed,
     finish,
-    isUnfinished: () => pending !== undefined,
+    isUnfinished: () => unfinished !== undefined,
     dropUnfinished() {
-      [pending, previous] = [undefined, undefined];
+      unfinished = undefined;
+      lastDeclaration = undefined;
     },
     complete: (word) => engine.run("complete", { input, word }),
   };

@@ -1,87 +1,76 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
-import { lazy, memoize } from "../../memoize.ts";
-import { build, withoutDirectives } from "../build.ts";
+import { memoize } from "../../memoize.ts";
 import type { Prepared } from "../prepare.ts";
 import { CIRCULARITIES, DUPLICATES, HARMLESS } from "./codes.ts";
-import type { Suspect } from "./suspects.ts";
+import type { FileErrors } from "./file-errors.ts";
+import type { Suspect } from "./suspect.ts";
 
-/** Finds the compiler's errors that explain a suspect. Each file is checked once, when it is first needed. */
-export function causeFinder(prepared: Prepared): (suspect: Suspect) => Problem[] {
-  const { plan, program, reach, textOf } = prepared;
+type Importing = Node & { moduleSpecifier?: Node };
+
+/** The module specifier of the import or export that declares a name. */
+export function specifierOf(declaration: Node): Node | undefined {
+  const statement = closest(declaration, (each: Importing) => each.moduleSpecifier !== undefined);
+  return (statement as Importing | undefined)?.moduleSpecifier;
+}
+
+/** Finds the compiler's errors that explain a suspect. */
+export function causeFinder(
+  { program }: Prepared,
+  errors: FileErrors,
+): (suspect: Suspect) => Problem[] {
   const { checker, syntax } = program;
-  // A fresh program, in which neither a comment nor a project reference keeps a file from being checked.
-  const strict = lazy(() => {
-    const files = new Set([...prepared.sources, ...[...reach.declarations].map(fileOf)]);
-    const texts = [...files].map((file): [string, string] => [file, textOf(file)]);
-    const changed = texts.filter(([, text]) => text.includes("@ts-"));
-    const { config, roots } = plan.workspace;
-    const workspace = {
-      ...plan.workspace,
-      roots: config.references.length > 0 ? [...roots, ...files] : roots,
-    };
-    return build(
-      { ...plan, workspace },
-      {
-        config: { ...config, references: [] },
-        texts: new Map(changed.map(([file, text]) => [file, withoutDirectives(text)])),
-      },
-    ).program;
-  });
   const errorsOf = memoize((file: string) =>
-    strict()
-      .typeErrors(file)
-      .filter(({ code }) => !HARMLESS.has(code)),
+    errors.inFile(file).filter(({ code }) => !HARMLESS.has(code)),
   );
-  const within = (node: Node | undefined): Problem[] =>
-    node ? errorsOf(fileOf(node)).filter(({ start }) => node.pos <= start && start < node.end) : [];
   const nameOf = (node: Node): Node | undefined => (node as { name?: Node }).name;
 
+  function errorsWithin(node: Node | undefined): Problem[] {
+    if (!node) return [];
+    return errorsOf(fileOf(node)).filter(({ start }) => node.pos <= start && start < node.end);
+  }
+
   /** Errors on the imports and re-exports that a reference passes through. */
-  function onTheWay({ reference }: Suspect): Problem[] {
+  function errorsOnImports({ reference }: Suspect): Problem[] {
     const names = new Set(reference?.trail);
     for (const name of names) names.add(checker.followOnce(name) ?? name);
+
     return [...names]
       .filter((name) => checker.follow(name) !== name)
       .flatMap((name) => checker.declarations(name))
       .flatMap((node) => {
-        const statement = closest(node, (each) =>
-          syntax.is(each, "ImportDeclaration", "ExportDeclaration"),
-        );
-        const own = syntax.is(node, "ImportClause") ? node.name : node;
-        return [
-          ...within((statement as { moduleSpecifier?: Node } | undefined)?.moduleSpecifier),
-          ...within(own),
-        ];
+        const required = closest(node, (each) => syntax.is(each, "VariableDeclaration"));
+        const binding = syntax.is(node, "ImportClause") ? node.name : (required ?? node);
+        return [...errorsWithin(specifierOf(node)), ...errorsWithin(binding)];
       });
   }
 
-  /** Cycles, which are reported on something around the node. */
-  function around(node: Node): Problem[] {
-    const starts = new Set<number | undefined>();
-    for (let each: Node | undefined = node; each?.parent; each = each.parent)
-      starts.add(nameOf(each)?.getStart());
+  /** The compiler reports a cycle on the name of some declaration that takes part in it. */
+  function cyclesAround(node: Node): Problem[] {
+    const nameStarts = new Set<number | undefined>();
+    for (let each = node; each.parent; each = each.parent) nameStarts.add(nameOf(each)?.getStart());
+
     return errorsOf(fileOf(node)).filter(
       ({ code, start, end }) =>
-        CIRCULARITIES.has(code) && (starts.has(start) || (start < node.end && node.pos < end)),
+        CIRCULARITIES.has(code) && (nameStarts.has(start) || (start < node.end && node.pos < end)),
     );
   }
 
   return memoize((suspect: Suspect): Problem[] => {
-    const { node, sign, reference } = suspect;
+    const { node, sign, reference, causes } = suspect;
     const targets = reference?.targets ?? [];
-    if (sign === "cycle") return around(node);
-    if (sign === "duplicate")
-      return targets
-        .map(nameOf)
-        .flatMap(within)
-        .filter(({ code }) => DUPLICATES.has(code));
-    const inside = within(node);
-    const imports = onTheWay(suspect);
-    if (sign === "unresolved") return (imports.length > 0 ? imports : inside).slice(0, 1);
-    const bindings = targets
-      .filter((target) => syntax.is(target, "BindingElement"))
-      .flatMap(within);
-    return [...inside, ...around(node), ...bindings].slice(0, 1);
+    if (causes) return causes;
+    if (sign === "cycle") return cyclesAround(node);
+    if (sign === "duplicate") {
+      const onNames = targets.map(nameOf).flatMap(errorsWithin);
+      return onNames.filter(({ code }) => DUPLICATES.has(code));
+    }
+    if (sign === "unresolved") {
+      return [...errorsOnImports(suspect), ...errorsWithin(node)].slice(0, 1);
+    }
+
+    const bindings = targets.filter((target) => syntax.is(target, "BindingElement"));
+    const found = [...errorsWithin(node), ...cyclesAround(node), ...bindings.flatMap(errorsWithin)];
+    return found.slice(0, 1);
   });
 }

@@ -1,56 +1,118 @@
 import type { Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
+import type { NodeOf } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
+import type { Findings } from "../../types/findings.ts";
 import { qualifiedName } from "../../types/names.ts";
-import type { Findings } from "../../types/printer.ts";
-import { RESULT_ANYWHERE } from "../build.ts";
+import { exportsOf } from "../declared.ts";
 
-/**
- * A file whose check evaluates the members that a walk looked at. It goes level by level, to add no depth itself.
- * Each type's own keys are looked up among the walk's, since the other way round is quadratic and meets a limit itself.
- * What nothing selects, such as a constraint, is evaluated when a level is printed in the message of a failed check.
- */
+// The native compiler reports a limit only while it checks a file, and a check evaluates no member
+// that nothing uses. This writes code whose check evaluates the members that printing looked at.
+
+export interface Forcing {
+  /** Declarations for the probe. */
+  helpers: string;
+  /** Statements that force the members of a type, for any scope in which it can be named. */
+  statementsFor(type: string): string;
+}
+
+const HELPERS = "__dtsr_forcing";
+
+/** `setters` are those that the query can reach. */
 export function forcing(
   program: Program,
-  { indexes, overloads, accessors, depth, containers }: Findings,
-): string {
-  const keys = [...indexes].flatMap(keysFor);
-  const patterns = [...indexes].filter((index) => !/^["\d]/.test(index));
-  const wide = new Set(
-    patterns.map((pattern) => (/^(number|symbol)$/.test(pattern) ? pattern : "string")),
-  );
-  const levels = Array.from(
-    { length: depth + 1 },
-    (_, at) =>
-      `type Level${at + 1} = Inside<Level${at}>; type Shown${at} = Show<[Inside<Level${at}>]>;`,
-  );
-  const unpacked = [...containers].flatMap(([name, count]) => {
-    const reference = referenceTo(program, name);
-    const given = Array.from({ length: count }, (_, index) => `A${index}`);
-    const pattern = `${reference}<${given.map((each) => `infer ${each}`).join(", ")}>`;
-    return reference ? ` | (T extends ${pattern} ? [${given.join("] | [")}] : never)` : [];
+  findings: Findings,
+  setters: readonly NodeOf<"SetAccessor">[],
+): Forcing {
+  const setterKeys = findings.accessors ? keysOfSetters(program, setters, findings) : [];
+  return {
+    helpers: `declare namespace ${HELPERS} {\n${helpersFor(program, findings)}\n}`,
+    statementsFor(type) {
+      const levels = Array.from({ length: findings.depth + 1 }, (_, at) => level(at, setterKeys));
+      const root = `type __dtsr_level0 = [${type}]; type __dtsr_shown = ${HELPERS}.Show<[${type}]>;`;
+      return [root, ...levels].join("\n");
+    },
+  };
+}
+
+/**
+ * Goes from one level of members to the next, so that the forcing adds no nesting of its own. A
+ * level is a union of types, each in a tuple so that none absorbs another.
+ */
+function level(at: number, setterKeys: readonly string[]): string {
+  const inside = `${HELPERS}.Inside<__dtsr_level${at}>`;
+
+  // No type selects what a setter takes, but it is inferred for a call that is assigned to one.
+  const written = setterKeys.map((key, index) => {
+    const name = `__dtsr_written${at}_${index}`;
+    const owner = `0 as never as ${HELPERS}.Writable<__dtsr_level${at}, ${key}>`;
+    const assignment = `(${owner})[0 as never as ${key}] = ${HELPERS}.expected()`;
+    return { type: `[typeof ${name}]`, statement: `const ${name} = (${assignment});` };
   });
-  // No type selects what a setter takes, but the compiler evaluates it to merge the property with another.
-  const written = accessors ? " | [(T & { [P in K]: unknown })[K]]" : "";
-  return `export {};
+
+  // What nothing selects, such as a constraint, is evaluated when a failed check prints the level.
+  return [
+    ...written.map(({ statement }) => statement),
+    `type __dtsr_level${at + 1} = ${[inside, ...written.map(({ type }) => type)].join(" | ")};`,
+    `type __dtsr_shown${at} = ${HELPERS}.Show<[__dtsr_level${at + 1}]>;`,
+  ].join(" ");
+}
+
+function helpersFor(program: Program, { indexes, overloads, containers }: Findings): string {
+  const keys = [...indexes].flatMap(keysFor);
+  const signatureKeys = [...indexes]
+    .filter((index) => !/^["\d]/.test(index))
+    .map((pattern) => (/^(number|symbol)$/.test(pattern) ? pattern : "string"));
+
+  const typeArguments = [...containers].flatMap(([name, count]) => {
+    const reference = referenceTo(program, name);
+    const names = Array.from({ length: count }, (_, index) => `A${index}`);
+    const pattern = `${reference}<${names.map((each) => `infer ${each}`).join(", ")}>`;
+    return reference ? ` | (T extends ${pattern} ? [${names.join("] | [")}] : never)` : [];
+  });
+
+  // `Named` looks a type's keys up among all keys. The other way round is quadratic.
+  return `
 type Keys = ${[...keys, "never"].join(" | ")};
 type Named<T> = keyof { [K in keyof T as K extends Keys ? K : never]: 0 };
-type Indexed<K> = K extends ${[...wide, "never"].join(" | ")} ? ({} extends { [P in K]: 0 } ? K : never) : never;
-type At<T, K> = K extends keyof T ? [T[K]]${written} : never;
-type Call<T> = ${signatures("", overloads)} | (T extends (given: any, ...more: any) => given is infer G ? [G] : never);
-type New<T> = ${signatures("new ", overloads)} | (T extends abstract new (...given: infer P) => infer R ? [P] | [R] : never);
+type Indexed<K> = K extends ${[...new Set(signatureKeys), "never"].join(" | ")}
+  ? ({} extends { [P in K]: 0 } ? K : never)
+  : never;
+type At<T, K> = K extends keyof T ? [T[K]] : never;
+type Call<T> = ${signatureParts("call", overloads)}
+  | (T extends (given: any, ...more: any) => given is infer G ? [G] : never);
+type New<T> = ${signatureParts("construct", overloads)}
+  | (T extends abstract new (...given: infer P) => infer R ? [P] | [R] : never);
 type Members<T> = At<T, Named<T>> | At<T, Indexed<keyof T>> | Call<T> | New<T>;
 type Boxes<T> = { [K in keyof T]: [T[K]] };
 type Elements<T, B> = B extends readonly unknown[] ? B[number] : Members<T>;
-type Parts<T> = T extends readonly unknown[] ? Elements<T, Boxes<T>> : T extends object ? Members<T>${unpacked.join("")} : never;
+type Parts<T> = T extends readonly unknown[] ? Elements<T, Boxes<T>>
+  : T extends object ? Members<T>${typeArguments.join("")}
+  : never;
+type Inside<Level> = Level extends [infer T] ? Parts<T> : never;
 type Show<T extends never> = T;
-type Inside<Boxed> = Boxed extends [infer T] ? Parts<T> : never;
-type Level0 = [${RESULT_ANYWHERE}];
-type Shown = Show<[${RESULT_ANYWHERE}]>;
-${levels.join("\n")}`;
+type IsSame<A, B> = (<U>() => U extends A ? 1 : 2) extends <U>() => U extends B ? 1 : 2 ? 1 : 0;
+type Writable<Level, K> = Level extends [infer T] ? Having<Extract<T, object>, K> : never;
+type Having<T, K> = T extends unknown ? (K extends keyof T ? Mutable<T, K> : never) : never;
+type Mutable<T, K extends keyof T> = IsSame<Pick<T, K>, Readonly<Pick<T, K>>> extends 1
+  ? never
+  : T;
+function expected<T>(): T;`;
 }
 
-/** The keys that an index stands for: `keyof` gives a numeric key as a number or as a string, as it was written. */
+/** Types for the keys under which the printed type may have one of the setters. */
+function keysOfSetters(
+  { syntax }: Program,
+  setters: readonly NodeOf<"SetAccessor">[],
+  { indexes }: Findings,
+): string[] {
+  const printed = [...indexes].filter((index) => index.startsWith('"'));
+  if (setters.some(({ name }) => syntax.is(name, "ComputedPropertyName"))) return printed;
+  const names = new Set(setters.map(({ name }) => quote((name as { text?: string }).text ?? "")));
+  return printed.filter((index) => names.has(index));
+}
+
+/** The keys that an index stands for. `keyof` gives `1` or `"1"`, as the key was written. */
 function keysFor(index: string): string[] {
   if (!index.startsWith('"')) return index === "symbol" ? [index] : [];
   const number = Number(index.slice(1, -1));
@@ -58,30 +120,31 @@ function keysFor(index: string): string[] {
 }
 
 /** A type that gives the parts of up to `count` signatures of `T`, each in a tuple. */
-function signatures(prefix: string, count: number): string {
-  const each = Array.from({ length: Math.max(count, 1) }, (_, at) => ({
-    pattern: `${prefix}(${prefix ? "" : `this: infer S${at}, `}...given: infer P${at}): infer R${at};`,
-    parts: `${prefix ? "" : `[S${at}] | `}[P${at}] | [R${at}]`,
-  }));
-  return `(T extends { ${each.map(({ pattern }) => pattern).join(" ")} } ? ${each.map(({ parts }) => parts).join(" | ")} : never)`;
+function signatureParts(kind: "call" | "construct", count: number): string {
+  const patterns: string[] = [];
+  const parts: string[] = [];
+  for (let at = 0; at < Math.max(count, 1); at++) {
+    const opening = kind === "call" ? `(this: infer S${at}, ` : "new (";
+    patterns.push(`${opening}...given: infer P${at}): infer R${at};`);
+    parts.push(...(kind === "call" ? [`[S${at}]`] : []), `[P${at}]`, `[R${at}]`);
+  }
+  return `(T extends { ${patterns.join(" ")} } ? ${parts.join(" | ")} : never)`;
 }
 
 /** How any file can name a type, if it is global or exported. */
-function referenceTo(
-  { checker, syntax, sourceFile, isLibrary }: Program,
-  name: Name,
-): string | undefined {
+function referenceTo(program: Program, name: Name): string | undefined {
+  const { checker, syntax } = program;
   const [file = ""] = checker.declaringFiles(name);
-  if (isLibrary(file)) return qualifiedName({ checker, syntax }, name);
-  const tree = sourceFile(file);
+  if (program.isLibrary(file)) return `globalThis.${qualifiedName(program, name)}`;
+
+  const tree = program.sourceFile(file);
   if (!tree) return undefined;
-  if (!syntax.isModule(tree))
-    return checker.typeNamed(name.name, tree) === name ? name.name : undefined;
-  const [module] = checker.namesAt([tree]);
-  const exported =
-    module && checker.exportsOf(module).find((each) => checker.follow(each) === name);
+  if (!syntax.isModule(tree)) {
+    return checker.typeNamed(name.name, tree) === name ? `globalThis.${name.name}` : undefined;
+  }
+
+  const exported = exportsOf(program, tree).find((each) => checker.follow(each) === name);
+  if (!exported || !isIdentifier(exported.name)) return undefined;
   const specifier = file.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
-  return exported && isIdentifier(exported.name)
-    ? `import(${quote(specifier)}).${exported.name}`
-    : undefined;
+  return `import(${quote(specifier)}).${exported.name}`;
 }

@@ -1,41 +1,154 @@
+import type { Limit } from "../../compiler/limits.ts";
 import type { Problem } from "../../compiler/seam.ts";
-import type { Findings } from "../../types/printer.ts";
-import { type Build, build } from "../build.ts";
-import { HARMLESS, LIMITS } from "./codes.ts";
-import { forcing } from "./forcing.ts";
+import { fileOf, type Node } from "../../compiler/syntax.ts";
+import type { Edit } from "../../edits.ts";
+import type { Findings } from "../../types/findings.ts";
+import { build, GLOBAL_RESULT, hasGlobalResult, type Plan } from "../build.ts";
+import type { Prepared } from "../prepare.ts";
+import { isWithin, type Query } from "../query/query.ts";
+import { callsToCheck } from "./calls.ts";
+import { HARMLESS, LIMITS, NESTED_CALLS } from "./codes.ts";
+import { type Forcing, forcing } from "./forcing.ts";
 
-/** Watches an evaluation for the compiler's limits, which leave no trace once a condition has swallowed them. */
+/** How many instantiations the compiler allows for one type. */
+const INSTANTIATION_BUDGET = 5_000_000;
+
+/** Watches an evaluation for limits, which leave no trace once a condition has swallowed them. */
 export interface LimitWatch {
   /** To be called between getting the result and looking into it. */
   evaluated(): void;
-  /** The limits that were hit, and whether the compiler is known to have run into no error at all. */
+  /** The limits that were met, and whether the compiler is known to have met no error at all. */
   finish(findings: Findings): { limits: Problem[]; clean: boolean };
 }
 
-export function watchLimits({ program, probe, plan }: Build): LimitWatch {
-  const isLimit = ({ code }: Problem): boolean => LIMITS.has(code);
-  const before = program.raised()?.length;
-  // A compiler that cannot tell what it ran into is made to check the same type, on another core.
-  program.checkAhead(probe);
+const isLimit = ({ code }: Problem): boolean => LIMITS.has(code);
+
+export function watchLimits(prepared: Prepared): LimitWatch {
+  const { program } = prepared;
+  const before = program.raised();
+  if (!before) return watchBySecondChecker(prepared);
+
+  return {
+    evaluated() {},
+    finish() {
+      const raised = program.raised() ?? [];
+      return { limits: raised.filter(isLimit), clean: raised.length === before.length };
+    },
+  };
+}
+
+/** For a compiler that tells errors only when it checks a file, which another checker does. */
+function watchBySecondChecker(prepared: Prepared): LimitWatch {
+  const { program, probe, plan } = prepared;
+  const isProbed = hasGlobalResult(plan) && !plan.order;
   let instantiations = 0;
+
+  // The verdict will need these. A limit is reported only once, so they must follow the probe.
+  function checkCallsAhead(): void {
+    for (const file of new Set(callsToCheck(prepared).map(fileOf))) program.checkAhead(file);
+  }
+
+  function findLimits(findings: Findings): Problem[] {
+    if (!isProbed) return limitsInForcedProgram(prepared, findings);
+
+    // The probe has no error of its own, so any that it gets is a limit, even under a new code.
+    const limits = program
+      .typeErrors(probe)
+      .filter((problem) => isLimit(problem) || !HARMLESS.has(problem.code));
+    if (limits.length > 0) return limits;
+
+    checkCallsAhead();
+    const membersDidWork = findings.error || program.counts().instantiations > instantiations;
+    return membersDidWork ? limitsInForcedProgram(prepared, findings) : [];
+  }
+
+  if (isProbed) program.checkAhead(probe);
+  else checkCallsAhead();
   return {
     evaluated() {
       instantiations = program.counts().instantiations;
     },
     finish(findings) {
-      const raised = program.raised();
-      if (raised) return { limits: raised.filter(isLimit), clean: raised.length === before };
-      // The probe has no error of its own, so any that it gets is a limit, also under a code that is new.
-      const limits = program
-        .typeErrors(probe)
-        .filter((problem) => isLimit(problem) || !HARMLESS.has(problem.code));
-      const membersWorked = findings.error || program.counts().instantiations > instantiations;
-      if (limits.length > 0 || !membersWorked) return { limits, clean: false };
-      const forced = build(plan, {
-        probe: forcing(program, findings),
-        flags: { noErrorTruncation: !findings.bounded },
-      });
-      return { limits: forced.program.typeErrors(probe).filter(isLimit), clean: false };
+      const limits = findLimits(findings).map((problem) => ({
+        ...problem,
+        limit: limitBehind(problem, program.counts().instantiations),
+      }));
+      return { limits, clean: false };
     },
   };
+}
+
+/** The limit that an error means, on a compiler that does not say. */
+function limitBehind({ code }: Problem, instantiations: number): Limit | undefined {
+  if (code === 2590) return "union size";
+  if (code === 2799 || code === 2800) return "tuple size";
+  if (code !== 2589 && !NESTED_CALLS.has(code)) return undefined;
+  if (instantiations >= INSTANTIATION_BUDGET) return "instantiations";
+  return NESTED_CALLS.has(code) ? "nesting" : "tail calls";
+}
+
+/** Checks a program that evaluates the query, and the members that printing looked at. */
+function limitsInForcedProgram(prepared: Prepared, findings: Findings): Problem[] {
+  const { plan, program, probe, question, reach } = prepared;
+  const forced = forcing(program, findings, reach.setters);
+  const flags = { noErrorTruncation: !findings.bounded };
+
+  if (hasGlobalResult(plan) && !plan.order) {
+    const levels = `declare namespace __dtsr_levels { ${forced.statementsFor(GLOBAL_RESULT)} }`;
+    const built = build(plan, { probe: `${forced.helpers}\n${levels}`, flags });
+    return built.program.typeErrors(probe).filter(isLimit);
+  }
+
+  // The result can be named only in the entry, so that is checked, without what cannot matter.
+  const files = [...new Set([...(plan.order?.files ?? []), plan.workspace.entry])];
+  const forcedPlan: Plan = {
+    ...plan,
+    query: forcingQuery(plan.query, forced),
+    edits: plan.order ? plan.edits : [...plan.edits, ...withoutUnreached(prepared)],
+  };
+  const built = build(forcedPlan, { probe: forced.helpers, flags, unsilenced: files, question });
+  return files.flatMap((file) => built.program.typeErrors(file)).filter(isLimit);
+}
+
+/** A function that is called where it stands keeps the narrowing of that place. */
+function forcingQuery(query: Query, forced: Forcing): Query {
+  const { kind, expression, slot } = query;
+  if (expression === "") return query;
+
+  const subject = kind === "type" ? `0 as never as (${expression}\n)` : `(${expression}\n)`;
+  const parameters = kind === "type" ? (slot?.typeParameters ?? []) : [];
+  const generic = parameters.length > 0 ? `<${parameters.join(", ")},>` : "";
+  const body = `const __dtsr_subject = ${subject}; ${forced.statementsFor("typeof __dtsr_subject")}`;
+  return {
+    ...query,
+    kind: "value",
+    target: undefined,
+    expression: `(${generic}() => { ${body} })()`,
+  };
+}
+
+/** Edits that remove the entry's aliases, variables, functions and classes that are unreached. */
+function withoutUnreached(prepared: Prepared): Edit[] {
+  const { program, reach, plan, node, isAdded, originalOffset } = prepared;
+  const { syntax } = program;
+  const file = node.getSourceFile();
+  const reached = [...reach.declarations].filter((each) => each.getSourceFile() === file);
+
+  const isUnreached = (statement: Node): boolean =>
+    syntax.is(
+      statement,
+      "TypeAliasDeclaration",
+      "VariableStatement",
+      "FunctionDeclaration",
+      "ClassDeclaration",
+    ) &&
+    !isAdded(statement.getStart()) &&
+    !reached.some((each) => isWithin(each, statement));
+
+  // A module must stay one, even if its only export is removed.
+  return [...file.statements].filter(isUnreached).map((statement) => ({
+    start: originalOffset(statement.getStart()),
+    end: originalOffset(statement.end),
+    text: plan.isModule ? ";export {};" : ";",
+  }));
 }

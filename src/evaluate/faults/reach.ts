@@ -1,13 +1,19 @@
 import type { Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
+import { closest, fileOf, type Node, type Syntax } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
-import { type Contents, contentsOf, type Mention } from "./references.ts";
+import { isJavaScript } from "../javascript.ts";
+import type { Query } from "../query/query.ts";
+import { type Contents, contentsOf, type Mention } from "./contents.ts";
 
+/** A mention, and what it leads to. */
 export interface Reference extends Mention {
   /** The declaration that it stands in. */
   owner: Node;
-  /** What the head means, then each name of the path that is an export of the one before. Imports are not followed. */
+  /**
+   * What the head means, then each name of the path that is an export of the one before. Imports
+   * are not followed.
+   */
   trail: Name[];
   /** The declarations that it leads to, outside the compiler's libraries. */
   targets: Node[];
@@ -15,129 +21,188 @@ export interface Reference extends Mention {
   unresolved: boolean;
 }
 
-/** All that a type could depend on, found by following names. Finding it evaluates nothing. */
-export interface Reach {
+/** All that a query could depend on, found by following names. Finding it evaluates nothing. */
+export interface Reach extends Pick<Contents, "computed" | "calls" | "doubtful" | "setters"> {
   declarations: Set<Node>;
   references: Reference[];
-  computed: Contents["computed"];
-  doubtful: Contents["doubtful"];
   /** It can see globals that it does not name, as `keyof typeof globalThis` does. */
   seesGlobalObject: boolean;
 }
 
-/** `globalFiles` are the user's files that may add to the built-in types, which are used without being named. */
-export function reachFrom(program: Program, root: Node, globalFiles: readonly string[]): Reach {
+type OwnedMention = Mention & { owner: Node };
+
+/**
+ * `node` is the query's. `globalFiles` are the user's files that may add members to built-in types,
+ * which a query can use without naming them.
+ */
+export function reachFrom(
+  program: Program,
+  query: Query,
+  node: Node,
+  globalFiles: readonly string[],
+): Reach {
   const { checker, syntax } = program;
   const reach: Reach = {
     declarations: new Set(),
     references: [],
     computed: [],
+    calls: [],
     doubtful: [],
+    setters: [],
     seesGlobalObject: false,
   };
-  let wave: Node[] = [];
+  /** The declarations that were added, and not yet read. */
+  let unread: Node[] = [];
+  const opened = new Set<Name>();
 
-  function add(declaration: Node): void {
-    const whole = closest(
-      declaration,
-      (node) => !syntax.is(node, "BindingElement", "ObjectBindingPattern", "ArrayBindingPattern"),
-    ) as Node;
-    if (closest(whole, (node) => reach.declarations.has(node))) return;
-    reach.declarations.add(whole);
-    wave.push(whole);
-  }
-
+  const isScope = (each: Node): boolean => syntax.is(each, "SourceFile", "ModuleDeclaration");
   const declarationsOf = memoize((name: Name): Node[] =>
     checker.declaringFiles(name).every(program.isLibrary)
       ? []
-      : checker.declarations(name).filter((node) => !program.isLibrary(fileOf(node))),
+      : checker.declarations(name).filter((each) => !program.isLibrary(fileOf(each))),
   );
-  const isScope = (node: Node): boolean => syntax.is(node, "SourceFile", "ModuleDeclaration");
-  const membersOf = memoize(
-    (scope: Name) =>
-      new Map(declarationsOf(scope).some(isScope) ? checker.exportsOf(scope).map(keyed) : []),
-  );
-  const opened = new Set<Name>();
+  const membersOf = memoize((scope: Name) => {
+    const members = declarationsOf(scope).some(isScope) ? checker.exportsOf(scope) : [];
+    return new Map(members.map((member) => [member.name, member]));
+  });
+
+  function add(declaration: Node): void {
+    const whole = withWhatTypesIt(syntax, declaration);
+    if (closest(whole, (each) => reach.declarations.has(each))) return;
+    reach.declarations.add(whole);
+    unread.push(whole);
+  }
 
   /** A namespace that is used as a value brings all that it exports. */
-  function open(name: Name, asValue: boolean): void {
-    for (const node of declarationsOf(name)) if (!isScope(node)) add(node);
+  function addDeclarationsOf(name: Name, asValue: boolean): void {
+    for (const each of declarationsOf(name)) if (!isScope(each)) add(each);
     if (!asValue || opened.has(name)) return;
+
     opened.add(name);
     for (const member of membersOf(name).values()) {
       const target = checker.follow(member);
-      if (target) open(target, true);
+      if (target) addDeclarationsOf(target, true);
     }
   }
 
-  function resolve(mention: Mention & { owner: Node }, first: Name | undefined): Reference {
-    const trail = first ? [first] : [];
-    let target = first && checker.follow(first);
-    let rest = mention.path;
-    for (
-      ;
-      target && rest[0] !== undefined && membersOf(target).has(rest[0]);
-      rest = rest.slice(1)
-    ) {
-      const member = membersOf(target).get(rest[0]) as Name;
+  function resolve(mention: OwnedMention, head: Name | undefined): Reference {
+    const trail = head ? [head] : [];
+    let target = head && checker.follow(head);
+    for (const text of mention.path) {
+      const member = target && membersOf(target).get(text);
+      if (!member) break;
       trail.push(member);
       target = checker.follow(member);
     }
-    const { node } = mention;
-    const asValue =
-      mention.position === "value" || syntax.is(node, "TypeQuery") || "isTypeOf" in node;
-    if (target) open(target, asValue && (node as { isTypeOf?: boolean }).isTypeOf !== false);
+
+    if (target) addDeclarationsOf(target, isUsedAsValue(syntax, mention));
     const targets = target ? declarationsOf(target) : [];
-    if (first && /^(globalThis|window|self|Window)$/.test(first.name) && targets.every(isScope)) {
-      reach.seesGlobalObject = true;
-    }
+    const isGlobalObject = /^(globalThis|window|self|Window)$/.test(head?.name ?? "");
+    reach.seesGlobalObject ||= isGlobalObject && targets.every(isScope);
     return { ...mention, trail, targets, unresolved: !target };
   }
 
-  function spread(): void {
-    while (wave.length > 0) {
-      const mentions = wave.flatMap((owner) => {
-        const { mentions, computed, doubtful, implicitGlobals } = contentsOf(syntax, owner);
-        for (const each of computed) reach.computed.push(each);
-        for (const each of doubtful) reach.doubtful.push(each);
-        reach.seesGlobalObject ||= implicitGlobals;
-        return mentions.map((mention) => ({ ...mention, owner }));
-      });
-      wave = [];
-      const names = checker.namesAt(mentions.map(({ head }) => head));
-      for (const [index, mention] of mentions.entries())
-        reach.references.push(resolve(mention, names[index]));
+  function resolveAll(mentions: readonly OwnedMention[]): void {
+    const heads = checker.namesAt(mentions.map(({ head }) => head));
+    for (const [index, mention] of mentions.entries()) {
+      reach.references.push(resolve(mention, heads[index]));
     }
   }
 
-  const globals = globalFiles.flatMap((file) => globalStatements(program, file));
-  const interfaces = globals.filter((node) => syntax.is(node, "InterfaceDeclaration"));
-  add(root);
-  for (const [index, name] of checker.namesAt(interfaces.map((node) => node.name)).entries()) {
-    if (name && checker.declaringFiles(name).some(program.isLibrary))
-      add(interfaces[index] as Node);
+  function read(owner: Node): OwnedMention[] {
+    const contents = contentsOf(syntax, owner, node);
+    for (const each of contents.computed) reach.computed.push(each);
+    for (const each of contents.calls) reach.calls.push(each);
+    for (const each of contents.doubtful) reach.doubtful.push(each);
+    for (const each of contents.setters) reach.setters.push(each);
+    reach.seesGlobalObject ||= contents.implicitGlobals;
+    return contents.mentions.map((mention) => ({ ...mention, owner }));
   }
-  spread();
-  if (reach.seesGlobalObject)
-    globals
-      .filter((node) => syntax.is(node, "VariableStatement", "FunctionDeclaration"))
-      .forEach(add);
-  spread();
+
+  /** Reads in waves, so that the native compiler is asked once for all the names of a wave. */
+  function readAll(): void {
+    while (unread.length > 0) {
+      const wave = unread;
+      unread = [];
+      resolveAll(wave.flatMap(read));
+    }
+  }
+
+  // Inside a statement, any code around the query can narrow a type, or give one to a parameter.
+  const root = query.slot ? outermostStatementOf(syntax, node) : node;
+  add(root);
+  if (query.target !== undefined && hasDeclarationsElsewhere(syntax, node)) {
+    resolveAll([{ node, position: "value", head: node, path: [], owner: root }]);
+  }
+
+  const globals = globalFiles.flatMap((file) => globalStatements(program, file));
+  const interfaces = globals.filter((each) => syntax.is(each, "InterfaceDeclaration"));
+  for (const [index, name] of checker.namesAt(interfaces.map((each) => each.name)).entries()) {
+    const extendsBuiltIn = name && checker.declaringFiles(name).some(program.isLibrary);
+    if (extendsBuiltIn) add(interfaces[index] as Node);
+  }
+  readAll();
+
+  if (reach.seesGlobalObject) {
+    for (const each of globals) {
+      if (syntax.is(each, "VariableStatement", "FunctionDeclaration")) add(each);
+    }
+    readAll();
+  }
   return reach;
 }
 
-function keyed(name: Name): [string, Name] {
-  return [name.name, name];
+function isUsedAsValue(syntax: Syntax, { node, position }: Mention): boolean {
+  if (syntax.is(node, "ImportType")) return Boolean(node.isTypeOf);
+  return position === "value" || syntax.is(node, "TypeQuery");
+}
+
+/** Whether a declaration's name stands for more than the declaration around it. */
+function hasDeclarationsElsewhere(syntax: Syntax, name: Node): boolean {
+  return (
+    syntax.is(
+      name.parent,
+      "ImportClause",
+      "ImportSpecifier",
+      "NamespaceImport",
+      "ImportEqualsDeclaration",
+      "ExportSpecifier",
+      "InterfaceDeclaration",
+      "FunctionDeclaration",
+      "ClassDeclaration",
+    ) || (name.parent as { moduleSpecifier?: Node }).moduleSpecifier === name
+  );
+}
+
+function outermostStatementOf(syntax: Syntax, node: Node): Node {
+  return closest(node, ({ parent }) => syntax.is(parent, "SourceFile", "ModuleBlock")) ?? node;
+}
+
+/** A declaration with the code around it that decides its type. */
+function withWhatTypesIt(syntax: Syntax, declaration: Node): Node {
+  // In JavaScript, a type can stand in the doc comment of the statement around a declaration.
+  const isTyped = syntax.is(declaration, "JSDocTypedefTag", "JSDocCallbackTag", "TypeParameter");
+  if (isJavaScript(fileOf(declaration)) && !isTyped) {
+    return outermostStatementOf(syntax, declaration);
+  }
+
+  const isPart = (node: Node): boolean =>
+    syntax.is(
+      node,
+      "BindingElement",
+      "ObjectBindingPattern",
+      "ArrayBindingPattern",
+      "PropertyAccessExpression",
+    );
+  return closest(declaration, (node) => !isPart(node)) as Node;
 }
 
 function globalStatements({ syntax, sourceFile }: Program, name: string): Node[] {
   const file = sourceFile(name);
   if (!file || !syntax.isModule(file)) return [...(file?.statements ?? [])];
-  return [...file.statements].flatMap((node) =>
-    syntax.is(node, "ModuleDeclaration") &&
-    node.name.text === "global" &&
-    syntax.is(node.body, "ModuleBlock")
-      ? [...node.body.statements]
-      : [],
-  );
+
+  return [...file.statements].flatMap((node) => {
+    const isGlobal = syntax.is(node, "ModuleDeclaration") && node.name.text === "global";
+    return isGlobal && syntax.is(node.body, "ModuleBlock") ? [...node.body.statements] : [];
+  });
 }

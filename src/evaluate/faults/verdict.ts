@@ -1,16 +1,22 @@
-import type { Type } from "../../compiler/checker.ts";
-import type { Problem, Program } from "../../compiler/seam.ts";
+import type { Problem } from "../../compiler/seam.ts";
 import { fileOf, type Node } from "../../compiler/syntax.ts";
-import { type Diagnostic, DtsrError } from "../../errors.ts";
-import { ENCODING_HINT } from "../../project/encoding.ts";
-import type { Prepared } from "../prepare.ts";
-import { SYNTAX_ERRORS_SHOWN, SYNTAX_HINT } from "../syntax-errors.ts";
+import { DtsrError } from "../../errors.ts";
+import type { Build } from "../build.ts";
+import { isJavaScript } from "../javascript.ts";
+import { type Prepared, usesValueAsType } from "../prepare.ts";
+import { VALUE_HINT } from "../syntax-errors.ts";
+import { failedCalls } from "./calls.ts";
 import { causeFinder } from "./causes.ts";
-import { hintFor, LIMITS } from "./codes.ts";
-import { type Suspect, suspectsByName, suspectsByType } from "./suspects.ts";
-import { touched } from "./touch.ts";
+import { HARMLESS, hintFor, LIMITS, MISPLACED_AWAIT, UNUSED, VALUE_AS_TYPE } from "./codes.ts";
+import { type FileErrors, fileErrorsOf } from "./file-errors.ts";
+import { neededSuspects } from "./needed.ts";
+import type { Suspect } from "./suspect.ts";
+import { suspectsByName, suspectsByType } from "./suspects.ts";
+
+export { assertReadable } from "./readable.ts";
 
 const FAULTS_SHOWN = 10;
+const CONFIG_ERRORS_SHOWN = 3;
 
 /** What an evaluation came across. */
 export interface Evidence {
@@ -18,122 +24,101 @@ export interface Evidence {
   /** The compiler is known to have run into no error. */
   clean: boolean;
   /** Part of the result is the compiler's error type. */
-  error: boolean;
-  /** Looks at a result as the evaluation did. */
-  use(program: Program, type: Type): void;
-}
-
-/** Throws if a file that the query reaches into cannot be read as it was meant. */
-export function assertReadable({ program, reach, sources, undecodable, diagnose }: Prepared): void {
-  const imported = reach.references.flatMap(({ trail, targets }) => [
-    ...trail.flatMap((name) => program.checker.declaringFiles(name)),
-    ...targets.map(fileOf),
-  ]);
-  const files = [...new Set([...[...reach.declarations].map(fileOf), ...imported])];
-  for (const [file, error] of undecodable) {
-    if (files.includes(file)) throw new DtsrError("evaluation", [error], ENCODING_HINT);
-  }
-  // A package may use syntax that is newer than the compiler, in declarations that do not matter.
-  const matters = ({ file = "", start }: Problem): boolean =>
-    sources.includes(file) ||
-    [...reach.declarations].some(
-      (node) => node.pos <= start && start <= node.end && fileOf(node) === file,
-    );
-  // A declaration that is not found may lie in what a syntax error has swallowed.
-  const suspected = reach.references.some((each) => each.unresolved)
-    ? importedBy(program, reach.references)
-    : [];
-  const problems = program.syntaxErrors(
-    [...new Set([...files, ...suspected])].filter((file) => !program.isLibrary(file)),
-  );
-  const shown = problems.filter(matters).slice(0, SYNTAX_ERRORS_SHOWN);
-  if (shown.length > 0) throw new DtsrError("evaluation", shown.map(diagnose), SYNTAX_HINT);
-}
-
-/** The modules that unresolved references were imported from. */
-function importedBy({ checker }: Program, references: Prepared["reach"]["references"]): string[] {
-  const specifiers = references
-    .flatMap(({ unresolved, trail }) =>
-      unresolved ? trail.flatMap((name) => checker.declarations(name)) : [],
-    )
-    .flatMap((node) => {
-      let each: (Node & { moduleSpecifier?: Node }) | undefined = node;
-      while (each && !each.moduleSpecifier) each = each.parent;
-      return each?.moduleSpecifier ?? [];
-    });
-  return checker
-    .namesAt(specifiers)
-    .flatMap((module) => (module ? checker.declaringFiles(module) : []));
+  hasErrorType: boolean;
+  /** Evaluates and prints the query of another build, in the same way. */
+  repeat(built: Build): void;
 }
 
 /** Throws if the result depends on anything that the compiler gave up on. */
-export function assertSound(prepared: Prepared, { limits, clean, error, use }: Evidence): void {
-  const causesOf = causeFinder(prepared);
-  const byName = suspectsByName(prepared);
-  const byType = clean && !error ? [] : suspectsByType(prepared);
+export function assertSound(prepared: Prepared, evidence: Evidence): void {
+  const faults = faultsBehind(prepared, evidence);
+  const [first] = faults;
+  if (!first) return;
+
+  const unique = new Map(faults.map((each) => [`${each.file} ${each.start} ${each.code}`, each]));
+  const diagnostics = [...unique.values()].slice(0, FAULTS_SHOWN).map(prepared.diagnose);
+  const isValue = VALUE_AS_TYPE.has(first.code) && usesValueAsType(prepared);
+  const configErrors = prepared.program
+    .setupErrors()
+    .slice(0, CONFIG_ERRORS_SHOWN)
+    .map(({ message }) => `The config has an error too: ${message}`);
+  const hint = [isValue ? VALUE_HINT : hintFor(first), ...configErrors].join("\n");
+  throw new DtsrError("evaluation", diagnostics, hint);
+}
+
+function faultsBehind(prepared: Prepared, evidence: Evidence): Problem[] {
+  const { limits, clean, hasErrorType, repeat } = evidence;
   const [limit] = limits;
-  // A limit is certain, and finding its cause again would cost as much as hitting it. A typo may be behind it, though.
-  const suspects = [...byName, ...(limit ? [] : byType)].filter(
+  const errors = fileErrorsOf(prepared);
+  const causesOf = causeFinder(prepared, errors);
+  const byType = clean && !hasErrorType ? [] : suspectsByType(prepared);
+
+  // After a limit, checking would meet it again at the same cost. Only a typo could explain it.
+  const byErrors = limit ? [] : [...failedCalls(prepared, errors), ...byType];
+  const suspects = [...suspectsByName(prepared), ...byErrors].filter(
     (suspect) => suspect.sign === "unresolved" || causesOf(suspect).length > 0,
   );
-  const faults = (suspects.length > 0 ? touched(prepared, suspects, use) : []).flatMap(
-    (suspect) => {
-      const causes = causesOf(suspect);
-      return causes.length > 0 ? causes : unexplained(suspect);
-    },
-  );
-  if (faults.length === 0 && limit) faults.push({ ...limit, ...placeOfLimit(prepared, byType) });
-  if (faults.length === 0 && error) faults.push(anyError(prepared));
-  if (faults.length === 0) return;
+  const faults = neededSuspects(prepared, suspects, repeat).flatMap((suspect) => {
+    const causes = causesOf(suspect);
+    return causes.length > 0 ? causes : missingDeclaration(suspect);
+  });
+  if (faults.length > 0) return faults;
+  if (limit) return [{ ...limit, ...placeOfLimit(prepared, byType) }];
 
-  const unique = new Map(
-    faults.map((fault) => [`${fault.file} ${fault.start} ${fault.code}`, fault]),
-  );
-  const diagnostics: Diagnostic[] = [...unique.values()]
-    .slice(0, FAULTS_SHOWN)
-    .map(prepared.diagnose);
-  const ignored = prepared.program
-    .setupErrors()
-    .map(({ message }) => `The config has an error too: ${message}`);
-  throw new DtsrError(
-    "evaluation",
-    diagnostics,
-    [hintFor(faults[0]?.code), ...ignored.slice(0, 3)].join("\n"),
-  );
+  const inValue = errorsInValue(prepared, errors);
+  if (inValue.length > 0) return inValue;
+  return hasErrorType ? [causeOfErrorType(prepared, errors)] : [];
 }
 
-/** For a name that leads nowhere without the compiler objecting, such as one from a package without types. */
-function unexplained({ node, reference }: Suspect): Problem[] {
-  const file = fileOf(node);
-  if (/\.[cm]?jsx?$/.test(file)) return [];
+/** A value that the user wrote must compile as a whole, whatever its type depends on. */
+function errorsInValue({ plan, node }: Prepared, errors: FileErrors): Problem[] {
+  if (plan.query.kind !== "value" || plan.query.target !== undefined) return [];
+  return errors
+    .around([node])
+    .filter((problem) => isInside(problem, node))
+    .filter(({ code }) => !UNUSED.has(code) && !MISPLACED_AWAIT.has(code));
+}
+
+/** For a name that leads nowhere though the compiler does not object, as in an untyped package. */
+function missingDeclaration({ node, reference }: Suspect): Problem[] {
+  // JavaScript has names without a declaration, such as `require` and the doc type `function`.
+  const isImported = (reference?.trail.length ?? 0) > 0;
+  if (isJavaScript(fileOf(node)) && !isImported) return [];
   const message = `Cannot find the declaration of ${reference?.head.getText()}.`;
-  return [{ code: 2304, message, file, start: node.getStart(), end: node.end }];
+  return [{ code: 2304, message, ...rangeOf(node) }];
 }
 
-/** The last call on the way down from the query that ended in the compiler's error type, or else the query. */
-function placeOfLimit(
-  { node: query }: Prepared,
-  suspects: readonly Suspect[],
-): Pick<Problem, "file" | "start" | "end"> {
-  const isCall = ({ sign, node }: Suspect): boolean =>
+/** The last call on the way down from the query that ended in the error type, or else the query. */
+function placeOfLimit({ node: query }: Prepared, suspects: readonly Suspect[]): Range {
+  const isFailedCall = ({ sign, node }: Suspect): boolean =>
     sign === "error" && !/^[\w$.]+$/.test(node.getText());
-  const node = suspects.findLast(isCall)?.node ?? query;
-  return { file: fileOf(node), start: node.getStart(), end: node.end };
+  return rangeOf(suspects.findLast(isFailedCall)?.node ?? query);
 }
 
 /** For a result that holds the error type, where following names has not found why. */
-function anyError(prepared: Prepared): Problem {
-  const { program, reach, node } = prepared;
-  for (const declaration of reach.declarations) {
-    const file = fileOf(declaration);
-    const isInside = ({ start }: Problem): boolean =>
-      declaration.pos <= start && start < declaration.end;
-    const problem = program
-      .typeErrors(file)
-      .find((each) => isInside(each) && !LIMITS.has(each.code) && each.code !== 2344);
+function causeOfErrorType({ reach, node }: Prepared, errors: FileErrors): Problem {
+  const mayBeCause = ({ code }: Problem): boolean => !LIMITS.has(code) && !HARMLESS.has(code);
+  for (const declaration of [node, ...reach.declarations]) {
+    const problem = errors
+      .inFile(fileOf(declaration))
+      .find((each) => isInside(each, declaration) && mayBeCause(each));
     if (problem) return problem;
   }
+
+  // An assignment elsewhere in the file can give a variable its type.
+  const elsewhere = errors.inFile(fileOf(node)).find(mayBeCause);
   const message =
-    "The compiler gave up on part of the result, most likely as excessively deep and possibly infinite.";
-  return { code: 2589, message, file: fileOf(node), start: node.getStart(), end: node.end };
+    "The compiler gave up on part of the result, most likely as excessively deep and possibly " +
+    "infinite.";
+  return elsewhere ?? { code: 2589, message, ...rangeOf(node) };
+}
+
+type Range = Pick<Problem, "file" | "start" | "end">;
+
+function rangeOf(node: Node): Range {
+  return { file: fileOf(node), start: node.getStart(), end: node.end };
+}
+
+function isInside({ file, start }: Problem, node: Node): boolean {
+  return file === fileOf(node) && node.pos <= start && start < node.end;
 }

@@ -1,0 +1,56 @@
+import type { Problem } from "../../compiler/seam.ts";
+import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
+import { lazy, memoize } from "../../memoize.ts";
+import { build, hasDirective } from "../build.ts";
+import { isJavaScript } from "../javascript.ts";
+import type { Prepared } from "../prepare.ts";
+
+/** The compiler's errors in a program's files, with those that a comment or the config hides. */
+export interface FileErrors {
+  /** Checks a whole file, once. */
+  inFile(file: string): Problem[];
+  /** The errors in the statements that hold these nodes, and maybe others of their files. */
+  around(nodes: readonly Node[]): Problem[];
+}
+
+export function fileErrorsOf(prepared: Prepared): FileErrors {
+  const { plan, program, reach, sources, textOf } = prepared;
+  const { config, entry, roots } = plan.workspace;
+
+  function hidesErrors(file: string): boolean {
+    const isUnchecked = isJavaScript(file) && !isJavaScript(entry) && !config.options.checkJs;
+    const mayBeReferenced =
+      config.references.length > 0 && file !== entry && !config.files.includes(file);
+    return isUnchecked || mayBeReferenced || hasDirective(textOf(file));
+  }
+
+  const hidingNothing = lazy(() => {
+    const files = [...new Set([...sources, ...[...reach.declarations].map(fileOf)])];
+    const allRoots = config.references.length > 0 ? [...roots, ...files] : roots;
+    return build(
+      { ...plan, workspace: { ...plan.workspace, roots: allRoots } },
+      {
+        config: { ...config, references: [] },
+        flags: config.options.allowJs ? { checkJs: true } : undefined,
+        unsilenced: files,
+      },
+    ).program;
+  });
+  const inFile = memoize((file: string) =>
+    (hidesErrors(file) ? hidingNothing() : program).typeErrors(file),
+  );
+
+  const statementOf = (node: Node): Node =>
+    closest(node, ({ parent }) =>
+      program.syntax.is(parent, "SourceFile", "Block", "ModuleBlock"),
+    ) as Node;
+
+  function around(nodes: readonly Node[]): Problem[] {
+    return [...new Set(nodes.map(fileOf))].flatMap((file) => {
+      if (hidesErrors(file)) return inFile(file);
+      const statements = nodes.filter((node) => fileOf(node) === file).map(statementOf);
+      return program.typeErrorsIn(file, [...new Set(statements)]);
+    });
+  }
+  return { inFile, around };
+}

@@ -1,0 +1,87 @@
+import type { SourceFile, Syntax } from "../../compiler/syntax.ts";
+import { build, type Plan } from "../build.ts";
+import { declaredIn, exportsOf } from "../declared.ts";
+import type { Input } from "../input.ts";
+import { lineAt } from "../place/position.ts";
+import { slotAt, slotOnLine } from "../place/scope.ts";
+import { findTarget } from "../place/target.ts";
+import { expressionFor } from "../place/type.ts";
+import { assertParses } from "../syntax-errors.ts";
+import { callOfMain } from "./main.ts";
+import type { Query } from "./query.ts";
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+
+/** Words of an expression that cannot be the name of an export which it means. */
+const KEYWORDS = new Set(
+  `any bigint boolean default extends false import in keyof never new null number object readonly
+  string symbol this true typeof undefined unknown void`.split(/\s+/),
+);
+
+/** The query that an input asks for. `blank` is a plan with any query, and `tree` is the entry. */
+export function queryFor(input: Input, blank: Plan, tree: SourceFile): Query {
+  const { expression, position } = input;
+  const { compiler, parts } = blank.workspace;
+  const { syntax } = compiler;
+  const line = position && lineAt(parts[0] ?? { name: "", text: "" }, position);
+
+  if (expression !== undefined) {
+    const kind = input.expressionKind === "value" ? "value" : "type";
+    const imports = reexportsNamedBy(expression, blank, tree);
+    if (!line) return { ...blank.query, kind, expression, imports };
+
+    const slot =
+      line.offset === undefined
+        ? slotOnLine(syntax, tree, line)
+        : slotAt(syntax, tree, line.offset);
+    return { ...blank.query, kind, expression, imports, slot };
+  }
+
+  if (!line) return callOfMain(input, blank, tree);
+
+  const { node, location } = findTarget(syntax, tree, line);
+  return {
+    ...blank.query,
+    ...expressionFor(syntax, node),
+    target: node.getStart(),
+    slot: slotAt(syntax, tree, node.getStart()),
+    location,
+  };
+}
+
+/** The words of an expression that the entry exports, and that are not in its scope. */
+function reexportsNamedBy(expression: string, blank: Plan, tree: SourceFile): string[] {
+  const { compiler, entry } = blank.workspace;
+  const { named, hasStar } = exportListsOf(compiler.syntax, tree);
+  if (named.length === 0 && !hasStar) return [];
+
+  const declared = new Set(declaredIn(compiler.syntax, tree).map(({ name }) => name.text));
+  const words = [...new Set(expression.match(WORD))].filter(
+    (word) => !declared.has(word) && !KEYWORDS.has(word),
+  );
+  const isOpen = hasStar && words.some((word) => !named.includes(word));
+  if (!isOpen) return words.filter((word) => named.includes(word));
+
+  // Only a program can tell what `export *` brings.
+  const built = build(blank);
+  assertParses(built);
+  const exported = exportsOf(built.program, built.program.sourceFile(entry) as SourceFile);
+  return words.filter((word) => exported.some(({ name }) => name === word));
+}
+
+/** The names that a file exports without declaring them, as far as its syntax shows them. */
+function exportListsOf(syntax: Syntax, tree: SourceFile): { named: string[]; hasStar: boolean } {
+  const named: string[] = [];
+  let hasStar = false;
+  for (const statement of tree.statements) {
+    if (!syntax.is(statement, "ExportDeclaration")) continue;
+    const { exportClause: clause, moduleSpecifier } = statement;
+    if (!clause) hasStar = true;
+    else if (syntax.is(clause, "NamespaceExport")) named.push(clause.name.text);
+    else {
+      const renamed = [...clause.elements].filter((each) => moduleSpecifier || each.propertyName);
+      named.push(...renamed.map(({ name }) => name.text));
+    }
+  }
+  return { named, hasStar };
+}
