@@ -1,76 +1,127 @@
-import { basename } from "node:path";
-import type { Name } from "../compiler/checker.ts";
-import { fileOf, type Node } from "../compiler/syntax.ts";
+import { closest, type Node } from "../compiler/syntax.ts";
 import type { JobContext } from "../engine/job.ts";
-import { build, withBuilds } from "../evaluate/build.ts";
+import { DtsrError } from "../errors.ts";
+import { withBuilds } from "../evaluate/build.ts";
 import { assertReadable } from "../evaluate/faults/verdict.ts";
 import type { Input } from "../evaluate/input.ts";
 import { type Prepared, prepare } from "../evaluate/prepare.ts";
 import { openWorkspace } from "../evaluate/workspace.ts";
 import { memoize } from "../memoize.ts";
-import { follow } from "./follow.ts";
-import { findRoutes } from "./mirror.ts";
-import { oneLine } from "./source.ts";
-import { type Bounds, type Step, tailOf } from "./steps.ts";
-import { settle, type Tour } from "./tour.ts";
-import { ROOT, withTwins } from "./twins.ts";
-import { createValues } from "./values.ts";
+import { withoutParentheses } from "./source/syntax.ts";
+import type { Bounds, Chain, Explanation, Source, View } from "./steps.ts";
+import { callAt, createEventReader } from "./trace/events.ts";
+import type { Call, Trace } from "./trace/model.ts";
+import { openTrace } from "./trace/open.ts";
+import { listCalls } from "./views/only.ts";
+import { outlineTree } from "./views/outline.ts";
+import { wholeTree } from "./views/whole.ts";
+import { whyTree } from "./views/why.ts";
+import { searchWhy } from "./why/search.ts";
 
 export interface Request {
   input: Input;
-  bounds: Bounds;
+  view: View;
   /** What a run of the input printed. Without it, the run ended in a limit. */
   result: string | undefined;
 }
 
-export function run({ input, bounds, result }: Request, { compiler }: JobContext): Step {
-  return withBuilds(() => {
-    const prepared = prepare(openWorkspace(compiler, input), input);
-    assertReadable(prepared);
-    const { root, callees } = findRoutes(prepared);
-    const { program } = build(prepared.plan, { texts: withTwins(prepared, root, callees) });
-    const { checker, syntax } = program;
-    const values = createValues(program);
-    const entry = program.sourceFile(prepared.plan.workspace.entry) as Node;
-    const mirror = checker.declaredType(checker.typeNamed(ROOT, entry) as Name);
-    const failed = result === undefined;
-    // Types are then made in the order of a run, which is the order that unions print in.
-    if (!failed) values.field(mirror, "result");
+/** A printed result that is, or has a member that is, what a type gives when it has gone wrong. */
+const SUSPICIOUS_RESULT = /^(never|any|unknown|false)$|^\{.*\w: (never|any|unknown);/;
 
-    // A query that is one plain call is that call's step.
-    const isCall = root?.kind === "call" && !root.given;
-    const placeOf = memoize((node: Node) => placeIn(prepared, node));
-    const steps = isCall ? 0 : 1;
-    const tour: Tour = {
-      program,
-      values,
-      bounds,
-      failed,
-      stopped: false,
-      steps,
-      errors: 0,
-      opened: new Map(),
-      placeOf,
-    };
-    const call = oneLine(syntax, prepared.node);
-    const top: Step = { kind: "step", call, ...placeOf(prepared.node), entries: [], result: null };
-    follow(tour, root, mirror, "body", { step: top, depth: isCall ? -1 : 0, tail: true });
-    settle(top, result);
-    return { ...((isCall && tailOf(top)) || top), tail: undefined };
+/** How many members of each union `--why` gives a reason for, unless all are asked for. */
+const MOST_MEMBERS = 12;
+
+/** How far a folded step is searched for an error that its result could rest on. */
+const SEARCH_FOR_ERRORS: Bounds = { depth: 1000, nesting: 100, maxSteps: 1000 };
+
+export function run(request: Request, { compiler }: JobContext): Explanation {
+  return withBuilds(() => {
+    const prepared = prepare(openWorkspace(compiler, request.input), request.input);
+    assertReadable(prepared);
+    return explain(prepared, request);
   });
 }
 
-function placeIn({ program, diagnose }: Prepared, node: Node): Pick<Step, "file" | "line"> {
-  const file = fileOf(node);
-  const { location } = diagnose({
-    code: 0,
-    message: "",
-    file,
-    start: node.getStart(),
-    end: node.end,
-  });
-  return {
-    file: program.isLibrary(file) ? basename(file) : (location?.file ?? file),
-    line: location?.line ?? 1,
+function explain(prepared: Prepared, { view, result }: Request): Explanation {
+  const seeksWhy = result !== undefined && needsWhy(view, result);
+  const { trace, query } = openTrace(prepared, result, seeksWhy);
+  const mostMembers =
+    view.kind === "why" && view.unfolded ? Number.POSITIVE_INFINITY : MOST_MEMBERS;
+  const why = seeksWhy ? searchWhy(trace, query, mostMembers) : undefined;
+  const root = rootOf(trace, query);
+  const withResult = (chain: Chain | undefined): Chain[] => {
+    if (chain) return [{ ...chain, result: result ?? null }];
+    throw new DtsrError("evaluation", "the compiler gave up on the first step's arguments");
   };
+
+  if (view.kind === "only") return listCalls(trace, root, view);
+  if (view.kind === "why" && why) {
+    return { chains: withResult(whyTree(trace, root, why, view.unfolded)), member: why.member };
+  }
+  if (view.kind === "outline") {
+    // The run has not read every member, and a condition swallows a name that means nothing.
+    const mayRestOnErrors = prepared.reach.references.some(({ unresolved }) => unresolved);
+    const resultOf = (head: Call): string | null =>
+      head === root || (mayRestOnErrors && hasGap(trace, head))
+        ? null
+        : (trace.values.result(head.result()) ?? null);
+    return { chains: withResult(outlineTree(trace, root, view.lines, why, resultOf)) };
+  }
+  if (view.kind !== "whole") throw new Error("a run without a result has no step that decided it");
+
+  if (!view.annotated) return { chains: withResult(wholeTree(trace, root, view.bounds)) };
+  const sources: Source[] = [];
+  const indexOf = memoize((declaration: Node) => sources.push(sourceOf(trace, declaration)) - 1);
+  const tree = wholeTree(trace, root, view.bounds, {
+    onStep(step, call) {
+      step.source = indexOf(call.declaration);
+      if (trace.decisive.has(call)) step.decisive = true;
+    },
+  });
+  return { chains: withResult(tree), sources, member: why?.member };
+}
+
+function needsWhy(view: View, result: string): boolean {
+  if (view.kind === "outline") return SUSPICIOUS_RESULT.test(result);
+  return view.kind === "why" || (view.kind === "whole" && Boolean(view.annotated));
+}
+
+/** A query that is one call, with no step in its arguments, is shown as that call. */
+function rootOf(trace: Trace, query: Call): Call {
+  const inside = query.inside();
+  const site = trace.plan.sites.get(withoutParentheses(trace.program.syntax, trace.plan.query));
+  if (inside.kind !== "type" || (site?.kind !== "call" && site?.kind !== "typeof")) return query;
+
+  const call = callAt(trace, site, inside.scope) as Call;
+  const given = [...(site.node.typeArguments ?? [])];
+  const isOnTheWay = (): boolean =>
+    [...createEventReader(trace, true).inCall(query)].some(
+      (event) => event !== call && trace.decisive.has(event),
+    );
+  if (given.some(trace.significance.hasSteps) || isOnTheWay()) return query;
+
+  const conclusions = [call, query].flatMap((each) => trace.conclusions.get(each) ?? []);
+  trace.conclusions.set(call, conclusions);
+  return call;
+}
+
+function hasGap(trace: Trace, call: Call): boolean {
+  let found = false;
+  wholeTree(trace, call, SEARCH_FOR_ERRORS, {
+    onGap() {
+      found = true;
+    },
+  });
+  return found;
+}
+
+/** A function is shown without its body, and a union member's condition with its alias. */
+function sourceOf({ program: { syntax }, placeOf }: Trace, declaration: Node): Source {
+  const isPart = syntax.is(declaration, "ConditionalType");
+  const alias = isPart && closest(declaration, (node) => syntax.is(node, "TypeAliasDeclaration"));
+  const isOwn = alias && !alias.getText().includes("__dtsr");
+  const node = isOwn ? alias : declaration;
+  const { body } = node as { body?: Node };
+  const text = node.getSourceFile().text.slice(node.getStart(), body?.pos ?? node.end);
+  return { ...placeOf(node), text };
 }

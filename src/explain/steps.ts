@@ -1,20 +1,36 @@
-/** A call of an alias, or one member's share of a distributive condition. */
-export interface Step {
-  kind: "step";
-  /** An expression whose plain evaluation gives `result`. */
-  call: string;
-  /** What to show in place of `call`, where that is made up for one member of a union. */
-  label?: string;
-  file: string;
-  line: number;
-  /** What happened inside, in the order of evaluation. */
-  entries: Entry[];
+// An explanation as plain data, which passes from the engine to the command.
+
+/** A call, the tail calls that it goes on with, and the one result that they share. */
+export interface Chain {
+  kind: "chain";
+  /** The first link is always a step. */
+  links: [Step, ...(Step | Fold)[]];
   /** Null where the compiler gave up, or did not get that far. */
   result: string | null;
-  /** It is the last thing that its caller does, so the two have one result. */
-  tail?: true;
+}
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** One call: of an alias, of a function, of an interface's member, or for one member of a union. */
+export interface Step extends Place {
+  kind: "step";
+  /** A type expression whose plain evaluation gives the chain's result. */
+  call: string;
+  /** What to show in place of `call`, where that is made up. */
+  label?: string;
+  /** What happened inside, in the order of evaluation, without the tail call. */
+  entries: Entry[];
   /** The same call is opened further up. */
   repeated?: true;
+  /** Some of its entries are left out to save room. */
+  folded?: true;
+  /** It is on the way to the step that decided the result. */
+  decisive?: true;
+  /** Its declaration, as an index into `Explanation.sources`. */
+  source?: number;
 }
 
 export interface Condition {
@@ -25,6 +41,9 @@ export interface Condition {
   branch: "true" | "false" | "both" | "each" | "none";
   /** What each `infer` found. */
   bindings: Record<string, string>;
+  /** For a false condition that decided the result: the path to the first mismatch. */
+  reason?: string;
+  decisive?: true;
 }
 
 /** The key of a mapped type that the following entries are for. */
@@ -34,22 +53,99 @@ export interface Key {
   value: string;
 }
 
+/** The signature that the compiler chose for a call of a function. */
+export interface Overload {
+  kind: "overload";
+  signature: string;
+  /** Counts from 1. */
+  position: number;
+  count: number;
+}
+
+/** A type argument of a function call, whether written or inferred. */
+export interface TypeArgument {
+  kind: "typeArgument";
+  name: string;
+  value: string;
+}
+
+/** Says why the inside of a step is not shown. */
+export interface Unfollowed {
+  kind: "unfollowed";
+  reason: string;
+}
+
+/** Says where the value that `--why` looks for was made. */
+export interface Origin extends Place {
+  kind: "origin";
+  text: string;
+}
+
+/** Steps that a bound cut off. */
 export interface Omission {
   kind: "omission";
   bound: keyof Bounds;
   count: number;
 }
 
-export type Entry = Step | Condition | Key | Omission;
+/** Calls in the middle of a loop, or members of a union, that are left out to save room. */
+export interface Fold {
+  kind: "fold";
+  what: "calls" | "nested calls" | "members";
+  count: number;
+  /** The aliases that were called. */
+  names: string[];
+}
+
+export type Entry =
+  Chain | Condition | Key | Overload | TypeArgument | Unfollowed | Origin | Omission | Fold;
 
 export interface Bounds {
-  /** The levels of steps below the first. */
+  /** The levels of steps below the first, tail calls included. */
   depth: number;
+  /** The levels of steps below the first, without tail calls. */
+  nesting: number;
   maxSteps: number;
 }
 
-/** The step that `step` hands over to, if it ends in a tail call. */
-export function tailOf(step: Step): Step | undefined {
-  const last = step.entries.at(-1);
-  return last?.kind === "step" && last.tail ? last : undefined;
+/** Which part of the evaluation is asked for. */
+export type View =
+  /** The steps that matter most, in at most this many lines. */
+  | { kind: "outline"; lines: number }
+  /** Every step within the bounds. `annotated` adds each step's source and marks the why chain. */
+  | { kind: "whole"; bounds: Bounds; annotated?: boolean }
+  /** The way to the step that decided the result. */
+  | { kind: "why"; unfolded: boolean }
+  /** The calls of one alias. */
+  | { kind: "only"; alias: string; bounds: Bounds };
+
+export interface Explanation {
+  /** The tree, or for `only`, one chain for each call. */
+  chains: Chain[];
+  /** For `only`: the bounds that kept the list from being complete. */
+  cutBy?: (keyof Bounds)[];
+  /** For `why`: the member of the result that is explained, if the query did not ask for one. */
+  member?: string;
+  sources?: Source[];
+}
+
+/** The text of a declaration, and where it starts. */
+export interface Source extends Place {
+  text: string;
+}
+
+/** Whether a chain is printed as `call = result`, with nothing between the two. */
+export function isOneLine({ links }: Chain): boolean {
+  return links.length === 1 && links[0].entries.length === 0;
+}
+
+/** The lines that a chain takes in a terminal. */
+export function countLines(chain: Chain): number {
+  if (isOneLine(chain)) return 1;
+  const entries = chain.links.flatMap((link) => (link.kind === "step" ? link.entries : []));
+  const linesOf = (entry: Entry): number => {
+    if (entry.kind === "chain") return countLines(entry);
+    return entry.kind === "condition" && entry.reason ? 2 : 1;
+  };
+  return entries.reduce((sum, entry) => sum + linesOf(entry), chain.links.length + 1);
 }

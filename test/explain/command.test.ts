@@ -35,7 +35,7 @@ describe.each(bothSides)("dtsr explain on TypeScript $version", ({ directory }) 
   });
 
   test("an unknown name is an error, and no tree", async () => {
-    expect(await explain("-e", "Count<Typo>")).toEqual({
+    expect(await explain("-e", "Nest<0> | Typo")).toEqual({
       exit: 1,
       stdout: "",
       stderr: expect.stringContaining("TS2304"),

@@ -1,18 +1,9 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { renderTree, toPlain } from "../../src/cli/explain/tree.ts";
-import { run } from "../../src/explain/explain.job.ts";
-import { unpainted } from "../../src/output/terminal.ts";
 import { bothSides, compilers, root } from "../support/compilers.ts";
-import { type Case, COUNT, inputOf, using } from "../support/evaluate.ts";
-import { folder } from "../support/run.ts";
-
-const WORDS =
-  "type Words<S> = S extends `${infer Head} ${infer Rest}` ? [Head, ...Words<Rest>] : [S];\n";
-const WRAP = "type Wrap<T> = T extends string ? [T] : never;\n";
-
-const flatten = (step) => [step, ...step.steps.flatMap(flatten)];
+import { type Case, COUNT } from "../support/evaluate.ts";
+import { explaining, SAME, WORDS, WRAP } from "./support.ts";
 
 /** The text of a program of three aliases, each of which may call those after it. */
 const generated = fc
@@ -45,25 +36,14 @@ const generated = fc
   .map((bodies) => bodies.map((body, index) => `type ${"ABC"[index]}<T, U> = ${body};`).join("\n"));
 
 describe.each([compilers["5.0"], ...bothSides])("on TypeScript $version", (compiler) => {
-  const { context, print } = using(compiler);
+  const { whole: explain, print } = explaining(compiler);
 
-  function explain(given: Case, limits = {}, fails = false) {
-    const input = inputOf(given);
-    const bounds = { depth: 1000, maxSteps: 300, ...limits };
-    const step = run({ input, bounds, result: fails ? undefined : print(input) }, context);
-    const steps = flatten(toPlain(step));
-    const text = renderTree(step, bounds, unpainted).replace(/ {2}\S*\/(?=[\w.]+:\d+$)/gm, "  ");
-    return { input, steps, text, calls: steps.map(({ call }) => call) };
-  }
-
-  /** Asks a plain run whether each call is its step's result. Texts would differ in the order of unions. */
+  /** Asks a plain run whether each call is its step's result. Texts could order a union otherwise. */
   function expectTrueSteps(given: Case, least: number) {
     const { input, steps } = explain(given, { maxSteps: 150 });
     expect(steps.length).toBeGreaterThanOrEqual(least);
-    const same = `type Same<A, B> = [A, 0 extends 1 & A ? 1 : 0] extends [B, 0 extends 1 & B ? 1 : 0]
-      ? [B] extends [A] ? true : false : false;`;
     const expression = `[${steps.map(({ call, result }) => `Same<${call}, ${result}>`).join(", ")}]`;
-    const additions = [...(input.additions ?? []), { name: "<same>", text: same }];
+    const additions = [...(input.additions ?? []), { name: "<same>", text: SAME }];
     const verdicts = JSON.parse(print({ ...input, args: [], additions, expression }));
     expect(
       steps
@@ -231,16 +211,27 @@ Main<["a b"]>  main.ts:2
     fc.assert(holds, { seed: 5, numRuns: 25, endOnFailure: true });
   });
 
-  test.skipIf(compiler === compilers["5.0"]).each([
-    ['CamelCase<"foo-bar">', '"fooBar"'],
-    ['Split<"a,b", ",">', '["a", "b"]'],
-    ['Get<{ a: [{ b: 1 }] }, "a[0].b">', "1"],
-  ])("opens type-fest's %s", (expression, result) => {
-    const cwd = folder({ "main.ts": 'import type { CamelCase, Get, Split } from "type-fest"' });
-    symlinkSync(`${root}/test/tools/node_modules`, `${cwd}/node_modules`, "junction");
-    const { steps } = explain({ cwd, file: "main.ts", expression });
-    expect(steps[0].result).toBe(result);
-    expect(steps.length).toBeGreaterThan(5);
-    expect(steps.filter((step) => step.result === null)).toEqual([]);
+  test("follows an alias in a namespace that shares a constant's name", () => {
+    const files = `export const lib = 1; export namespace lib { export ${WRAP} }`;
+    const { steps } = explain({ files, expression: 'lib.Wrap<"a">' });
+    expect(steps).toMatchObject([{ call: 'lib.Wrap<"a">', conditions: [{ branch: "true" }] }]);
+  });
+
+  test("puts parentheses around a value where its place needs them", () => {
+    const files = `type F<T, U> = T extends [infer A, U | 1, U[], keyof U, U & 1, U?] ? A : 0`;
+    const { text } = explain({ files, expression: "F<() => 1, () => 2>" });
+    const u = "(() => 2)";
+    expect(text).toContain(
+      `(() => 1) extends [infer A, ${u} | 1, ${u}[], keyof ${u}, ${u} & 1, ${u}?]: false`,
+    );
+  });
+
+  test("says that it does not follow an alias in the augmentation of a module", () => {
+    const files = {
+      "main.ts": `import type { Wrap } from "./a"; declare module "./a" { ${WRAP} }`,
+      "a.ts": "export {}",
+    };
+    const [step] = explain({ files, expression: "Wrap<1>" }).steps;
+    expect(step).toMatchObject({ result: "never", unfollowed: expect.stringMatching(/augment/) });
   });
 });

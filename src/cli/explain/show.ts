@@ -2,56 +2,126 @@ import { toFailure } from "../../errors.ts";
 import type { Progress } from "../../evaluate/evaluate.job.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
 import type { Input } from "../../evaluate/input.ts";
-import type { Bounds } from "../../explain/steps.ts";
+import type { Bounds, Explanation, View } from "../../explain/steps.ts";
 import type { Engine, RunOptions } from "../../jobs.ts";
-import { painter, write } from "../../output/terminal.ts";
-import { renderTree, toPlain } from "./tree.ts";
+import { painter, remark, write } from "../../output/terminal.ts";
+import { chainToJson } from "./json.ts";
+import { byBound } from "./phrases.ts";
+import { EXTRA_LINES, renderTree } from "./tree.ts";
 
-export const DEFAULT_BOUNDS: Bounds = { depth: 1000, maxSteps: 300 };
+export const SCREEN = { lines: 60, columns: 120 };
+
+const NO_BOUND = Number.MAX_SAFE_INTEGER;
+
+/** For `--json`, and for the bound that is not given when the other is. */
+export const DEFAULT_BOUNDS: Bounds = { depth: 1000, nesting: NO_BOUND, maxSteps: 300 };
+
+/** The members of an object are evaluated on demand, so a finite run can have endless steps. */
+const FULL_BOUNDS: Bounds = { depth: NO_BOUND, nesting: 200, maxSteps: 100_000 };
 
 /** A runaway recursion shows its pattern early. */
 export const STEPS_BEFORE_A_LIMIT = 30;
 
-export interface ExplainOptions extends Partial<Bounds>, RunOptions<Progress> {
+export interface ExplainOptions extends RunOptions<Progress> {
+  depth?: number;
+  maxSteps?: number;
+  full?: boolean;
+  why?: boolean;
+  only?: string;
+  html?: string;
   json?: boolean;
 }
 
-/** Prints the steps of an evaluation. Where a run would fail, so does this: after the first steps, if on a limit. */
+/**
+ * Prints the steps of an evaluation. Where a run would fail, so does this, and if the cause is a
+ * limit, it prints the first steps before that.
+ */
 export async function showSteps(
   engine: Engine,
   input: Input,
   options: ExplainOptions,
 ): Promise<void> {
   const { timeout, signal, onEvent } = options;
+
   async function show(result: string | undefined): Promise<void> {
-    const usual = result === undefined ? STEPS_BEFORE_A_LIMIT : DEFAULT_BOUNDS.maxSteps;
-    const bounds = {
-      depth: options.depth ?? DEFAULT_BOUNDS.depth,
-      maxSteps: options.maxSteps ?? usual,
-    };
-    const root = await engine.run(
-      "explain",
-      { input, bounds, result },
-      { timeout, signal, sameLimits: true },
-    );
-    write(
-      "stdout",
-      options.json
-        ? `${JSON.stringify(toPlain(root))}\n`
-        : renderTree(root, bounds, painter("stdout")),
-    );
+    const bounds = boundsFor(options, result === undefined);
+    const view = viewFor(options, bounds, result === undefined);
+    const request = { input, view, result };
+    const explanation = await engine.run("explain", request, { timeout, signal, sameLimits: true });
+    await present(explanation, view, bounds, options);
   }
 
   const { items } = await engine
     .run("evaluate", { input, format: {}, report: Boolean(onEvent) }, { timeout, signal, onEvent })
     .catch(async (error) => {
-      const { kind, diagnostics } = toFailure(error);
-      // Time, stack and memory are limits too, and have no code.
-      const isLimit =
-        kind === "evaluation" &&
-        diagnostics.every(({ code }) => code === undefined || LIMITS.has(code));
-      if (isLimit && !signal?.aborted) await show(undefined).catch(() => {});
+      if (isLimit(error) && !signal?.aborted) {
+        await show(undefined).catch((second) => {
+          const [cause] = toFailure(second).diagnostics;
+          if (!signal?.aborted) remark(`The first steps cannot be shown: ${cause?.message}`);
+        });
+      }
       throw error;
     });
   await show(items[0]?.text);
+}
+
+/** Time, stack and memory are limits too, and have no code. */
+function isLimit(error: unknown): boolean {
+  const { kind, diagnostics } = toFailure(error);
+  return (
+    kind === "evaluation" && diagnostics.every(({ code }) => code === undefined || LIMITS.has(code))
+  );
+}
+
+function boundsFor({ depth, maxSteps, full, only, html }: ExplainOptions, failed: boolean): Bounds {
+  const wantsAll = !failed && (full || only !== undefined || html !== undefined);
+  const usual = wantsAll ? FULL_BOUNDS : DEFAULT_BOUNDS;
+  return {
+    depth: depth ?? usual.depth,
+    nesting: depth === undefined ? usual.nesting : NO_BOUND,
+    maxSteps: maxSteps ?? (failed && !full ? STEPS_BEFORE_A_LIMIT : usual.maxSteps),
+  };
+}
+
+function viewFor(options: ExplainOptions, bounds: Bounds, failed: boolean): View {
+  const { full, why, only, html, json } = options;
+  // Without a result, nothing decided one, and a search would run into the same limit.
+  if (failed || html !== undefined) return { kind: "whole", bounds, annotated: html !== undefined };
+  if (why) return { kind: "why", unfolded: Boolean(full || json) };
+  if (only !== undefined) return { kind: "only", alias: only, bounds };
+  if (!fitsAScreen(options)) return { kind: "whole", bounds };
+  return { kind: "outline", lines: SCREEN.lines - EXTRA_LINES };
+}
+
+function fitsAScreen({ full, json, only, depth, maxSteps }: ExplainOptions): boolean {
+  return !full && !json && [only, depth, maxSteps].every((flag) => flag === undefined);
+}
+
+async function present(
+  explanation: Explanation,
+  view: View,
+  bounds: Bounds,
+  options: ExplainOptions,
+): Promise<void> {
+  const { chains, cutBy = [], member } = explanation;
+  if (options.html !== undefined) {
+    (await import("./page.ts")).writePage(options.html, explanation, bounds);
+    remark(`Wrote ${options.html}`);
+    return;
+  }
+
+  if (options.json) {
+    const texts = chains.map(chainToJson).join(",");
+    write("stdout", view.kind === "only" ? `[${texts}]\n` : `${texts}\n`);
+  } else {
+    const paint = painter("stdout");
+    const width = fitsAScreen(options) ? SCREEN.columns : undefined;
+    const subject = view.kind === "why" ? member : undefined;
+    write("stdout", renderTree(chains, { paint, bounds, width, member: subject }));
+  }
+
+  if (view.kind === "only" && chains.length === 0 && cutBy.length === 0) {
+    remark(`This evaluation does not call ${view.alias}.`);
+  }
+  for (const bound of cutBy) remark(`More calls may be left out ${byBound(bound, bounds)}.`);
 }

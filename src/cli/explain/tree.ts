@@ -1,78 +1,184 @@
-import { type Bounds, type Condition, type Entry, type Step, tailOf } from "../../explain/steps.ts";
+// An explanation as a tree in a terminal.
+import {
+  type Bounds,
+  type Chain,
+  type Entry,
+  isOneLine,
+  type Place,
+  type Step,
+} from "../../explain/steps.ts";
 import { highlight } from "../../output/render.ts";
 import { escapeControls, type Paint } from "../../output/terminal.ts";
-import { displayPath } from "../../paths.ts";
+import { locationOf, type Phrase, phrasesOf, resultPhrase, typePhrase } from "./phrases.ts";
+import { clip, shorten, widthLimit } from "./shorten.ts";
 
-const FLAGS: Record<keyof Bounds, string> = { depth: "--depth", maxSteps: "--max-steps" };
+export interface TreeStyle {
+  paint: Paint;
+  bounds: Bounds;
+  /** Shortens lines to this many columns. */
+  width?: number;
+  /** The member of the result that the tree is about, if the query does not say so itself. */
+  member?: string;
+}
 
-const OUTCOMES: Record<Condition["branch"], string> = {
-  true: "true",
-  false: "false",
-  both: "any takes both branches, and the result is their union",
-  each: "distributes over each member",
-  none: "never has no members to distribute over, so the result is never",
-};
+/** Marks a step that has more inside than is shown. */
+const FOLDED = "[+]";
 
-const locationOf = ({ file, line }: Step): string => `${displayPath(file)}:${line}`;
+const FOLDS_LEGEND = [
+  `${FOLDED} has more inside, and … is shortened.`,
+  "Open with --full, --only <Alias> or --html <file>, or ask --why.",
+].join(" ");
 
-/** An evaluation as a tree. A tail call goes on at its caller's level, and the chain has one result. */
-export function renderTree(root: Step, bounds: Bounds, paint: Paint): string {
+const SHORTENED_LEGEND = "… is shortened. --full prints it whole.";
+
+/** The most lines that the last result is broken into, where lines are shortened. */
+const RESULT_LINES = 4;
+
+/** The lines beyond those that `countLines` counts: the rest of the result, and the legend. */
+export const EXTRA_LINES = RESULT_LINES;
+
+const WIDEST_PLACE = 36;
+
+/** A tail call goes on at its caller's level, and the chain has one result. */
+export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
+  const { paint, bounds, width, member } = style;
   const lines: string[] = [];
-  const type = (text: string): string => highlight(escapeControls(text), paint);
-  const add = (margin: string, text: string): unknown =>
-    lines.push(`${margin && paint("dim", margin)}${text}\n`);
+  const toldPlaces = new Set<string>();
+  let isShortened = false;
+  let isFolded = false;
 
-  function describe(entry: Exclude<Entry, Step>): string {
-    if (entry.kind === "key") return `for ${entry.name} = ${type(entry.value)}`;
-    if (entry.kind === "omission") {
-      const what = entry.count === 1 ? "1 more step" : `${entry.count} more steps`;
-      return paint(
-        "yellow",
-        `... ${what} left out by ${FLAGS[entry.bound]} ${bounds[entry.bound]}`,
-      );
-    }
-    const bindings = Object.entries(entry.bindings).map(
-      ([name, value]) => `, ${name} = ${type(value)}`,
-    );
-    const outcome = paint(entry.branch === "false" ? "red" : "cyan", OUTCOMES[entry.branch]);
-    return `${type(entry.check)} extends ${type(entry.extends)}: ${outcome}${bindings.join("")}`;
+  function addLine(margin: string, phrases: Phrase[]): void {
+    const safe = phrases.map((phrase) => ({ ...phrase, text: escapeControls(phrase.text) }));
+    const indent = width && margin.length > width / 2 ? `…${margin.slice(1 - width / 2)}` : margin;
+    const fitted = width ? fit(safe, width - indent.length) : safe;
+    isShortened ||= fitted !== safe;
+
+    const painted = fitted.map(({ text, role, style }) => {
+      const coloured = role === "type" ? highlight(text, paint) : text;
+      return style ? paint(style, coloured) : coloured;
+    });
+    lines.push(`${indent && paint("dim", indent)}${painted.join("")}\n`);
   }
 
-  function chain(head: Step, opening: string, margin: string): void {
-    for (let step: Step | undefined = head; step; step = tailOf(step)) {
-      const note = paint("dim", step.repeated ? "(as above)" : escapeControls(locationOf(step)));
-      add(
-        step === head ? opening : `${margin}→ `,
-        `${paint("bold", type(step.label ?? step.call))}  ${note}`,
-      );
-      for (const entry of step.entries) {
-        if (entry.kind !== "step") add(`${margin}│ `, describe(entry));
-        else if (!entry.tail) chain(entry, `${margin}├─ `, `${margin}│  `);
+  function placePhrase(place: Place): Phrase {
+    const location = locationOf(place);
+    return { text: `  ${width ? shortLocation(location) : location}`, style: "dim" };
+  }
+
+  function addStep(step: Step, margin: string, after: Phrase[]): void {
+    isFolded ||= Boolean(step.folded);
+    const phrases: Phrase[] = [
+      { ...typePhrase(step.label ?? step.call), style: "bold" },
+      ...after,
+      ...(step.folded ? [{ text: ` ${FOLDED}`, style: "yellow" } as const] : []),
+    ];
+    const place: Phrase = step.repeated
+      ? { text: "  (as above)", style: "dim" }
+      : placePhrase(step);
+
+    // A place that was told before gives way to the arguments.
+    const isTooLong =
+      margin.length + lengthOf([...phrases, place]) > (width ?? Number.POSITIVE_INFINITY);
+    const givesWay = isTooLong && !step.repeated && toldPlaces.has(place.text);
+    toldPlaces.add(place.text);
+    addLine(margin, givesWay ? phrases : [...phrases, place]);
+  }
+
+  function addEntry(entry: Entry, margin: string): void {
+    if (entry.kind === "chain") {
+      addChain(entry, `${margin}├─ `, `${margin}│  `);
+      return;
+    }
+    const place = entry.kind === "origin" ? [placePhrase(entry)] : [];
+    addLine(`${margin}│ `, [...phrasesOf(entry, bounds), ...place]);
+    if (entry.kind === "condition" && entry.reason) {
+      addLine(`${margin}│   `, [{ text: entry.reason, role: "remark", style: "yellow" }]);
+    }
+  }
+
+  function addChain(chain: Chain, opening: string, margin: string): void {
+    const { links, result } = chain;
+    const isTop = margin === "" && chains.length === 1 && width !== undefined;
+    if (isOneLine(chain) && !isTop) {
+      addStep(links[0], opening, [{ text: " = " }, resultPhrase(result)]);
+      return;
+    }
+
+    for (const [index, link] of links.entries()) {
+      const start = index === 0 ? opening : `${margin}→ `;
+      if (link.kind === "fold") {
+        addLine(start, phrasesOf(link, bounds));
+        continue;
       }
+      addStep(link, start, []);
+      for (const entry of link.entries) addEntry(entry, margin);
     }
-    add(`${margin}= `, head.result === null ? paint("red", "(no result)") : type(head.result));
+
+    const pieces = isTop && result ? wrap(escapeControls(result), width - 2) : [result];
+    isShortened ||= pieces.length > 1 && pieces.join(" ") !== result;
+    for (const [index, piece] of pieces.entries()) {
+      addLine(index === 0 ? `${margin}= ` : "  ", [resultPhrase(piece)]);
+    }
   }
 
-  chain(root, "", "");
+  if (member) addLine("", [{ text: `For the member ${member}:`, role: "remark", style: "dim" }]);
+  for (const chain of chains) addChain(chain, "", "");
+  if (isFolded || isShortened)
+    lines.push(`${paint("dim", isFolded ? FOLDS_LEGEND : SHORTENED_LEGEND)}\n`);
   return lines.join("");
 }
 
-/** The form that `--json` prints. */
-export function toPlain(step: Step): object {
-  const { call, entries, result, repeated } = step;
-  const omitted = entries.reduce(
-    (sum, entry) => sum + (entry.kind === "omission" ? entry.count : 0),
-    0,
-  );
-  return {
-    call,
-    location: locationOf(step),
-    conditions: entries
-      .filter((entry) => entry.kind === "condition")
-      .map(({ kind: _, ...condition }) => condition),
-    result,
-    steps: entries.filter((entry) => entry.kind === "step").map(toPlain),
-    repeated,
-    omitted: omitted || undefined,
-  };
+function lengthOf(phrases: readonly Phrase[]): number {
+  return phrases.reduce((sum, { text }) => sum + text.length, 0);
+}
+
+/** The same list if it fits already. */
+function fit(phrases: Phrase[], room: number): Phrase[] {
+  if (lengthOf(phrases) <= room) return phrases;
+
+  const plain = phrases.map((phrase) => ({ ...phrase, text: withoutImports(phrase) }));
+  const lengths = plain.filter(({ role }) => role).map(({ text }) => text.length);
+  const limit = widthLimit(lengths, room - lengthOf(plain.filter(({ role }) => !role)));
+  let left = room;
+
+  return plain.flatMap((phrase) => {
+    const short = phrase.role ? shorten(phrase.text, limit) : phrase.text;
+    // Very many bindings do not fit however short they are.
+    const text = left > 0 ? clip(short, left) : "";
+    left -= text.length;
+    return text ? { ...phrase, text } : [];
+  });
+}
+
+function withoutImports({ text, role }: Phrase): string {
+  return role ? text.replace(/\bimport\("[^"]*"(, \{[^)]*\})?\)\./g, "") : text;
+}
+
+/** A path in a package starts at the package. One that is still long loses its folders. */
+function shortLocation(location: string): string {
+  const inPackage = location.split(/node_modules[\\/]/).at(-1) as string;
+  if (inPackage.length <= WIDEST_PLACE) return inPackage;
+
+  const parts = inPackage.split(/[\\/]/);
+  const name = parts.at(-1) as string;
+  const folder =
+    inPackage === location ? "" : parts.slice(0, inPackage.startsWith("@") ? 2 : 1).join("/");
+  const withPackage = `${folder}/…/${name}`;
+  return folder && withPackage.length <= WIDEST_PLACE
+    ? withPackage
+    : `…/${name.slice(-WIDEST_PLACE)}`;
+}
+
+/** A type on at most `RESULT_LINES` lines, broken at spaces. */
+function wrap(type: string, width: number): string[] {
+  const pieces: string[] = [];
+  let rest = shorten(type, (RESULT_LINES - 1) * width + width / 2);
+
+  while (rest.length > width && pieces.length < RESULT_LINES - 1) {
+    const space = rest.lastIndexOf(" ", width);
+    if (space < width / 2) break;
+    pieces.push(rest.slice(0, space));
+    rest = rest.slice(space + 1);
+  }
+  return [...pieces, rest];
 }

@@ -1,0 +1,118 @@
+// Shortens printed types to fit a line. Short parts stay whole, and long ones lose their middle.
+import { group, type Part } from "../../types/tokens.ts";
+
+const ELLIPSIS = "…";
+
+/** If the items of a list would get less room than this, some are left out, unless they are few. */
+const LEAST_ITEM_WIDTH = 14;
+const FEW_ITEMS = 4;
+
+/** A part of at most this length is never shortened, and no shorter rest of one is shown. */
+const SHORTEST_CUT = 6;
+
+/** A type this long is cut before it is taken apart, since next to nothing of it can be shown. */
+const LONGEST_PARSED = 20_000;
+
+/** A printed type in at most `width` columns. */
+export function shorten(text: string, width: number): string {
+  if (text.length <= width) return text;
+  if (text.length > LONGEST_PARSED) return clip(text, width);
+  return clip(fitList(group(text), width), width);
+}
+
+/** The widest that each text may be, if together they must fit in `room`. */
+export function widthLimit(lengths: readonly number[], room: number): number {
+  let left = room;
+  for (const [index, length] of lengths.toSorted((a, b) => a - b).entries()) {
+    const share = Math.floor(left / (lengths.length - index));
+    if (length > share) return Math.max(share, 1);
+    left -= length;
+  }
+  return Number.POSITIVE_INFINITY;
+}
+
+function textOf(parts: readonly Part[]): string {
+  return parts
+    .map((part) =>
+      part.kind === "group" ? part.open + textOf(part.parts) + part.close : part.text,
+    )
+    .join("");
+}
+
+/** The items of a list, each with the separator after it. A union is a list too. */
+function itemsOf(parts: readonly Part[]): Part[][] {
+  const has = (text: string): boolean =>
+    parts.some((part) => part.kind === "punctuation" && part.text === text);
+  const separator = [";", ",", "|"].find(has);
+  const items: Part[][] = [[]];
+
+  for (const part of parts) {
+    items.at(-1)?.push(part);
+    if (part.kind === "punctuation" && part.text === separator) items.push([]);
+  }
+  const rest = items.at(-1) as Part[];
+  // The space before a closing brace belongs to the last member.
+  if (items.length > 1 && textOf(rest).trim() === "") items.at(-2)?.push(...(items.pop() ?? []));
+  return items;
+}
+
+/** Where nothing fits, the text is longer than `width`. */
+function fitList(parts: readonly Part[], width: number): string {
+  const items = itemsOf(parts);
+  if (items.length === 1) return fitItem(parts, width);
+  const lengths = items.map((item) => textOf(item).length);
+  const separator = textOf(items[0] ?? []).at(-1);
+  const gap = separator === "|" ? ` ${ELLIPSIS} |` : ` ${ELLIPSIS}${separator}`;
+
+  // The last item stays as long as possible, because that is where a list grows or runs out.
+  for (let kept = Math.min(items.length, Math.floor(width / 3)); kept >= 2; kept--) {
+    const indexes = [...Array(kept - 1).keys(), items.length - 1];
+    const middle = kept < items.length ? gap : "";
+    const keptLengths = indexes.map((index) => lengths[index] as number);
+    const limit = widthLimit(keptLengths, width - middle.length);
+    if (limit < LEAST_ITEM_WIDTH && kept > FEW_ITEMS) continue;
+
+    const texts = indexes.map((index) => fitItem(items[index] as Part[], limit));
+    const text = texts.slice(0, -1).join("") + middle + texts.at(-1);
+    if (text.length <= width) return text;
+  }
+
+  const end = ` ${ELLIPSIS}${separator === ";" ? " " : ""}`;
+  return fitItem(items[0] as Part[], width - end.length) + end;
+}
+
+function fitItem(parts: readonly Part[], width: number): string {
+  const whole = textOf(parts);
+  if (whole.length <= width) return whole;
+
+  const canShrink = ({ kind }: Part): boolean => /^(group|string|template)$/.test(kind);
+  const lengths = parts.filter(canShrink).map((part) => textOf([part]).length);
+  const fixed = whole.length - lengths.reduce((sum, length) => sum + length, 0);
+  const limit = widthLimit(lengths, width - fixed);
+  return parts.map((part) => (canShrink(part) ? fitPart(part, limit) : textOf([part]))).join("");
+}
+
+function fitPart(part: Part, width: number): string {
+  const text = textOf([part]);
+  if (text.length <= Math.max(width, SHORTEST_CUT)) return text;
+  if (part.kind === "group") {
+    const room = width - 2;
+    const inner = room < SHORTEST_CUT ? ELLIPSIS : fitList(part.parts, room);
+    if (inner.length <= room) return part.open + inner + part.close;
+    return part.open + (room < 2 * LEAST_ITEM_WIDTH ? ELLIPSIS : clip(inner, room)) + part.close;
+  }
+
+  // In a string the mark stands outside the quotes, so that it cannot be taken for a part of it.
+  const mark = part.kind === "string" ? `${text[0]}${ELLIPSIS}${text[0]}` : ELLIPSIS;
+  const kept = width - mark.length;
+  if (kept < SHORTEST_CUT) return ELLIPSIS;
+  const start = text.slice(0, Math.ceil(kept / 2)).replace(/(\\+|\p{Surrogate})$/u, "");
+  const end = text.slice(-Math.floor(kept / 2)).replace(/^(["'`]|\p{Surrogate})/u, "");
+  return start + mark + end;
+}
+
+/** Any text in at most `width` columns, without its end. */
+export function clip(text: string, width: number): string {
+  if (text.length <= width) return text;
+  return text.slice(0, Math.max(width - 1, 0)).replace(/\p{Surrogate}$/u, "") + ELLIPSIS;
+}

@@ -1,0 +1,224 @@
+// Writes the twins into the texts of the program's files.
+import type { Program } from "../../compiler/seam.ts";
+import {
+  closest,
+  type Node,
+  type NodeOf,
+  type SourceFile,
+  type Syntax,
+} from "../../compiler/syntax.ts";
+import { applyEdits, type Edit, offsetBefore } from "../../edits.ts";
+import { thisTypesIn } from "../source/syntax.ts";
+import { mirrorText } from "./planner.ts";
+import {
+  applied,
+  type Callee,
+  type MirrorPlan,
+  memberTableName,
+  parameterNames,
+  record,
+  type SignatureNode,
+  THIS,
+  twinName,
+} from "./sites.ts";
+
+/** The alias that mirrors the query, and has its `result`. */
+export const ROOT = "__dtsr_root";
+
+/** The type parameter that is added to a signature. Its default mirrors the return type. */
+export const RETURN_MIRROR = "__dtsr_return";
+
+/**
+ * `OVERLAPS<A, B>` has an object for each pair of members of the two unions: the two as `left` and
+ * `right`, their intersection as `both`, and that of each property that they share in `common`.
+ */
+export const OVERLAPS = "__dtsr_overlaps";
+
+const OVERLAPS_DECLARATION = `type ${OVERLAPS}<A, B> = A extends unknown ? B extends unknown ? {
+  left: A; right: B; both: A & B; common: { [K in keyof A & keyof B]: A[K] & B[K] };
+} : never : never;`;
+
+export interface Twins {
+  /** The new text of each file that has twins in it. */
+  texts: Map<string, string>;
+  /** Declarations for a global script. */
+  globals: string;
+  /** Where an offset of a file lies in its new text. */
+  offsetAfter(file: SourceFile, offset: number): number;
+  /** Where an offset in a new text lay in the file. */
+  offsetBefore(file: string, offset: number): number;
+}
+
+/** The namespaces around a statement, innermost first; undefined if it is in a function. */
+function namespacesAround(
+  syntax: Syntax,
+  statement: Node,
+): NodeOf<"ModuleDeclaration">[] | undefined {
+  const namespaces: NodeOf<"ModuleDeclaration">[] = [];
+  for (let node = statement.parent; !syntax.is(node, "SourceFile"); node = node.parent) {
+    if (syntax.is(node, "ModuleDeclaration")) namespaces.push(node);
+    else if (!syntax.is(node, "ModuleBlock")) return undefined;
+  }
+  return namespaces;
+}
+
+/** Whether a twin beside this statement can get a global name, which a module augmentation bars. */
+export function canHaveTwin(syntax: Syntax, statement: Node): boolean {
+  const namespaces = namespacesAround(syntax, statement);
+  const isInAugmentation =
+    syntax.is(namespaces?.at(-1)?.name, "StringLiteral") &&
+    syntax.isModule(statement.getSourceFile());
+  return namespaces !== undefined && !isInAugmentation;
+}
+
+/**
+ * Puts each twin beside its declaration, where it sees the same names. More aliases hand it out
+ * through the namespaces around it, so that any file can call it, exported or not.
+ */
+export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
+  const edits = new Map<SourceFile, Edit[]>();
+  const globals = [OVERLAPS_DECLARATION];
+  const ended = new Set<Node>();
+
+  function insert(file: SourceFile, position: number, text: string): void {
+    const list = edits.get(file) ?? [];
+    edits.set(file, list);
+    list.push({ start: position, end: position, text });
+  }
+
+  /** A spare semicolon is an empty statement, which would make a value of a namespace of types. */
+  function insertAfter(statement: Node, text: string): void {
+    const file = statement.getSourceFile();
+    const takesSemicolon = syntax.is(statement, "TypeAliasDeclaration", "VariableStatement");
+    const lacksSemicolon = takesSemicolon && file.text[statement.end - 1] !== ";";
+    insert(file, statement.end, lacksSemicolon && !ended.has(statement) ? `;${text}` : text);
+    ended.add(statement);
+  }
+
+  function addTwin(callee: Callee, body: Node): void {
+    const names = parameterNames(callee);
+    const members = record(
+      { a: names, result: resultOf(syntax, callee, body) },
+      plan.fields.get(body),
+    );
+    const own = `__dtsr_own${callee.id}`;
+    const declared = callee.parameters.map((each) =>
+      // An interface's parameters can have `in` and `out`, which the twin need not live up to.
+      each.getText().slice(each.name.getStart() - each.getStart()),
+    );
+    const parameters = callee.kind === "member" ? [THIS, ...declared] : declared;
+    const twin = `type ${applied(own, parameters)} = ${members};`;
+
+    if (callee.isBuiltIn) {
+      const forwards = [...callee.arities].map((arity) => forward(callee, arity, own));
+      globals.push(twin, ...forwards);
+      return;
+    }
+    insertAfter(callee.statement, twin);
+    if (callee.kind === "member") {
+      const entry = `__dtsr_member${callee.id}`;
+      insertAfter(
+        callee.statement,
+        `type ${entry}<${THIS}, __dtsr_holder> = ${memberEntry(callee, own)};`,
+      );
+      handOut(callee, 2, entry);
+    }
+    for (const arity of callee.arities) handOut(callee, arity, own);
+  }
+
+  function handOut(callee: Callee, arity: number, twin: string): void {
+    let statement = callee.statement;
+    let target = twin;
+
+    for (const namespace of namespacesAround(syntax, statement) ?? []) {
+      const alias = forward(callee, arity, target);
+      if (syntax.is(namespace.name, "StringLiteral")) {
+        insertAfter(statement, `global { ${alias} }`);
+        return;
+      }
+      if (namespace.name.text === "global") {
+        insertAfter(statement, alias);
+        return;
+      }
+      // In `namespace A.B`, A has no block of its own to write in.
+      const hasBlock = syntax.is(namespace.body, "ModuleBlock");
+      if (hasBlock) insertAfter(statement, `export ${alias}`);
+      statement = namespace;
+      target = `${namespace.name.text}.${hasBlock ? twinName(callee, arity) : target}`;
+    }
+
+    const alias = forward(callee, arity, target);
+    const isModule = syntax.isModule(statement.getSourceFile());
+    insertAfter(statement, isModule ? `declare global { ${alias} }` : alias);
+  }
+
+  /**
+   * Nothing can be inferred for a type parameter that no parameter uses, so it takes its default.
+   * The compiler fills the call's other type arguments into that, which gives the mirror.
+   */
+  function addReturnMirror(signature: SignatureNode): void {
+    const type = signature.type as Node;
+    const mirror = record({}, plan.fields.get(type));
+    const usesThis = thisTypesIn(syntax, type).length > 0;
+    const value = usesThis ? `[this] extends [infer ${THIS}] ? ${mirror} : never` : mirror;
+    const parameter = `${RETURN_MIRROR} = ${value}`;
+
+    const file = signature.getSourceFile();
+    const last = [...(signature.typeParameters ?? [])].at(-1);
+    if (last) insert(file, last.end, `, ${parameter}`);
+    else insert(file, signature.parameters.pos - "(".length, `<${parameter},>`);
+  }
+
+  for (const callee of plan.callees) if (callee.body) addTwin(callee, callee.body);
+  for (const signature of plan.signatures) addReturnMirror(signature);
+  for (const members of plan.membersByKey.values()) globals.push(memberTable(members));
+
+  const { query } = plan;
+  const queryAlias = closest(query, (each) => syntax.is(each, "TypeAliasDeclaration")) as Node;
+  const root = record({ result: query.getText() }, plan.fields.get(query));
+  insertAfter(queryAlias, `type ${ROOT} = ${root};`);
+
+  return {
+    texts: new Map([...edits].map(([file, list]) => [file.fileName, applyEdits(file.text, list)])),
+    globals: globals.join("\n"),
+    offsetAfter: (file, offset) =>
+      (edits.get(file) ?? [])
+        .filter(({ start }) => start <= offset)
+        .reduce((sum, { text }) => sum + text.length, offset),
+    offsetBefore: (name, offset) =>
+      offsetBefore([...edits].find(([file]) => file.fileName === name)?.[1] ?? [], offset),
+  };
+}
+
+function resultOf(syntax: Syntax, callee: Callee, body: Node): string {
+  const name = callee.declaration.name.getText();
+  if (callee.kind === "variable") return `typeof ${name}`;
+  if (callee.kind === "member") return mirrorText(syntax, body, { usesThis: true });
+  return applied(name, parameterNames(callee));
+}
+
+function forward(callee: Callee, arity: number, target: string): string {
+  const parameters = Array.from({ length: arity }, (_, index) => `__dtsr_${index}`);
+  return `type ${applied(twinName(callee, arity), parameters)} = ${applied(target, parameters)};`;
+}
+
+/** Calls a member's twin with the type arguments that its interface has in `__dtsr_holder`. */
+function memberEntry(callee: Callee, own: string): string {
+  const names = callee.parameters.map((_, index) => `__dtsr_${index}`);
+  const twin = applied(own, [THIS, ...names]);
+  if (names.length === 0) return twin;
+
+  const container = (callee.statement as Node & { name: Node }).name.getText();
+  const pattern = applied(
+    container,
+    names.map((name) => `infer ${name}`),
+  );
+  return `[__dtsr_holder] extends [${pattern}] ? ${twin} : never`;
+}
+
+function memberTable(members: readonly Callee[]): string {
+  const parameters = ["This", "Holder"];
+  const entries = members.map((each) => [`m${each.id}`, applied(twinName(each, 2), parameters)]);
+  const table = record(Object.fromEntries(entries));
+  return `type ${applied(memberTableName(members), parameters)} = ${table};`;
+}

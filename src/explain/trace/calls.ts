@@ -1,0 +1,179 @@
+// Reads the calls of aliases and of interfaces' members from the mirrors.
+import type { Type } from "../../compiler/checker.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { lazy } from "../../memoize.ts";
+import { quote } from "../../quote.ts";
+import { Binding } from "../../types/print/text.ts";
+import {
+  type AccessSite,
+  applied,
+  type Callee,
+  type CallSite,
+  parameterNames,
+} from "../mirror/sites.ts";
+import { oneLine, parenthesized } from "../source/one-line.ts";
+import { withoutParentheses } from "../source/syntax.ts";
+import { type Call, fact, GAP, type Inside, type Scope, type Trace } from "./model.ts";
+
+/** The step for the query itself. */
+export function queryCall(trace: Trace, mirror: Type): Call {
+  const { query } = trace.plan;
+  const call: Call = {
+    kind: "call",
+    of: "query",
+    name: "",
+    declaration: query,
+    isTail: false,
+    isTrivial: false,
+    isConstant: true,
+    identity: () => undefined,
+    title: () => ({ call: oneLine(trace.program.syntax, query) }),
+    result: () => trace.values.field(mirror, "result"),
+    facts: [],
+    inside: lazy(() => insideOf(trace, call, query, mirror)),
+  };
+  return call;
+}
+
+/** The inside of a step that evaluates `node`. With `isTail`, that node's value is its result. */
+export function insideOf(
+  trace: Trace,
+  step: Call,
+  node: Node,
+  mirror: Type | undefined,
+  isTail = true,
+): Inside {
+  if (!trace.values.isMirror(mirror)) return GAP;
+  const tail = isTail ? withoutParentheses(trace.program.syntax, node) : undefined;
+  return { kind: "type", node, scope: { mirror, step, tail, read: new Map() } };
+}
+
+export function aliasCall(trace: Trace, site: CallSite, scope: Scope): Call {
+  const { values } = trace;
+  const { callee, node } = site;
+  const twin = lazy(() => values.field(scope.mirror, site.field));
+  // Without a twin, only the arguments that are written out have values.
+  const count = callee.body ? callee.parameters.length : (node.typeArguments?.length ?? 0);
+  const given = lazy(() => values.fields(twin(), "a", count));
+  const isUnfollowed = !callee.body && !callee.isBuiltIn;
+  const reason = "it is declared in a function or in the augmentation of a module";
+
+  const call: Call = {
+    ...partsOf(trace, callee, node, scope),
+    isConstant: count === 0,
+    identity: lazy(() => identityOf(callee, given())),
+    title() {
+      const texts = values.isMirror(twin()) ? values.arguments(given()) : undefined;
+      return texts && { call: applied(callee.name, texts) };
+    },
+    result: () => values.field(twin(), "result"),
+    facts: isUnfollowed ? [fact({ kind: "unfollowed", reason })] : [],
+    inside: lazy(() =>
+      callee.body ? insideOf(trace, call, callee.body, twin()) : { kind: "closed" },
+    ),
+  };
+  return call;
+}
+
+/** The step for `Object["key"]`, if the key selects a member that computes its type. */
+export function memberCall(trace: Trace, site: AccessSite, scope: Scope): Call | undefined {
+  const { values } = trace;
+  if (site.members.length === 0) return undefined;
+  const mirror = values.field(scope.mirror, site.field);
+  const object = values.field(mirror, "object");
+  const selected = values.isMirror(object) ? selectedMember(trace, site, object) : undefined;
+  if (!selected) return undefined;
+
+  const { callee, holder, isOptional } = selected;
+  const twin = lazy(() => memberTwin(trace, mirror, callee, holder));
+  const reason = "the type arguments of the interface that declares it could not be found";
+
+  const call: Call = {
+    ...partsOf(trace, callee, site.node, scope),
+    isConstant: false,
+    identity: () => identityOf(callee, [object]),
+    title() {
+      const text = values.argument(object);
+      if (text === undefined) return undefined;
+      return { call: `${parenthesized(text, Binding.primary)}[${quote(callee.name)}]` };
+    },
+    result: () => values.field(mirror, "result"),
+    get facts() {
+      return twin() ? [] : [fact({ kind: "unfollowed", reason })];
+    },
+    // An optional member's type has undefined in it, which its declaration does not give.
+    inside: lazy(() =>
+      twin() ? insideOf(trace, call, callee.body as Node, twin(), !isOptional) : { kind: "closed" },
+    ),
+  };
+  return call;
+}
+
+function partsOf({ significance }: Trace, callee: Callee, node: Node, scope: Scope) {
+  return {
+    kind: "call",
+    of: callee.kind,
+    name: callee.name,
+    callee,
+    declaration: callee.declaration,
+    caller: { node, scope },
+    isTail: scope.tail === node,
+    isTrivial: !significance.isWorthAStep(callee),
+  } as const;
+}
+
+function identityOf(callee: Callee, given: readonly (Type | undefined)[]): string {
+  return [callee.id, ...given.map((type) => type?.id)].join();
+}
+
+/** The member that the compiler selects, and the instance of an interface or class that has it. */
+function selectedMember(trace: Trace, { members }: AccessSite, object: Type) {
+  const { checker } = trace.program;
+  const key = members[0]?.name as string;
+  const shape = checker.shape(object);
+  const parts = shape.kind === "intersection" ? shape.types : [object];
+  const propertyOf = (part: Type) =>
+    checker.members(part).properties.find(({ name }) => name.name === key);
+
+  // If several parts have the key, the result is an intersection, and no one member's.
+  const [holder, ...others] = parts.filter(propertyOf);
+  if (!holder || others.length > 0 || checker.shape(holder).kind !== "instance") return undefined;
+
+  const property = propertyOf(holder);
+  const [declaration] = property ? checker.declarations(property.name) : [];
+  const callee =
+    declaration && members.find((each) => trace.isSameNode(each.declaration, declaration));
+  return callee && { callee, holder, isOptional: property?.optional };
+}
+
+/**
+ * The twin of a member. Its interface's type arguments are inferred from the holder, which is
+ * exact for an instance of that very interface. For one that extends it, the result has to agree.
+ */
+function memberTwin(
+  trace: Trace,
+  access: Type | undefined,
+  callee: Callee,
+  holder: Type,
+): Type | undefined {
+  const { values } = trace;
+  const { checker } = trace.program;
+  const shape = checker.shape(holder);
+  const expected = shape.kind === "instance" ? shape.typeArguments : [];
+
+  for (let index = 0; ; index++) {
+    const part = values.field(access, `p${index}`);
+    if (!part) return undefined;
+    const partShape = checker.shape(part);
+    const hasHolder = partShape.kind === "intersection" && partShape.types.includes(holder);
+    if (part !== holder && !hasHolder) continue;
+
+    const twin = values.field(values.field(access, `m${index}`), `m${callee.id}`);
+    if (!values.isMirror(twin)) return undefined;
+    const [, ...inferred] = values.fields(twin, "a", parameterNames(callee).length);
+    const isExact = inferred.every((type, position) => type === expected[position]);
+    const agrees = (): boolean =>
+      !trace.failed && values.field(twin, "result") === values.field(access, "result");
+    return isExact || agrees() ? twin : undefined;
+  }
+}

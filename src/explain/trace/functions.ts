@@ -1,0 +1,159 @@
+// Reads the steps behind `typeof x`: the calls of functions in the initializer of `x`.
+import type { Type } from "../../compiler/checker.ts";
+import { type Node, walk } from "../../compiler/syntax.ts";
+import { lazy } from "../../memoize.ts";
+import type { Invocation, SignatureNode, TypeofSite, Variable } from "../mirror/sites.ts";
+import { oneLine } from "../source/one-line.ts";
+import { findAll } from "../source/syntax.ts";
+import { insideOf } from "./calls.ts";
+import { type Call, type Fact, fact, type Position, type Scope, type Trace } from "./model.ts";
+
+export function typeofCall(trace: Trace, site: TypeofSite, scope: Scope): Call {
+  const { node, variable } = site;
+  const result = (): Type | undefined => trace.values.field(scope.mirror, site.field);
+  const name = oneLine(trace.program.syntax, node);
+  return variableCall(trace, variable, { node, scope }, { name, result });
+}
+
+function variableCall(
+  trace: Trace,
+  variable: Variable,
+  caller: Position,
+  { name, result }: Pick<Call, "name" | "result">,
+): Call {
+  const { checker, syntax } = trace.program;
+
+  function useCall(use: Invocation | Variable): Call {
+    const scope: Scope = {
+      mirror: caller.scope.mirror,
+      step: call,
+      tail: undefined,
+      read: new Map(),
+    };
+    if (use.kind === "invocation") {
+      const isInitializer = use === variable.uses.at(-1);
+      return functionCall(
+        trace,
+        use,
+        { node: use.node, scope },
+        isInitializer ? result : undefined,
+      );
+    }
+    const declared = use.declaration.name;
+    return variableCall(
+      trace,
+      use,
+      { node: declared, scope },
+      {
+        name: `typeof ${oneLine(syntax, declared)}`,
+        result: () => checker.typeAt(trace.nodeWithTwins(declared)),
+      },
+    );
+  }
+
+  const call: Call = {
+    kind: "call",
+    of: "variable",
+    name,
+    declaration: variable.declaration,
+    caller,
+    isTail: caller.scope.tail === caller.node,
+    isTrivial: !trace.significance.isWorthAStep(variable),
+    isConstant: true,
+    identity: () => variable,
+    title: () => ({ call: name }),
+    result,
+    facts: [],
+    inside: lazy(() => ({ kind: "calls", calls: variable.uses.map(useCall) })),
+  };
+  return call;
+}
+
+/** `variableType` is given for the last call of an initializer, which may be the whole of it. */
+function functionCall(
+  trace: Trace,
+  invocation: Invocation,
+  caller: Position,
+  variableType: Call["result"] | undefined,
+): Call {
+  const { values, plan } = trace;
+  const { checker, syntax } = trace.program;
+  const { signature, parameters, overload } = invocation;
+  const node = lazy(() => trace.nodeWithTwins(invocation.node));
+  const result = lazy(() => checker.typeAt(node()));
+  const typeArguments = lazy(() => checker.resolvedSignature(node())?.typeArguments() ?? []);
+  const isTail = variableType !== undefined && variableType() === result();
+
+  const typeArgumentFacts = parameters.map(
+    (name, index): Fact => ({
+      kind: "fact",
+      describe() {
+        const value = values.argument(typeArguments()[index]);
+        return value === undefined ? undefined : { kind: "typeArgument", name, value };
+      },
+    }),
+  );
+  const overloadFact: Fact = {
+    kind: "fact",
+    describe: () => ({ kind: "overload", signature: signatureText(trace, signature), ...overload }),
+  };
+  const reason = plan.signatures.has(signature) ? undefined : whyUnfollowed(trace, invocation);
+
+  const call: Call = {
+    kind: "call",
+    of: "function",
+    name: signature.name?.getText() ?? "",
+    declaration: signature,
+    caller,
+    isTail,
+    isTrivial: !isTail && !trace.significance.isWorthAStep(invocation),
+    isConstant: false,
+    identity: () => undefined,
+    title() {
+      // A call of a function is no type, so its type stands for it.
+      const type = values.argument(result());
+      return type === undefined
+        ? undefined
+        : { call: type, label: oneLine(syntax, invocation.node) };
+    },
+    result,
+    facts: [
+      overloadFact,
+      ...typeArgumentFacts,
+      ...(reason ? [fact({ kind: "unfollowed", reason })] : []),
+    ],
+    inside: lazy(() => {
+      if (!plan.signatures.has(signature)) return { kind: "closed" };
+      const mirror = typeArguments()[parameters.length];
+      // An optional call adds undefined to the return type.
+      const isOptional = findAll(invocation.node, (each) => syntax.is(each, "QuestionDotToken"));
+      return insideOf(trace, call, signature.type as Node, mirror, isOptional.length === 0);
+    }),
+  };
+  return call;
+}
+
+function signatureText({ program: { syntax } }: Trace, signature: SignatureNode): string {
+  const listOf = (nodes: Iterable<Node> | undefined): string =>
+    [...(nodes ?? [])].map((each) => oneLine(syntax, each)).join(", ");
+  const typeParameters = listOf(signature.typeParameters);
+  const returned = signature.type ? `: ${oneLine(syntax, signature.type)}` : "";
+  return `${typeParameters && `<${typeParameters}>`}(${listOf(signature.parameters)})${returned}`;
+}
+
+/** Undefined if the return type has nothing in it to follow. */
+function whyUnfollowed(trace: Trace, { signature, node }: Invocation): string | undefined {
+  const { syntax } = trace.program;
+  if (!signature.type) {
+    const isNew = syntax.is(node, "NewExpression");
+    return isNew ? undefined : "its return type is inferred from its body";
+  }
+  if (trace.plan.fields.has(signature.type)) return undefined;
+
+  let computes = false;
+  walk(signature.type, (each) => {
+    const hasArguments = Boolean((each as { typeArguments?: unknown }).typeArguments);
+    computes ||= hasArguments || syntax.is(each, "ConditionalType", "MappedType");
+  });
+  return computes ? "its return type is built in, or depends on a parameter's value" : undefined;
+}

@@ -1,0 +1,46 @@
+import type { Node } from "../../compiler/syntax.ts";
+import { writtenArguments } from "./events.ts";
+import type { Call, KeyVisit, Position, Scope, Test, Trace } from "./model.ts";
+
+/** Where a type parameter got its value. */
+export type Meaning =
+  /** An alias's argument, or the default that stands for it. */
+  | { kind: "argument"; position: Position }
+  | { kind: "inferred"; test: Test }
+  | { kind: "key"; visit: KeyVisit }
+  /** A type parameter of a function or of an interface, whose argument is not written in the call. */
+  | { kind: "given"; step: Call };
+
+/** Undefined if the name is no type parameter. */
+export function meaningOf(trace: Trace, name: string, from: Scope): Meaning | undefined {
+  let scope = from;
+  for (; scope.outer; scope = scope.outer) {
+    const { binder } = scope;
+    const isTrueBranch =
+      binder?.kind === "test" && binder.branch !== "false" && binder.branches[0]?.scope === scope;
+    if (isTrueBranch && binder.site.infers.includes(name)) {
+      return { kind: "inferred", test: binder };
+    }
+    if (binder?.kind === "key" && binder.site.node.typeParameter.name.text === name) {
+      return { kind: "key", visit: binder };
+    }
+  }
+
+  const { step } = scope;
+  const declared = step.callee?.parameters ?? typeParametersOf(step.declaration);
+  const index = declared.findIndex((each) => each.name.text === name);
+  const parameter = declared[index];
+  if (!parameter) return undefined;
+  if (step.of !== "alias" || !step.caller) return { kind: "given", step };
+
+  const argument = writtenArguments(step.caller.node)[index];
+  if (argument) return { kind: "argument", position: { node: argument, scope: step.caller.scope } };
+  const node = trace.program.syntax.defaultOf(parameter);
+  return node ? { kind: "argument", position: { node, scope } } : { kind: "given", step };
+}
+
+type Parameters = NonNullable<Call["callee"]>["parameters"];
+
+function typeParametersOf(declaration: Node): Parameters {
+  return [...((declaration as { typeParameters?: Parameters }).typeParameters ?? [])];
+}

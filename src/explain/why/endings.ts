@@ -1,0 +1,131 @@
+// Records what the search found where a lead ends.
+import type { Node } from "../../compiler/syntax.ts";
+import { oneLine } from "../source/one-line.ts";
+import { bareName, withoutParentheses } from "../source/syntax.ts";
+import type { Entry } from "../steps.ts";
+import { checkedType } from "../trace/decisions.ts";
+import {
+  type Call,
+  fact,
+  type Position,
+  type Scope,
+  type Test,
+  type Trace,
+} from "../trace/model.ts";
+import { meaningOf } from "../trace/names.ts";
+import { isBoolean, isSuspicious, type Lead } from "./leads.ts";
+import { whyFalse } from "./reasons.ts";
+
+/** How many conditions deep the search asks where a `true`, `false` or `never` came from. */
+export const MOST_DETOURS = 3;
+
+export interface Endings {
+  /** The steps in which a deciding condition or a conclusion is told. */
+  essential: Set<Call>;
+  /** Ends a lead, and returns the leads that explain its last condition. */
+  end(lead: Lead, conclusion?: { text: string; node?: Node }): Lead[];
+  /** Adds a remark about a place to a step, unless that was said before. */
+  conclude(step: Call, text: string, node: Node): void;
+  leaveOut(step: Call, members: number): void;
+}
+
+export function createEndings(trace: Trace): Endings {
+  const { syntax, checker } = trace.program;
+  const essential = new Set<Call>();
+  const said = new Set<string>();
+  const explained = new Set<Test>();
+
+  function add(step: Call, entry: Entry): void {
+    essential.add(step);
+    trace.conclusions.set(step, [...(trace.conclusions.get(step) ?? []), fact(entry)]);
+  }
+
+  function conclude(step: Call, text: string, node: Node): void {
+    const origin = { kind: "origin", text, ...trace.placeOf(node) } as const;
+    const identity = JSON.stringify(origin);
+    if (said.has(identity)) return;
+    said.add(identity);
+    // What holds for one member of a union is said after all of them, since it may hold for more.
+    add(step.of === "union member" ? (step.caller?.scope.step ?? step) : step, origin);
+  }
+
+  function end(lead: Lead, conclusion = conclusionFor(lead)): Lead[] {
+    const { scope, decider } = lead;
+    if (lead.detours === 0) conclude(scope.step, conclusion.text, conclusion.node ?? lead.node);
+    if (!decider || explained.has(decider)) return [];
+    explained.add(decider);
+
+    const step = decider.branches[0]?.scope.step ?? decider.scope.step;
+    essential.add(step);
+    for (const test of testsUpTo(decider)) {
+      const reason = test.branch === "false" ? whyFalse(trace, test) : undefined;
+      if (reason) trace.reasons.set(test, reason);
+    }
+    if (lead.isShallow || lead.detours >= MOST_DETOURS) return [];
+    return causesOf(decider).map((cause) => ({ ...cause, detours: lead.detours + 1 }));
+  }
+
+  function conclusionFor({ node, scope, path, declaredAt }: Lead): { text: string; node?: Node } {
+    if (declaredAt && path.length > 0) {
+      return { text: `${declaredAt.name} is declared here`, node: declaredAt.node };
+    }
+    const name = bareName(syntax, node);
+    const meaning = name === undefined ? undefined : meaningOf(trace, name, scope);
+    if (meaning?.kind === "given") return { text: `the type argument ${name} is handed on here` };
+    if (meaning?.kind === "key") return { text: `the key ${name} is handed on here` };
+    return { text: `made here: ${oneLine(syntax, node)}` };
+  }
+
+  /** The conditions that a declaration has gone through to come to this one, and this one. */
+  function testsUpTo(last: Test): Test[] {
+    const tests = [last];
+    for (let scope: Scope | undefined = last.scope; scope; scope = scope.outer) {
+      if (scope.binder?.kind === "test") tests.push(scope.binder);
+    }
+    return tests;
+  }
+
+  /** The sides of a condition that say nothing by themselves, as in `false extends true`. */
+  function causesOf(test: Test): Omit<Lead, "detours">[] {
+    const { checkType, extendsType } = test.site.node;
+    const saysNothing = (type: Parameters<typeof isBoolean>[1]): boolean =>
+      isSuspicious(trace, type) || isBoolean(trace, type);
+    const check = checkedType(trace, test);
+    if (saysNothing(check)) return [{ node: checkType, scope: test.scope, path: [] }];
+
+    const shape = check && checker.shape(check);
+    const isWrapped = syntax.is(withoutParentheses(syntax, checkType), "TupleType");
+    if (isWrapped && shape?.kind === "tuple") {
+      return shape.elements.flatMap(({ type }, index) =>
+        saysNothing(type)
+          ? { node: checkType, scope: test.scope, path: [new Set([`${index}`])] }
+          : [],
+      );
+    }
+
+    const inCheck = { node: checkType, scope: test.scope, path: [] };
+    if (isKeyof(inCheck)) return [inCheck];
+
+    const [branch] = test.branches;
+    if (!branch || test.site.infers.length > 0) return [];
+    const inPattern = { node: extendsType, scope: branch.scope, path: [] };
+    const pattern = trace.values.field(test.values.mirror, "k0");
+    const lacksKey = test.branch === "false" && isKeyof(inPattern);
+    return lacksKey || isSuspicious(trace, pattern) ? [inPattern] : [];
+  }
+
+  /** Whether a type is written as `keyof`, or is a parameter that is given one. */
+  function isKeyof({ node, scope }: Position): boolean {
+    const name = bareName(syntax, node);
+    const meaning = name === undefined ? undefined : meaningOf(trace, name, scope);
+    const written = meaning?.kind === "argument" ? meaning.position.node : node;
+    return syntax.is(written, "TypeOperator") && written.getText().startsWith("keyof");
+  }
+
+  return {
+    essential,
+    end,
+    conclude,
+    leaveOut: (step, count) => add(step, { kind: "fold", what: "members", count, names: [] }),
+  };
+}

@@ -1,0 +1,89 @@
+import type { Type } from "../../compiler/checker.ts";
+import type { Node, Syntax } from "../../compiler/syntax.ts";
+import { elementType, isSpread, memberName } from "../source/syntax.ts";
+import type { Position, Test, Trace } from "../trace/model.ts";
+
+/** The keys that select a member. There are several where the index is a union. */
+export type Keys = ReadonlySet<string>;
+
+/** A place that the wanted value has passed through, and from which the search goes on. */
+export interface Lead extends Position {
+  /** The value is this member of the node's type, and then that member of it, and so on. */
+  path: readonly Keys[];
+  /** The last condition on the way here. */
+  decider?: Test;
+  /** Where the first member of `path` is declared, in case the search ends before it gets there. */
+  declaredAt?: { name: string; node: Node };
+  /** How often the search has turned from a value to the value that decided a condition. */
+  detours: number;
+  /** It is one of many members of a union, so there is no room for detours. */
+  isShallow?: boolean;
+}
+
+/** The keywords that a type turns into when something has gone wrong. */
+export function isSuspicious({ program }: Trace, type: Type | undefined): boolean {
+  return type !== undefined && /^(never|any|unknown)$/.test(program.checker.keywordOf(type) ?? "");
+}
+
+export function isBoolean({ program, values }: Trace, type: Type | undefined): boolean {
+  const shapes = type ? values.members(type).map(program.checker.shape) : [];
+  return (
+    shapes.length > 0 &&
+    shapes.every((shape) => shape.kind === "literal" && typeof shape.value === "boolean")
+  );
+}
+
+const SEARCH = { levels: 4, members: 300 };
+
+/** The path to the nearest member of an object that is `never`, `any` or `unknown`. */
+export function suspiciousMember(trace: Trace, root: Type | undefined): string[] {
+  const { checker } = trace.program;
+  const queue = root ? [{ type: root, path: [] as string[] }] : [];
+
+  for (const { type, path } of queue) {
+    if (isSuspicious(trace, type)) return path;
+    const isPlainObject = /^(object|intersection)$/.test(checker.shape(type).kind);
+    if (!isPlainObject || path.length >= SEARCH.levels) continue;
+    for (const property of checker.members(type).properties) {
+      if (property.keyKind !== "text" || queue.length >= SEARCH.members) continue;
+      queue.push({ type: property.type(), path: [...path, property.name.name] });
+    }
+  }
+  return [];
+}
+
+/** The keys that lead from a pattern to a part of it; undefined unless only keys lie between. */
+export function pathWithin(syntax: Syntax, pattern: Node, part: Node): Keys[] | undefined {
+  const path: Keys[] = [];
+  for (let node = part; node !== pattern; node = node.parent) {
+    const { parent } = node;
+    const key = syntax.is(parent, "TypeLiteral") ? memberName(node) : positionInTuple(syntax, node);
+    const isWrapper = syntax.is(parent, "ParenthesizedType", "PropertySignature", "TypeOperator");
+    if (key !== undefined) path.unshift(new Set([key]));
+    else if (!isWrapper) return undefined;
+  }
+  return path;
+}
+
+/** Undefined if the node is no element, or if a spread makes its position uncertain. */
+function positionInTuple(syntax: Syntax, element: Node): string | undefined {
+  if (!syntax.is(element.parent, "TupleType")) return undefined;
+  const elements: Node[] = [...element.parent.elements];
+  const index = elements.indexOf(element);
+  const isUncertain = elements.slice(0, index + 1).some((each) => isSpread(syntax, each));
+  return isUncertain ? undefined : `${index}`;
+}
+
+/** The types that are written for these keys in an object type or a tuple. */
+export function writtenMembers(syntax: Syntax, node: Node, keys: Keys): Node[] {
+  if (syntax.is(node, "TupleType")) {
+    return node.elements
+      .filter((each) => keys.has(positionInTuple(syntax, each) ?? ""))
+      .map((each) => elementType(syntax, each));
+  }
+  if (!syntax.is(node, "TypeLiteral")) return [];
+  return node.members.flatMap((member) => {
+    const isSelected = syntax.is(member, "PropertySignature") && keys.has(memberName(member) ?? "");
+    return isSelected && member.type ? [member.type] : [];
+  });
+}
