@@ -6,6 +6,7 @@ import type { run as projects } from "./measure/projects.job.ts";
 import type { run as complete } from "./repl/complete.job.ts";
 import type { run as enter } from "./repl/enter.job.ts";
 import type { run as checkTests } from "./testing/engine/check-tests.job.ts";
+import type { run as findTests } from "./testing/engine/find-tests.job.ts";
 import type { run as groupTests } from "./testing/engine/group-tests.job.ts";
 
 export type { RunOptions } from "./engine/engine.ts";
@@ -19,6 +20,7 @@ type Jobs = {
   explain: typeof explain;
   enter: typeof enter;
   complete: typeof complete;
+  "find-tests": typeof findTests;
   "group-tests": typeof groupTests;
   "check-tests": typeof checkTests;
   projects: typeof projects;

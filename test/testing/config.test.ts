@@ -51,6 +51,8 @@ describe("dtsr.config.json", () => {
     ['{ "timeout": -1 }', /must be at least 0/],
     ['{\n"failFast": tru }', /not valid JSON.*\n.*dtsr\.config\.json:2/],
     ["[]", /must be an object/],
+    ['{ "tsconfig": "{ a: " }', /inline tsconfig is not valid JSON.*\n.*dtsr\.config\.json:1/],
+    ['{ "tsconfig": "{ compilerOptions: { strikt: 1 } }" }', /the inline tsconfig: .*strikt/],
   ])("%s is refused", async (text, message) => {
     const result = await dtsr(["test"], {
       files: { "dtsr.config.json": text, "a.tst.ts": suite(PASS) },
@@ -69,12 +71,21 @@ describe("dtsr.config.json", () => {
 describe("TSTyche", () => {
   const EXACT = "expect<{ a?: 1 }>().type.not.toBeAssignableFrom({ a: undefined });";
 
-  test.each(["tstyche.json", "tstyche.config.json"])("%s is read", async (name) => {
-    const config = '{ "testFileMatch": ["spec/*.ts"], "reporters": ["dot"], "verbose": true }';
-    const result = await dtsr(["test", "--list"], {
-      files: { [name]: config, "spec/a.ts": "", "b.tst.ts": "" },
+  test("its target holds for its own files, and may have alternatives", async () => {
+    const [old, native] = [compilers["5.0"], compilers["7.1"]];
+    const { failures } = await report([], {
+      files: {
+        "tstyche.json": JSON.stringify({ target: `${old.directory} || ${native.directory}` }),
+        "tsconfig.json": tsconfig(),
+        "a.tst.ts": suite(FAIL, "tstyche"),
+        "b.tst.ts": suite(FAIL),
+      },
     });
-    expect(result.stdout).toMatch(/^spec.a\.ts\n$/);
+    expect(failures).toMatchObject([
+      { file: "a.tst.ts", typescript: old.version },
+      { file: "a.tst.ts", typescript: native.version },
+      { file: "b.tst.ts", typescript: compilers["6.0"].version },
+    ]);
   });
 
   test("its default options apply where no tsconfig does", async () => {
@@ -99,16 +110,6 @@ describe("TSTyche", () => {
       "a.tst.ts": suite(EXACT, "tstyche"),
     };
     expect((await report([], { files })).places).toEqual(["a.tst.ts:2"]);
-  });
-
-  test.each([
-    ['{ "reporters": ["./mine.js"] }', "the custom reporter ./mine.js is not supported"],
-    ['{ "plugins": ["./mine.js"] }', "plugins are not supported"],
-  ])("%s is refused by name", async (text, message) => {
-    const result = await dtsr(["test"], {
-      files: { "tstyche.json": text, "a.tst.ts": suite(PASS) },
-    });
-    expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining(message) });
   });
 });
 

@@ -1,6 +1,8 @@
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bothSides, compilers } from "../support/compilers.ts";
-import { dtsr } from "../support/run.ts";
+import { dtsr, folder } from "../support/run.ts";
 import { FAIL, PASS, report, suite, tsconfig } from "./support.ts";
 
 const LOOSE = "expect<string | null>().type.toBe<string>();";
@@ -153,4 +155,19 @@ test("CommonJS tests are recognised", async () => {
     "b.tst.cts": `import all = require("dtsr/test");\nall.${FAIL}`,
   };
   expect((await report([], { files })).places).toEqual(["a.tst.cjs:2", "b.tst.cts:2"]);
+});
+
+test("a project that is reached through a link gives the same result", async () => {
+  const cwd = folder({ "real/tsconfig.json": tsconfig(), "real/a.tst.ts": suite(FAIL) });
+  symlinkSync(join(cwd, "real"), join(cwd, "link"), "junction");
+  const { places } = await report(["link/a.tst.ts", "-p", "link"], { cwd });
+  expect(places).toEqual(["real/a.tst.ts:2"]);
+});
+
+test("--update rewrites the types in comments", async () => {
+  const text = (type: string) =>
+    `export let a = 1; // $ExpectType ${type}\r\n//         ^? let a: ${type}\r\n`;
+  const cwd = folder({ "tsconfig.json": tsconfig(), "a.test-d.ts": text("string") });
+  expect((await report(["-u"], { cwd })).summary.assertions.passed).toBe(2);
+  expect(readFileSync(join(cwd, "a.test-d.ts"), "utf8")).toBe(text("number"));
 });

@@ -9,32 +9,19 @@ const list = async (args: string[], names: string[], more = {}) => {
 };
 
 describe("files", () => {
-  test("are found by their names", async () => {
-    const found = [
-      "a.tst.ts",
-      "b.test-d.tsx",
-      "src/__typetests__/c.test.ts",
-      "test-d/deep/d.ts",
-      "typetests/e.test.mts",
-    ];
-    const others = [
-      "f.test.ts",
-      "node_modules/g/g.tst.ts",
-      "a.tst.ts.snap",
-      "typetests/helper.ts",
-      ".cache/h.tst.ts",
-    ];
-    expect(await list([], [...others, ...found])).toEqual(found);
-  });
-
   test("are picked by search strings, ignoring case", async () => {
     const names = ["First.tst.ts", "nested/second.tst.ts", "third.tst.ts"];
     expect(await list(["first", "./nested"], names)).toEqual(names.slice(0, 2));
   });
 
-  test("are picked by testFileMatch", async () => {
-    const config = { "dtsr.config.json": '{ "testFileMatch": ["spec/*.ts", "!**/old*"] }' };
-    expect(await list([], ["spec/a.ts", "spec/old.ts", "b.tst.ts"], config)).toEqual(["spec/a.ts"]);
+  test("are listed with their dialect, their config and the reason", async () => {
+    const more = { "tstyche.json": '{ "testFileMatch": ["*.ts"] }', "tsconfig.json": tsconfig() };
+    expect(await list(["--verbose"], ["a.ts"], more)).toEqual([
+      "a.ts",
+      "  found:    it matches testFileMatch in tstyche.json",
+      "  dialect:  tstyche, with tstyche.json",
+      "  tsconfig: tsconfig.json",
+    ]);
   });
 
   test("are each in one shard", async () => {
@@ -73,8 +60,17 @@ describe("tests", () => {
     });
   });
 
-  test("a name that picks nothing is remarked on", async () => {
-    expect((await report(["--only", "nothing"], { files })).stderr).toContain("nothing ran");
+  test("a name that picks nothing does not pass", async () => {
+    expect(await report(["--only", "nothing"], { files })).toMatchObject({
+      exit: 1,
+      success: false,
+      stderr: expect.stringContaining("nothing ran"),
+    });
+  });
+
+  test("a run without assertions says so", async () => {
+    const { stdout } = await dtsr(["test"], { files: { ...files, "a.tst.ts": "export {};" } });
+    expect(stdout).toContain("no assertion was judged");
   });
 
   test(".only holds for its own file", async () => {

@@ -1,8 +1,11 @@
 import { InvalidArgumentError, Option } from "commander";
 import { projectFile } from "../../project/config-file.ts";
 import schema from "../../static/config.schema.json";
-import type { Shard } from "../../testing/host/find.ts";
-import { loadSettings, type Settings } from "../../testing/host/settings/settings.ts";
+import type { Shard } from "../../testing/host/pick.ts";
+import { loadSettings } from "../../testing/host/settings.ts";
+import { realPathOf } from "../../testing/model/links.ts";
+import type { FindRequest } from "../../testing/model/plan.ts";
+import type { Settings } from "../../testing/model/settings.ts";
 import {
   createCommand,
   projectOption,
@@ -27,12 +30,14 @@ export interface Flags {
   target?: string;
   timeout?: number;
   verbose?: boolean;
+  files?: string[];
+  typings?: string;
 }
 
 export function parseFlags(argv: string[]): Flags {
   const command = createCommand("dtsr test")
     .description("Check type tests with the compiler. Test files are never executed.")
-    .argument("[search...]", "check only the files whose path holds one of these")
+    .argument("[search...]", "files to check, or parts of their paths")
     .option("--only <text>", "run only the tests and groups whose name holds this, ignoring case")
     .option("--skip <text>", "skip the tests and groups whose name holds this, ignoring case")
     .addOption(new Option("--list", "print the test files, and check nothing").conflicts("watch"))
@@ -52,10 +57,15 @@ export function parseFlags(argv: string[]): Flags {
       new Option("--target <spec>", "another name for --typescript").conflicts("typescript"),
     )
     .option("--timeout <seconds>", "give up on a file after this long", wholeNumber(0))
+    .option("-f, --files <glob>", "as in tsd: the files to check; may be repeated", append)
+    .option("--typings <file>", "as in tsd: the declaration file whose test to check")
+    .option("--show-diff", "as in tsd; dtsr always shows the difference")
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
   return { ...command.opts(), searches: command.args };
 }
+
+const append = (value: string, values: string[] = []): string[] => [...values, value];
 
 function parseShard(value: string): Shard {
   const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(value)?.slice(1).map(Number) ?? [];
@@ -63,17 +73,15 @@ function parseShard(value: string): Shard {
   throw new InvalidArgumentError("It takes a part and the number of parts, from 1/n to n/n.");
 }
 
-/** The config file's settings, with the flags over them. */
-export function settingsFor(flags: Flags): Settings {
-  const settings = loadSettings(process.cwd(), flags.config);
-  return {
-    ...settings,
-    ...(flags.project === undefined
-      ? {}
-      : { tsconfig: projectFile(flags.project), onlyIncluded: false }),
-    target: flags.typescript ?? flags.target ?? settings.target,
-    reporter: flags.reporter ?? settings.reporter,
-    failFast: flags.failFast ?? settings.failFast,
-    timeout: flags.timeout ?? settings.timeout,
-  };
+/** What the flags ask to find, with the config file's settings under them. */
+export function requestFor(flags: Flags): FindRequest {
+  const { project, reporter, failFast, timeout, searches, files, typings } = flags;
+  const settings = loadSettings(process.cwd(), flags.config, {
+    tsconfig: project === undefined ? undefined : realPathOf(projectFile(project)),
+    target: flags.typescript ?? flags.target,
+    reporter,
+    failFast,
+    timeout,
+  });
+  return { settings, searches, tsd: { files, typings } };
 }

@@ -1,47 +1,56 @@
-import type { Installation } from "../../compiler/seam.ts";
+import { chooseCompilers } from "../../output/compilers.ts";
 import { remark } from "../../output/terminal.ts";
-import { findTestFiles, noTestFiles, searchFiles, shardOf } from "../../testing/host/find.ts";
-import type { Runner, RunRequest } from "../../testing/host/run.ts";
-import type { Settings } from "../../testing/host/settings/settings.ts";
+import { pickFiles } from "../../testing/host/pick.ts";
+import { createRunner, type Runner, type RunRequest } from "../../testing/host/run.ts";
 import { runWriting } from "../../testing/host/snapshots/runner.ts";
-import type { FileResult } from "../../testing/model/results.ts";
+import type { FindRequest } from "../../testing/model/plan.ts";
+import { type FileResult, succeeded } from "../../testing/model/results.ts";
+import type { Settings } from "../../testing/model/settings.ts";
 import { writingFor } from "../../testing/model/snapshot.ts";
 import type { Flags } from "./flags.ts";
 import { startReport } from "./report.ts";
 
-/** All test files, and those that the flags pick. A shard may be empty; a search may not. */
-export function pickFiles(
-  { searches, shard }: Flags,
-  settings: Settings,
-): { all: string[]; files: string[] } {
-  const all = findTestFiles(settings);
-  const found = searchFiles(all, searches, settings.root);
-  if (found.length === 0) throw noTestFiles(settings, all, searches);
-  return { all, files: shardOf(found, shard) };
+export function runnerFor({ verbose }: Flags, { root }: Settings, keepWarm = false): Runner {
+  return createRunner((spec) => chooseCompilers(spec, root, verbose), keepWarm);
+}
+
+/** All test files, and those that the flags pick. */
+export async function findFiles(
+  runner: Runner,
+  { shard }: Flags,
+  request: FindRequest,
+): Promise<Pick<RunRequest, "all" | "files">> {
+  const found = await runner.find(request);
+  for (const note of found.notes) remark(`note: ${note}`);
+  return { all: found.all, files: pickFiles(found, request, shard) };
 }
 
 /** One run, from its first progress to its summary. */
 export async function runAndReport(
   runner: Runner,
-  compilers: readonly Installation[],
-  { only, skip, update }: Flags,
+  { only, skip, update, shard, watch }: Flags,
   request: RunRequest,
-): Promise<FileResult[]> {
+): Promise<{ results: FileResult[]; success: boolean }> {
+  const assignments = await runner.assign(request.files, request.settings);
   const report = startReport(
     request.settings.reporter,
-    request.files.length,
-    compilers.map(({ version }) => version),
+    assignments.reduce((sum, { files }) => sum + files.length, 0),
+    assignments.map(({ compiler }) => compiler.version),
   );
   const results = await runWriting(
     runner,
     { ...request, filter: { only, skip }, onResult: report.onResult },
     writingFor(update),
   ).finally(report.clear);
-  report.finish(results);
+
   const ran = results.some(({ tests, assertions }) =>
     [...tests, ...assertions].some(({ status }) => status !== "skipped"),
   );
-  if (only !== undefined && !ran)
+  const picksNothing = only !== undefined && !ran;
+  // A misspelled name must not pass. A run of only some files may well lack the test, though.
+  const success = succeeded(results) && !(picksNothing && !shard && !watch);
+  report.finish(results, success);
+  if (picksNothing)
     remark(`nothing ran: no test or group that is left has ${JSON.stringify(only)} in its name`);
-  return results;
+  return { results, success };
 }

@@ -13,20 +13,21 @@ import { displayPath } from "../../paths.ts";
 import { githubReport } from "../../testing/host/reporters/github.ts";
 import { jsonReport } from "../../testing/host/reporters/json.ts";
 import { junitReport } from "../../testing/host/reporters/junit.ts";
-import type { Settings } from "../../testing/host/settings/settings.ts";
 import {
   type Counts,
   type FileResult,
   failuresOf,
+  hasJudged,
   summarize,
   titleOf,
 } from "../../testing/model/results.ts";
+import type { Settings } from "../../testing/model/settings.ts";
 
 export interface Report {
   onResult(result: FileResult): void;
   /** Takes the progress off the terminal. */
   clear(): void;
-  finish(results: readonly FileResult[]): void;
+  finish(results: readonly FileResult[], success: boolean): void;
 }
 
 const LABELS = {
@@ -35,7 +36,9 @@ const LABELS = {
   skipped: ["yellow", "skip"],
 } as const;
 
-/** Shows a run of `files` files on each of `versions`. */
+const NOTHING_JUDGED = "no assertion was judged; the files were only checked for compile errors";
+
+/** Shows a run that checks `files` files in all, on the compilers of these `versions`. */
 export function startReport(
   reporter: Settings["reporter"],
   files: number,
@@ -50,8 +53,7 @@ export function startReport(
     (versions.length > 1 ? paint("dim", ` on ${typescript}`) : "");
   const label = ({ status }: FileResult): string => paint(LABELS[status][0], LABELS[status][1]);
   let done = 0;
-  const showProgress = (): void =>
-    progress.show(`checking: ${done} of ${files * versions.length} files`);
+  const showProgress = (): void => progress.show(`checking: ${done} of ${files} files`);
   showProgress();
 
   function forPeople(results: readonly FileResult[]): string {
@@ -66,11 +68,13 @@ export function startReport(
   }
 
   function summary(results: readonly FileResult[]): string {
-    const rows = Object.entries(summarize(results)).map(([name, counts]) => [
-      name,
-      renderCounts(counts, paint),
-    ]);
-    const broken = results.filter(({ role }) => role === "support").length;
+    const counts = summarize(results);
+    const rows = Object.entries(counts).map(([name, each]) => [name, renderCounts(each, paint)]);
+    if (!hasJudged(results)) rows.push(["note", paint("yellow", NOTHING_JUDGED)]);
+
+    const broken = results.filter(
+      ({ role, status }) => role === "support" && status === "failed",
+    ).length;
     if (broken > 0) rows.push(["other files", paint("red", `${broken} with errors`)]);
     rows.push(["TypeScript", versions.join(", ")]);
     if (live) rows.push(["time", `${((performance.now() - began) / 1000).toFixed(1)} s`]);
@@ -87,15 +91,20 @@ export function startReport(
       if (live) write("stdout", `${label(result)} ${nameOf(result)}\n`);
       showProgress();
     },
-    finish(results) {
+    finish(results, success) {
       progress.clear();
-      const github = (): string => githubReport(results) + summary(results);
-      write(
-        "stdout",
-        { default: forPeople, json: jsonReport, junit: junitReport, github }[reporter](results),
-      );
-      if (reporter !== "default")
-        for (const note of results.flatMap(({ notes }) => notes)) remark(renderNote(note));
+      const reports = {
+        default: () => forPeople(results),
+        json: () => jsonReport(results, success),
+        junit: () => junitReport(results),
+        github: () => githubReport(results) + summary(results),
+      };
+      write("stdout", reports[reporter]());
+      if (reporter === "default") return;
+
+      // The reports for machines have no place for notes.
+      for (const note of results.flatMap(({ notes }) => notes)) remark(renderNote(note));
+      if (reporter !== "github" && success && !hasJudged(results)) remark(NOTHING_JUDGED);
     },
   };
 }

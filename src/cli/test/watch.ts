@@ -1,67 +1,59 @@
-import type { Installation } from "../../compiler/seam.ts";
 import { toFailure } from "../../errors.ts";
-import { chooseCompilers } from "../../output/compilers.ts";
 import { report } from "../../output/render.ts";
 import { isClosed, remark } from "../../output/terminal.ts";
 import { createWatcher } from "../../project/watch.ts";
-import type { Dependencies } from "../../testing/engine/dependencies.ts";
 import { affectedBy } from "../../testing/host/affected.ts";
-import { createRunner, type Runner } from "../../testing/host/run.ts";
-import type { Settings } from "../../testing/host/settings/settings.ts";
-import { type Flags, settingsFor } from "./flags.ts";
-import { pickFiles, runAndReport } from "./once.ts";
+import type { Dependencies } from "../../testing/model/plan.ts";
+import type { FileResult } from "../../testing/model/results.ts";
+import type { Settings } from "../../testing/model/settings.ts";
+import { type Flags, requestFor } from "./flags.ts";
+import { findFiles, runAndReport, runnerFor } from "./once.ts";
 
-/** Checks everything, then what each change affects, until it is interrupted or nobody reads its output. */
+/** Checks everything, then what each change affects, until it is interrupted or nobody reads. */
 export async function watchTests(flags: Flags, initial: Settings): Promise<number> {
   const watcher = createWatcher();
   const failed = new Set<string>();
   let dependencies: Dependencies = {};
   let settings = initial;
-  let loaded = await load(settings);
-
-  async function load({
-    target,
-    root,
-  }: Settings): Promise<{ target?: string; compilers: Installation[]; runner: Runner }> {
-    const compilers = await chooseCompilers(target, root, flags.verbose);
-    return { target, compilers, runner: createRunner(compilers, true) };
-  }
+  let runner = runnerFor(flags, settings, true);
 
   /** Returns whether there was anything to check. */
   async function rerun(changed: string[]): Promise<boolean> {
     if (settings.file && changed.includes(settings.file)) dependencies = {};
-    settings = settingsFor(flags);
-    if (settings.target !== loaded.target) {
-      await loaded.runner.close();
-      loaded = await load(settings);
+    const request = requestFor(flags);
+    const hasNewTarget = request.settings.target !== settings.target;
+    settings = request.settings;
+    if (hasNewTarget) {
+      await runner.close();
+      runner = runnerFor(flags, settings, true);
     }
-    const { all, files: picked } = pickFiles(flags, settings);
-    const files = affectedBy(changed, picked, { dependencies, failed });
-    if (files.length === 0) return false;
+
+    const { all, files: picked } = await findFiles(runner, flags, request);
+    const paths = picked.map(({ file }) => file);
+    const affected = affectedBy(changed, paths, { dependencies, failed });
+    if (affected.length === 0) return false;
+
     const fresh: Dependencies = {};
     const onDependencies = (found: Dependencies): void => {
       for (const [file, read] of Object.entries(found))
         fresh[file] = [...(fresh[file] ?? []), ...read];
     };
-    const results = await runAndReport(loaded.runner, loaded.compilers, flags, {
-      files,
-      all,
-      settings,
-      onDependencies,
-    });
-    for (const file of files) {
-      const own = results.filter((result) => result.file === file);
-      // A file that --fail-fast left out is still to be checked.
-      if (fresh[file] && own.length > 0) dependencies[file] = fresh[file];
-      else delete dependencies[file];
-      if (
-        own.some(({ status }) => status === "failed") ||
-        results.some(({ role }) => role === "support")
-      )
-        failed.add(file);
-      else failed.delete(file);
-    }
+    const files = picked.filter(({ file }) => affected.includes(file));
+    const { results } = await runAndReport(runner, flags, { files, all, settings, onDependencies });
+    for (const file of affected) remember(file, results, fresh[file]);
     return true;
+  }
+
+  function remember(file: string, results: readonly FileResult[], read?: string[]): void {
+    // A file that --fail-fast left out has no result, and is still to be checked.
+    if (read && results.some((result) => result.file === file)) dependencies[file] = read;
+    else delete dependencies[file];
+
+    const hasFailed = results.some(
+      (each) => each.status === "failed" && (each.file === file || each.role === "support"),
+    );
+    if (hasFailed) failed.add(file);
+    else failed.delete(file);
   }
 
   const track = (since: number): void => {
@@ -82,6 +74,6 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
     if (shown) remark("watching for changes; Ctrl-C ends");
   }
   watcher.close();
-  await loaded.runner.close();
+  await runner.close();
   return 0;
 }

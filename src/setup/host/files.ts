@@ -1,25 +1,33 @@
 import { globSync } from "tinyglobby";
 import { absolute, stat } from "../../paths.ts";
 import { peekSource } from "../../project/source.ts";
-import { findTestFiles } from "../../testing/host/find.ts";
-import type { Settings } from "../../testing/host/settings/settings.ts";
-import { realPath } from "../worker/caller.ts";
+import { realPathOf } from "../../testing/model/links.ts";
+import type { Settings } from "../../testing/model/settings.ts";
 
 const MATCHER = /\.\s*type\s*\.\s*(not\s*\.\s*)?to(?!String|Lower|Upper|Locale)[A-Z]/;
 
-/** The files that look as if they held assertions for a unit test runner. Any other is checked once it is asked about. */
-export function findUnitTests(root: string, settings: Settings): string[] {
-  const ignore = ["**/node_modules/**", "{dist,build,out,coverage}/**", "**/*.d.{ts,cts,mts}"];
-  const typeTests = new Set(findTestFiles(settings));
-  const found = globSync("**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}", { cwd: root, ignore }).flatMap(
-    (name) => {
-      const file = absolute(root, name);
-      const text = typeTests.has(file) ? "" : (peekSource(file)?.text ?? "");
-      const asserts = MATCHER.test(text) || settings.aliases.some((alias) => text.includes(alias));
-      return (asserts && isSource(file) && realPath(file)) || [];
-    },
+const NO_SOURCES = ["**/node_modules/**", "{dist,build,out,coverage}/**", "**/*.d.{ts,cts,mts}"];
+
+/**
+ * The files that look as if they held assertions for a unit test runner. One that is missed here is
+ * checked when its first assertion runs.
+ */
+export function findUnitTests(
+  root: string,
+  { testFileMatch, aliases, root: base }: Settings,
+): string[] {
+  const glob = (cwd: string, patterns: readonly string[]): string[] =>
+    globSync([...patterns], { cwd, ignore: NO_SOURCES }).map((name) => absolute(cwd, name));
+  const hasAssertions = (file: string): boolean => {
+    const text = peekSource(file)?.text ?? "";
+    return MATCHER.test(text) || aliases.some((alias) => text.includes(alias));
+  };
+
+  const typeTests = new Set(glob(base, testFileMatch));
+  const found = glob(root, ["**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}"]).filter(
+    (file) => !typeTests.has(file) && hasAssertions(file) && isSource(file),
   );
-  return [...new Set(found)].sort();
+  return [...new Set(found.map(realPathOf))].sort();
 }
 
 /** Compiled code has lost its types, so verdicts on it would be wrong. */

@@ -4,14 +4,14 @@ import writeFileAtomic from "write-file-atomic";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { absolute, stat } from "../../paths.ts";
 import { peekSource } from "../../project/source.ts";
-import type { Dependencies } from "../../testing/engine/dependencies.ts";
 import { affectedBy } from "../../testing/host/affected.ts";
 import { createRunner } from "../../testing/host/run.ts";
-import { CONFIG_FILES, type Settings } from "../../testing/host/settings/settings.ts";
 import { runWriting } from "../../testing/host/snapshots/runner.ts";
+import type { Dependencies, Suite, TestFile } from "../../testing/model/plan.ts";
 import type { FileResult } from "../../testing/model/results.ts";
+import { CONFIG_FILE, type Settings } from "../../testing/model/settings.ts";
 import { fingerprint, type Writing } from "../../testing/model/snapshot.ts";
-import { changedSince, type Index, readStored, stampOf } from "../worker/store.ts";
+import { changedSince, type Index, readStored, stampOf } from "../model/store.ts";
 import { findUnitTests, isSource } from "./files.ts";
 import { withLock } from "./lock.ts";
 import { type Resolved, settingsFor } from "./settings.ts";
@@ -68,7 +68,7 @@ export function refresh(folder: string, { writing, wanted }: Refresh): Promise<s
       return [file, name];
     });
     const sources = [...new Set([...all, ...Object.values(dependencies).flat()])];
-    const configs = [...CONFIG_FILES, "tsconfig.json", settings.file ?? []]
+    const configs = [CONFIG_FILE, "tsconfig.json", settings.file ?? []]
       .flat()
       .map((name) => absolute(root, name));
     const paths = new Set([...sources, ...sources.map((file) => dirname(file)), ...configs, root]);
@@ -87,14 +87,18 @@ async function check(
   dependencies: Dependencies,
 ): Promise<FileResult[]> {
   if (files.length === 0) return [];
-  const runner = createRunner(await chooseCompilers(settings.target, settings.root));
+  const runner = createRunner((spec) => chooseCompilers(spec, settings.root));
+  // Whichever runner a unit test imports, its type assertions are dtsr's.
+  const suite: Suite = { dialect: "dtsr", folder: settings.root, options: {} };
+  const asTests = (paths: string[]): TestFile[] =>
+    paths.map((file) => ({ file, suite, reason: "it is a unit test" }));
+
   const onDependencies = (found: Dependencies): void => {
     for (const [file, read] of Object.entries(found))
       dependencies[file] = [...new Set([...(dependencies[file] ?? []), ...read])];
   };
-  return runWriting(runner, { files, all, settings, onDependencies }, writing).finally(() =>
-    runner.close(),
-  );
+  const request = { files: asTests(files), all: asTests(all), settings, onDependencies };
+  return runWriting(runner, request, writing).finally(() => runner.close());
 }
 
 /** A file that was saved during the check may have been read before, so it gets a stamp that never matches. */

@@ -1,11 +1,12 @@
 import { DtsrError } from "../../errors.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
-import { projectFile } from "../../project/config-file.ts";
 import schema from "../../static/config.schema.json";
-import { loadSettings, type Settings } from "../../testing/host/settings/settings.ts";
+import { loadSettings } from "../../testing/host/settings.ts";
 import { breach, type Rule, unknownKey } from "../../testing/model/json.ts";
-import { realPath } from "../worker/caller.ts";
-import { isOn } from "../worker/store.ts";
+import { realPathOf } from "../../testing/model/links.ts";
+import type { Settings } from "../../testing/model/settings.ts";
+import { resolveTsconfig } from "../../testing/model/tsconfig-option.ts";
+import { isOn } from "../model/store.ts";
 import type { SetupOptions } from "./options.ts";
 
 export type Resolved = SetupOptions & { root: string };
@@ -27,7 +28,7 @@ const RULES: Record<keyof SetupOptions, Rule> = {
   rejectNeverType: properties.rejectNeverType,
 };
 
-/** The options with the variables over them. Throws for one that is unknown or has the wrong kind of value. */
+/** The options with the variables over them. Throws for an unknown one, or a wrong value. */
 export function resolveOptions(given: SetupOptions): Resolved {
   if (typeof given !== "object" || given === null)
     throw new DtsrError("usage", "setup takes an object of options");
@@ -48,7 +49,7 @@ export function resolveOptions(given: SetupOptions): Resolved {
   const folder = absolute((options as SetupOptions).root ?? ".");
   if (!stat(folder)?.isDirectory())
     throw new DtsrError("usage", `the root ${displayPath(folder)} is not a folder`);
-  return { ...options, root: realPath(folder) as string };
+  return { ...options, root: realPathOf(folder) };
 }
 
 function fromText(text: string, type: string): unknown {
@@ -66,9 +67,6 @@ export function settingsFor({
   tsconfig,
   ...rest
 }: Resolved): Settings {
-  const isPath = tsconfig !== undefined && !/^(findup$|baseline$|\{)/.test(tsconfig);
-  const chosen = tsconfig
-    ? { tsconfig: isPath ? projectFile(tsconfig, root) : tsconfig, onlyIncluded: false }
-    : {};
-  return { ...loadSettings(root, config), ...rest, ...chosen, failFast: false };
+  const chosen = tsconfig === undefined ? undefined : resolveTsconfig(tsconfig, root);
+  return loadSettings(root, config, { ...rest, tsconfig: chosen, failFast: false });
 }

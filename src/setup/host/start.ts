@@ -4,7 +4,7 @@ import { toFailure } from "../../errors.ts";
 import { renderFailure } from "../../output/render.ts";
 import { remark, unpainted } from "../../output/terminal.ts";
 import { fingerprint, writingFor } from "../../testing/model/snapshot.ts";
-import { type Index, readStored, STORES, storeFolders } from "../worker/store.ts";
+import { type Index, readStored, STORES, storeFolders } from "../model/store.ts";
 import { createFolder } from "./folders.ts";
 import type { SetupOptions } from "./options.ts";
 import { refresh, store } from "./refresh.ts";

@@ -3,7 +3,7 @@ import { renderDiagnostic } from "../../output/render.ts";
 import { unpainted } from "../../output/terminal.ts";
 import { linesOf } from "../../testing/model/lines.ts";
 import type { FileResult } from "../../testing/model/results.ts";
-import type { Verdicts } from "../worker/store.ts";
+import type { Verdicts } from "../model/store.ts";
 
 /** Failures as `dtsr test` words them, for an error's message. */
 export function messageOf(failures: readonly Diagnostic[]): string {

@@ -1,5 +1,5 @@
-import type { Position } from "../../testing/model/results.ts";
-import { builtin } from "./store.ts";
+import type { Position } from "../../testing/model/lines.ts";
+import { builtin } from "../model/store.ts";
 
 export interface Caller extends Position {
   /** A real path, with forward slashes. */
@@ -41,7 +41,7 @@ function capture(callee: Callee, skip: number, format: typeof Error.prepareStack
   }
 }
 
-export function realPath(place: string): string | undefined {
+function realPath(place: string): string | undefined {
   const path = builtin("node:path");
   try {
     const file = place.startsWith("file:") ? builtin("node:url").fileURLToPath(place) : place;

@@ -1,7 +1,6 @@
 // The side of `dtsr/setup` that runs inside tests. All of it is synchronous, as assertions are.
 import type { CallSite } from "../../testing/model/call-site.ts";
-import type { Position } from "../../testing/model/results.ts";
-import { type Callee, type Caller, callerOf } from "./caller.ts";
+import type { Position } from "../../testing/model/lines.ts";
 import {
   builtin,
   changedSince,
@@ -10,7 +9,8 @@ import {
   readStored,
   storeFolders,
   type Verdicts,
-} from "./store.ts";
+} from "../model/store.ts";
+import { type Callee, type Caller, callerOf } from "./caller.ts";
 
 const NO_SETUP = `types have not been checked, so this cannot pass
   Make dtsr/setup the runner's global setup, or set DTSR_SKIP_TYPES=1 to leave type assertions out.`;

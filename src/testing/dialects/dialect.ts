@@ -1,41 +1,99 @@
-import { dirname } from "node:path";
-import { memoize } from "../../memoize.ts";
-import { absolute, ancestors, stat } from "../../paths.ts";
-import { specifiersIn } from "../../project/skim.ts";
-import { peekSource } from "../../project/source.ts";
+import type { Compiler, Config } from "../../compiler/seam.ts";
+import type { DialectName, FindRequest, Suite } from "../model/plan.ts";
+import type { FileSettings } from "../model/settings.ts";
+import type { Package } from "./packages.ts";
 
-/** Whose defaults a test file is compiled with. */
-export type Dialect = "dtsr" | "tstyche" | "tsd";
+/** Everything that differs between the runners whose tests dtsr checks. */
+export interface Dialect {
+  name: DialectName;
+  /** What messages call the runner. */
+  title: string;
 
-export interface Manifest {
-  folder: string;
-  tsd?: { directory?: unknown; compilerOptions?: object };
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
+  // How its files are found.
+  /** The modules whose import makes a file its own. */
+  modules: readonly string[];
+  /** Modules that do so only if no other runner takes the file. */
+  sharedModules: readonly string[];
+  /** Whether a file that imports no runner is this one's, judged by its name and its package. */
+  adopts(file: string, home: Package): boolean;
+  /** The suites that the runner would run in a package. None if the package does not use it. */
+  findSuites(home: Package, search: Search): FoundSuite[];
+  /** The suite of a file that the runner itself would not find. */
+  defaultSuite(home: Package): Suite;
+
+  // Its compiler options.
+  configFor(file: string, suite: Suite, configs: Configs): Config;
+  /** Whether a program consists of the suite's files, or of the files that its tsconfig names. */
+  programOf: "suite" | "tsconfig";
+
+  // Its assertions.
+  /** The packages that declare its functions. */
+  packages: readonly string[];
+  /** Its functions, by the name that they are exported under. */
+  functions: Readonly<Record<string, Role>>;
+  /** For a function that was stored under another name: which one has a type of this name. */
+  functionTypes: Readonly<Record<string, string>>;
+  /** Whether `toBe` lets the differences pass that TSTyche overlooks. */
+  lenientToBe: boolean;
+  /** Whether the parameter of `expect` must have no effect on the type of its argument. */
+  isolatesSubject: boolean;
+  /** Whether a `// ^?` comment with a text is an assertion in a file that has others. */
+  readsTwoslash: boolean;
+
+  /** Whether the text after `@ts-expect-error` quotes the message, or is only a remark. */
+  expectErrorText: "message" | "remark";
+
+  // Which errors count. A suite's options say in which files they do.
+  ignoredErrors: readonly number[];
+  /** Whether every source that a test imports is checked for errors. */
+  checksImportedSources: boolean;
+  /** Whether compiler options that conflict fail the run. */
+  reportsOptionConflicts: boolean;
 }
 
-/** The package.json that a folder belongs to. */
-export function manifestOf(folder: string): Manifest | undefined {
-  const home = ancestors(folder).find((each) => stat(absolute(each, "package.json"))?.isFile());
-  if (!home) return undefined;
-  try {
-    return { ...JSON.parse(peekSource(absolute(home, "package.json"))?.text ?? ""), folder: home };
-  } catch {
-    return { folder: home };
-  }
+/**
+ * What a function of a runner is.
+ * - `expect`: starts `expect(subject).type.matcher()`.
+ * - `call`: an assertion by itself, judged by the matcher of its name.
+ * - `expectTypeOf`: starts a chain of expect-type, whose verdict is the compiler's.
+ */
+export type Role = "describe" | "test" | "expect" | "call" | "expectTypeOf";
+
+export interface FoundSuite extends Suite {
+  files: string[];
+  /** Why the runner takes those files, in words. */
+  reason: string;
+  /** Whether the project has set the runner's patterns itself. */
+  hasPatterns?: boolean;
 }
 
-/** Tells a file's dialect by what it imports. One that imports no runner belongs to the one that its package uses. */
-export function dialectFinder(): (file: string, text: string) => Dialect {
-  const manifests = memoize(manifestOf);
-  return (file, text) => {
-    const imports = specifiersIn(text);
-    if (imports.some((specifier) => specifier.startsWith("dtsr/"))) return "dtsr";
-    if (imports.includes("tstyche")) return "tstyche";
-    if (imports.includes("tsd") || imports.includes("tsd-lite")) return "tsd";
-    const { tsd, dependencies, devDependencies } = manifests(dirname(file)) ?? {};
-    const uses = { ...dependencies, ...devDependencies };
-    if ((tsd || uses.tsd) && !/\.(tst|test)\.[^/]*$/.test(file)) return "tsd";
-    return uses.tstyche ? "tstyche" : "dtsr";
-  };
+/** What a dialect has at hand to find its suites. */
+export interface Search extends FindRequest {
+  compiler: Compiler;
+  /** The source files that match, from a folder. A pattern that starts with `!` leaves some out. */
+  glob(folder: string, patterns: readonly string[]): string[];
+  /** Tells the user something that fails nothing. */
+  note(text: string): void;
 }
+
+/** The tsconfigs of a run. Each function returns the same object for the same config. */
+export interface Configs {
+  compiler: Compiler;
+  settings: FileSettings;
+  /** The config that the `tsconfig` option names, if it names one. */
+  chosen(): Config | undefined;
+  /** The nearest tsconfig.json of a folder, even if it has errors. None under `baseline`. */
+  nearest(folder: string): Config | undefined;
+  /** `config`, or the project that it references, if that includes the file. */
+  ownerIn(config: Config, file: string): Config | undefined;
+  /** The nearest tsconfig.json above a file that includes it. None under `baseline`. */
+  including(file: string): Config | undefined;
+  /** The config that `create` returns, made once for the suite. */
+  once(create: () => Config): Config;
+}
+
+export const isAtLeast = ({ version }: Compiler, least: string): boolean =>
+  version.localeCompare(least, "en", { numeric: true }) >= 0;
+
+export const configOf = (compiler: Compiler, compilerOptions: object, folder: string): Config =>
+  compiler.configFrom({ compilerOptions, files: [] }, folder);

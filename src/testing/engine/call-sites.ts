@@ -4,19 +4,11 @@ import type { Problem } from "../../compiler/seam.ts";
 import { type Node, type SourceFile, walk } from "../../compiler/syntax.ts";
 import { findDifference } from "../../types/compare.ts";
 import { isKeyword } from "../../types/unions.ts";
-import type { CallSite, CallSiteType, Relationship } from "../model/call-site.ts";
-import type { Lines } from "../model/lines.ts";
-import type { Position } from "../model/results.ts";
+import type { AliasCall, CallSiteType, Relationship } from "../model/call-site.ts";
+import type { Lines, Position } from "../model/lines.ts";
 import { isWithin, type MatchContext } from "./matchers/matcher.ts";
 
-/** A call of an alias. A stack trace puts it somewhere from the callee's start up to the first argument. */
-export interface AliasCall {
-  from: Position;
-  to: Position;
-  site: CallSite;
-}
-
-/** The calls in a file of the functions that `aliases` names, under that name or imported under another. */
+/** A file's calls of the functions that `aliases` names, even if imported under another name. */
 export function aliasCalls(
   context: MatchContext,
   tree: SourceFile,
@@ -64,7 +56,11 @@ export function aliasCalls(
 
 function relate(checker: Checker, type: Type, other: Type): Relationship {
   if ([type, other].some((each) => checker.shape(each).kind === "error")) return "none";
-  if (!findDifference(checker, type, other)) return "equal";
+
+  const difference = findDifference(checker, type, other);
+  if (!difference) return "equal";
+  if (difference.unresolved) return "none";
+
   // `any` is assignable to everything, and must not pass for a subtype because of it.
   if (!isKeyword(checker, type, "any") && checker.isAssignable(type, other)) return "subtype";
   return checker.isAssignable(other, type) ? "supertype" : "none";

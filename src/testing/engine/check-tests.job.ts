@@ -1,36 +1,21 @@
 import type { JobContext } from "../../engine/job.ts";
-import type { FileResult } from "../model/results.ts";
-import { type Dependencies, dependenciesOf } from "./dependencies.ts";
+import type { CheckOutput, CheckRequest, SessionRequest } from "../model/plan.ts";
+import { dependenciesOf } from "./dependencies.ts";
 import { checkFile } from "./file.ts";
-import { openSession, type Session, type SessionRequest } from "./session.ts";
+import { openSession, type Session } from "./session.ts";
 import { checkSetup, checkSupport, supportFiles } from "./support.ts";
 
-export interface Input {
-  /** Replaces the program that the engine holds from its last job. */
-  open?: SessionRequest;
-  file: string;
-  role: FileResult["role"];
-  /** The files that come next, which a compiler with a second checker starts on. */
-  ahead: readonly string[];
-  /** Asks what else the group needs checked; and, for a watcher, what its files depend on. */
-  survey?: { dependencies: boolean };
-}
-
-export interface Output {
-  result: FileResult;
-  survey?: { support: string[]; setup: FileResult; dependencies?: Dependencies };
-}
-
-/** A checker forgets nothing. Past this many types, about 600 MB, a new one is cheaper than collecting around it. */
+/** A checker keeps every type. Past this many, about 600 MB, it is cheaper to start a new one. */
 const MOST_TYPES = 500_000;
 
+/** The program of the last job, and the files that its checker has started on. */
 let held: { request: SessionRequest; session: Session; started: Set<string> } | undefined;
 
-/** Checks one file. A job to a file lets engines share the work, and lets a crash fail just the file that caused it. */
+/** Checks one file. With a job for each, engines can share the work and a crash fails one file. */
 export function run(
-  { open, file, role, ahead, survey }: Input,
+  { open, file, role, ahead, survey }: CheckRequest,
   { compiler, emit }: JobContext<"loaded">,
-): Output {
+): CheckOutput {
   const wasFull = isFull();
   const request = open ?? (wasFull ? held?.request : undefined);
   if (request) {
@@ -38,16 +23,18 @@ export function run(
     held = undefined;
     if (wasFull) collectGarbage();
     held = { request, session: openSession(compiler, request), started: new Set() };
-    // Making the checker binds every file. Once that is done, no other file can be to blame for a crash.
+    // Making the checker binds every file. After that, a crash is the fault of the file in hand.
     void held.session.program.checker;
     emit("loaded");
   }
+
   const { session, started } = held as NonNullable<typeof held>;
   const begin = performance.now();
   for (const each of [file, ...ahead]) {
     if (!started.has(each)) session.program.checkAhead(each);
     started.add(each);
   }
+
   const result = role === "test" ? checkFile(session, file, role) : checkSupport(session, file);
   return {
     result: { ...result, milliseconds: performance.now() - begin },
@@ -59,13 +46,10 @@ export function run(
   };
 }
 
-/** The native compiler is left alone: it is already at work on the files ahead. */
+/** A compiler with a second checker is left alone, because that is at work on the files ahead. */
 function isFull(): boolean {
-  return (
-    held !== undefined &&
-    !held.session.checksAside &&
-    held.session.program.counts().types > MOST_TYPES
-  );
+  if (!held || held.session.compiler.checksAside) return false;
+  return held.session.program.counts().types > MOST_TYPES;
 }
 
 /** V8 would let the heap grow to several times its old size before it noticed. */

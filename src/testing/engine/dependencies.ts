@@ -2,12 +2,16 @@ import { memoize } from "../../memoize.ts";
 import { configChain } from "../../project/config-file.ts";
 import { mayDeclareGlobals, specifiersIn } from "../../project/skim.ts";
 import { peekSource } from "../../project/source.ts";
+import type { Dependencies } from "../model/plan.ts";
 import type { Session } from "./session.ts";
 
-/** For each test file, the project's files that its verdicts depend on, itself included. */
-export type Dependencies = Record<string, string[]>;
-
-export function dependenciesOf({ compiler, program, group }: Session): Dependencies {
+export function dependenciesOf({
+  compiler,
+  program,
+  group,
+  settings,
+  otherFiles,
+}: Session): Dependencies {
   const own = new Set(
     program.files().filter((file) => !program.isLibrary(file) && !file.includes("/node_modules/")),
   );
@@ -24,9 +28,17 @@ export function dependenciesOf({ compiler, program, group }: Session): Dependenc
   }
   const globals = reach([...own].filter((file) => mayDeclareGlobals(file, textOf(file))));
   // A file that nothing is seen to import came in some other way, and may matter to any test.
-  const seen = reach(group.roots);
+  const seen = reach([...group.config.files.filter((file) => own.has(file)), ...group.files]);
   const configs = group.config.file ? configChain(group.config.file) : [];
-  const shared = [...globals, ...[...own].filter((file) => !seen.has(file)), ...configs];
+  const checked = settings.checkSourceFiles ? otherFiles : [];
+  const runnerConfig = group.suite.configFile ? [group.suite.configFile] : [];
+  const shared = [
+    ...checked,
+    ...runnerConfig,
+    ...globals,
+    ...[...own].filter((file) => !seen.has(file)),
+    ...configs,
+  ];
   return Object.fromEntries(
     group.files.map((file) => [file, [...new Set([...reach([file]), ...shared])]]),
   );

@@ -1,4 +1,4 @@
-import { type Item, lineage } from "./collect.ts";
+import { type Item, lineage } from "./items.ts";
 import type { Finding } from "./matchers/matcher.ts";
 import type { Selection } from "./selection.ts";
 

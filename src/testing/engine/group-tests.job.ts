@@ -1,5 +1,6 @@
 import type { JobContext } from "../../engine/job.ts";
-import { type Group, type GroupRequest, groupFiles } from "./groups.ts";
+import type { Group, GroupRequest } from "../model/plan.ts";
+import { groupFiles } from "./groups.ts";
 
 export function run(request: GroupRequest, { compiler }: JobContext): Group[] {
   return groupFiles(compiler, request);

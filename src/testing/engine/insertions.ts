@@ -24,7 +24,7 @@ export interface Extended {
   insertedAt(offset: number): Inserted | undefined;
   /** The code that was added at an offset of the original. */
   insertedAfter(original: number): Inserted[];
-  /** The original's offset. In added code, that of what was copied there, or else of where it was added. */
+  /** The original's offset. In added code: of what was copied there, or of where it was added. */
   toOriginal(offset: number): number;
   fromOriginal(offset: number): number;
 }
@@ -65,7 +65,8 @@ export function extend(original: string, insertions: readonly Insertion[]): Exte
   const starts = segments.map(({ start }) => start);
   const kept = segments.filter(({ inserted }) => !inserted);
   const origins = kept.map(({ origin }) => origin);
-  const segmentAt = (offset: number): Segment => segments[lastAtMost(starts, offset)] as Segment;
+  const segmentAt = (offset: number): Segment =>
+    segments[Math.max(0, lastAtMost(starts, offset))] as Segment;
   return {
     text,
     insertedAt: (offset) => segmentAt(offset).inserted,

@@ -1,90 +1,84 @@
+import type ts from "typescript";
 import type { Compiler, Problem } from "../../compiler/seam.ts";
-import { type SourceFile, type Syntax, walk } from "../../compiler/syntax.ts";
+import { type Node, type SourceFile, type Syntax, walk } from "../../compiler/syntax.ts";
 import { type Diagnostic, toFailure } from "../../errors.ts";
 import { repair } from "../../project/encoding.ts";
 import { readSource } from "../../project/source.ts";
-import { readChain } from "./chain.ts";
-import { type Extended, extend, type Insertion } from "./insertions.ts";
+import { IDENTITY_PROBE_DECLARATION } from "../../types/compare/identity-probe.ts";
+import type { Dialect } from "../dialects/dialect.ts";
+import { readCall, readChain } from "./chain.ts";
+import { extend, type Insertion } from "./insertions.ts";
+import type { Code, Written } from "./matchers/matcher.ts";
 import { MATCHERS } from "./matchers/registry.ts";
-import { disarm, findSuppressions, type Suppression, UNUSED } from "./suppressions.ts";
+import { identityProbes } from "./matchers/tsd-identity.ts";
+import type { Instrumented } from "./source.ts";
+import { disarm, findSuppressions, UNUSED } from "./suppressions.ts";
 
-/** A test file as the compiler gets it: with each ability's use added, so that one check answers everything. */
-export interface Prepared extends Extended {
-  file: string;
-  /** The text on disk, without a byte-order mark. */
-  original: string;
-  /** The `@ts-` comments that were taken out, for dtsr to apply them itself. */
-  suppressions: readonly Suppression[];
-  /** Why the file cannot be checked at all. */
-  unreadable?: Diagnostic;
+export interface InstrumentOptions {
+  dialect: Dialect;
+  checksMessages: boolean;
+  aliases: readonly string[];
 }
 
-/** Ends every test file. A compiler that does not report it as unused is not reporting the file's errors at all. */
+/** Ends every test file. A compiler that does not report it as unused reports no errors there. */
 const CANARY = "\n// @ts-expect-error\n";
 
-const PROBING = new RegExp(
+const PROBING_MATCHER = new RegExp(
   [...MATCHERS].flatMap(([name, { probes }]) => (probes ? [name] : [])).join("|"),
 );
 
-export function prepare(
+const IDENTITY_ASSERTION = /\bexpect(Not)?Type\b/;
+
+/** A call of an operand that is a value: `expect(value).type`, or `.toBe(value)`. */
+const VALUE_OPERAND = /[^(\s]\s*\)[\s)]*\.\s*type\b|\.\s*toBe\w*\s*\(\s*[^\s)]/;
+
+/** A test file with the code that lets one check of it answer every assertion. */
+export function instrument(
   compiler: Compiler,
   file: string,
-  checkMessages: boolean,
-  aliases: readonly string[],
-): Prepared {
+  options: InstrumentOptions,
+): Instrumented {
   const { text: original, error } = read(compiler, file);
-  const canary = { at: original.length, before: CANARY, code: [], after: "" };
-  const plain = {
-    file,
-    original,
-    suppressions: [],
-    unreadable: error,
-    ...extend(original, [canary]),
-  };
+  const canary = bare(original.length, CANARY);
+  const plain = { file, original, suppressions: [], unreadable: error };
   const isScript = /\.[cm]?jsx?$/.test(file);
-  const hasMessages = checkMessages && /@ts-expect-error[ \t:]+\S/.test(original);
-  // These are told of the errors that are suppressed, too.
-  const seesAll =
-    original.includes("@ts-") &&
-    [...aliases, "toRaiseError"].some((name) => original.includes(name));
-  if (
-    !isScript &&
-    !seesAll &&
-    !hasMessages &&
-    !/@ts-nocheck/.test(original) &&
-    !PROBING.test(original)
-  )
-    return plain;
+  if (!isScript && !needsParsing(compiler, original, options))
+    return { ...plain, ...extend(original, [canary]) };
+
   const tree = compiler.parse(file, original);
   const suppressions = findSuppressions(compiler.syntax, tree);
-  const insertions = probesIn(compiler.syntax, tree);
-  // Unchecked JavaScript has no errors, so it would have every ability.
-  if (isScript)
-    insertions.unshift({
-      at: /^#!.*\r?\n/.exec(original)?.[0].length ?? 0,
-      before: "// @ts-check\n",
-      code: [],
-      after: "",
-    });
-  return {
-    ...plain,
-    suppressions,
-    ...extend(disarm(original, suppressions), [...insertions, canary]),
-  };
+  // Unchecked JavaScript has no errors, so every call in it would seem to compile.
+  const afterShebang = /^#!.*\r?\n/.exec(original)?.[0].length ?? 0;
+  const insertions = [
+    ...(isScript ? [bare(afterShebang, "// @ts-check\n")] : []),
+    ...insertionsFor(compiler, tree, options.dialect, isScript),
+    canary,
+  ];
+  return { ...plain, suppressions, ...extend(disarm(original, suppressions), insertions) };
 }
 
 /** Whether these errors of a file can be all that it has. */
-export function wasChecked({ text }: Prepared, errors: readonly Problem[]): boolean {
+export function wasChecked({ text }: Instrumented, errors: readonly Problem[]): boolean {
   const from = text.length - CANARY.length;
-  return (
-    !text.endsWith(CANARY) ||
-    errors.some(({ code, start }) => code === UNUSED.code && start >= from)
-  );
+  return errors.some(({ code, start }) => code === UNUSED.code && start >= from);
 }
 
-/** A file that the compiler gets as it is. */
-export function unprepared(file: string, original: string): Prepared {
-  return { file, original, suppressions: [], ...extend(original, []) };
+/** False only if the text has none of the words that could call for a change. */
+function needsParsing(
+  compiler: Compiler,
+  text: string,
+  { dialect, checksMessages, aliases }: InstrumentOptions,
+): boolean {
+  // These are told of suppressed errors too, so the suppressions have to be taken out.
+  const seesSuppressed = [...aliases, "toRaiseError", "$ExpectError"];
+  return (
+    text.includes("@ts-nocheck") ||
+    (checksMessages && /@ts-expect-error[ \t:]+\S/.test(text)) ||
+    (text.includes("@ts-") && seesSuppressed.some((name) => text.includes(name))) ||
+    PROBING_MATCHER.test(text) ||
+    (dialect.isolatesSubject && VALUE_OPERAND.test(text)) ||
+    (!compiler.offersIdentity && IDENTITY_ASSERTION.test(text))
+  );
 }
 
 function read(compiler: Compiler, file: string): { text: string; error?: Diagnostic } {
@@ -95,25 +89,83 @@ function read(compiler: Compiler, file: string): { text: string; error?: Diagnos
   }
 }
 
-/** It takes the program to tell whose `expect` a call is. A probe after another's changes nothing, and is ignored. */
-function probesIn(syntax: Syntax, tree: SourceFile): Insertion[] {
+const bare = (at: number, text: string): Insertion => ({ at, before: text, code: [], after: "" });
+
+/**
+ * Assertions are found by their spelling here, because it takes the program to tell whose function
+ * a call is. What is added to a call that turns out to be no assertion is ignored.
+ */
+function insertionsFor(
+  { syntax, offersIdentity }: Compiler,
+  tree: SourceFile,
+  dialect: Dialect,
+  isScript: boolean,
+): Insertion[] {
+  const probesIdentity = !offersIdentity && !isScript && IDENTITY_ASSERTION.test(tree.text);
+  const identityNames = probesIdentity ? identityAssertionsIn(syntax, tree) : undefined;
   const insertions: Insertion[] = [];
   walk(tree, (call) => {
-    const written = syntax.is(call, "CallExpression") ? readChain(syntax, call) : undefined;
-    if (!written || "problem" in written) return;
-    const { node, name } = written;
-    const probes = MATCHERS.get(name.text)?.probes?.(written, syntax) ?? [];
-    const isDecorator = syntax.is(node, "Decorator");
-    // A parenthesis at the start of a statement would continue the line before it.
-    let first = node;
-    while (!syntax.is(first, "ExpressionStatement") && first.parent?.pos === node.pos)
-      first = first.parent;
-    const wrap = probes.length > 0 && !isDecorator && !syntax.is(first, "ExpressionStatement");
-    if (wrap) insertions.push({ at: node.getStart(), before: "(", code: [], after: "" });
-    // `void` keeps a call from narrowing what follows, or from making it unreachable.
-    for (const code of probes)
-      insertions.push({ at: node.end, before: isDecorator ? " @(" : ", void (", code, after: ")" });
-    if (wrap) insertions.push({ at: node.end, before: ")", code: [], after: "" });
+    if (!syntax.is(call, "CallExpression")) return;
+
+    const direct = identityNames && readCall(syntax, call);
+    const exported = direct && identityNames.get(direct.name.text);
+    if (direct && exported)
+      insertions.push(...probeInsertions(syntax, call, identityProbes(syntax, direct, exported)));
+
+    const written = readChain(syntax, call);
+    const matcher = "problem" in written ? undefined : MATCHERS.get(written.name.text);
+    if (!matcher || "problem" in written) return;
+    if (dialect.isolatesSubject) insertions.push(...isolations(syntax, written, matcher.relates));
+    insertions.push(...probeInsertions(syntax, written.node, matcher.probes?.(written, syntax)));
   });
+
+  if (probesIdentity) insertions.push(bare(tree.text.length, `\n${IDENTITY_PROBE_DECLARATION}`));
   return insertions;
+}
+
+/** For each name that tsd's `expectType` or `expectNotType` has in a file, which of them it is. */
+function identityAssertionsIn(syntax: Syntax, tree: SourceFile): Map<string, string> {
+  const names = new Map(["expectType", "expectNotType"].map((name) => [name, name]));
+  for (const statement of tree.statements) {
+    const bindings = (statement as Partial<ts.ImportDeclaration>).importClause?.namedBindings;
+    for (const { name, propertyName } of syntax.is(bindings, "NamedImports")
+      ? bindings.elements
+      : [])
+      if (propertyName && IDENTITY_ASSERTION.test(propertyName.text))
+        names.set(name.text, propertyName.text);
+  }
+  return names;
+}
+
+/**
+ * Puts `void (...)` around the operands. As an argument, an expression has the parameter's type as
+ * its context, which overrides a type parameter's default and widens one to its constraint.
+ */
+function isolations(syntax: Syntax, written: Written, relates: boolean | undefined): Insertion[] {
+  const operands = [
+    ...(written.subjectIsType ? [] : [written.subject]),
+    ...(relates ? written.arguments.slice(0, 1) : []),
+  ];
+  const isAssertion = (node: Node): boolean =>
+    /\)\s*\.\s*type\s*\.\s*(not|to)/.test(node.getText());
+  return operands
+    .filter((node) => !syntax.is(node, "SpreadElement") && !isAssertion(node))
+    .flatMap((node) => [bare(node.getStart(), "void ("), bare(node.end, ")")]);
+}
+
+/** Adds each probe right after an assertion, where the same names have the same types. */
+function probeInsertions(syntax: Syntax, node: Node, probes: readonly Code[] = []): Insertion[] {
+  if (probes.length === 0) return [];
+  const after = (before: string): Insertion[] =>
+    probes.map((code) => ({ at: node.end, before, code, after: ")" }));
+  if (syntax.is(node, "Decorator")) return after(" @(");
+
+  // `void` keeps a call from narrowing what follows, or from making it unreachable.
+  const uses = after(", void (");
+  // A parenthesis at the start of a statement would continue the line before it.
+  let first = node;
+  while (!syntax.is(first, "ExpressionStatement") && first.parent?.pos === node.pos)
+    first = first.parent;
+  if (syntax.is(first, "ExpressionStatement")) return uses;
+  return [bare(node.getStart(), "("), ...uses, bare(node.end, ")")];
 }

@@ -1,18 +1,31 @@
 import type { Problem } from "../../compiler/seam.ts";
 import type { Node } from "../../compiler/syntax.ts";
-import { isKeyword } from "../../types/unions.ts";
-import type { Item } from "./collect.ts";
+import { judgeComment } from "./comments/judge.ts";
 import type { Attributed } from "./errors.ts";
+import type { Item } from "./items.ts";
 import {
   type Assertion,
   type Finding,
   fromProblem,
   indent,
+  invalid,
   type MatchContext,
   type Matcher,
   type Outcome,
   type Written,
 } from "./matchers/matcher.ts";
+import { isUnchecked } from "./suppressions.ts";
+
+const NOT_CHECKED =
+  "this is judged by compile errors, which @ts-nocheck turns off\n  Remove that comment.";
+const NOT_COMPUTED =
+  "the compiler could not compute this type\n  A name or an import behind it does not resolve.";
+
+/** The types that make nearly any assertion hold, and the options that reject them. */
+const VACUOUS = [
+  { keyword: "any", kind: "AnyKeyword", option: "rejectAnyType" },
+  { keyword: "never", kind: "NeverKeyword", option: "rejectNeverType" },
+] as const;
 
 /** The subject, and what the matcher is given first. */
 export function operandsOf({ subject, typeArguments, arguments: values }: Written): Node[] {
@@ -26,85 +39,71 @@ export function judgeAll(
   errors: Attributed,
   context: MatchContext,
 ): Map<Item, Outcome> {
-  const tasks = items.flatMap((item) => {
-    if (item.kind !== "assertion") return [];
-    const assertion = { ...item.written, ...errors.evidence(item) };
-    const run = (): [Item, Outcome] => [
-      item,
-      judge(item.matcher, assertion, errors.failing(item), context),
-    ];
-    return [{ pure: item.matcher.pure, run }];
-  });
-  const batched = context.program.together(tasks.filter(({ pure }) => pure).map(({ run }) => run));
-  return new Map([...batched, ...tasks.filter(({ pure }) => !pure).map(({ run }) => run())]);
+  type Task = () => [Item, Outcome];
+  const [batched, single]: [Task[], Task[]] = [[], []];
+  for (const item of items) {
+    if (item.kind === "comment") {
+      single.push(() => [item, judgeComment(item.comment, errors.evidence(item).errors, context)]);
+    } else if (item.kind === "assertion") {
+      const { matcher, written } = item;
+      const assertion = { ...written, ...errors.evidence(item) };
+      const task: Task = () => [item, judge(matcher, assertion, errors.failing(item), context)];
+      (matcher.pure ? batched : single).push(task);
+    }
+  }
+  return new Map([...context.program.together(batched), ...single.map((task) => task())]);
 }
 
-/** What a matcher says, unless a compile error or an accidental `any` would make that meaningless. */
+/** What a matcher says, unless a compile error or an accidental `any` makes that meaningless. */
 function judge(
   matcher: Matcher,
   assertion: Assertion,
   unclaimed: readonly Problem[],
   context: MatchContext,
 ): Outcome {
-  if (unclaimed.length > 0) {
-    const { program, typeAt } = context;
-    const [subject, other] = operandsOf(assertion).map(typeAt);
-    const misfits =
-      matcher.explainError && subject && other && !program.checker.isAssignable(subject, other);
-    const detail = misfits ? matcher.explainError?.(assertion, context) : undefined;
-    const [first, ...rest] = unclaimed.map((error) => fromProblem(error)) as [
-      Finding,
-      ...Finding[],
-    ];
-    return {
-      invalid: [
-        detail ? { ...first, message: `${detail}\n${indent(first.message)}` } : first,
-        ...rest,
-      ],
-    };
-  }
-  const vacuous =
-    matcher.acceptsAny?.(assertion) || assertion.errors.some(isInSubject)
-      ? []
-      : findVacuous(assertion, context);
-  return vacuous.length > 0 ? { invalid: vacuous.slice(0, 1) } : matcher.check(assertion, context);
+  if (unclaimed.length > 0) return { invalid: explain(matcher, assertion, unclaimed, context) };
+  if (matcher.restsOnErrors && isUnchecked(context.source)) return invalid(NOT_CHECKED);
 
-  function isInSubject({ start }: Problem): boolean {
-    return start < assertion.subject.end;
-  }
+  const hasErrorInSubject = assertion.errors.some(({ start }) => start < assertion.subject.end);
+  const mayBeVacuous = !matcher.acceptsAny?.(assertion) && !hasErrorInSubject;
+  const vacuous = mayBeVacuous ? findVacuous(assertion, context) : undefined;
+  return vacuous ? { invalid: [vacuous] } : matcher.check(assertion, context);
 }
 
-function findVacuous(
-  written: Written,
-  { program: { checker, syntax }, typeAt, settings }: MatchContext,
+/** The compile errors of an assertion. The first one gets what the matcher has to add. */
+function explain(
+  matcher: Matcher,
+  assertion: Assertion,
+  errors: readonly Problem[],
+  context: MatchContext,
 ): Finding[] {
-  const operands = operandsOf(written).filter((node) => !syntax.is(node, "SpreadElement"));
-  const rejected = [
-    { keyword: "any", kind: "AnyKeyword", option: "rejectAnyType" },
-    { keyword: "never", kind: "NeverKeyword", option: "rejectNeverType" },
-  ] as const;
-  return operands.flatMap((at) => {
-    const type = typeAt(at);
-    const isError = checker.shape(type).kind === "error";
-    if (
-      isError &&
-      settings.rejectAnyType &&
-      !operands.some((node) => syntax.is(node, "AnyKeyword"))
-    ) {
-      return [
-        {
-          message:
-            "the compiler could not compute this type\n  A name or an import behind it does not resolve.",
-          at,
-        },
-      ];
-    }
-    return rejected
-      .filter(({ keyword, option }) => settings[option] && isKeyword(checker, type, keyword))
-      .filter(({ kind }) => !operands.some((node) => syntax.is(node, kind)))
-      .map(({ keyword, option }) => ({
-        message: `this is ${keyword}, which proves nothing\n  If that is meant, write .toBe<${keyword}>(), or turn off ${option}.`,
-        at,
-      }));
+  return errors.map((error, index) => {
+    const better = index === 0 ? matcher.explainError?.(assertion, error, context) : undefined;
+    if (!better) return fromProblem(error);
+    if (better.replaces) return { message: better.message, at: error };
+    return { ...fromProblem(error), message: `${better.message}\n${indent(error.message)}` };
   });
+}
+
+/** The first operand that is `any` or `never`, though the assertion does not spell that out. */
+function findVacuous(written: Written, context: MatchContext): Finding | undefined {
+  const { program, typeAt, settings } = context;
+  const { checker, syntax } = program;
+  const operands = operandsOf(written).filter((node) => !syntax.is(node, "SpreadElement"));
+  const rejected = VACUOUS.filter(
+    ({ kind, option }) => settings[option] && !operands.some((node) => syntax.is(node, kind)),
+  );
+
+  for (const at of operands) {
+    const type = typeAt(at);
+    const isError = checker.isError(type);
+    const keyword = isError ? "any" : checker.keywordOf(type);
+    const option = rejected.find((each) => each.keyword === keyword)?.option;
+    if (!option) continue;
+
+    const hint = `If that is meant, write .toBe<${keyword}>(), or turn off ${option}.`;
+    const message = isError ? NOT_COMPUTED : `this is ${keyword}, which proves nothing\n  ${hint}`;
+    return { message, at };
+  }
+  return undefined;
 }

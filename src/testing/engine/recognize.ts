@@ -1,72 +1,146 @@
 import type ts from "typescript";
-import type { Name } from "../../compiler/checker.ts";
+import type { Name, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import type { Node } from "../../compiler/syntax.ts";
+import type { Node, SourceFile } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
-import { testModules } from "../dialects/modules.ts";
-import { TSD_ASSERTIONS } from "../dialects/tsd-assertions.ts";
-import { accessOn } from "./chain.ts";
+import type { Dialect, Role } from "../dialects/dialect.ts";
+import { DIALECTS, dialectDeclaredIn } from "../dialects/registry.ts";
+import { accessOn, callOn } from "./chain.ts";
+import { type Names, namesIn } from "./names.ts";
+import type { Instrumented } from "./source.ts";
 
-/** A call of one of the test API's functions, such as `test.only(...)`. */
-export interface ApiCall {
-  call: ts.CallExpression;
-  /** The name that the function is exported under. */
-  api: string;
-  modifier: string | undefined;
+/** A function of a runner. */
+interface RunnerFunction {
+  /** The name that it is exported under. */
+  exported: string;
+  role: Role;
 }
 
-const MODIFIERS = ["only", "skip", "todo", "fail"];
-const FUNCTIONS = new Set(["expect", "test", "it", "describe", ...TSD_ASSERTIONS.keys()]);
-const BY_TYPE: Record<string, string> = { Expect: "expect", Test: "test", Describe: "describe" };
-
-/** Whether a name is declared by `dtsr/test` or by a dialect. */
-export function isOurs(program: Program, name: Name): boolean {
-  const { tsd, tstyche } = testModules();
-  return program.checker.declaringFiles(name).some((file) => file === tsd || file === tstyche);
+/** A place where a file refers to a function of a runner. */
+export interface Use extends RunnerFunction {
+  node: Node;
 }
 
-/** Whether a call requires the test API where that only gives `any`, as it does in a TypeScript file. */
-export function isBlindRequire({ checker, syntax }: Program, call: ts.CallExpression): boolean {
-  const [specifier] = call.arguments;
-  if (!syntax.is(call.expression, "Identifier") || call.expression.text !== "require") return false;
-  if (!syntax.is(specifier, "StringLiteral") || !Object.hasOwn(testModules(), specifier.text))
-    return false;
-  return ["error", "keyword"].includes(checker.shape(checker.typeAt(call)).kind);
+export interface Recognized {
+  uses: Use[];
+  /** Each `.type` of an expectation that is followed by a matcher. */
+  chains: ts.PropertyAccessExpression[];
+  /** The calls that require a runner where that only gives `any`, as in a TypeScript file. */
+  blindRequires: ts.CallExpression[];
 }
 
-/** Those of the calls that are the test API's: by what the callee means, under any name and through any re-export. */
-export function recognize(program: Program, calls: readonly ts.CallExpression[]): ApiCall[] {
+const FUNCTION_NAMES = new Set(DIALECTS.flatMap(({ functions }) => Object.keys(functions)));
+const MODULES = new Set(DIALECTS.flatMap(({ modules }) => modules));
+
+/** Finds a runner's functions by what names mean: through renames, re-exports and variables. */
+export function recognize(program: Program, tree: SourceFile, source: Instrumented): Recognized {
   const { checker, syntax } = program;
-  const candidates = calls.flatMap((call) => {
-    const { expression } = call;
-    const modified =
-      syntax.is(expression, "PropertyAccessExpression") && MODIFIERS.includes(expression.name.text);
-    const callee = modified ? expression.expression : expression;
-    const name = syntax.is(callee, "PropertyAccessExpression") ? callee.name : callee;
-    if (!syntax.is(name, "Identifier")) return [];
-    // Asking about a member or a type costs a check of the expression, so it takes a reason.
-    const likely = FUNCTIONS.has(name.text) || accessOn(syntax, call)?.name.text === "type";
-    return likely || name === callee
-      ? [{ call, callee, name, likely, modifier: modified ? expression.name.text : undefined }]
-      : [];
-  });
-  const exported = memoize((name: Name): string | undefined => {
-    const origin = checker.follow(name);
-    return origin && FUNCTIONS.has(origin.name) && isOurs(program, origin)
-      ? origin.name
-      : undefined;
-  });
-  /** For a function that was put in a variable, or that `require` gave. */
-  function byType(callee: Node): string | undefined {
-    const shape = checker.shape(checker.typeAt(callee));
-    const name = "name" in shape ? shape.name : undefined;
-    const api = name && (BY_TYPE[name.name] ?? name.name);
-    return name && api && FUNCTIONS.has(api) && isOurs(program, name) ? api : undefined;
+  const startsChain = (node: Node): boolean => {
+    const call = callOn(syntax, node);
+    return call !== undefined && accessOn(syntax, call)?.name.text === "type";
+  };
+  const leadsToMatcher = (name: string, access: Node): boolean =>
+    name === "type" && /^(not$|to[A-Z])/.test(accessOn(syntax, access)?.name.text ?? "");
+  const isModifier = (name: string): boolean => /^(only|skip|fail)$/.test(name);
+  const mayBeFunction = (name: string, access: Node): boolean =>
+    FUNCTION_NAMES.has(name) || (startsChain(access) && !isModifier(name));
+
+  const names = namesIn(
+    syntax,
+    tree,
+    source,
+    (name, access) => mayBeFunction(name, access) || leadsToMatcher(name, access),
+  );
+
+  // Each candidate is a list of nodes that mean the same, so that only the first is asked about.
+  const candidates: Node[][] = [];
+  for (const [text, nodes] of names.references) {
+    if (!mayNameFunction(text, names) && !nodes.some(startsChain)) continue;
+    if (names.declared.has(text)) candidates.push(...nodes.map((node) => [node]));
+    else candidates.push(nodes);
   }
-  const names = checker.namesAt(candidates.map(({ name }) => name));
-  return candidates.flatMap(({ call, callee, likely, modifier }, index) => {
-    const name = names[index];
-    const api = name && (exported(name) ?? (likely ? byType(callee) : undefined));
-    return api ? [{ call, api, modifier }] : [];
+  for (const { node, name } of names.members)
+    if (mayBeFunction(name, node)) candidates.push([node]);
+
+  const meanings = functionsAt(
+    program,
+    candidates.map(([first]) => first as Node),
+  );
+  const uses = candidates.flatMap((nodes, index) => {
+    const meaning = meanings[index];
+    return meaning ? nodes.map((node) => ({ ...meaning, node })) : [];
+  });
+
+  const blindRequires = (names.references.get("require") ?? [])
+    .flatMap((node) => callOn(syntax, node) ?? [])
+    .filter(
+      ({ arguments: [given] }) => syntax.is(given, "StringLiteral") && MODULES.has(given.text),
+    )
+    .filter((call) => ["error", "keyword"].includes(checker.shape(checker.typeAt(call)).kind));
+  const chains = names.members.flatMap(({ node, name }) =>
+    syntax.is(node, "PropertyAccessExpression") && leadsToMatcher(name, node) ? node : [],
+  );
+  return { uses, chains, blindRequires };
+}
+
+/** Whether a name is a runner's, is imported, or is a variable that copies such a name. */
+function mayNameFunction(text: string, { imported, copies }: Names): boolean {
+  const origins = new Set([text]);
+  for (const name of origins) {
+    if (FUNCTION_NAMES.has(name) || imported.has(name)) return true;
+    origins.add(copies.get(name) ?? name);
+  }
+  return false;
+}
+
+/** The dialect that declares a name. */
+export function dialectOfName({ checker }: Program, name: Name): Dialect | undefined {
+  return checker.declaringFiles(name).map(dialectDeclaredIn).find(Boolean);
+}
+
+/** The runner's function that each node means, if any. */
+function functionsAt(program: Program, nodes: readonly Node[]): (RunnerFunction | undefined)[] {
+  const { checker, syntax } = program;
+  const inDialect = (dialect: Dialect | undefined, exported: string | undefined) => {
+    const isFunction = dialect && exported && Object.hasOwn(dialect.functions, exported);
+    return isFunction ? { exported, role: dialect.functions[exported] as Role } : undefined;
+  };
+  // A bundler adds a number to a name that is taken: `test$1`.
+  const textOf = ({ name }: Name): string => name.replace(/\$\d+$/, "");
+
+  const byType = memoize((type: Type): RunnerFunction | undefined => {
+    const shape = checker.shape(type);
+    const candidates = [checker.alias(type)?.name, "name" in shape ? shape.name : undefined];
+    for (const name of candidates) {
+      const dialect = name && dialectOfName(program, name);
+      const found = name && inDialect(dialect, dialect?.functionTypes[textOf(name)]);
+      if (found) return found;
+    }
+    return undefined;
+  });
+
+  /** A function that was put in a variable, or that `require` gave, is known only by its type. */
+  const mayHoldFunction = memoize((origin: Name): boolean => {
+    const isOwn = checker.declaringFiles(origin).some((file) => !file.includes("/node_modules/"));
+    const holders = ["VariableDeclaration", "BindingElement", "Parameter"] as const;
+    return (
+      FUNCTION_NAMES.has(origin.name) ||
+      (isOwn && checker.declarations(origin).some((each) => syntax.is(each, ...holders)))
+    );
+  });
+
+  const keys = nodes.map((node) => {
+    if (syntax.is(node, "PropertyAccessExpression")) return node.name;
+    return syntax.is(node, "ElementAccessExpression") ? node.argumentExpression : node;
+  });
+  return checker.namesAt(keys).map((name, index) => {
+    const node = nodes[index] as Node;
+    const origin = name && checker.follow(name);
+    if (!origin) return undefined;
+
+    const declared = inDialect(dialectOfName(program, origin), textOf(origin));
+    if (declared) return declared;
+    const isMember = !syntax.is(node, "Identifier");
+    return isMember || mayHoldFunction(origin) ? byType(checker.typeOf(origin)) : undefined;
   });
 }

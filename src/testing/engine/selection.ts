@@ -1,13 +1,8 @@
 import { memoize } from "../../memoize.ts";
-import { type Directives, readDirectives } from "../dialects/directives.ts";
-import { type Item, lineage } from "./collect.ts";
-import type { Prepared } from "./instrument.ts";
-
-/** Texts that pick tests and groups by name, ignoring case. */
-export interface NameFilter {
-  only?: string;
-  skip?: string;
-}
+import type { NameFilter } from "../model/plan.ts";
+import { type Directives, readDirectives } from "./directives.ts";
+import { type Item, lineage } from "./items.ts";
+import type { Instrumented } from "./source.ts";
 
 export interface Selection {
   directives(item: Item): Directives;
@@ -16,16 +11,19 @@ export interface Selection {
 
 export function select(
   items: readonly Item[],
-  source: Prepared,
+  source: Instrumented,
   version: string,
   { only, skip }: NameFilter,
 ): Selection {
-  const directives = memoize((item: Item) => {
-    const start = source.insertedAt(item.node.pos - 1)
-      ? item.node.parent.parent.pos
-      : item.node.pos;
+  const directives = memoize((item: Item): Directives => {
+    if (item.kind === "comment") return { excluded: false, problems: [] };
+    // Where a parenthesis was added before the assertion, the comments stand before that.
+    const { node } = item;
+    const start =
+      node.pos > 0 && source.insertedAt(node.pos - 1) ? node.parent.parent.pos : node.pos;
     return readDirectives(source.text, start, version);
   });
+
   const named = (item: Item, text: string | undefined): boolean =>
     text !== undefined && "title" in item && item.title.toLowerCase().includes(text.toLowerCase());
   const isLeftOut = (item: Item): boolean =>
@@ -40,7 +38,7 @@ export function select(
   return {
     directives,
     runs: memoize((item) => {
-      // What is said of an assertion is not said of those in its subject.
+      // Nested assertions do not inherit skip or only.
       const chain = lineage(item).filter((each) => each === item || "title" in each);
       return (
         !chain.some(isLeftOut) &&

@@ -1,61 +1,107 @@
 import type { Compiler, Program, ProgramRequest } from "../../compiler/seam.ts";
-import { memoize } from "../../memoize.ts";
-import { testModules } from "../dialects/modules.ts";
-import { readsDocumentation } from "../dialects/tsd-documentation.ts";
-import type { Settings } from "../host/settings/settings.ts";
-import type { Group } from "./groups.ts";
-import { type Prepared, prepare, unprepared } from "./instrument.ts";
-import type { NameFilter } from "./selection.ts";
-
-export interface SessionRequest {
-  group: Group;
-  settings: Settings;
-  filter: NameFilter;
-}
+import { lazy, memoize } from "../../memoize.ts";
+import { createLoader } from "../../project/load.ts";
+import { peekSource } from "../../project/source.ts";
+import type { Dialect } from "../dialects/dialect.ts";
+import { dialectOf, testModules } from "../dialects/registry.ts";
+import type { Group, SessionRequest } from "../model/plan.ts";
+import type { FileSettings } from "../model/settings.ts";
+import { runnerImportFinder } from "./find/imports.ts";
+import { instrument } from "./instrument.ts";
+import { readsDocumentation } from "./matchers/tsd-documentation.ts";
+import type { Instrumented } from "./source.ts";
 
 /** The one program in which a group's files are checked. */
 export interface Session extends SessionRequest {
   compiler: Compiler;
   program: Program;
-  request: ProgramRequest;
-  /** Whether errors come from a second checker, which can work while the first answers questions. */
-  checksAside: boolean;
+  dialect: Dialect;
+  settings: FileSettings;
   /** Whether the text after `@ts-expect-error` is held against the error. */
   checksMessages: boolean;
-  sourceOf(file: string): Prepared;
+  /** The project's files in the program, apart from test files and JSON. */
+  otherFiles: readonly string[];
+  /** Those of the other files that may hold assertions, which are judged like any others. */
+  helpers: readonly string[];
+  sourceOf(file: string): Instrumented;
 }
 
-export function openSession(
-  compiler: Compiler,
-  { group, settings, filter }: SessionRequest,
-): Session {
-  const checksMessages = settings.checkSuppressedErrors && group.dialect !== "tsd";
-  const sources = new Map(
-    group.files.map((file) => [file, prepare(compiler, file, checksMessages, settings.aliases)]),
+export const DECLARATION_FILE = /\.d\.([^./]+\.)?[cm]?ts$/;
+
+const isOwn = (file: string): boolean => !file.includes("/node_modules/");
+
+export function openSession(compiler: Compiler, { group, filter }: SessionRequest): Session {
+  const { settings, suite, config } = group;
+  const dialect = dialectOf(suite);
+  const modules = testModules(suite);
+  const checksMessages = settings.checkSuppressedErrors && dialect.expectErrorText === "message";
+  const sourceOf = memoize((file: string) =>
+    instrument(compiler, file, { dialect, checksMessages, aliases: settings.aliases }),
   );
-  const hasScripts = group.files.some((file) => /\.[cm]?jsx?$/.test(file));
-  const request: ProgramRequest = {
-    config: group.config,
-    roots: group.roots,
-    overlay: new Map([...sources].map(([file, { text }]) => [file, text])),
-    // Only the files that are asked about get checked, and skipLibCheck would silence those that are declarations.
-    flags: { skipLibCheck: false, ...(hasScripts ? { allowJs: true } : {}) },
-    modules: testModules(),
-    documentation: [...sources.values()].some(({ original }) => readsDocumentation(original)),
-  };
-  const program = compiler.createProgram(request);
-  const asLoaded = memoize((file: string) =>
-    unprepared(file, program.sourceFile(file)?.text ?? ""),
-  );
+
+  const loader = lazy(() => createLoader(compiler, config));
+
+  function createProgram(files: readonly string[]): Program {
+    const sources = files.map(sourceOf);
+    const hasScripts = group.files.some((file) => /\.[cm]?jsx?$/.test(file));
+    const request: ProgramRequest = {
+      config,
+      roots: [...new Set([...config.files, ...group.files])],
+      overlay: new Map(sources.map(({ file, text }) => [file, text])),
+      // Only the files that dtsr asks about are checked, and skipLibCheck would silence some.
+      flags: {
+        skipLibCheck: false,
+        ...(hasScripts ? { allowJs: true } : {}),
+        ...settings.compilerFlags,
+      },
+      modules,
+      documentation: sources.some(({ original }) => readsDocumentation(original)),
+    };
+
+    // Completions can come from files that nothing in a test names.
+    const asksEditor = sources.some(({ original }) => original.includes("toComplete"));
+    if (!group.loadsOnDemand || asksEditor) return compiler.createProgram(request);
+    const texts = request.overlay as ReadonlyMap<string, string>;
+    return loader().createProgram(request, { texts, checks: isOwn });
+  }
+
+  let program = createProgram(group.files);
+  const excluded = new Set([...Object.values(modules), ...group.peers]);
+  const otherFiles = program
+    .files()
+    .filter((file) => !excluded.has(file) && !program.isLibrary(file))
+    .filter((file) => isOwn(file) && !file.endsWith(".json"));
+
+  // Which files the tests import is known only now, and helpers need instrumenting too.
+  const helpers = helpersAmong(compiler, group, otherFiles);
+  if (helpers.length > 0) {
+    program.dispose();
+    program = createProgram([...group.files, ...helpers]);
+  }
   return {
     group,
-    settings,
     filter,
     compiler,
     program,
-    request,
-    checksAside: Number.parseInt(compiler.version, 10) >= 7,
+    dialect,
+    settings,
     checksMessages,
-    sourceOf: (file) => sources.get(file) ?? asLoaded(file),
+    otherFiles,
+    helpers,
+    sourceOf,
   };
+}
+
+/**
+ * The files that import assertions which only dtsr judges. Those of Vitest are compile errors
+ * where they fail, and its unit tests, which a tsconfig often includes, are not type tests.
+ */
+function helpersAmong(compiler: Compiler, group: Group, files: readonly string[]): string[] {
+  const importsOf = runnerImportFinder(compiler, () => group.config);
+  const isJudgedHere = (module: string): boolean => /^(dtsr\/test|tstyche|tsd)/.test(module);
+  const mayAssert = (file: string): boolean =>
+    /\bexpect|\)\s*\.type\b/.test(peekSource(file)?.text ?? "");
+  return files.filter(
+    (file) => !DECLARATION_FILE.test(file) && mayAssert(file) && importsOf(file).some(isJudgedHere),
+  );
 }

@@ -1,21 +1,12 @@
-// The compiler does not say what a `@ts-expect-error` suppressed, and would let one suppress a probe's errors.
-// So the comments are taken out of the text, and applied here by the compiler's rules.
+// The compiler does not say what a `@ts-expect-error` suppressed, and would let one suppress the
+// errors of a probe. So the comments are taken out of the text, and applied here by its rules.
 import type { Problem } from "../../compiler/seam.ts";
-import { nodeAt, type SourceFile, type Syntax } from "../../compiler/syntax.ts";
+import type { SourceFile, Syntax } from "../../compiler/syntax.ts";
 import type { Lines } from "../model/lines.ts";
-import type { Prepared } from "./instrument.ts";
+import { commentAround } from "./comments/scan.ts";
 import { type Finding, indent } from "./matchers/matcher.ts";
 import { says } from "./messages.ts";
-
-export interface Suppression {
-  kind: "expect-error" | "ignore" | "nocheck";
-  /** Offsets in the original text: of the comment, of its `@`, and of the end of its text. */
-  start: number;
-  at: number;
-  end: number;
-  /** What the suppressed message must hold. */
-  expected: string;
-}
+import type { Instrumented, Suppression } from "./source.ts";
 
 export const UNUSED = { code: 2578, message: "Unused '@ts-expect-error' directive." };
 
@@ -45,49 +36,25 @@ export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[
   });
 }
 
-/** The comment that holds an offset; undefined in a string, a template or JSX text. */
-function commentAround(
-  syntax: Syntax,
-  tree: SourceFile,
-  offset: number,
-): { start: number; end: number } | undefined {
-  const node = nodeAt(tree, offset);
-  const isText =
-    /Literal$|^Template(Head|Middle|Tail)$/.test(syntax.kindOf(node)) &&
-    !syntax.is(node, "TypeLiteral");
-  if (syntax.is(node, "JsxText") || (isText && node.getStart() <= offset)) return undefined;
-  // Between a node's children there are only punctuation, keywords and comments.
-  let from = node.pos;
-  node.forEachChild((child) => {
-    if (child.end <= offset) from = child.end;
-  });
-  const comments = /\/\/.*|\/\*[\s\S]*?\*\//g;
-  comments.lastIndex = from;
-  for (
-    let found = comments.exec(tree.text);
-    found && found.index <= offset;
-    found = comments.exec(tree.text)
-  ) {
-    if (comments.lastIndex > offset) return { start: found.index, end: comments.lastIndex };
-  }
-  return undefined;
-}
-
 /** The text with the directives misspelled, and every offset as it was. */
 export function disarm(text: string, suppressions: readonly Suppression[]): string {
   const cuts = [-1, ...suppressions.map(({ at }) => at)];
   return cuts.map((cut, index) => text.slice(cut + 1, cuts[index + 1])).join("_");
 }
 
+/** Whether a file starts with `@ts-nocheck`. */
+export const isUnchecked = ({ suppressions }: Instrumented): boolean =>
+  suppressions.some(({ kind }) => kind === "nocheck");
+
 /** The errors that remain, and what is wrong with the comments themselves. */
 export function suppress(
-  source: Prepared,
+  source: Instrumented,
   lines: Lines,
   errors: readonly Problem[],
   checkMessages: boolean,
 ): { errors: Problem[]; findings: (Finding & { at: Pick<Problem, "start" | "end"> })[] } {
-  if (source.suppressions.some(({ kind }) => kind === "nocheck"))
-    return { errors: [], findings: [] };
+  if (isUnchecked(source)) return { errors: [], findings: [] };
+
   const byLine = new Map(
     source.suppressions.map((each) => [
       lines.positionAt(each.at).line,

@@ -1,18 +1,13 @@
 import type { Diagnostic } from "../../errors.ts";
-import type { Lines } from "../model/lines.ts";
-import type {
-  AssertionResult,
-  FileResult,
-  Position,
-  Status,
-  TestResult,
-} from "../model/results.ts";
-import { type Item, lineage } from "./collect.ts";
+import type { Lines, Position } from "../model/lines.ts";
+import type { AssertionResult, FileResult, Status, TestResult } from "../model/results.ts";
 import { type Attributed, findingsIn } from "./errors.ts";
-import { trackFixmes } from "./fixme.ts";
+import { type Fixmes, trackFixmes } from "./fixme.ts";
+import { type Item, lineage } from "./items.ts";
 import { judgeAll } from "./judge.ts";
 import type { Finding, MatchContext, Outcome } from "./matchers/matcher.ts";
 import type { Selection } from "./selection.ts";
+import type { Instrumented } from "./source.ts";
 
 export interface Examined {
   items: readonly Item[];
@@ -23,114 +18,85 @@ export interface Examined {
 
 type Verdicts = Pick<FileResult, "tests" | "assertions" | "failures" | "notes">;
 
+/** What an assertion comes to, once its modifiers and comments are applied. */
+interface Assessment {
+  status: Status;
+  failures?: Finding[];
+  notes?: Finding[];
+}
+
+const FAIL_PASSES = "this passes, though expect.fail says that it fails\n  Remove .fail.";
+
+/** A finding with its place in the text on disk. */
 export function toDiagnostic(
-  { source }: Pick<MatchContext, "source">,
+  { file, toOriginal }: Instrumented,
   lines: Lines,
   { message, code, at }: Finding,
 ): Diagnostic {
   const [start, end] = at ? ["start" in at ? at.start : at.getStart(), at.end] : [0, 0];
-  const location = lines.locate(
-    source.file,
-    source.toOriginal(start),
-    source.toOriginal(Math.max(start, end - 1)) + 1,
-  );
-  return { message, code, location };
+  const last = toOriginal(Math.max(start, end - 1));
+  return { message, code, location: lines.locate(file, toOriginal(start), last + 1) };
 }
 
 /** Runs the matchers, and gives each test and assertion its status. */
-export function giveVerdicts(
-  { items, selection, errors, lines }: Examined,
-  context: MatchContext,
-): Verdicts {
+export function giveVerdicts(examined: Examined, context: MatchContext): Verdicts {
+  const { items, selection, errors, lines } = examined;
   const { runs, directives } = selection;
-  const diagnose = (findings: readonly Finding[], at?: Finding["at"]): Diagnostic[] =>
-    findings.map((finding) => toDiagnostic(context, lines, { ...finding, at: finding.at ?? at }));
+  const diagnose = (findings: readonly Finding[] = [], at?: Finding["at"]): Diagnostic[] =>
+    findings.map((each) => toDiagnostic(context.source, lines, { ...each, at: each.at ?? at }));
   const positionAt = (offset: number): Position =>
     lines.positionAt(context.source.toOriginal(offset));
-  const verdicts: Verdicts = {
-    tests: [],
-    assertions: [],
-    failures: diagnose(findingsIn(errors, undefined)),
-    notes: [],
-  };
-  const testIndexes = new Map<Item, number>();
-  const testAround = (item: Item): number | undefined =>
-    lineage(item)
-      .map((each) => testIndexes.get(each))
-      .find((index) => index !== undefined);
-  const outcomes = judgeAll(
-    items.filter((item) => runs(item) && directives(item).problems.length === 0),
-    errors,
-    context,
-  );
-  const fixmes = trackFixmes(selection);
-  const snapshots = new Map<Item, AssertionResult["snapshot"]>();
 
-  function assess(item: Item): { status: Status; failures: Diagnostic[] } {
-    const failed = (findings: Finding[], at?: Finding["at"]) => ({
-      status: "failed" as const,
-      failures: diagnose(findings, at),
-    });
-    if (item.kind === "unfinished") return failed([{ message: item.problem, at: item.at }]);
-    if (item.kind !== "assertion" || directives(item).problems.length > 0)
-      return failed(directives(item).problems);
-    const { written } = item;
-    const outcome = outcomes.get(item) as Outcome;
-    const isMeantToPass =
-      !written.negated &&
-      !lineage(item).some((each) => each.modifier === "fail" || directives(each).fixme);
-    if (isMeantToPass) snapshots.set(item, outcome.snapshot);
-    const comments = errors.comments(item);
-    if ("invalid" in outcome) return failed([...outcome.invalid, ...comments], written.name);
-    if (comments.length > 0) return failed(comments);
-    verdicts.notes.push(...diagnose(outcome.notes ?? [], written.name));
-    const passes = outcome.holds !== written.negated;
-    if (item.modifier === "fail") {
-      const message = "this passes, though expect.fail says that it fails\n  Remove .fail.";
-      return passes ? failed([{ message }], written.name) : { status: "passed", failures: [] };
+  const judged = items.filter((item) => runs(item) && directives(item).problems.length === 0);
+  const outcomes = judgeAll(judged, errors, context);
+  const fixmes = trackFixmes(selection);
+  const failures = diagnose(findingsIn(errors, undefined));
+  const verdicts: Verdicts = { tests: [], assertions: [], failures, notes: [] };
+  const results = new Map<Item, TestResult | AssertionResult>();
+  const testIndexes = new Map<Item, number>();
+
+  function addTest(item: Item): void {
+    const findings = runs(item) ? [...directives(item).problems, ...findingsIn(errors, item)] : [];
+    if (item.kind === "describe") {
+      verdicts.failures.push(...diagnose(findings));
+      return;
     }
-    const isCovered = fixmes.cover(item, passes);
-    if (passes) return { status: "passed", failures: [] };
-    return isCovered
-      ? { status: "skipped", failures: [] }
-      : failed(outcome.explain(), written.name);
+
+    const titles = lineage(item).flatMap((each) => ("title" in each ? [each.title] : []));
+    const result: TestResult = {
+      names: titles.reverse(),
+      line: positionAt(item.node.getStart()).line,
+      status: runs(item) ? "passed" : "skipped",
+      failures: diagnose(findings),
+    };
+    testIndexes.set(item, verdicts.tests.push(result) - 1);
+    results.set(item, result);
   }
 
-  const results = new Map<Item, TestResult | AssertionResult>();
-  for (const item of items) {
-    const { node } = item;
-    const start = positionAt(node.getStart());
-    if ("title" in item) {
-      const failures = runs(item)
-        ? diagnose([...directives(item).problems, ...findingsIn(errors, item)])
-        : [];
-      const names = lineage(item)
-        .flatMap((each) => ("title" in each ? [each.title] : []))
-        .reverse();
-      const result: TestResult = {
-        names,
-        line: start.line,
-        status: runs(item) ? "passed" : "skipped",
-        failures,
-      };
-      if (item.kind === "describe") verdicts.failures.push(...failures);
-      else testIndexes.set(item, verdicts.tests.push(result) - 1);
-      if (item.kind === "test") results.set(item, result);
-      continue;
-    }
+  function addAssertion(item: Item): void {
+    const outcome = outcomes.get(item);
+    const assessed = runs(item) ? assess(item, outcome, examined, fixmes) : undefined;
     const name = item.kind === "assertion" ? item.written.name : undefined;
-    const last = positionAt(node.end - 1);
+    const start = positionAt(item.node.getStart());
+    const last = positionAt(item.node.end - 1);
     const result: AssertionResult = {
-      matcher: name?.text ?? "",
+      matcher: item.kind === "comment" ? item.comment.name : (name?.text ?? ""),
       start,
       end: { line: last.line, column: last.column + 1 },
       matcherAt: name ? positionAt(name.getStart()) : start,
-      test: testAround(item),
-      ...(runs(item) ? assess(item) : { status: "skipped", failures: [] }),
-      snapshot: snapshots.get(item),
+      test: testIndexes.get(lineage(item).find((each) => testIndexes.has(each)) ?? item),
+      status: assessed?.status ?? "skipped",
+      failures: diagnose(assessed?.failures, name),
+      snapshot: outcome?.snapshot && isMeantToPass(item, selection) ? outcome.snapshot : undefined,
     };
+    verdicts.notes.push(...diagnose(assessed?.notes, name));
     verdicts.assertions.push(result);
     results.set(item, result);
+  }
+
+  for (const item of items) {
+    if ("title" in item) addTest(item);
+    else addAssertion(item);
   }
 
   for (const { item, stale } of fixmes.outcomes()) {
@@ -140,7 +106,43 @@ export function giveVerdicts(
   }
   for (const result of results.values()) if (result.failures.length > 0) result.status = "failed";
   for (const { status, test } of verdicts.assertions) {
-    if (status === "failed") Object.assign(verdicts.tests[test ?? -1] ?? {}, { status });
+    const holder = test === undefined ? undefined : verdicts.tests[test];
+    if (holder && status === "failed") holder.status = "failed";
   }
   return verdicts;
+}
+
+function assess(
+  item: Item,
+  outcome: Outcome | undefined,
+  { selection, errors }: Examined,
+  fixmes: Fixmes,
+): Assessment {
+  const failed = (failures: Finding[]): Assessment => ({ status: "failed", failures });
+  if (item.kind === "unfinished") return failed([{ message: item.problem, at: item.at }]);
+  if (!outcome) return failed(selection.directives(item).problems);
+
+  const comments = errors.comments(item);
+  if ("invalid" in outcome) return failed([...outcome.invalid, ...comments]);
+  if (comments.length > 0) return failed(comments);
+
+  const { notes } = outcome;
+  const passes = outcome.holds !== isNegated(item);
+  if (item.modifier === "fail")
+    return passes ? { ...failed([{ message: FAIL_PASSES }]), notes } : { status: "passed", notes };
+
+  const isCovered = fixmes.cover(item, passes);
+  if (passes) return { status: "passed", notes };
+  return isCovered ? { status: "skipped", notes } : { ...failed(outcome.explain()), notes };
+}
+
+/** Where compile errors give the verdict, they have taken `.not` into account already. */
+function isNegated(item: Item): boolean {
+  return item.kind === "assertion" && item.written.negated && !item.matcher.restsOnErrors;
+}
+
+/** A snapshot must not be rewritten where the assertion is expected not to hold. */
+function isMeantToPass(item: Item, { directives }: Selection): boolean {
+  const isKnownBug = (each: Item): boolean => each.modifier === "fail" || !!directives(each).fixme;
+  return !isNegated(item) && !lineage(item).some(isKnownBug);
 }

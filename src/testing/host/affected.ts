@@ -2,8 +2,7 @@ import { basename } from "node:path";
 import { stat } from "../../paths.ts";
 import { mayDeclareGlobals } from "../../project/skim.ts";
 import { peekSource } from "../../project/source.ts";
-import type { Dependencies } from "../engine/dependencies.ts";
-import { CONFIG_FILES } from "./settings/settings.ts";
+import type { Dependencies } from "../model/plan.ts";
 
 /** What the runs so far have shown. */
 export interface Known {
@@ -12,12 +11,8 @@ export interface Known {
   failed: ReadonlySet<string>;
 }
 
-/** Whether a change can alter how any file is found, resolved or compiled. */
-export function isConfigChange(path: string): boolean {
-  return (
-    CONFIG_FILES.includes(basename(path)) || /^(package|tsconfig.*)\.json$/.test(basename(path))
-  );
-}
+/** The names of the files that can change how any test is found, resolved or compiled. */
+const CONFIG = /^((package|[tj]sconfig.*|dtsr\.config|tstyche.*)\.json|vite(st)?\.config\..*)$/;
 
 /** The test files whose verdicts may have changed with these paths. */
 export function affectedBy(
@@ -30,7 +25,7 @@ export function affectedBy(
     /\.[cm]?tsx?$/.test(path) &&
     stat(path) !== undefined &&
     mayDeclareGlobals(path, peekSource(path)?.text ?? "");
-  if (changed.some((path) => isConfigChange(path) || isGlobal(path))) return [...files];
+  if (changed.some((path) => CONFIG.test(basename(path)) || isGlobal(path))) return [...files];
   // A file that no test has read may be the one that a failing import was looking for.
   const hasNews = changed.some((path) => !read.has(path) && !files.includes(path) && stat(path));
   return files.filter(

@@ -1,18 +1,17 @@
 import { toFailure } from "../../errors.ts";
 import { stat } from "../../paths.ts";
-import type { Output } from "../engine/check-tests.job.ts";
-import type { Dependencies } from "../engine/dependencies.ts";
-import { type Group, halves } from "../engine/groups.ts";
-import type { SessionRequest } from "../engine/session.ts";
+import type { CheckOutput, Dependencies, Group, NameFilter } from "../model/plan.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
 import type { Pool } from "./pool.ts";
 
-export interface Schedule extends Omit<SessionRequest, "group"> {
+export interface Schedule {
+  filter: NameFilter;
   groups: readonly Group[];
   /** The most engines to work with. */
   engines: number;
   signal: AbortSignal;
-  onResult(result: FileResult): void;
+  /** `failFast` is the setting of the file's suite. */
+  onResult(result: FileResult, failFast: boolean): void;
   onDependencies?(dependencies: Dependencies): void;
 }
 
@@ -33,7 +32,7 @@ const WARM_UP_MS = 4000;
 
 /** Checks the files of the groups, on more engines as it turns out that they would pay. */
 export async function schedule(pool: Pool, options: Schedule): Promise<void> {
-  const { groups, settings, filter, signal, onResult, onDependencies } = options;
+  const { groups, filter, signal, onResult, onDependencies } = options;
   const queue: Task[] = groups.flatMap((group) =>
     group.files.map((file) => ({ group, file, role: "test" as const })),
   );
@@ -45,8 +44,12 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     tasks.reduce((sum, { file }) => sum + (stat(file)?.size ?? 0), 0);
   let bytesLeft = sizeOf(queue);
 
-  function record(task: Task, { result, survey }: Output, wasCold: boolean): void {
-    if (task.role === "test" || result.status === "failed") onResult(result);
+  function record(task: Task, { result, survey }: CheckOutput, wasCold: boolean): void {
+    const { failFast } = task.group.settings;
+    const isOfNote =
+      task.role === "test" || result.status === "failed" || result.assertions.length > 0;
+    if (isOfNote) onResult(result, failFast);
+
     if (survey) {
       const fresh = survey.support.filter((file) => !supporting.has(file) && supporting.add(file));
       const end = queue.findLastIndex(({ group }) => group === task.group) + 1;
@@ -55,13 +58,13 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
         0,
         ...fresh.map((file) => ({ group: task.group, file, role: "support" as const })),
       );
-      if (survey.setup.status === "failed") onResult(survey.setup);
+      if (survey.setup.status === "failed") onResult(survey.setup, failFast);
       if (survey.dependencies) onDependencies?.(survey.dependencies);
     }
     if (task.role !== "test") return;
     const bytes = sizeOf([task]);
     bytesLeft -= bytes;
-    // A program's first file pays for what all share.
+    // The time of a program's first file includes loading, so it says little about the pace.
     if (!wasCold || task.group.files.length === 1) {
       pace.bytes += bytes;
       pace.milliseconds += result.milliseconds;
@@ -75,7 +78,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       addLane();
   }
 
-  /** One file can keep a whole program from loading. Each half gets a program of its own, until that file is alone. */
+  /** One file can keep a program from loading. Its group is halved until that file is alone. */
   function split(group: Group): void {
     const parts = halves(group);
     for (const task of queue) {
@@ -94,8 +97,8 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       loading = false;
     };
 
-    function attempt({ group, file, role }: Task, ahead: string[]): Promise<Output> {
-      const open = opened === group ? undefined : { group, settings, filter };
+    function attempt({ group, file, role }: Task, ahead: string[]): Promise<CheckOutput> {
+      const open = opened === group ? undefined : { group, filter };
       const survey = surveyed.has(group)
         ? undefined
         : { dependencies: onDependencies !== undefined };
@@ -106,7 +109,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
         .run(
           "check-tests",
           { open, file, role, ahead, survey },
-          { signal, onEvent, timeout: settings.timeout },
+          { signal, onEvent, timeout: group.settings.timeout },
         )
         .catch((error) => {
           opened = undefined;
@@ -128,7 +131,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       const wasCold = opened !== task.group;
       const ahead = claimed.map(({ file }) => file);
       const output = await attempt(task, ahead)
-        // It may have been a file ahead that ended the compiler.
+        // One of the files ahead may be what ended the compiler.
         .catch((error) =>
           pool.isNative && !signal.aborted ? attempt(task, []) : Promise.reject(error),
         )
@@ -144,6 +147,23 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   const addLane = (): unknown => lanes.push(work(lanes.length));
   addLane();
   for (const lane of lanes) await lane;
+}
+
+/** The same files in two groups. Each loads only those of the other that declare globals. */
+function halves(group: Group): Group[] {
+  const middle = group.files.length >> 1;
+  const isShared = (file: string): boolean =>
+    !group.files.includes(file) || group.globalFiles.includes(file);
+  const project = [...new Set([...group.config.files, ...group.files])];
+
+  return [group.files.slice(0, middle), group.files.slice(middle)].map((files) => ({
+    ...group,
+    files,
+    config: {
+      ...group.config,
+      files: project.filter((each) => files.includes(each) || isShared(each)),
+    },
+  }));
 }
 
 function crashed(task: Task, { installation }: Pool, error: unknown): FileResult {

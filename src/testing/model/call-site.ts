@@ -1,3 +1,5 @@
+import type { Position } from "./lines.ts";
+
 /**
  * How a type stands to another. `equal` is `toBe`'s judgement, and the next two are assignability.
  * @example
@@ -17,7 +19,7 @@ export interface CallSiteType {
   type: string;
   /** The messages of the compile errors in it, those under `@ts-expect-error` included. */
   errors: string[];
-  /** How its type stands to that of each argument and type argument of the call, itself included. */
+  /** How its type stands to each argument and type argument of the call, itself included. */
   relationships: { arguments: Relationship[]; typeArguments: Relationship[] };
 }
 
@@ -35,4 +37,11 @@ export interface CallSite {
   typeArguments: CallSiteType[];
   /** The messages of the compile errors anywhere in the call. */
   errors: string[];
+}
+
+/** A call of an alias. A stack trace puts it between the callee's start and the first argument. */
+export interface AliasCall {
+  from: Position;
+  to: Position;
+  site: CallSite;
 }

@@ -1,8 +1,14 @@
 import type { Location } from "../../errors.ts";
-import type { Position } from "./results.ts";
+
+/** A line and a column, both from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
 
 /** The lines of a text, for looking up many places in it. */
 export interface Lines {
+  count: number;
   positionAt(offset: number): Position;
   offsetOf(position: Position): number;
   /** The text of a line, counted from 1. */
@@ -25,6 +31,7 @@ export function linesOf(text: string): Lines {
     return { line: index + 1, column: offset - (starts[index] ?? 0) + 1 };
   }
   return {
+    count: starts.length,
     positionAt,
     offsetOf: ({ line, column }) => (starts[line - 1] ?? 0) + column - 1,
     textOf,

@@ -1,14 +1,9 @@
 import type { Diagnostic } from "../../errors.ts";
-import type { AliasCall } from "../engine/call-sites.ts";
+import type { AliasCall } from "./call-site.ts";
+import type { Position } from "./lines.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 export type Status = "passed" | "failed" | "skipped";
-
-/** A line and a column, both from 1. */
-export interface Position {
-  line: number;
-  column: number;
-}
 
 export interface AssertionResult {
   matcher: string;
@@ -37,7 +32,7 @@ export interface FileResult {
   file: string;
   /** The compiler's full version. */
   typescript: string;
-  /** `support`: a declaration file, fixture or config that tests rely on. It is reported only where it is broken. */
+  /** `support`: a file that tests rely on. It is reported only if it is broken or has assertions. */
   role: "test" | "support";
   status: Status;
   tests: TestResult[];
@@ -83,13 +78,17 @@ export function summarize(results: readonly FileResult[]): Summary {
   };
   return {
     files: count(files),
-    tests: count(files.flatMap(({ tests }) => tests)),
-    assertions: count(files.flatMap(({ assertions }) => assertions)),
+    tests: count(results.flatMap(({ tests }) => tests)),
+    assertions: count(results.flatMap(({ assertions }) => assertions)),
   };
 }
 
 export const succeeded = (results: readonly FileResult[]): boolean =>
   results.every(({ status }) => status !== "failed");
+
+/** Whether any assertion has passed or failed. */
+export const hasJudged = (results: readonly FileResult[]): boolean =>
+  results.some(({ assertions }) => assertions.some(({ status }) => status !== "skipped"));
 
 export const titleOf = (test: TestResult): string => test.names.join(" > ");
 

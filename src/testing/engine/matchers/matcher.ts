@@ -1,9 +1,10 @@
 import type { Type } from "../../../compiler/checker.ts";
 import type { Compiler, Problem, Program } from "../../../compiler/seam.ts";
 import type { Node, Syntax } from "../../../compiler/syntax.ts";
-import type { Settings } from "../../host/settings/settings.ts";
+import type { Dialect } from "../../dialects/dialect.ts";
+import type { FileSettings } from "../../model/settings.ts";
 import type { Snapshot } from "../../model/snapshot.ts";
-import type { Prepared } from "../instrument.ts";
+import type { Instrumented } from "../source.ts";
 
 /** An assertion as it is written: `expect<subject>().type.not.name(...arguments)`. */
 export interface Written {
@@ -33,16 +34,17 @@ export interface Assertion extends Written {
 export interface MatchContext {
   compiler: Compiler;
   program: Program;
-  settings: Settings;
-  /** The test file. Nodes and errors have offsets in `source.text`; `source.toOriginal` gives those on disk. */
-  source: Prepared;
-  /** The type of a node. Those of subjects and of matchers' first arguments are fetched together beforehand. */
+  dialect: Dialect;
+  settings: FileSettings;
+  /** The test file. Nodes and errors have offsets in `source.text`, not in the text on disk. */
+  source: Instrumented;
+  /** The type of a node. Those of the operands have been fetched together beforehand. */
   typeAt(node: Node): Type;
   /** A type's text, uncut. */
   print(type: Type): string;
 }
 
-/** Something to tell, at a node or at a compile error's place. By default it is at the matcher's name. */
+/** Something to tell, at a node or a range. By default it is at the matcher's name. */
 export interface Finding {
   message: string;
   at?: Node | Pick<Problem, "start" | "end">;
@@ -50,30 +52,43 @@ export interface Finding {
 }
 
 export type Outcome =
-  /** Whether the matcher holds, `.not` aside. `explain` says why that is so, and is called only if it is a failure. */
+  /** Whether the matcher holds, `.not` aside. `explain` is called only for a failure. */
   | { holds: boolean; explain(): Finding[]; notes?: Finding[]; snapshot?: Snapshot }
   /** The assertion has no answer, so it fails with `.not` and with `.fail` too. */
   | { invalid: Finding[]; snapshot?: Snapshot };
 
 export interface Matcher {
-  /** Whether `check` only questions the checker, so that it can be one of the tasks of `Program.together`. */
+  /** Whether `check` only questions the checker, so that it can run in `Program.together`. */
   pure?: boolean;
-  /** Expressions (or, for a decorator, decorators) that are compiled right after the assertion, in memory. */
+  /** Whether it is given a type to relate the subject to, which a value may stand for. */
+  relates?: boolean;
+  /** Whether compile errors give the verdict, so that `check` seldom needs a type. */
+  restsOnErrors?: boolean;
+  /** Code that is compiled right after the assertion, in memory: expressions, or decorators. */
   probes?(written: Written, syntax: Syntax): Code[];
-  /** Whether a compile error inside the assertion is the matcher's to judge. Any other fails the assertion. */
+  /** Whether the matcher judges this compile error. Any other in the assertion fails it. */
   claims?(error: Problem, written: Written, syntax: Syntax): boolean;
   /** Whether the subject and the first argument may be `any` or `never` without saying so. */
   acceptsAny?(written: Written): boolean;
-  /** More to say when the subject does not fit the parameter that it is passed to. */
-  explainError?(written: Written, context: MatchContext): string | undefined;
+  /** A better message for a compile error that fails the assertion: above it, or in its place. */
+  explainError?(
+    written: Written,
+    error: Problem,
+    context: MatchContext,
+  ): { message: string; replaces?: boolean } | undefined;
   check(assertion: Assertion, context: MatchContext): Outcome;
 }
+
+export const PASSED: Outcome = { holds: true, explain: () => [] };
 
 export function invalid(message: string, at?: Finding["at"]): Outcome {
   return { invalid: [{ message, at }] };
 }
 
-export function isWithin({ start }: Pick<Problem, "start">, node: Node): boolean {
+export function isWithin(
+  { start }: Pick<Problem, "start">,
+  node: Pick<Node, "pos" | "end">,
+): boolean {
   return node.pos <= start && start < node.end;
 }
 

@@ -23,10 +23,11 @@ type Relate = (
   negated: boolean,
 ) => { holds: boolean | undefined; explain(): string; note?: string };
 
-/** A matcher between the subject and one other type. Where `holds` is undefined, there is no answer. */
+/** A matcher between the subject and one other type. An undefined `holds` means no answer. */
 export function relation(relate: Relate): Matcher {
   return {
     pure: true,
+    relates: true,
     check({ subject, name, negated, typeArguments, arguments: values }, context): Outcome {
       const at = typeArguments[0] ?? values[0];
       if (!at)

@@ -1,9 +1,11 @@
-import { specifiersIn } from "../../../project/skim.ts";
 import { describeDifference, findDifference } from "../../../types/compare.ts";
 import { relation, showTypes } from "./relation.ts";
 
+const OVERLOOKED =
+  "TSTyche overlooks this difference, so it passes; imported from dtsr/test, it would fail";
+
 export const toBe = relation((actual, expected, context, negated) => {
-  const { program, source } = context;
+  const { program, dialect } = context;
   const difference = findDifference(program.checker, actual, expected);
   if (!difference) {
     return {
@@ -11,9 +13,10 @@ export const toBe = relation((actual, expected, context, negated) => {
       explain: () => showTypes(context, "the types are the same", { actual, unwanted: expected }),
     };
   }
-  const isDropIn = !negated && specifiersIn(source.original).includes("tstyche");
-  if (isDropIn && !findDifference(program.checker, actual, expected, "tstyche")) {
-    const note = `TSTyche overlooks this difference, so it passes; imported from dtsr/test, it would fail\n  ${describeDifference(program, difference)}`;
+
+  const isLenient = dialect.lenientToBe && !negated;
+  if (isLenient && !findDifference(program.checker, actual, expected, "tstyche")) {
+    const note = `${OVERLOOKED}\n  ${describeDifference(program, difference)}`;
     return { holds: true, explain: () => note, note };
   }
   const heading = difference.unresolved

@@ -1,39 +1,37 @@
 import type { Node } from "../../../compiler/syntax.ts";
 import { escapeTemplate, quote } from "../../../quote.ts";
 import { fingerprint, type Snapshot } from "../../model/snapshot.ts";
-import type { Prepared } from "../instrument.ts";
 import { invalid, type Outcome, type Written } from "../matchers/matcher.ts";
+import type { Instrumented } from "../source.ts";
 
 /** A snapshot longer than this is broken over lines. */
 export const WIDTH = 80;
 
 export const UPDATE_HINT = "If that is right, rewrite it with --update.";
 
-const fingerprints = new WeakMap<Prepared, string>();
+const fingerprints = new WeakMap<Instrumented, string>();
 
-/** A snapshot that takes the place of a node, or goes in before an offset. */
+/** A snapshot that takes the place of a node or a range, or goes in before an offset. */
 export function propose(
-  source: Prepared,
-  at: Node | number,
+  source: Instrumented,
+  at: Node | { start: number; end: number } | number,
   state: Snapshot["state"],
   value: Snapshot["value"],
 ): Snapshot {
-  const start = source.toOriginal(typeof at === "number" ? at : at.getStart());
   const basis = fingerprints.get(source) ?? fingerprint(source.original);
   fingerprints.set(source, basis);
-  return {
-    start,
-    end: typeof at === "number" ? start : source.toOriginal(at.end - 1) + 1,
-    basis,
-    state,
-    value,
-  };
+
+  const [from, to] =
+    typeof at === "number" ? [at, at] : ["start" in at ? at.start : at.getStart(), at.end];
+  const start = source.toOriginal(from);
+  const end = from === to ? start : source.toOriginal(to - 1) + 1;
+  return { start, end, basis, state, value };
 }
 
 /** The outcome of a matcher that is given nothing. It fails until `value` has been written. */
 export function empty(
   { node, name, negated }: Written,
-  source: Prepared,
+  source: Instrumented,
   value: Snapshot["value"],
   found: string,
 ): Outcome {
@@ -48,7 +46,7 @@ export function empty(
 
 /** Lines between two brackets, one level further in than the line that `at` is on, with the file's line ends. */
 export function block(
-  { text }: Prepared,
+  { text }: Instrumented,
   at: Node,
   open: string,
   lines: readonly string[],

@@ -1,7 +1,7 @@
-import { type FileResult, failuresOf, succeeded, summarize, titleOf } from "../../model/results.ts";
+import { type FileResult, failuresOf, summarize, titleOf } from "../../model/results.ts";
 import { reportedPath } from "./paths.ts";
 
-/** Every failure in the flat form that machines get. One that has no place of its own is at the start of its file. */
+/** Every failure in a flat form. One that has no place of its own is at the start of its file. */
 export function flatFailures(results: readonly FileResult[]) {
   return results.flatMap((result) =>
     failuresOf(result).map(({ diagnostic: { location, message }, test }) => ({
@@ -15,9 +15,9 @@ export function flatFailures(results: readonly FileResult[]) {
   );
 }
 
-export function jsonReport(results: readonly FileResult[]): string {
+export function jsonReport(results: readonly FileResult[], success: boolean): string {
   const report = {
-    success: succeeded(results),
+    success,
     summary: summarize(results),
     failures: flatFailures(results),
   };

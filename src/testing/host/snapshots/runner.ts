@@ -9,7 +9,10 @@ import { rewrite } from "./rewrite.ts";
 const snapshotsOf = ({ assertions }: FileResult): Snapshot[] =>
   assertions.flatMap(({ snapshot }) => snapshot ?? []);
 
-/** Runs, writes the snapshots that are due, and checks those files again: a verdict is always on what is on disk. */
+/**
+ * Runs, writes the snapshots that are due, and checks those files again, so that a verdict is
+ * always on what is on disk.
+ */
 export async function runWriting(
   runner: Runner,
   request: RunRequest,
@@ -39,11 +42,13 @@ export async function runWriting(
   }
   if (written.size === 0) return results;
 
+  const { settings } = request;
+  const wroteInHelper = pending.some(({ role }) => role === "support");
   const again = await runner.run({
     ...request,
-    files: [...written.keys()],
-    all: request.all ?? request.files,
-    settings: { ...request.settings, failFast: false },
+    // A helper's assertions are checked along with the tests that import it.
+    files: request.files.filter(({ file }) => written.has(file) || wroteInHelper),
+    settings: { ...settings, failFast: false, explicit: { ...settings.explicit, failFast: false } },
     onResult: undefined,
   });
   const final = results.map((old) => {

@@ -1,6 +1,6 @@
 // A store is a folder through which the process that checks types tells the processes that run tests.
 import type { CallSite } from "../../testing/model/call-site.ts";
-import type { Position } from "../../testing/model/results.ts";
+import type { Position } from "../../testing/model/lines.ts";
 
 // This runs inside tests, which may have mocked any module that is imported.
 export const builtin: typeof process.getBuiltinModule = (name: string) =>

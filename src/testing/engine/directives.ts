@@ -1,5 +1,5 @@
-import type { Finding } from "../engine/matchers/matcher.ts";
 import { parseJson } from "../model/json.ts";
+import type { Finding } from "./matchers/matcher.ts";
 
 /** What `// @dtsr ...` and `// @tstyche ...` comments say about the code below them. */
 export interface Directives {

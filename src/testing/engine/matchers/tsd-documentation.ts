@@ -1,5 +1,5 @@
-import type { Program } from "../../compiler/seam.ts";
-import type { Node } from "../../compiler/syntax.ts";
+import type { Program } from "../../../compiler/seam.ts";
+import type { Node } from "../../../compiler/syntax.ts";
 
 interface Documentation {
   text: string;
@@ -10,27 +10,30 @@ interface Documentation {
 export const readsDocumentation = (text: string): boolean =>
   /\bexpect((Not)?Deprecated|DocCommentIncludes)\b/.test(text);
 
-/** The doc comment of the name that an expression is, or of the overload that it calls; undefined if it is neither. */
+/** The doc comment of a name, or of the overload that a call resolves to; else undefined. */
 export function documentationOf(program: Program, expression: Node): Documentation | undefined {
   const { checker, syntax } = program;
-  const calls = ["CallExpression", "NewExpression", "TaggedTemplateExpression"] as const;
-  if (syntax.is(expression, ...calls)) {
+  if (syntax.is(expression, "CallExpression", "NewExpression", "TaggedTemplateExpression")) {
     const declaration = checker.resolvedSignature(expression)?.declaration();
     return parse(declaration ? commentOf(program, declaration) : "");
   }
+
   const [name] = checker.namesAt([expression]);
   return name && checker.documentation(name);
 }
 
-/** The doc comment before a signature, or before the variable or property that the signature is the value of. */
+/** The doc comment before a signature, or before the variable or property that it belongs to. */
 function commentOf(program: Program, node: Node): string {
   const trivia = node.getSourceFile().text.slice(node.pos, node.getStart());
   const own = trivia.match(/\/\*\*[\s\S]*?\*\//g)?.at(-1);
-  const { parent } = node;
-  const isValue =
-    (parent as { initializer?: Node }).initializer === node ||
+
+  const parent: Node & { initializer?: Node; type?: Node } = node.parent;
+  const holders = ["VariableDeclaration", "PropertySignature", "PropertyDeclaration"] as const;
+  const belongsToParent =
+    parent.initializer === node ||
+    (parent.type === node && program.syntax.is(parent, ...holders)) ||
     program.syntax.is(parent, "VariableDeclarationList", "VariableStatement");
-  return own ?? (isValue ? commentOf(program, parent) : "");
+  return own ?? (belongsToParent ? commentOf(program, parent) : "");
 }
 
 function parse(comment: string): Documentation {

@@ -1,0 +1,35 @@
+import { escapeControls } from "../../output/terminal.ts";
+import { displayPath } from "../../paths.ts";
+import type { Runner, RunRequest } from "../../testing/host/run.ts";
+import type { Group } from "../../testing/model/plan.ts";
+import { isInlineConfig } from "../../testing/model/settings.ts";
+
+/** The text of `--list`. With `verbose`, each file has its dialect, its config and the reason. */
+export async function listing(
+  runner: Runner,
+  request: RunRequest,
+  verbose = false,
+): Promise<string> {
+  const groups = verbose ? await runner.group(request) : [];
+  const groupOf = new Map(groups.flatMap((group) => group.files.map((file) => [file, group])));
+
+  const lines = request.files.flatMap(({ file, suite, reason }) => {
+    const group = groupOf.get(file);
+    if (!group) return displayPath(file);
+
+    const version = suite.version === undefined ? "" : ` ${suite.version}`;
+    const runnerConfig = suite.configFile ? `, with ${displayPath(suite.configFile)}` : "";
+    return [
+      displayPath(file),
+      `  found:    ${reason}`,
+      `  dialect:  ${suite.dialect}${version}${runnerConfig}`,
+      `  tsconfig: ${describeConfig(group)}`,
+    ];
+  });
+  return lines.map((line) => `${escapeControls(line)}\n`).join("");
+}
+
+function describeConfig({ config, settings }: Group): string {
+  if (config.file) return displayPath(config.file);
+  return isInlineConfig(settings.tsconfig) ? "inline" : "none, so the dialect's default options";
+}

@@ -1,0 +1,66 @@
+import { absolute, displayPath, stat } from "../../paths.ts";
+import { peekSource } from "../../project/source.ts";
+import type { Suite } from "../model/plan.ts";
+import type { Dialect, FoundSuite, Search } from "./dialect.ts";
+import { dtsr } from "./dtsr.ts";
+import { dependency, type Package } from "./packages.ts";
+import { invocationsOf } from "./scripts.ts";
+
+/** This only picks files. Which comments are assertions is decided from the syntax tree. */
+const holdsComments = (file: string): boolean =>
+  /\/\/\s*(\$Expect(Type|Error)|\^\?[ \t]*\S)/.test(peekSource(file)?.text ?? "");
+
+const suiteIn = (folder: string): Suite => ({
+  dialect: "comments",
+  folder,
+  options: { obeysSkipLibCheck: true, fixtureFileMatch: [] },
+});
+
+/** Assertions in comments, as dtslint and eslint-plugin-expect-type read them. */
+export const comments: Dialect = {
+  ...dtsr,
+  name: "comments",
+  title: "dtslint or eslint-plugin-expect-type",
+
+  modules: [],
+  sharedModules: [],
+  adopts: holdsComments,
+  findSuites: (home, search) => [...dtslintSuites(home, search), ...eslintSuites(home, search)],
+  defaultSuite: ({ folder }) => ({ ...suiteIn(folder), options: {} }),
+
+  packages: [],
+  functions: {},
+  functionTypes: {},
+
+  expectErrorText: "remark",
+};
+
+/** dtslint checks the files of the tsconfig.json in the folder that it is given. */
+function dtslintSuites(home: Package, { compiler }: Search): FoundSuite[] {
+  const calls = invocationsOf(home, "dtslint", { localTs: undefined });
+  const folders = calls.map(({ folder, positionals: [path = "."] }) => absolute(folder, path));
+  const isDefinitelyTyped = String(home.manifest.name).startsWith("@types/");
+  if (folders.length === 0 && isDefinitelyTyped) folders.push(home.folder);
+
+  return folders.flatMap((folder) => {
+    const tsconfig = absolute(folder, "tsconfig.json");
+    if (!stat(tsconfig)) return [];
+
+    const isTest = (file: string): boolean => !/\.d\.[cm]?ts$/.test(file) || holdsComments(file);
+    return {
+      ...suiteIn(folder),
+      options: { tsconfig, fixtureFileMatch: [] },
+      files: compiler.readConfig(tsconfig).files.filter(isTest),
+      reason: `dtslint takes the files of ${displayPath(tsconfig)}`,
+    };
+  });
+}
+
+/** The plugin reads the comments of any file that is linted. */
+function eslintSuites(home: Package, { glob }: Search): FoundSuite[] {
+  if (!dependency(home, "eslint-plugin-expect-type")) return [];
+
+  const files = glob(home.folder, ["**/*.{ts,tsx,mts,cts}"]).filter(holdsComments);
+  const reason = "it has comments for eslint-plugin-expect-type";
+  return [{ ...suiteIn(home.folder), files, reason }];
+}

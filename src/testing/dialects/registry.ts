@@ -1,0 +1,58 @@
+import { dirname } from "node:path";
+import { lazy, memoize } from "../../memoize.ts";
+import { ownModules } from "../../project/own-modules.ts";
+import { realPathOf } from "../model/links.ts";
+import type { DialectName, Suite } from "../model/plan.ts";
+import { comments } from "./comments.ts";
+import type { Dialect, FoundSuite, Search } from "./dialect.ts";
+import { dtsr } from "./dtsr.ts";
+import { packageFolder, peekManifest } from "./packages.ts";
+import { tsd, tsdSuitesFromFlags } from "./tsd.ts";
+import { tstyche } from "./tstyche.ts";
+import { vitest } from "./vitest.ts";
+
+const BY_NAME: Record<DialectName, Dialect> = { dtsr, tstyche, tsd, vitest, comments };
+
+/** Where several dialects could have a file, the first one does. */
+export const DIALECTS: readonly Dialect[] = Object.values(BY_NAME);
+
+export const dialectOf = ({ dialect }: Suite): Dialect => BY_NAME[dialect];
+
+/** The suites that another runner's flags on dtsr's command line ask for, if any are given. */
+export const suitesFromFlags = (search: Search): FoundSuite[] | undefined =>
+  tsdSuitesFromFlags(search);
+
+/** The folder of dtsr's declarations, by its real path, which is the one that compilers report. */
+const ownFolder = lazy(() => realPathOf(dirname(ownModules()["dtsr/test"] as string)));
+
+/** The declarations behind the imports of a test, whatever the project has installed. */
+export function testModules({ options }: Suite): Record<string, string> {
+  const own = Object.entries(ownModules()).map(([name, file]) => [name, realPathOf(file)]);
+  return {
+    ...Object.fromEntries(own),
+    tstyche: `${ownFolder()}/${options.hasOldMatchers ? "tstyche-3" : "test"}.d.ts`,
+    tsd: `${ownFolder()}/tsd.d.ts`,
+    "tsd-lite": `${ownFolder()}/tsd-lite.d.ts`,
+  };
+}
+
+/**
+ * The dialect whose functions a file declares. It goes by the package that the file lies in, so
+ * that a link, an alias or a relative path to the package makes no difference.
+ */
+export const dialectDeclaredIn = memoize((file: string): Dialect | undefined => {
+  if (!/\.d\.[cm]?ts$/.test(file)) return undefined;
+
+  const real = realPathOf(file);
+  if (dirname(real) === ownFolder()) return /\/tsd[^/]*$/.test(real) ? tsd : dtsr;
+  const name = packageNameOf(dirname(real));
+  return DIALECTS.find(({ packages }) => name !== undefined && packages.includes(name));
+});
+
+/** Some packages have a package.json without a name in a subfolder, to set its module type. */
+function packageNameOf(folder: string): string | undefined {
+  const home = packageFolder(folder);
+  if (home === undefined) return undefined;
+  const { name } = peekManifest(home);
+  return name ?? (dirname(home) === home ? undefined : packageNameOf(dirname(home)));
+}

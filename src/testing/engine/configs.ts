@@ -1,0 +1,79 @@
+import { dirname } from "node:path";
+import type { Compiler, Config } from "../../compiler/seam.ts";
+import { DtsrError } from "../../errors.ts";
+import { memoize } from "../../memoize.ts";
+import { absolute, ancestors, stat } from "../../paths.ts";
+import { projectsOf, readConfig } from "../../project/config.ts";
+import { nearestConfigFile } from "../../project/config-file.ts";
+import type { Configs } from "../dialects/dialect.ts";
+import { type FileSettings, isChosenConfig, isInlineConfig } from "../model/settings.ts";
+
+/** Gives each suite its view of the tsconfigs. A file is read once for all of them. */
+export function configReader(compiler: Compiler): (settings: FileSettings) => Configs {
+  const peek = memoize((file: string) => compiler.readConfig(file));
+  const read = memoize((file: string) =>
+    // The second reading only words the errors, and throws.
+    stat(file) && peek(file).problems.length === 0 ? peek(file) : readConfig(compiler, file),
+  );
+  const filesOf = memoize((config: Config) => new Set(config.files));
+
+  function ownerIn(start: Config, file: string): Config | undefined {
+    const holders = [...projectsOf(start, peek)].filter((project) => filesOf(project).has(file));
+    // A compiler leaves the files of a referenced project for that project to check.
+    const refersToHolder = (project: Config): boolean =>
+      [...projectsOf(project, peek)].some((other) => other !== project && holders.includes(other));
+    const owner = holders.find((project) => !refersToHolder(project)) ?? holders[0];
+    return owner?.file ? read(owner.file) : owner;
+  }
+
+  function including(file: string): Config | undefined {
+    const candidates = ancestors(dirname(file))
+      .map((folder) => absolute(folder, "tsconfig.json"))
+      .filter((each) => stat(each)?.isFile());
+    for (const [index, candidate] of candidates.entries()) {
+      // If the nearest one is broken, there is no telling what it includes, so that is an error.
+      const found = ownerIn(index === 0 ? read(candidate) : peek(candidate), file);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  return (settings) => {
+    const { tsconfig, root } = settings;
+    const searches = tsconfig !== "baseline";
+    let made: Config | undefined;
+    let inline: Config | undefined;
+    return {
+      compiler,
+      settings,
+      chosen() {
+        if (!isInlineConfig(tsconfig)) return isChosenConfig(tsconfig) ? read(tsconfig) : undefined;
+        inline ??= inlineConfig(compiler, tsconfig, root);
+        return inline;
+      },
+      nearest(folder) {
+        const file = searches ? nearestConfigFile(folder) : undefined;
+        return file ? peek(file) : undefined;
+      },
+      ownerIn,
+      including: (file) => (searches ? including(file) : undefined),
+      once(create) {
+        made ??= create();
+        return made;
+      },
+    };
+  };
+}
+
+function inlineConfig(compiler: Compiler, json: string, folder: string): Config {
+  const config = compiler.configFrom(JSON.parse(json), folder);
+  if (config.problems.length === 0) return config;
+
+  throw new DtsrError(
+    "usage",
+    config.problems.map(({ code, message }) => ({
+      code,
+      message: `the inline tsconfig: ${message}`,
+    })),
+  );
+}

@@ -1,0 +1,84 @@
+import { dirname, relative } from "node:path";
+import picomatch from "picomatch";
+import { globSync } from "tinyglobby";
+import type { Compiler } from "../../../compiler/seam.ts";
+import { lazy, memoize } from "../../../memoize.ts";
+import { absolute, ancestors } from "../../../paths.ts";
+import type { Search } from "../../dialects/dialect.ts";
+import { isInside, realPathOf } from "../../model/links.ts";
+
+export const SOURCE = /\.[cm]?[jt]sx?$/;
+
+/** What a compiler can write: JavaScript and declarations. */
+const OUTPUT = /\.([cm]?jsx?|d\.[cm]?ts)$/;
+
+/** The files below the root of a run, outside `node_modules` and hidden folders. */
+export interface Files {
+  glob: Search["glob"];
+  /** The folders that hold a package.json. Those among fixtures are no packages of the project. */
+  packageFolders(): string[];
+  /** Whether a file lies in the `outDir` of a tsconfig above it. */
+  isEmitted(file: string): boolean;
+}
+
+export function filesBelow(compiler: Compiler, root: string): Files {
+  const walk = (folder: string, patterns: readonly string[]): string[] =>
+    globSync([...patterns], {
+      cwd: folder,
+      ignore: ["**/node_modules/**"],
+      expandDirectories: false,
+    }).map((file) => absolute(folder, file));
+  const listing = lazy(() =>
+    walk(root, ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}", "**/package.json"]),
+  );
+
+  function matches(folder: string, patterns: readonly string[]): string[] {
+    // The one listing serves all patterns but those that lead to a hidden folder or out of the root.
+    const leavesListing = patterns.some((pattern) => /^\/|^\w:|(^|[/{,])\.[^/]/.test(pattern));
+    const isAbove = folder !== root && isInside(root, folder);
+    if (!isAbove && (leavesListing || !isInside(folder, root))) return walk(folder, patterns);
+
+    const wanted = patterns.filter((pattern) => !pattern.startsWith("!"));
+    const unwanted = patterns.filter((each) => each.startsWith("!")).map((each) => each.slice(1));
+    const ignore = unwanted.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, "")}/**`]);
+    const isMatch = picomatch(wanted, { ignore });
+    return listing().filter(
+      (file) => isInside(file, folder) && isMatch(relative(folder, file).replaceAll("\\", "/")),
+    );
+  }
+
+  const outputFoldersOf = memoize((folder: string) =>
+    globSync("{ts,js}config*.json", { cwd: folder }).flatMap((name) => {
+      const { outDir, declarationDir } = compiler.readConfig(absolute(folder, name)).options;
+      const folders = [outDir, declarationDir].filter((each) => typeof each === "string");
+      // Output that is written among the sources cannot be told from them by its folder.
+      return folders
+        .map((each) => absolute(folder, each))
+        .filter((each) => !isInside(folder, each));
+    }),
+  );
+
+  return {
+    glob: (folder, patterns) =>
+      withoutDuplicates(matches(folder, patterns).filter((file) => SOURCE.test(file))),
+    packageFolders: () =>
+      withoutDuplicates(listing().filter((file) => file.endsWith("/package.json")))
+        .map((file) => dirname(file))
+        .filter((folder) => !/\/(__)?fixtures?(__)?\//.test(`${folder.slice(root.length)}/`)),
+    isEmitted: (file) =>
+      OUTPUT.test(file) &&
+      ancestors(dirname(file))
+        .filter((folder) => isInside(folder, root))
+        .some((folder) => outputFoldersOf(folder).some((output) => isInside(file, output))),
+  };
+}
+
+/** A file that links give several names keeps one: its real path, if that is among them. */
+function withoutDuplicates(files: readonly string[]): string[] {
+  const byRealPath = new Map<string, string>();
+  for (const file of files.toSorted()) {
+    const real = realPathOf(file);
+    if (real === file || !byRealPath.has(real)) byRealPath.set(real, file);
+  }
+  return [...byRealPath.values()];
+}

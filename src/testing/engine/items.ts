@@ -1,0 +1,20 @@
+import type { Node } from "../../compiler/syntax.ts";
+import type { Unfinished } from "./chain.ts";
+import type { CommentAssertion } from "./comments/read.ts";
+import type { Matcher, Written } from "./matchers/matcher.ts";
+
+/** The part of a node that gives its place. A comment has one too. */
+export type Span = Pick<Node, "pos" | "end"> & { getStart(): number };
+
+/** A group, a test or an assertion. */
+export type Item = { modifier?: string; parent?: Item } & (
+  | { kind: "describe" | "test"; node: Node; title: string }
+  | { kind: "assertion"; node: Node; written: Written; matcher: Matcher }
+  | { kind: "comment"; node: Span; comment: CommentAssertion }
+  | ({ kind: "unfinished" } & Unfinished)
+);
+
+/** An item and those around it, innermost first. */
+export function lineage(item: Item | undefined): Item[] {
+  return item ? [item, ...lineage(item.parent)] : [];
+}

@@ -1,0 +1,70 @@
+import schema from "../../static/config.schema.json";
+
+/** What dtsr.config.json can say. src/static/config.schema.json has each key's text and default. */
+export interface Options {
+  testFileMatch: readonly string[];
+  fixtureFileMatch: readonly string[];
+  target?: string;
+  /** `findup`, `baseline`, a config's path, or a config as JSON. */
+  tsconfig: string;
+  reporter: "default" | "json" | "junit" | "github";
+  failFast: boolean;
+  timeout: number;
+  checkDeclarationFiles: boolean;
+  checkSuppressedErrors: boolean;
+  rejectAnyType: boolean;
+  rejectNeverType: boolean;
+  costThreshold: number;
+  aliases: readonly string[];
+}
+
+/** The options of a run: the defaults, under dtsr.config.json, under the flags. */
+export interface Settings extends Options {
+  /** The folder that globs start from. */
+  root: string;
+  /** dtsr's own config file, where there is one. */
+  file?: string;
+  /** Another runner's config file, where `--config` names one. */
+  runnerConfig?: string;
+  /** The options that the user gave to dtsr itself. These win over any other runner's. */
+  explicit: Partial<Options>;
+}
+
+/** What another runner's defaults and config say about its own files. */
+export interface SuiteOptions extends Partial<Options> {
+  /** The chosen tsconfig governs only the files that it includes. */
+  onlyIncluded?: boolean;
+  /** An error in any source of the tsconfig fails the run, whether a test imports it or not. */
+  checkSourceFiles?: boolean;
+  /** Errors in declaration files do not count if the tsconfig has `skipLibCheck`. */
+  obeysSkipLibCheck?: boolean;
+  /** The matchers that TSTyche had up to version 3 exist. */
+  hasOldMatchers?: boolean;
+  /** Compiler flags that replace those of the tsconfig. */
+  compilerFlags?: Record<string, boolean>;
+}
+
+/** The settings that one test file is checked with. */
+export type FileSettings = Settings & SuiteOptions;
+
+export const CONFIG_FILE = "dtsr.config.json";
+
+export const DEFAULT_OPTIONS = Object.fromEntries(
+  Object.entries(schema.properties).flatMap(([key, rule]) =>
+    "default" in rule ? [[key, rule.default]] : [],
+  ),
+) as unknown as Options;
+
+/** The settings for the files of a suite. */
+export function settingsWith(settings: Settings, suite: SuiteOptions): FileSettings {
+  const { explicit } = settings;
+  const onlyIncluded = suite.onlyIncluded && explicit.tsconfig === undefined;
+  return { ...settings, ...suite, ...explicit, onlyIncluded };
+}
+
+/** Whether the `tsconfig` option names a config, rather than a way to look for one. */
+export const isChosenConfig = (tsconfig: string): boolean =>
+  tsconfig !== "findup" && tsconfig !== "baseline";
+
+/** Whether the `tsconfig` option holds the config itself. */
+export const isInlineConfig = (tsconfig: string): boolean => /^\s*\{/.test(tsconfig);

@@ -1,0 +1,101 @@
+import { mkdirSync, symlinkSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { afterAll, beforeAll } from "vitest";
+import { loadCompiler } from "../../src/compiler/load.ts";
+import type { Compiler, Installation } from "../../src/compiler/seam.ts";
+import { checkFile } from "../../src/testing/engine/file.ts";
+import { findTests } from "../../src/testing/engine/find/find.ts";
+import { groupFiles } from "../../src/testing/engine/groups.ts";
+import { openSession } from "../../src/testing/engine/session.ts";
+import { checkSupport, supportFiles } from "../../src/testing/engine/support.ts";
+import { loadSettings } from "../../src/testing/host/settings.ts";
+import type { TsdFlags } from "../../src/testing/model/plan.ts";
+import { failuresOf, summarize } from "../../src/testing/model/results.ts";
+import type { Options } from "../../src/testing/model/settings.ts";
+import { root } from "../support/compilers.ts";
+import { folder } from "../support/run.ts";
+
+/** A JSON file can be given as an object. */
+export type Files = Record<string, string | object>;
+
+interface Given {
+  paths?: string[];
+  tsd?: TsdFlags;
+  options?: Partial<Options>;
+  /** Packages to link into the project's node_modules, by their path in this repository. */
+  packages?: string[];
+}
+
+export const lines = (...each: string[]) => `${each.join("\n")}\n`;
+
+export function project(files: Files, packages: string[] = []) {
+  const texts = Object.entries(files).map(([name, content]) => [
+    name,
+    typeof content === "string" ? content : JSON.stringify(content),
+  ]);
+  const cwd = folder(Object.fromEntries(texts));
+  for (const path of packages) {
+    const link = join(cwd, path.slice(path.indexOf("node_modules")));
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(root, path), link, "junction");
+  }
+  return cwd;
+}
+
+/** The `file:line` of each line that ends in `// FAILS`. */
+export function marked(files: Files) {
+  return Object.entries(files)
+    .flatMap(([file, text]) =>
+      String(text)
+        .split("\n")
+        .flatMap((line, index) => (line.endsWith("// FAILS") ? `${file}:${index + 1}` : [])),
+    )
+    .sort();
+}
+
+/** What `dtsr test` does in an engine, on a compiler that a `describe` loads once. */
+export function inProcess(installation: Installation) {
+  let compiler: Compiler;
+  beforeAll(async () => {
+    compiler = await loadCompiler(installation);
+  });
+  afterAll(() => compiler.close());
+
+  function find(files: Files, { paths = [], tsd = {}, options = {}, packages }: Given = {}) {
+    const cwd = project(files, packages);
+    const settings = loadSettings(cwd, undefined, options);
+    const searches = paths.map((path) => join(cwd, path));
+    const found = findTests(compiler, { settings, searches, tsd });
+    const nameOf = (file: string) => relative(cwd, file).replaceAll("\\", "/");
+    const picked = found.all.filter(({ file }) => found.picked.includes(file));
+    return {
+      notes: found.notes,
+      nameOf,
+      picked,
+      dialects: Object.fromEntries(picked.map(({ file, suite }) => [nameOf(file), suite.dialect])),
+      groups: () => groupFiles(compiler, { files: picked, all: found.all, settings }),
+    };
+  }
+
+  function check(files: Files, given?: Given) {
+    const { groups, nameOf } = find(files, given);
+    const results = groups().flatMap((group) => {
+      const session = openSession(compiler, { group, filter: {} });
+      const checked = [
+        ...group.files.map((file) => checkFile(session, file, "test")),
+        ...supportFiles(session).map((file) => checkSupport(session, file)),
+      ];
+      session.program.dispose();
+      return checked;
+    });
+    const failures = results.flatMap(failuresOf).map(({ diagnostic }) => diagnostic);
+    const places = failures.map(({ location: at }) => `${nameOf(at?.file ?? "")}:${at?.line}`);
+    return {
+      ...summarize(results),
+      results,
+      places: [...new Set(places)].sort(),
+      messages: failures.map(({ message }) => message),
+    };
+  }
+  return { find, check };
+}
