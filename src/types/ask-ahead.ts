@@ -120,6 +120,7 @@ export function plainText(type: Type, findings: Findings, depth: number): string
   const { keys, levels } = measure(text);
   for (const key of keys) findings.indexes.add(key.startsWith('"') ? key : quote(key));
   findings.indexes.add("number");
+  findings.beyondData ||= /\bunknown\b|[{;] (readonly )?\[/.test(text);
   findings.depth = Math.max(findings.depth, depth + levels);
   return text;
 }

@@ -19,6 +19,11 @@ export interface Findings {
   containers: Map<Name, number>;
   /** The walk stopped short of the type's end. */
   bounded: boolean;
+  /**
+   * A part is more than data: it has a signature, an index signature or an accessor, is left by
+   * name, or is `any` or `unknown`. If none is, `T[keyof T]` and `T[number]` lead to every part.
+   */
+  beyondData: boolean;
 }
 
 export function noFindings(): Findings {
@@ -30,6 +35,7 @@ export function noFindings(): Findings {
     accessors: false,
     containers: new Map(),
     bounded: false,
+    beyondData: false,
   };
 }
 
@@ -37,6 +43,7 @@ export function addFindings(total: Findings, more: Findings): void {
   total.error ||= more.error;
   total.accessors ||= more.accessors;
   total.bounded ||= more.bounded;
+  total.beyondData ||= more.beyondData;
   total.depth = Math.max(total.depth, more.depth);
   total.overloads = Math.max(total.overloads, more.overloads);
   for (const [container, count] of more.containers) total.containers.set(container, count);

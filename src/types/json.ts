@@ -50,6 +50,7 @@ export function toJson(program: Program, root: Type, findings: Findings): string
     const text = shape.kind === "tuple" ? array(type) : object(type);
     open.delete(type);
     if (text !== undefined) return text;
+    findings.beyondData = true;
     const printed = printType(program, type, { findings });
     if (shape.kind !== "union") refuse(printed);
     refuse(

@@ -15,6 +15,7 @@ export function objectText(printer: Printer, members: Members): Text {
   const { calls, constructs, properties } = members;
   findings.overloads = Math.max(findings.overloads, calls.length, constructs.length);
   findings.accessors ||= properties.some(({ accessor }) => accessor);
+  findings.beyondData ||= findings.accessors || memberCount(members) > properties.length;
   prepareList(printer, askAboutProperties(printer.program, properties));
 
   const isShown = (member: Property | Signature) =>
@@ -88,6 +89,8 @@ function propertyTexts(printer: Printer, property: Property): string[] {
 
   const overloads = methodSignatures(printer, property);
   if (overloads) {
+    findings.beyondData = true;
+
     // A method that is called `new` needs quotes, or it would be a construct signature.
     const methodKey = key.replace(/^new(?=\??$)/, '"new"');
     return overloads.map((signature) => methodKey + signatureText(printer, signature, ": "));

@@ -36,6 +36,7 @@ export function openedText(printer: Printer, ownership: Ownership, type: Type, s
   if (expand === "own") {
     const { result, usage } = namer.track(() => shortText(printer, ownership, type, shape));
     if (result && !usage.marked) {
+      printer.findings.beyondData = true;
       namer.adopt(usage);
       return result;
     }

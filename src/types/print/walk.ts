@@ -34,6 +34,8 @@ export interface Bounds {
   onRepeat(nesting: number, size: number, isNamed: boolean): void;
 }
 
+const DATA: ReadonlySet<Shape["kind"]> = new Set(["literal", "union", "array", "tuple", "object"]);
+
 /** The text that selects a part from the root, such as `Tree["left"]`, if there is one. */
 type Selector = () => string | undefined;
 
@@ -111,6 +113,7 @@ export function walk(
 
     const shape = checker.shape(type);
     findings.error ||= shape.kind === "error";
+    findings.beyondData ||= !isData(shape);
     if (shape.kind === "literal" || shape.kind === "keyword") {
       return structureText(printer, type, shape);
     }
@@ -154,6 +157,7 @@ export function walk(
     const wantsOpen = !isNamed || opens(printer, ownership, type, shape);
     const isTooDeep = isNamed && wantsOpen && objectLevel >= bounds.depth;
     findings.bounded ||= isTooDeep;
+    findings.beyondData ||= isTooDeep || !wantsOpen;
 
     const declaration = (isNamed && checker.alias(type)?.name) || declarationOf(shape, wantsOpen);
     const times = nesting.get(declaration) ?? 0;
@@ -229,10 +233,17 @@ export function walk(
 
   function cut(type: Type, shape: Shape, select: Selector): Text {
     cuts++;
+    findings.beyondData = true;
     return byName.cut(type, shape, select);
   }
 
   return print(root).text;
+}
+
+/** Whether a type is data, as far as its kind tells. See `Findings.beyondData`. */
+function isData(shape: Shape): boolean {
+  if (shape.kind === "keyword") return shape.keyword !== "any" && shape.keyword !== "unknown";
+  return DATA.has(shape.kind);
 }
 
 function selecting(owner: Selector, index: string | undefined, isExact = () => true): Selector {
