@@ -1,4 +1,4 @@
-/** `compute`, run once for each argument. */
+/** Returns a function that calls `compute` once for each argument, and remembers the result. */
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
@@ -7,7 +7,7 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
   };
 }
 
-/** `compute`, run on first use. */
+/** Returns a function that calls `compute` on its first use, and remembers the result. */
 export function lazy<Value>(compute: () => Value): () => Value {
   const get = memoize<undefined, Value>(compute);
   return () => get(undefined);

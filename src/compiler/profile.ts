@@ -7,7 +7,7 @@ export interface ProfileRequest {
   trace: boolean;
   /** The text of a file, which offsets in the trace refer to. */
   textOf(file: string): string;
-  /** Hears of each file before it is checked, where the compiler tells. */
+  /** Called before each file is checked, on a compiler that reports its progress. */
   onFile?(file: string, done: number, all: number): void;
 }
 
@@ -31,7 +31,7 @@ export interface TraceEvent {
   args?: { path?: string; pos?: number; end?: number };
 }
 
-/** Lends a new folder for what a compiler writes. */
+/** Runs `use` with a new temporary folder, and removes the folder afterwards. */
 export function withScratch<Result>(use: (folder: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), "dtsr-"));
   try {

@@ -1,3 +1,5 @@
+// The interface that both kinds of compiler implement. "Classic" is TypeScript 5.0 to 6.x, which
+// runs in this process. "Native" is 7.1 and later, which runs in a child process.
 import type { Checker } from "./checker.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import type { Limit } from "./limits.ts";
@@ -12,7 +14,7 @@ export interface Installation {
   directory: string;
 }
 
-/** A loaded compiler, classic or native. Every path that crosses the seam is absolute, with forward slashes. */
+/** A loaded compiler. Every path that it takes or gives is absolute, with forward slashes. */
 export interface Compiler {
   readonly version: string;
   readonly directory: string;
@@ -37,9 +39,9 @@ export interface Compiler {
   traceImports?(config: Config, textOf: (file: string) => string | undefined): ImportGraph;
   /** The files that `specifier` can mean in the file `from`, whether imported or required. */
   resolveModule(specifier: string, from: string, config: Config): string[];
-  /** Sees the disk as it is now, and reuses what earlier programs parsed where the text is the same. */
+  /** Reads the disk as it is now. A file that an earlier program parsed is not parsed again. */
   createProgram(request: ProgramRequest): Program;
-  /** Checks the whole project of a tsconfig file in one checker, as tsc does, and writes nothing to it. */
+  /** Checks a whole project in one checker, as tsc does, and writes no file into it. */
   profile(config: Config, request: ProfileRequest): Profile;
   /** The most memory that it has held, in bytes; undefined where the system does not tell. */
   peakMemory(): number | undefined;
@@ -49,7 +51,10 @@ export interface Compiler {
 export interface Config {
   /** The tsconfig file, where there is one. */
   file: string | undefined;
-  /** Options in the compiler's own form. Flags, strings and `paths` read the same everywhere; enums do not. */
+  /**
+   * Options in the compiler's own form. Booleans, strings and `paths` are the same on every
+   * compiler, but the numbers of enums such as `jsx` differ.
+   */
   options: Readonly<Record<string, unknown>>;
   /** The root files that it names or includes. */
   files: readonly string[];
@@ -61,7 +66,7 @@ export interface Config {
 export interface ProgramRequest {
   config: Config;
   roots: readonly string[];
-  /** Texts that stand in for files, whether those exist or not. Give them without a byte-order mark. */
+  /** Texts in place of files, which need not exist. They must have no byte-order mark. */
   overlay?: ReadonlyMap<string, string>;
   /** Short texts in place of files that exist and cannot matter. `overlay` wins over these. */
   stubs?: ReadonlyMap<string, string>;
@@ -71,9 +76,9 @@ export interface ProgramRequest {
   flags?: Readonly<Record<string, boolean>>;
   /** Import specifiers that resolve to these declaration files, whatever is installed. */
   modules?: Readonly<Record<string, string>>;
-  /** Leaves out the DOM libraries that the config asks for. The caller answers for the result being the same. */
+  /** Leaves out the DOM libraries. The caller must make sure that no answer depends on them. */
   withoutDom?: boolean;
-  /** Reads doc comments, which `documentation` and `suggestions` need and which slow parsing down. */
+  /** Parses doc comments. `documentation` and `suggestions` need them, but they take time. */
   documentation?: boolean;
 }
 
@@ -96,8 +101,9 @@ export interface Program {
   isLibrary(file: string): boolean;
   syntaxErrors(files: readonly string[]): Problem[];
   /**
-   * Checks a whole file, as tsc does. Classic shares this work with `checker`; native does it in a second checker,
-   * so a type that is both checked and asked about is computed twice there: see `checkAhead`.
+   * Checks a whole file, as tsc does. The classic compiler does this in `checker`. The native one
+   * uses a second checker, so a type that is both checked and asked about is computed twice there.
+   * `checkAhead` lets the two work at the same time.
    */
   typeErrors(file: string): Problem[];
   /** `typeErrors` where only these statements or class members matter. It may report more. */
@@ -105,15 +111,19 @@ export interface Program {
   /** Starts on `typeErrors(file)` on another core, where the compiler can, and returns at once. */
   checkAhead(file: string): void;
   /**
-   * The results of tasks that question `checker`. Native sends their questions in batches, and to do so stops tasks
-   * and starts them again: a task must change nothing, and catch nothing.
+   * Runs tasks that ask `checker` questions, and returns their results. The native compiler sends
+   * the questions in batches, for which it stops each task by throwing and later starts it again.
+   * So a task must have no side effect, and must catch nothing.
    */
   together<Result>(tasks: readonly (() => Result)[]): Result[];
-  /** Errors of the program as a whole: options that conflict, missing roots, missing `types` and references. */
+  /** Errors that belong to no file: conflicting options, and missing roots or `types`. */
   setupErrors(): Problem[];
-  /** The compiler's suggestions for a file, which is where uses of deprecated names are reported. */
+  /** The compiler's suggestions for a file, which include the uses of deprecated names. */
   suggestions(file: string): Problem[];
-  /** The errors that `checker` has run into so far, without checking anything more. Native cannot tell: undefined. */
+  /**
+   * The errors that `checker` has met so far, without checking anything more. Undefined on the
+   * native compiler, which does not tell.
+   */
   raised(): Problem[] | undefined;
   /** The names that an editor offers at a position. */
   completions(file: string, position: number): string[];

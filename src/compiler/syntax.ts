@@ -5,8 +5,9 @@ export type SourceFile = ts.SourceFile;
 export type Kind = keyof typeof ts.SyntaxKind;
 
 /**
- * Both compilers' trees have the classic fields and methods (`parent`, `getStart()`, `getText()`, `forEachChild()`),
- * so the classic declarations describe both. The numbers in `kind` and `flags` differ: ask here instead.
+ * The trees of both compilers have the classic fields and methods, such as `parent`, `getText()`
+ * and `forEachChild()`, so the classic declarations describe both. The numbers in `kind` and
+ * `flags` differ between compilers, so those are asked about here, by name.
  */
 export interface Syntax {
   is<K extends Kind>(node: Node | undefined, ...kinds: K[]): node is NodeOf<K>;
@@ -40,7 +41,7 @@ export function createSyntax(syntaxKind: object): Syntax {
   return {
     is,
     kindOf(node) {
-      // Several names share a number, and the first is the real one.
+      // Markers such as `FirstToken` repeat a number. The earliest name is the real one.
       names ??= new Map(
         (Object.entries(numbers).reverse() as [Kind, number][]).map(([name, kind]) => [kind, name]),
       );
@@ -55,7 +56,7 @@ export function createSyntax(syntaxKind: object): Syntax {
   };
 }
 
-/** Calls `visit` on a node and all below it, parents first. Where it returns false, the children are left out. */
+/** Calls `visit` on a node and all below it, parents first. False skips a node's children. */
 export function walk(node: Node, visit: (node: Node) => unknown): void {
   if (visit(node) !== false) node.forEachChild((child) => walk(child, visit));
 }

@@ -30,7 +30,7 @@ export interface Workspace {
   loader: Loader;
   /** The roots that are not on disk, apart from the entry. */
   overlay: ReadonlyMap<string, string>;
-  /** Hears of each file that an answer rests on, whether it exists or not. */
+  /** Called with each file that an answer depends on, whether it exists or not. */
   note(file: string): void;
 }
 

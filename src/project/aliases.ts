@@ -2,14 +2,28 @@ import { dirname } from "node:path";
 import type { Config } from "../compiler/seam.ts";
 import { absolute } from "../paths.ts";
 
-const ENDINGS = [".ts", ".tsx", ".d.ts", ".mts", ".d.mts", ".cts", ".d.cts"];
+const ENDINGS = [
+  ".ts",
+  ".tsx",
+  ".d.ts",
+  ".mts",
+  ".d.mts",
+  ".cts",
+  ".d.cts",
+  ".js",
+  ".jsx",
+  ".mjs",
+  ".cjs",
+];
 
 /** The first file that a path can mean in an import, and that `exists`. */
 export function completePath(path: string, exists: (file: string) => boolean): string | undefined {
   const stem = path.replace(/\.[cm]?jsx?$/, "");
   const isThere = (ending: string): boolean => exists(stem + ending);
+  if (stem === path && exists(path)) return path;
+
   const ending = ENDINGS.find(isThere) ?? ENDINGS.map((each) => `/index${each}`).find(isThere);
-  return exists(path) && stem === path ? path : ending && stem + ending;
+  return ending && stem + ending;
 }
 
 /** Finds the file behind a specifier through the config's `paths`. */
@@ -23,6 +37,7 @@ export function aliasResolver(
     pathsBasePath?: string;
   };
   if (!file || !(paths ?? baseUrl)) return () => undefined;
+
   const {
     createMatchPath,
   }: typeof import("tsconfig-paths") = require("tsconfig-paths/lib/match-path-sync.js");
@@ -33,7 +48,7 @@ export function aliasResolver(
     baseUrl !== undefined,
   );
   return (specifier) => {
-    // The match comes back without its ending, so the file is noted as it is found.
+    // tsconfig-paths returns a match without its ending, so the file is kept when it is found.
     let found: string | undefined;
     const accept = (candidate: string): boolean => {
       found ??= completePath(absolute(candidate), exists);

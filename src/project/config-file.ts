@@ -8,7 +8,7 @@ import { peekSource } from "./source.ts";
 export const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
 /** The config that a folder holds. */
-export function configIn(folder: string): string | undefined {
+function configIn(folder: string): string | undefined {
   return CONFIG_NAMES.map((name) => absolute(folder, name)).find((file) => stat(file)?.isFile());
 }
 

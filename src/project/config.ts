@@ -27,7 +27,7 @@ export function defaultConfig(compiler: Compiler, folder: string): Config {
   const lib = /^5\.[0-3]\./.test(compiler.version)
     ? DEFAULT_OPTIONS.lib
     : [...DEFAULT_OPTIONS.lib, "dom.asynciterable"];
-  // Looking for replacement libraries is slow, and was on unasked until 6.0.
+  // Looking for replacement libraries is slow, and 5.8 and 5.9 can be told not to.
   const replacement = /^5\.[89]\./.test(compiler.version) ? { libReplacement: false } : {};
   return compiler.configFrom(
     { compilerOptions: { ...DEFAULT_OPTIONS, lib, ...replacement }, files: [] },
@@ -37,22 +37,23 @@ export function defaultConfig(compiler: Compiler, folder: string): Config {
 
 /** Reads a config file. Throws if it is unreadable or broken. */
 export function readConfig(compiler: Compiler, file: string): Config {
+  // This throws a clearer error for an unreadable file than a compiler gives.
   readBytes(file);
   const config = compiler.readConfig(file);
   if (config.problems.length === 0) return config;
+
   const diagnostics = config.problems.map((problem) =>
     toDiagnostic(
       problem.file ? problem : { ...problem, message: `${displayPath(file)}: ${problem.message}` },
     ),
   );
-  throw new DtsrError(
-    "usage",
-    diagnostics,
-    `Correct ${displayPath(file)} for TypeScript ${compiler.version}, or name another config with --project.`,
-  );
+  const hint =
+    `Correct ${displayPath(file)} for TypeScript ${compiler.version}, ` +
+    "or name another config with --project.";
+  throw new DtsrError("usage", diagnostics, hint);
 }
 
-/** `config` and the projects that it references, directly or not, each read when it is asked for. */
+/** `config` and all the projects that it references. Each is read only when it is reached. */
 export function* projectsOf(
   config: Config,
   read: (file: string) => Config,

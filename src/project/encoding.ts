@@ -6,9 +6,16 @@ import type { Source } from "./source.ts";
 
 export const ENCODING_HINT = "Save the file as UTF-8.";
 
+/** The kinds of node whose own text can hold any character. */
+const TOKEN_KIND = /Identifier$|(String|Template|Expression)Literal$|^Template(Head|Middle|Tail)$/;
+
+const NOT_UTF8 =
+  "these bytes are not valid UTF-8; the file may be in a legacy encoding such as Windows-1252";
+const NOT_UTF16 = "these bytes are not valid UTF-16; the file may be in UTF-32, or not be text";
+
 /**
- * A text that every compiler can parse, for a source with bytes that are not text.
- * In comments those are harmless; the first one in code is the `error`.
+ * Replaces the bytes of a source that are not text, so that every compiler can parse it. Such bytes
+ * do no harm in a comment. The first one in code is returned as the `error`.
  */
 export function repair(
   compiler: Compiler,
@@ -16,21 +23,18 @@ export function repair(
   source: Source,
 ): { text: string; error?: Diagnostic } {
   if (!source.damaged) return source;
-  // An underscore is part of a token wherever it is not part of a comment.
+
+  // Outside a comment, an underscore always becomes part of a token.
   const text = source.text.replaceAll("\ufffd", "_");
   const tree = compiler.parse(file, text);
-  for (const { index } of source.text.matchAll(/\ufffd/g)) {
-    const node = nodeAt(tree, index);
-    const isToken =
-      /Identifier$|(String|Template|Expression)Literal$|^Template(Head|Middle|Tail)$|^JsxText$/.test(
-        compiler.syntax.kindOf(node),
-      );
-    if (!isToken || node.getStart() > index) continue;
-    const message =
-      source.encoding === "utf8"
-        ? "these bytes are not valid UTF-8; the file may be in a legacy encoding such as Windows-1252"
-        : "these bytes are not valid UTF-16; the file may be in UTF-32, or not be text";
-    return { text, error: { message, location: locate(file, source.text, index, index + 1) } };
-  }
-  return { text };
+  const isInCode = (position: number): boolean => {
+    const node = nodeAt(tree, position);
+    const kind = compiler.syntax.kindOf(node);
+    return (TOKEN_KIND.test(kind) || kind === "JsxText") && node.getStart() <= position;
+  };
+
+  const position = Array.from(source.text.matchAll(/\ufffd/g), ({ index }) => index).find(isInCode);
+  if (position === undefined) return { text };
+  const message = source.encoding === "utf8" ? NOT_UTF8 : NOT_UTF16;
+  return { text, error: { message, location: locate(file, source.text, position, position + 1) } };
 }

@@ -22,7 +22,7 @@ export function locate(file: string, text: string, start: number, end = start): 
   };
 }
 
-/** A compiler's error with its place. `text` is what the compiler saw of the file; by default, what is on disk. */
+/** A compiler's error with its place. `text` is the file's text, if it differs from the disk's. */
 export function toDiagnostic(
   { code, message, file, start, end }: Problem,
   text?: string,

@@ -1,8 +1,8 @@
 import { absolute } from "../paths.ts";
 
-/** The declarations behind `dtsr/...` imports, so that those resolve whether the project installs dtsr or not. */
+/** The files behind `dtsr/...` imports, which resolve even where dtsr is not installed. */
 export function ownModules(): Record<string, string> {
-  // Bundles lie in dist/ and this source in src/project/.
+  // Tests run this file from src/project, and the product runs it from a bundle in dist.
   const dist = absolute(__dirname, __dirname.endsWith("project") ? "../../dist" : ".");
   return Object.fromEntries(
     ["assert", "setup", "test"].map((name) => [`dtsr/${name}`, `${dist}/${name}.d.ts`]),

@@ -1,14 +1,18 @@
-// What can be told of a source without parsing it. Each answer errs on the side that makes dtsr load more.
+// Guesses about a source that need no compiler. Watch mode uses them to tell which changes may
+// matter, so each guess errs towards too much.
 
 const GLOBAL_SYNTAX =
   /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|\/\/\/\s*<reference\b/;
 
-/** The tokens that matter before the first import or export. Any other `/`, `<` before a quote, or `${` ends the search. */
+/**
+ * The comments, strings and brackets that can come before the first import or export, and those
+ * keywords. A lone `/` or quote is something that this cannot read, and ends the search.
+ */
 const LEADING_TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|^#!.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\$]|\\[\s\S]|\$(?!\{)|\$\{[^`'"{}/]*\})*`|[{}()[\]/`'"]|(?<![\w$.])(export\s|import\s+(?![\w$]+\s*=)[\w${*"'])/g;
 
 /** Whether a file is certainly a module. */
-export function isSurelyModule(file: string, text: string): boolean {
+function isSurelyModule(file: string, text: string): boolean {
   if (/(?<!\.d)\.[cm]ts$|\.json$/.test(file)) return true;
   let depth = 0;
   for (const [token, keyword] of text.matchAll(LEADING_TOKEN)) {

@@ -65,26 +65,36 @@ export function tooLarge(name: string): DtsrError {
   );
 }
 
-/** Decodes UTF-8 or UTF-16. A source begins in ASCII, so UTF-16 shows by its zero bytes even without a mark. */
+/**
+ * Decodes UTF-8 or UTF-16. A source begins with an ASCII character, so a zero among its first two
+ * bytes shows UTF-16 even without a byte-order mark.
+ */
 export function decode(bytes: Buffer): Source {
-  const [first, second] = bytes;
-  const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== undefined);
-  const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  const whole = little
-    ? even().toString("utf16le")
-    : big
-      ? even().swap16().toString("utf16le")
-      : bytes.toString("utf8");
+  const encoding = encodingOf(bytes);
+  const whole = encoding === "utf8" ? bytes.toString() : decodeUtf16(bytes, encoding);
   const bom = whole.startsWith("\ufeff");
   const text = whole.slice(bom ? 1 : 0);
-  if (!little && !big) return { text, bom, encoding: "utf8", damaged: !isUtf8(bytes) };
-  // Zeros mean UTF-32, or no text at all.
-  const clean = text.replace(/[\0\p{Surrogate}]/gu, "\ufffd") + (bytes.length % 2 ? "\ufffd" : "");
-  return { text: clean, bom, encoding: little ? "utf16le" : "utf16be", damaged: clean !== text };
+  if (encoding === "utf8") return { text, bom, encoding, damaged: !isUtf8(bytes) };
+
+  // A zero character means that the file is in UTF-32, or is not text.
+  const strayByte = bytes.length % 2 ? "\ufffd" : "";
+  const clean = text.replace(/[\0\p{Surrogate}]/gu, "\ufffd") + strayByte;
+  return { text: clean, bom, encoding, damaged: clean !== text };
 }
 
-/** The text of a file that may be gone or unreadable, which the compiler reports better than dtsr can. */
+function encodingOf([first, second]: Buffer): Source["encoding"] {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== undefined))
+    return "utf16be";
+  return "utf8";
+}
+
+function decodeUtf16(bytes: Buffer, encoding: Source["encoding"]): string {
+  const pairs = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
+  return (encoding === "utf16be" ? pairs.swap16() : pairs).toString("utf16le");
+}
+
+/** The text of a file; undefined if it cannot be read. */
 export function peekSource(file: string): Source | undefined {
   try {
     return decode(readFileSync(file));

@@ -15,16 +15,19 @@ export interface Watched {
 export interface Watcher {
   /** Replaces what is watched. */
   track(watched: Watched): void;
-  /** The paths that changed since the last call, once there are any: tracked files, and sources or folders near them. */
+  /**
+   * Waits for changes, and returns the paths that changed since the last call: tracked files, and
+   * any source or folder in a watched folder.
+   */
   changes(): Promise<string[]>;
   close(): void;
 }
 
 /** Editors save in several steps, which should count as one change. */
-const SETTLE_MS = 15;
+const QUIET_MS = 15;
 const SOURCE = /\.([cm]?[jt]sx?|json)$/;
 
-/** Watches folders, not files, so that a file which is replaced, or deleted and made again, is not lost. */
+/** Folders are watched in place of files, because a file's watcher ends when it is replaced. */
 export function createWatcher(): Watcher {
   const watchers = new Map<string, FSWatcher>();
   const pending = new Set<string>();
@@ -32,39 +35,40 @@ export function createWatcher(): Watcher {
   let wake = (): void => {};
   let timer: NodeJS.Timeout | undefined;
 
-  function note(path: string): void {
+  function report(path: string): void {
     pending.add(path);
     clearTimeout(timer);
     timer = setTimeout(() => {
       timer = undefined;
       wake();
-    }, SETTLE_MS);
+    }, QUIET_MS);
   }
 
-  function drop(folder: string): void {
+  function unwatch(folder: string): void {
     watchers.get(folder)?.close();
     watchers.delete(folder);
   }
 
-  function add(folder: string): void {
+  function watchFolder(folder: string): void {
     const identity = (): string => `${stat(folder)?.ino} ${stat(folder)?.birthtimeMs}`;
     const original = identity();
     const onEvent = (event: string, name: string | null): void => {
       const path = absolute(folder, name ?? "");
       if (identity() !== original) {
-        drop(folder);
-        for (const file of tracked) if (file.startsWith(`${folder}/`)) note(file);
-      } else if (
-        tracked.has(path) ||
-        SOURCE.test(path) ||
-        (event === "rename" && stat(path)?.isDirectory())
-      )
-        note(path);
+        // The folder itself was replaced, and with it all that it held.
+        unwatch(folder);
+        for (const file of tracked) if (file.startsWith(`${folder}/`)) report(file);
+        return;
+      }
+
+      const isNewFolder = event === "rename" && stat(path)?.isDirectory();
+      if (tracked.has(path) || SOURCE.test(path) || isNewFolder) report(path);
     };
+
     try {
       watchers.set(
         folder,
-        watch(folder, onEvent).on("error", () => drop(folder)),
+        watch(folder, onEvent).on("error", () => unwatch(folder)),
       );
     } catch (error) {
       if (!/^(ENOSPC|EMFILE)$/.test((error as NodeJS.ErrnoException).code ?? "")) return;
@@ -78,18 +82,22 @@ export function createWatcher(): Watcher {
   return {
     track({ files, trees = [], since }) {
       tracked = new Set(files);
-      const parents = [...new Set(files.map(dirname))].map((parent) =>
-        ancestors(parent).find((each) => stat(each)?.isDirectory()),
-      );
-      const folders = new Set([
-        ...parents.flatMap((parent) => parent ?? []),
-        ...trees.flatMap(foldersIn),
-      ]);
-      for (const folder of watchers.keys()) if (!folders.has(folder)) drop(folder);
+
+      // A folder that does not exist yet is watched through the nearest one that does. The archives
+      // of Yarn Plug'n'Play never change, and cannot be watched.
+      const parents = [...new Set(files.map(dirname))]
+        .filter((parent) => !parent.includes(".zip/"))
+        .flatMap((parent) => ancestors(parent).find((each) => stat(each)?.isDirectory()) ?? []);
+      const folders = new Set([...parents, ...trees.flatMap(foldersIn)]);
+      for (const folder of watchers.keys()) if (!folders.has(folder)) unwatch(folder);
+
       const fresh = new Set([...folders].filter((folder) => !watchers.has(folder)));
-      for (const folder of fresh) add(folder);
-      for (const file of files)
-        if (fresh.has(dirname(file)) && (stat(file)?.ctimeMs ?? 0) >= since) note(file);
+      for (const folder of fresh) watchFolder(folder);
+
+      // A file may have changed between its reading and the start of its folder's watcher.
+      for (const file of files) {
+        if (fresh.has(dirname(file)) && (stat(file)?.ctimeMs ?? 0) >= since) report(file);
+      }
     },
     async changes() {
       if (pending.size === 0 || timer) {
@@ -103,7 +111,7 @@ export function createWatcher(): Watcher {
     },
     close() {
       clearTimeout(timer);
-      for (const folder of watchers.keys()) drop(folder);
+      for (const folder of watchers.keys()) unwatch(folder);
     },
   };
 }

@@ -31,7 +31,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     errors: readonly ts.Diagnostic[],
   ): Config => ({
     file,
-    // What a version deprecates still works in it; only the complaint is turned off.
+    // A deprecated option still works, so the error about it is turned off.
     options: { ...line?.options, ignoreDeprecations: `${Number.parseInt(version, 10)}.0` },
     files: line?.fileNames ?? [],
     references: line?.projectReferences?.map(ts.resolveProjectReferencePath) ?? [],

@@ -21,7 +21,7 @@ export function profile(
     const files = program.files();
     let errors = program.setupErrors().length + program.syntaxErrors(files).length;
     let checkMs = 0;
-    // This binds the files, which tsc does not count as checking either.
+    // Counting binds the files. That is done before the clock starts, as in tsc.
     program.counts();
     for (const [index, file] of files.entries()) {
       onFile?.(file, index, files.length);
@@ -35,7 +35,7 @@ export function profile(
   if (!trace) return { ...check(), events: [] };
   const ts = classic.ts as unknown as Tracing;
   return withScratch((folder) => {
-    // In any other mode it also writes out every type, which takes longer than the check.
+    // Any mode but "server" also writes out every type, which takes longer than the check.
     ts.startTracing("server", folder);
     let measured: Omit<Profile, "events">;
     try {

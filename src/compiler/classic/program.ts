@@ -64,7 +64,7 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
     const file = program.getSourceFile(name);
     return file ? problems(get(file)) : [];
   };
-  // A service builds its own program, so it starts only when an editor's answer is needed.
+  // A language service builds a program of its own, so it is started only for completions.
   const service = lazy(() =>
     ts.createLanguageService({
       ...ts.sys,

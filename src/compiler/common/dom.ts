@@ -6,7 +6,7 @@ const domFiles = (libraries: string): string[] =>
     .map((name) => `${libraries}/lib.${name}.d.ts`)
     .filter(existsSync);
 
-/** Stand-ins for the DOM libraries that declare nothing, and still bring in the libraries that those refer to. */
+/** Texts in place of the DOM libraries. They declare nothing, and keep the references. */
 export const domStubs = memoize((libraries: string): [string, string][] =>
   domFiles(libraries).map((file) => {
     const head = Buffer.alloc(4096);

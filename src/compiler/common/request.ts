@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Problem, ProgramRequest } from "../seam.ts";
 import { domStubs } from "./dom.ts";
 
-/** The compiler options of a request. */
+/** The config's options, with the request's flags and modules, and without tracing. */
 export function optionsOf({
   config,
   flags,
@@ -36,7 +36,7 @@ const NO_INPUTS = [18002, 18003];
 
 const UNKNOWN_OPTION = [5023, 5025];
 
-/** Options that TypeScript 7 no longer knows, and that changed only emitted code or error reports. */
+/** Options that TypeScript 7 no longer knows, and that changed only output or error reports. */
 const RETIRED_OPTIONS = [
   "charset",
   "importsNotUsedAsValues",
@@ -63,7 +63,7 @@ export function isConfigProblem({ code, message, file, end }: Problem): boolean 
 /** A file lies outside `rootDir`, or is not listed in a composite project. */
 const ABOUT_OUTPUT_LAYOUT = [6059, 6307];
 
-/** dtsr emits nothing, and it adds and leaves out roots, so the layout of the output is no error. */
+/** dtsr emits nothing and chooses its own roots, so the layout of the output does not matter. */
 export function isProgramProblem({ code }: Problem): boolean {
   return !ABOUT_OUTPUT_LAYOUT.includes(code);
 }

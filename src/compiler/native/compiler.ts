@@ -39,7 +39,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
     checksAside: true,
     readConfig(file) {
       const config = toConfig(file, api.parseConfigFile(file));
-      // Parsing a config passes over its syntax errors; only reading it tells of them.
+      // `parseConfigFile` ignores syntax errors, and only `readConfigFile` reports them.
       const { error } = api.readConfigFile(file);
       return error ? { ...config, problems: [toProblem(error), ...config.problems] } : config;
     },

@@ -12,7 +12,10 @@ import {
 } from "../profile.ts";
 import type { Config } from "../seam.ts";
 
-/** Runs the compiler as a command, because its API neither counts nor traces the checker that finds errors. */
+/**
+ * Runs the compiler as a command, because its API can neither count nor trace the work of the
+ * checker that finds errors.
+ */
 export function profile(
   executable: string,
   config: Config,
@@ -34,7 +37,7 @@ export function profile(
       ],
       // Several checkers would each repeat the work that their files share.
       ["--singleThreaded"],
-      // With an earlier run's record, it would check nothing.
+      // An earlier run's build info would make it skip the check.
       incremental || composite ? ["--tsBuildInfoFile", join(folder, "build")] : [],
       trace ? ["--generateTrace", folder] : [],
     ].flat();
@@ -68,7 +71,7 @@ export function profile(
   });
 }
 
-/** The compiler's offsets count bytes of UTF-8. */
+/** Converts the offsets in a trace, which count bytes of UTF-8, to positions in a string. */
 function inUtf16(events: TraceEvent[], textOf: ProfileRequest["textOf"]): TraceEvent[] {
   const bytesOf = memoize((file: string) => Buffer.from(textOf(file)));
   for (const { args } of events) {

@@ -14,8 +14,11 @@ export interface Native {
   transport: Transport;
   syntax: Syntax;
   libraries: string;
-  /** The server forgets a parsed file with the last snapshot that holds it, so the latest one ends late. */
-  retired?: Api.Snapshot;
+  /**
+   * The snapshot that was disposed last, which is kept until the next is. The server drops a parsed
+   * file with the last snapshot that holds it, and would parse everything again.
+   */
+  lastDisposed?: Api.Snapshot;
 }
 
 export function toProblem(diagnostic: Api.Diagnostic): Problem {
@@ -105,8 +108,8 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     },
     withNewChecker: () => createProgram(native, request),
     dispose() {
-      if (native.retired !== snapshot) native.retired?.dispose();
-      native.retired = snapshot;
+      if (native.lastDisposed !== snapshot) native.lastDisposed?.dispose();
+      native.lastDisposed = snapshot;
     },
   };
 }
