@@ -1,9 +1,15 @@
 import { createRequire } from "node:module";
+import { join } from "node:path";
+import { preloaded } from "../compiler/cache/preloaded.ts";
 import { COMPILER_DIED, type Compiler } from "../compiler/seam.ts";
 import { toFailure } from "../errors.ts";
+import { memoize } from "../memoize.ts";
 import type { Job, Outcome, Request } from "./job.ts";
 
-const requireBundle = createRequire(__filename);
+const loadJob = memoize((name: string) => {
+  const file = join(__dirname, `${name}.job.js`);
+  return (preloaded().runBundle?.(file) ?? createRequire(file)(file)) as { run: Job };
+});
 
 /** Runs a job in this thread. It throws only if the native compiler's process has died. */
 export async function runJob(
@@ -12,7 +18,7 @@ export async function runJob(
   emit: (event: unknown) => void,
 ): Promise<Outcome> {
   try {
-    const { run }: { run: Job } = requireBundle(`./${job}.job.js`);
+    const { run } = loadJob(job);
     return { done: true, output: run(input as never, { compiler: await compiler, emit }) };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === COMPILER_DIED) throw error;

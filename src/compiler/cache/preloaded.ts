@@ -2,16 +2,19 @@ import type { Parsed } from "../classic/host.ts";
 import type { TypeScript } from "../classic/module.ts";
 import type { ClientModules } from "../native/client.ts";
 
-/** What a start-up snapshot holds: a classic compiler with its ES libraries, or the native compiler's client. */
+/** What this process or thread has loaded before the engine starts. */
 export interface Preloaded {
+  /** A classic compiler, and the files that it has parsed. */
   classic?: { ts: TypeScript; parsed: Parsed };
+  /** The native compiler's client. */
   client?: ClientModules;
+  /** Runs one of dtsr's bundles, if it was compiled ahead, and gives its exports. */
+  runBundle?(file: string): object | undefined;
 }
 
-// On the global object, because the snapshot and the engine are separate bundles.
+// It is kept on the global object, because the snapshot and the engine are separate bundles.
 const holder = globalThis as { dtsrPreloaded?: Preloaded };
 
-/** What the snapshot that started this process holds, if one did. */
 export function preloaded(): Preloaded {
   return holder.dtsrPreloaded ?? {};
 }

@@ -2,17 +2,19 @@
 import { readFileSync } from "node:fs";
 import { startupSnapshot } from "node:v8";
 import { compileFunction } from "node:vm";
+import { compileBundles } from "./bundles.ts";
 import { preload } from "./preloaded.ts";
 import { warmClassic } from "./warm-classic.ts";
 
-const [side, path = ""] = process.argv.slice(-2);
-preload(
+// `path` is the script of the native client, or the folder of a classic compiler.
+const [bundleFolder = "", side, path = ""] = process.argv.slice(-3);
+const compiler =
   side === "native"
     ? { client: compileFunction(`return ${readFileSync(path, "utf8")}`)() }
-    : { classic: warmClassic(path) },
-);
+    : { classic: warmClassic(path) };
+const runBundle = compileBundles(bundleFolder);
+preload({ ...compiler, runBundle });
 
-startupSnapshot.setDeserializeMainFunction(() => {
-  const engine = process.argv.at(-3) ?? "";
-  process.getBuiltinModule("node:module").createRequire(engine)(engine);
-});
+// Node runs no script when it starts from a snapshot. The arguments end in the engine's script,
+// the compiler's version and its folder.
+startupSnapshot.setDeserializeMainFunction(() => runBundle(process.argv.at(-3) ?? ""));

@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { crc32 } from "node:zlib";
+import { version as dtsrVersion } from "../../../package.json";
 import { stat } from "../../paths.ts";
 import { isNative } from "../load.ts";
 import type { Installation } from "../seam.ts";
 import { checksum } from "./checksum.ts";
+import { BLOB, type BuildRequest, COMPILED_AHEAD, MANIFEST } from "./entry.ts";
 import { attempt, cacheFolder, markUsed, remove } from "./folder.ts";
 
 /** A V8 start-up snapshot: Node with a compiler, or its client, loaded. It holds no result. */
@@ -16,92 +17,96 @@ export interface Snapshot {
   discard(): void;
 }
 
-/** What `snapshot-build` is asked to make. */
-export interface Order {
-  installation: Installation;
-  /** The folder that it becomes, from a folder of that name and `.tmp`. */
-  entry: string;
-  key: string;
-  flags: string[];
+export interface Lookup {
+  snapshot?: Snapshot;
+  /** Set if there is no snapshot yet. Starts a process that builds it, in a few seconds. */
+  build?(): void;
 }
 
-export const BLOB = "snapshot.blob";
-export const MANIFEST = "snapshot.json";
-
-/** Seeding every hash table anew guards a server against flooding. A compiler can be kept busy in easier ways. */
-const KEEP_HASHES = "--no-rehash-snapshot";
+const SNAPSHOT_FLAGS = [
+  // V8 would seed every hash table anew, which guards a server against flooding and only slows us.
+  "--no-rehash-snapshot",
+  // The parent checks the file, on another core.
+  "--no-verify-snapshot-checksum",
+];
 
 /** How long an unfinished or failed build keeps another from starting. */
 const RETRY_AFTER_MS = 60_000;
 
-export interface Lookup {
-  snapshot?: Snapshot;
-  /** Where there is none yet: starts a process that builds one for later runs. It takes a core for some seconds. */
-  build?(): void;
-}
+const PRELOAD_FLAG = /(^|\s)(-r|--require|--import|--(experimental-)?loader)\b/;
 
-/** The snapshot for a compiler under these Node flags. */
+/** The snapshot for a compiler, in an engine with these Node flags and this environment. */
 export function findSnapshot(
   installation: Installation,
-  given: string[],
+  engineFlags: string[],
   env: NodeJS.ProcessEnv,
 ): Lookup {
-  // Preloaded modules do not run in a snapshot, and may be what lets the compiler read its files.
-  const preloads = /(^|\s)(-r|--require|--import|--(experimental-)?loader)\b/.test(
-    env.NODE_OPTIONS ?? "",
-  );
-  const folder = preloads ? undefined : cacheFolder("snapshots");
+  // Preloaded modules do not run in a snapshot, and the compiler may need them to read its files.
+  const folder = PRELOAD_FLAG.test(env.NODE_OPTIONS ?? "") ? undefined : cacheFolder("snapshots");
   if (!folder) return {};
 
-  const flags = [...given, KEEP_HASHES];
-  const inputs = [
-    process.execPath,
-    join(installation.directory, isNative(installation) ? "package.json" : "lib/typescript.js"),
-  ];
-  const stamps = inputs.map((file) => [file, stat(file)?.size, stat(file)?.mtimeMs]);
-  const key = JSON.stringify([
-    process.version,
-    installation.version,
-    flags,
-    env.NODE_OPTIONS,
-    stamps,
-    checksum(join(__dirname, "snapshot-main.js")),
-  ]);
-  const entry = join(
-    folder,
-    `${installation.version}-node-${process.versions.node}-${crc32(key).toString(16)}`,
-  );
+  const flags = [...engineFlags, ...SNAPSHOT_FLAGS];
+  const versions = [process.version, installation.version, dtsrVersion];
+  const key = JSON.stringify([versions, flags, env.NODE_OPTIONS, stampsOf(installation)]);
+  const entry = join(folder, `${installation.version}-node-${process.versions.node}-${hash(key)}`);
   const discard = (): void => remove(entry);
-  try {
-    const manifest = JSON.parse(readFileSync(join(entry, MANIFEST), "utf8"));
-    if (manifest.key === key) {
-      markUsed(entry);
-      const blob = join(entry, BLOB);
-      const isIntact = (): boolean => checksum(blob) === manifest.checksum;
-      return { snapshot: { flags: [KEEP_HASHES, "--snapshot-blob", blob], isIntact, discard } };
-    }
-  } catch {
-    // Absent or damaged.
+
+  const manifest = readManifest(entry);
+  if (manifest?.key !== key) {
+    discard();
+    return { build: () => attempt(() => startBuild({ installation, entry, key, flags }, env)) };
   }
-  discard();
-  return {
-    build: () => attempt(() => stat(entry) ?? order({ installation, entry, key, flags }, env)),
-  };
+
+  markUsed(entry);
+  const blob = join(entry, BLOB);
+  const isIntact = (): boolean => (checksum(blob) ?? Number.NaN) === manifest.checksum;
+  return { snapshot: { flags: [...SNAPSHOT_FLAGS, "--snapshot-blob", blob], isIntact, discard } };
 }
 
-function order(request: Order, env: NodeJS.ProcessEnv): void {
+/** The name, size and time of each file that a snapshot is made from. */
+function stampsOf(installation: Installation): unknown[] {
+  const files = [
+    process.execPath,
+    join(installation.directory, isNative(installation) ? "package.json" : "lib/typescript.js"),
+    ...["snapshot-main.js", ...COMPILED_AHEAD].map((name) => join(__dirname, name)),
+  ];
+  return files.map((file) => {
+    const stats = stat(file);
+    return [file, stats?.size, stats?.mtimeMs];
+  });
+}
+
+/** A short name for a key. Loading a module that hashes would delay the engine's start. */
+function hash(text: string): string {
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, 31) + text.charCodeAt(at)) >>> 0;
+  return sum.toString(16);
+}
+
+/** Undefined if the manifest is absent or damaged. */
+function readManifest(entry: string): { key: string; checksum: number } | undefined {
+  try {
+    return JSON.parse(readFileSync(join(entry, MANIFEST), "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws if another run is building the same snapshot. */
+function startBuild(request: BuildRequest, env: NodeJS.ProcessEnv): void {
+  if (stat(request.entry)) return;
+
   const temporary = `${request.entry}.tmp`;
   if (Date.now() - (stat(temporary)?.mtimeMs ?? 0) > RETRY_AFTER_MS) remove(temporary);
-  // Throws if another run is building it.
   mkdirSync(temporary, { mode: 0o700 });
+
   const args = [join(__dirname, "snapshot-build.js"), JSON.stringify(request)];
-  spawn(process.execPath, args, {
+  const builder = spawn(process.execPath, args, {
     env,
     cwd: __dirname,
     detached: true,
     stdio: "ignore",
     windowsHide: true,
-  })
-    .on("error", () => {})
-    .unref();
+  });
+  builder.on("error", () => {}).unref();
 }

@@ -65,8 +65,8 @@ const USED = [
 const TRACK_TRIALS = `
   function mentionsTypeParameter(node) {
     const symbol = isTypeReferenceNode(node) &&
-      resolveEntityName(node.typeName, SymbolFlags.Type, true, true);
-    return (symbol && symbol.flags & SymbolFlags.TypeParameter) ||
+      resolveEntityName(node.typeName, 788968 /* Type */, true, true);
+    return (symbol && symbol.flags & 262144 /* TypeParameter */) ||
       forEachChild(node, mentionsTypeParameter);
   }
   function getTypeFromTypeAliasReference(node, symbol) {
