@@ -1,0 +1,105 @@
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { compilers, root } from "../support/compilers.ts";
+import { bin, dtsr, folder, run } from "../support/run.ts";
+
+const files = {
+  "main.ts": `
+type Ten<S extends string> = \`\${S}\${S}\${S}\${S}\${S}\${S}\${S}\${S}\${S}\${S}\`;
+type Long = Ten<Ten<Ten<"xx">>>;
+type Eat<S, End = "eaten"> = S extends \`x\${infer R}\` ? Eat<R, End> : End;
+type Nest<S> = S extends \`x\${infer R}\` ? [Nest<R>][0] : "nested";
+type Forever<T> = T extends 0 ? Forever<T> : never;
+type Sink<T> = T extends 0 ? 1 : [...Sink<[T]>, 1];
+type Swell<T extends 0[]> = T extends 1 ? 1 : Swell<[...T, ...T]>;
+
+// The compiler tries the call in Measure before it knows N, and that trial never ends.
+type Until<N, S extends string = ""> = { is: S } extends N ? S : Until<N, \`\${S}x\`>;
+type Measure<N> = Until<{ is: N & string }>;
+
+// This trial does end, and only beyond the limits.
+type Tag<T> = Eat<Long, [T]>;`,
+};
+
+const unlimited = (query: string, flags: string[] = [], env = {}) =>
+  dtsr(["--unlimited", ...flags, "-e", query, "main.ts"], { files, env });
+
+test("runs the example that needs it", async () => {
+  const args = ["examples/Collatz.d.ts", "9780657630"];
+  const answer = await dtsr(["--unlimited", ...args], { cwd: root });
+  expect(answer).toEqual({ exit: 0, stdout: "1132\n", stderr: "" });
+  expect(await dtsr(args, { cwd: root })).toMatchObject({ exit: 1, stdout: "" });
+});
+
+test("the REPL runs what needs more limits lifted, and then what needs fewer", async () => {
+  const lines = {
+    "Nest<Long>": '"nested"',
+    "Tag<1>": "[1]",
+    '[Measure<"xx">, Eat<Long>]': '["xx", "eaten"]',
+    'Measure<"xx">': '"xx"',
+  };
+  const stdin = Object.keys(lines).join("\n");
+  const args = ["repl", "--unlimited", "--timeout", "60", "main.ts"];
+  expect(await dtsr(args, { files, stdin })).toEqual({
+    exit: 0,
+    stdout: `${Object.values(lines).join("\n")}\n`,
+    stderr: "",
+  });
+});
+
+test("explain shows steps whose results are beyond the limits", async () => {
+  const flags = ["--unlimited", "--json", "--max-steps", "3"];
+  const { exit, stdout } = await dtsr(["explain", ...flags, "-e", "[Eat<Long>][0]", "main.ts"], {
+    files,
+  });
+  expect(exit).toBe(0);
+  expect(stdout.match(/"result": ?"\\"eaten\\""/g).length).toBeGreaterThan(1);
+});
+
+test("the library takes it, on the oldest compiler too", async () => {
+  const { evaluate } = createRequire(import.meta.url)(root);
+  const { directory: typescript } = compilers["5.0"];
+  const options = { source: files["main.ts"], expression: "Eat<Long>", cwd: folder(), typescript };
+  expect(await evaluate({ ...options, unlimited: true })).toMatchObject({ text: '"eaten"' });
+});
+
+const SMALL_HEAP = { NODE_OPTIONS: "--max-old-space-size=150", DTSR_NO_CACHE: "1" };
+
+test.each([
+  ["a typo beside an endless loop", "Forever<0> extends Typo ? 1 : 2", {}, "name 'Typo'"],
+  ["a full stack", "Sink<1>", {}, "ran out of stack"],
+  ["a full heap", "Swell<[0]>", SMALL_HEAP, "ran out of memory"],
+])("%s is a plain error", async (_, query, env, message) => {
+  expect(await unlimited(query, [], env)).toMatchObject({
+    exit: 1,
+    stdout: "",
+    stderr: expect.stringMatching(new RegExp(`^error: .*${message}`)),
+  });
+});
+
+test.skipIf(process.platform !== "linux")(
+  "an endless program shows progress on a terminal, and clears it when it times out",
+  async () => {
+    const command = `"${process.execPath}" "${bin}" --unlimited --timeout 3 -e "Forever<0>" main.ts`;
+    const env = { TERM: "xterm", NO_COLOR: "1" };
+    const { exit, stdout } = await run("script", ["-qec", command, "/dev/null"], { files, env });
+    expect(exit).toBe(1);
+    expect(stdout).toContain("\rRunning for 2 s");
+    expect(stdout).toContain("\r\x1b[Kerror: timed out after 3 s");
+  },
+);
+
+test("a compiler whose source is not as expected is refused, even within the limits", async () => {
+  const copy = folder();
+  cpSync(`${compilers["5.9"].directory}/package.json`, `${copy}/package.json`);
+  cpSync(`${compilers["5.9"].directory}/lib/typescript.js`, `${copy}/lib/typescript.js`);
+  const source = readFileSync(`${copy}/lib/typescript.js`, "utf8");
+  writeFileSync(`${copy}/lib/typescript.js`, source.replace("tailCount === 1e3", "tailCount > 9"));
+
+  expect(await unlimited("1", ["-t", copy], { DTSR_NO_CACHE: "1" })).toMatchObject({
+    exit: 2,
+    stdout: "",
+    stderr: expect.stringContaining("--unlimited cannot lift"),
+  });
+});
