@@ -19,6 +19,7 @@ export default defineConfig({
     cli: "src/cli/main.ts",
     recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",
+    "start-early": "src/engine/start-early.ts",
     "lifted-thread": "src/engine/lifted-thread.ts",
     ...named("src/compiler/cache/snapshot-*.ts", (file) => basename(file, ".ts")),
   },

@@ -1,8 +1,9 @@
+import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { killGroup } from "../compiler/tether.ts";
 import { DtsrError } from "../errors.ts";
+import { takeEarlyProcess } from "./early.ts";
 import type { EventOf, InputOf, Job, Request, Work } from "./job.ts";
 import { type EngineProcess, send, startProcess } from "./process.ts";
-import type { EngineCompiler } from "./spawn.ts";
 
 export interface RunOptions<Event = never> {
   onEvent?(event: Event): void;
@@ -47,7 +48,7 @@ export interface Engine<Jobs extends Record<string, Job>> {
 const PROGRESS_EVERY_MS = 250;
 
 export function startEngine<Jobs extends Record<string, Job>>(setup: EngineSetup): Engine<Jobs> {
-  let current = startProcess(setup, true);
+  let current = takeEarlyProcess(setup) ?? startProcess(setup, true);
   let queue: Promise<unknown> = Promise.resolve();
   let isBusy = false;
   let isClosed = false;

@@ -1,9 +1,10 @@
 // One engine process, as its parent sees it: starting it, sending it a job, and why it died.
 import type { ChildProcess } from "node:child_process";
+import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { killGroup } from "../compiler/tether.ts";
 import { DtsrError, type Failure, fromFailure, OUT_OF_MEMORY, STACK_EXHAUSTED } from "../errors.ts";
 import type { Reply, Request, Work } from "./job.ts";
-import { type EngineCompiler, spawnEngine } from "./spawn.ts";
+import { spawnEngine } from "./spawn.ts";
 
 export interface EngineProcess {
   child: ChildProcess;
@@ -57,7 +58,8 @@ export function startProcess(compiler: EngineCompiler, useCache: boolean): Engin
     if (!snapshot) return true;
     await new Promise(setImmediate);
     if (!snapshot.isIntact()) killGroup(child);
-    else if (await hasStarted) return true;
+    // A process that was killed while it started says nothing about its snapshot.
+    else if ((await hasStarted) || child.signalCode === "SIGKILL") return true;
     snapshot.discard();
     return false;
   }

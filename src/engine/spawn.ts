@@ -2,14 +2,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { totalmem } from "node:os";
 import { join } from "node:path";
 import { findSnapshot, type Lookup } from "../compiler/cache/snapshot.ts";
-import type { Installation } from "../compiler/seam.ts";
+import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { OWN_GROUP, tether } from "../compiler/tether.ts";
-
-/** The compiler that an engine holds. */
-export interface EngineCompiler extends Installation {
-  /** Lifts its limits for the jobs that meet one. */
-  unlimited?: boolean;
-}
 
 const MEGABYTE = 2 ** 20;
 
@@ -18,10 +12,10 @@ const USUAL_HEAP_MEGABYTES = 8192;
 
 /** Starts an engine's process, from a start-up snapshot if one exists and `useCache` is set. */
 export function spawnEngine(
-  { version, directory, unlimited }: EngineCompiler,
+  { version, directory, unlimited, pnpHook }: EngineCompiler,
   useCache: boolean,
 ): Lookup & { child: ChildProcess } {
-  const env = engineEnvironment();
+  const env = engineEnvironment(pnpHook);
   const flags = [
     `--max-old-space-size=${heapMegabytes(unlimited)}`,
     // A checker allocates fast and keeps most of it, so a large young generation saves copying.
@@ -41,11 +35,17 @@ export function spawnEngine(
   return { child, snapshot, build };
 }
 
-function engineEnvironment(): NodeJS.ProcessEnv {
+function engineEnvironment(pnpHook: string | undefined): NodeJS.ProcessEnv {
   // An engine never uses the network, and reading certificates would double Node's start.
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
   // A new process spends a third of its time on page faults. This makes glibc use huge pages.
   env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864";
+
+  // Yarn has added its hook already if it started dtsr.
+  const { NODE_OPTIONS: options = "" } = env;
+  if (pnpHook && !options.includes(".pnp.cjs")) {
+    env.NODE_OPTIONS = `--require "${pnpHook.replace(/["\\]/g, "\\$&")}" ${options}`;
+  }
   return env;
 }
 

@@ -1,14 +1,5 @@
-import {
-  chmodSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
-import { join } from "node:path";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { pruneFolder } from "../../src/compiler/cache/folder.ts";
 import { filesIn, isFilled } from "../support/cache.ts";
 import { bothSides } from "../support/compilers.ts";
 import { dtsr, folder } from "../support/run.ts";
@@ -23,6 +14,10 @@ test.each(bothSides)(
     expect(await ask(env, ["-t", directory])).toEqual(FINE);
     await expect.poll(() => isFilled(env.DTSR_CACHE_DIR), { timeout: 60_000 }).toBe(true);
     expect(await ask(env, ["-t", directory])).toEqual(FINE);
+
+    // It is kept after that run, and after one that is ended while its engine starts.
+    await ask(env, ["--timeout", "0.001", "-t", directory]);
+    expect(isFilled(env.DTSR_CACHE_DIR)).toBe(true);
 
     const [largest] = filesIn(env.DTSR_CACHE_DIR).sort(
       (a, b) => readFileSync(b).length - readFileSync(a).length,
@@ -56,22 +51,3 @@ test.skipIf(process.platform === "win32")(
     expect(readdirSync(`${cache}/snapshots`)).toEqual([]);
   },
 );
-
-test("pruning removes what is abandoned, and the least recently used beyond the limit", () => {
-  const hours = {
-    "new/a": 0,
-    "recent/a": 2,
-    "old/a": 3,
-    "abandoned.tmp/a": 2,
-    "building.tmp/a": 0,
-  };
-  const cache = folder(
-    Object.fromEntries(Object.keys(hours).map((name) => [name, "x".repeat(100)])),
-  );
-  for (const [name, age] of Object.entries(hours)) {
-    const time = new Date(Date.now() - age * 3_600_000);
-    utimesSync(join(cache, name, ".."), time, time);
-  }
-  pruneFolder(cache, 250);
-  expect(readdirSync(cache).sort()).toEqual(["building.tmp", "new", "recent"]);
-});

@@ -84,3 +84,36 @@ describe("a compiler that is not at hand", () => {
     expect(registry.requests).toEqual([]);
   });
 });
+
+describe("a registry with a certificate of its own", () => {
+  const registry = usingRegistry(["5.0.2"], ["5.0.2"], { latest: "5.0.2" }, "https");
+
+  /** A run in a subfolder of a project, with no settings of npm but the given ones. */
+  function on(spec: string, npmrc: string, settings = {}) {
+    const project = folder({ ".npmrc": npmrc, "certs/ca.pem": registry.certificate, "src/a": "" });
+    const ambient = Object.keys(process.env).filter((name) => /^npm_config_ca/i.test(name));
+    const env = {
+      ...Object.fromEntries(ambient.map((name) => [name, ""])),
+      DTSR_NO_CACHE: "1",
+      npm_config_cache: folder(),
+      npm_config_registry: registry.url,
+      npm_config_noproxy: "127.0.0.1",
+      ...settings,
+    };
+    return dtsr(["-t", spec, "-e", "1"], { cwd: `${project}/src`, env });
+  }
+
+  test("is trusted through a cafile that is relative to the project's .npmrc", async () => {
+    expect(await on("5.0.2", "cafile = ./certs/ca.pem\n")).toMatchObject({
+      exit: 0,
+      stdout: "1\n",
+      stderr: "Installing TypeScript 5.0.2 with npm...\n",
+    });
+  });
+
+  test("is trusted through a cafile in the environment, and not without one", async () => {
+    const trusting = await on("5.9999", "", { npm_config_cafile: "../certs/ca.pem" });
+    expect(trusting.stderr).toContain("is not a release");
+    expect((await on("5.9999", "")).stderr).toMatch(/self.signed certificate.*\n.*cafile/);
+  });
+});

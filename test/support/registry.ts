@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
@@ -25,15 +26,38 @@ function tarball(version: string) {
   return bytes;
 }
 
-/** An npm registry on this machine for a `describe`. It lists all of `versions`, and has the files of `available`. */
+/** A key and a self-signed certificate for 127.0.0.1. */
+function credentials() {
+  const scratch = mkdtempSync(join(tmpdir(), "dtsr-registry-"));
+  const request = "req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key -out cert -subj /CN=test";
+  const args = [...request.split(" "), "-addext", "subjectAltName=IP:127.0.0.1"];
+  execFileSync("openssl", args, { cwd: scratch, stdio: "ignore" });
+  const [key, cert] = ["key", "cert"].map((name) => readFileSync(join(scratch, name), "utf8"));
+  rmSync(scratch, { recursive: true });
+  return { key, cert };
+}
+
+/**
+ * An npm registry on this machine, for a `describe`. It lists all of `versions`, and has the files
+ * of `available`. With `https`, only a client that trusts its `certificate` can reach it.
+ */
 export function usingRegistry(
   versions: string[],
   available: string[],
   tags: Record<string, string>,
+  protocol: "http" | "https" = "http",
 ) {
-  const registry = { url: "", requests: [] as string[], isDown: false, holdsFiles: false };
+  const tls = protocol === "https" ? credentials() : undefined;
+  const registry = {
+    url: "",
+    certificate: tls?.cert ?? "",
+    requests: [] as string[],
+    isDown: false,
+    holdsFiles: false,
+  };
   const tarballs = new Map<string, Buffer>();
-  const server = createServer((request, response) => {
+  const server = tls ? createSecureServer(tls) : createServer();
+  server.on("request", (request, response) => {
     registry.requests.push(request.url ?? "");
     if (registry.isDown) return void request.socket.destroy();
     const wanted = /^\/files\/(.*)\.tgz$/.exec(request.url ?? "")?.[1];
@@ -63,7 +87,7 @@ export function usingRegistry(
   beforeAll(async () => {
     for (const version of available) tarballs.set(version, tarball(version));
     await once(server.listen(0, "127.0.0.1"), "listening");
-    registry.url = `http://127.0.0.1:${(server.address() as { port: number }).port}/`;
+    registry.url = `${protocol}://127.0.0.1:${(server.address() as { port: number }).port}/`;
   });
   afterAll(() => void server.close().closeAllConnections());
   return registry;

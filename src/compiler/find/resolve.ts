@@ -1,27 +1,23 @@
-import { DtsrError } from "../../errors.ts";
-import { isNative } from "../load.ts";
+import { assertRuntime } from "../runtime.ts";
 import type { Installation } from "../seam.ts";
-import { bundled, installedPackage, objectionTo } from "./installed.ts";
+import {
+  type Choice,
+  type Objection,
+  objectionTo,
+  type ResolveOptions,
+  refusal,
+} from "./choice.ts";
+import { bundled, installationAt, packageFolder, realPath } from "./installed.ts";
+import { pnpProject, readsPnp } from "./pnp.ts";
 
-/** A compiler that was chosen, and why. */
-export interface Choice extends Installation {
-  reason: string;
-  /** Set where it is not the compiler that the user would expect. */
-  notice?: string;
-  /** Its limits are to be lifted. */
-  unlimited?: boolean;
-}
+export type { Choice } from "./choice.ts";
 
-export interface ResolveOptions {
-  /** Where a relative path in the spec starts. */
-  cwd?: string;
-  /** Called before each download. */
-  onProgress?(text: string): void;
-  /** Asks for compilers whose limits can be lifted. */
-  unlimited?: boolean;
-}
-
-const CANNOT_BE_LIFTED = "is the native compiler, whose limits --unlimited cannot lift";
+const CANNOT_READ_PNP: Objection = {
+  reason: "cannot find the packages of a Yarn Plug'n'Play project",
+  hint:
+    "Only a 5.x or 6.x that Yarn has installed and patched can: yarn add --dev typescript@6\n" +
+    "Or set nodeLinker: node-modules in .yarnrc.yml, and run: yarn install",
+};
 
 /**
  * The compilers that a `--typescript` spec means for the project around the folder `from`. Without
@@ -32,32 +28,48 @@ export async function resolveCompilers(
   from: string,
   options: ResolveOptions = {},
 ): Promise<Choice[]> {
+  assertRuntime();
+  const home = realPath(from);
+  const pnpHook = pnpProject(home)?.hook;
+  const objectTo = (compiler: Installation): Objection | undefined =>
+    objectionTo(compiler.version, options) ??
+    (pnpHook && !readsPnp(compiler) ? CANNOT_READ_PNP : undefined);
+
   const choices =
     spec === undefined
-      ? [projectCompiler(from, options)]
-      : await (await import("./spec.ts")).resolveSpec(spec, from, options);
-  if (!options.unlimited) return choices;
-
-  const native = choices.find(isNative);
-  if (native) {
-    const hint = "Pass --typescript 6 (or a 5.x) with --unlimited, or leave --typescript out.";
-    throw new DtsrError("usage", `TypeScript ${native.version} ${CANNOT_BE_LIFTED}`, hint);
+      ? [projectCompiler(home, objectTo)]
+      : await (await import("./spec.ts")).resolveSpec(spec, home, options);
+  for (const choice of spec === undefined ? [] : choices) {
+    const objection = objectTo(choice);
+    if (objection) throw refusal(choice.version, objection);
   }
-  return choices.map((choice) => ({ ...choice, unlimited: true }));
+  return choices.map((choice) => ({ ...choice, unlimited: options.unlimited, pnpHook }));
 }
 
-function projectCompiler(from: string, { unlimited }: ResolveOptions): Choice {
-  const own = installedPackage("typescript", from);
-  if (!own) return { ...bundled(), reason: "bundled, as the project has none" };
-
-  const objection = objectionTo(own.version) ?? (unlimited && isNative(own) && CANNOT_BE_LIFTED);
-  if (!objection) return { ...own, reason: "installed in the project" };
+function projectCompiler(
+  home: string,
+  objectTo: (compiler: Installation) => Objection | undefined,
+): Choice {
+  const folder = packageFolder("typescript", home);
+  const own = folder === undefined ? undefined : installationAt(folder);
+  const objection = own && objectTo(own);
+  if (own && !objection) return { ...own, reason: "installed in the project" };
 
   const fallback = bundled();
-  const theirs = `the project's ${own.version}`;
+  const fallbackObjection = objectTo(fallback);
+  const using = `Using the bundled TypeScript ${fallback.version}`;
+  if (folder === undefined) {
+    // No `tsc` gives an answer here. A program that needs no package still runs.
+    const notice = fallbackObjection && `${using}, which ${fallbackObjection.reason}.`;
+    return { ...fallback, reason: "bundled, as the project has none", notice };
+  }
+  if (fallbackObjection) throw refusal((own ?? fallback).version, fallbackObjection);
+
+  const theirs = `the project's ${own?.version ?? "typescript"}`;
+  const why = objection?.reason ?? `in ${folder} is damaged, or is another package`;
   return {
     ...fallback,
     reason: `bundled, in place of ${theirs}`,
-    notice: `Using the bundled TypeScript ${fallback.version}: ${theirs} ${objection}.`,
+    notice: `${using}: ${theirs} ${why}.`,
   };
 }

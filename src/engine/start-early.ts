@@ -1,0 +1,35 @@
+// The first code that the command runs. It is a bundle of its own, so that it loads quickly.
+import { dirname } from "node:path";
+import { objectionTo } from "../compiler/find/choice.ts";
+import { installationAt, installedPackage, realPath } from "../compiler/find/installed.ts";
+import { pnpProject } from "../compiler/find/pnp.ts";
+import { assertRuntime } from "../compiler/runtime.ts";
+import type { Installation } from "../compiler/seam.ts";
+import { stat } from "../paths.ts";
+import { startEarlyProcess } from "./early.ts";
+
+/** Arguments after which no engine may be needed, or another than the usual one. */
+const HARD_TO_GUESS =
+  /^(stats|trace|-h|-v|-[pt].|--(help|version|unlimited|(typescript|project)=))/;
+
+/** The compiler that these arguments most likely mean. A wrong guess costs only time. */
+function guessCompiler(argv: string[]): Installation | undefined {
+  if (argv.length === 0 || argv.some((arg) => HARD_TO_GUESS.test(arg))) return undefined;
+
+  const source = argv.find((arg) => stat(arg)?.isFile());
+  const home = source === undefined ? realPath(".") : dirname(realPath(source));
+  if (pnpProject(home)) return undefined;
+
+  const specAt = argv.findIndex((arg) => /^(-t|--typescript|--target)$/.test(arg));
+  const spec = specAt < 0 ? undefined : (argv[specAt + 1] ?? "");
+  if (spec !== undefined) return installationAt(spec) ?? installedPackage(spec, home);
+  return installedPackage("typescript", home) ?? installedPackage("typescript", __dirname);
+}
+
+try {
+  assertRuntime();
+  const compiler = guessCompiler(process.argv.slice(2));
+  if (compiler && !objectionTo(compiler.version)) startEarlyProcess(compiler);
+} catch {
+  // The command meets the same failure when it chooses its compiler, and reports it.
+}
