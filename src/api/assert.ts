@@ -5,8 +5,8 @@ export type { Expectation } from "./assert/expectation.ts";
 export type { Assert, Equal, Extends, Refute } from "./assert/verdicts.ts";
 
 /**
- * Starts an assertion about a type, or about the type of a value. A false one is a compile error; at run time it does
- * nothing.
+ * Starts an assertion about a type, or about the type of a value. A false one is a compile error.
+ * At run time it does nothing.
  * @example
  * texpect<Uppercase<"a">>().is<"A">();
  * texpect([1, 2]).extends<readonly number[]>();
@@ -14,7 +14,8 @@ export type { Assert, Equal, Extends, Refute } from "./assert/verdicts.ts";
 export const texpect: Expect<""> = inert;
 
 /**
- * Groups assertions under a title, which the compiler's message for a failure carries. The body is never called.
+ * Groups assertions under a title, which the compiler's message for a failure carries. The body is
+ * never called.
  * @example
  * declareTest("literals widen", (expect) => {
  *   expect<1>().extends<number>();
@@ -26,8 +27,8 @@ export const declareTest: <Title extends string>(
 ) => void = () => {};
 
 /**
- * A stand-in for a value of type `T`, to write expressions about. At run time it is inert: reading or calling it
- * gives it again.
+ * A stand-in for a value of type `T`, to write expressions about. At run time, reading or calling
+ * it gives it again.
  * @example
  * texpect(phantom<Date>().getTime()).number();
  */

@@ -16,6 +16,7 @@ type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 type Tagged<Tag> = Tag extends unknown ? { tag: Tag } : never;
 type Labelled<Tag> = Tag extends unknown ? { tag: Tag } : never;
 type Both = { a: 1 } & { b: 2 };
+interface Tag<in out T> { name: string }
 declare class Vault { private key: string }
 declare class Safe { private key: string }
 declare class Locker<T> { private content: T }
@@ -72,7 +73,6 @@ Json  ~  Data
 Tree  ~  Bush
 Nest<30, 1>  ~  Wrap<30, 1>
 Fluent<{ a: 1 }>  ~  Fluent<{ a: 1 }>
-Endless<{ a: 1 }>  ~  Endless<{ a: 1 }>
 Tagged<\`\${Digit}\${0 | 1 | 2 | 3 | 4}\`>  ~  Labelled<\`\${Digit}\${0 | 1 | 2 | 3 | 4}\`>
 [\`\${Digit}\${Digit}\${Digit}\` | Both]  ~  [\`\${Digit}\${Digit}\${Digit}\` | { a: 1; b: 2 }]
 `);
@@ -172,4 +172,12 @@ Nest<30, any>  ~  Wrap<30, 1>
 Nest<30, Vault>  ~  Wrap<30, Safe>
 () => Nest<30, 1>  ~  () => Wrap<30, 2>
 Fluent<any>  ~  Fluent<1>
+Tag<any>  ~  Tag<string>
+{ run(a: Tag<1>): void }  ~  { run(a: Tag<2>): void }
+`);
+
+/** Too deep to compare, so both `Assert` and `Refute` fail. */
+export const unanswered = pairs(`
+Endless<{ a: 1 }>  ~  Endless<{ a: 1 }>
+Nest<52, 1>  ~  Wrap<52, 2>
 `);

@@ -12,7 +12,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { compilers, root } from "../support/compilers.ts";
 import { run } from "../support/run.ts";
-import { declarations, different, equal } from "./assert-pairs.ts";
+import { declarations, different, equal, unanswered } from "./assert-pairs.ts";
 
 const read = (...path: string[]) => readFileSync(join(root, ...path), "utf8");
 const lines = (...all: string[]) => `${all.join("\n")}\n`;
@@ -22,12 +22,11 @@ const marked = (fails: boolean, line: string) => (fails ? `${line} // FAILS` : l
 const equality = lines(
   'import type { Assert, Equal, Refute } from "dtsr/assert";',
   declarations,
-  ...[...equal, ...different].flatMap((pair, index) => {
+  ...[...equal, ...different, ...unanswered].flatMap((pair, index) => {
     const [a, b] = pair.split("  ~  ");
-    const same = index < equal.length;
     return [
-      marked(!same, `export type A${index} = Assert<Equal<${a}, ${b}>>;`),
-      marked(same, `export type R${index} = Refute<Equal<${b}, ${a}>>;`),
+      marked(!equal.includes(pair), `export type A${index} = Assert<Equal<${a}, ${b}>>;`),
+      marked(!different.includes(pair), `export type R${index} = Refute<Equal<${b}, ${a}>>;`),
     ];
   }),
 );

@@ -31,7 +31,7 @@ export interface Assertions<Actual, Title, Negated> {
   ): void;
 
   /**
-   * The type has the property `Key`; and if `Value` is given, reading the property gives exactly that.
+   * The type has the property `Key`. If `Value` is given, reading the property gives exactly that.
    * @example
    * texpect<{ age?: number }>().has<"age", number | undefined>();
    */
@@ -54,7 +54,7 @@ export interface Assertions<Actual, Title, Negated> {
   last<Expected = Missing>(this: Outcome<"last", Last<Actual, Expected>, Title, Negated>): void;
 
   /**
-   * The function returns exactly `Expected`. An overloaded one returns the union of what its overloads do.
+   * The function returns exactly `Expected`. With overloads, that is the union of their results.
    * @example
    * texpect(parseInt).returns<number>();
    */

@@ -1,92 +1,108 @@
-import type { All, List, OneType } from "./identity.ts";
+// Types cannot make a call, so two checks stand in for one.
+// - Assigning the function to one that takes the arguments. This infers type parameters, but lets
+//   surplus arguments through, and replaces the type parameters of overloads by `any`.
+// - Assigning the arguments to each overload's parameters. This counts the arguments, but sees
+//   type parameters as their constraints.
+import type { Extreme, Identical, List, Primitive, Void } from "./identity.ts";
+import type { IsOverloaded, Overloads, Taken } from "./overloads.ts";
 
-/** The parameter lists of all the overloads of a function. */
-export type Taken<T> = Overloads<T>[0];
-
-/** What any of its overloads can return. */
-export type Returned<T> = Overloads<T>[1];
-
-/** Whether every function in `T` can be called with every argument list in `Args`. */
-export type Accepts<T, Args extends List> = All<
-  T extends unknown
-    ? Args extends unknown
-      ? AcceptsOne<T, [...Args], Readonly<Taken<T>>>
-      : never
-    : never
+/** Whether `T` can be called with each argument list in `Args`, or why types cannot tell. */
+export type Accepts<T, Args extends List> = Worst<
+  Args extends unknown ? OfUnion<T extends unknown ? AcceptsOne<T, [...Args]> : never> : never
 >;
 
-/**
- * Assigning the function infers its type parameters, but lets surplus arguments through, and wider ones too without
- * `strictFunctionTypes`. The parameter lists catch both, but see type parameters as their constraints.
- */
-type AcceptsOne<T, Args extends unknown[], Takes> = T extends (...args: Args) => unknown
-  ? Args extends Takes
-    ? true
-    : [StrictFunctions, Real<Slots<T>[10]>, { [Index in keyof Args]: never }] extends [
-          true,
-          never,
-          Takes,
-        ]
-      ? true
-      : false
+type Undecidable = "types cannot call generic overloads; use toBeCallableWith from dtsr/test";
+
+/** The function takes the first arguments, and has no parameters for the others. */
+type Surplus = "surplus";
+
+type Worst<Verdicts> = false extends Verdicts
+  ? false
+  : Undecidable extends Verdicts
+    ? Undecidable
+    : true;
+
+/** A call of a union of functions may pass as many arguments as its longest member takes. */
+type OfUnion<Verdicts> = [Verdicts] extends [Surplus] ? false : Exclude<Verdicts, Surplus>;
+
+type AcceptsOne<T, Args extends unknown[]> = T extends (this: Void, ...args: Args) => unknown
+  ? IsOverloaded<T> extends true
+    ? AcceptsOverloaded<Args, CallableLists<Overloads<T>>>
+    : AcceptsSingle<Args, Readonly<Taken<T>>>
   : false;
 
-type StrictFunctions = ((value: 1) => void) extends (value: 1 | 2) => void ? false : true;
-
-/** Whether every overload of `T` is in sight, which holds up to eleven. */
-export type Readable<T> = [Real<Slots<T>[0]>] extends [never] ? true : false;
-
-type Overloads<T> = Real<Slots<T>[number]>;
-type Real<Slot> = Slot extends [unknown, infer Gives]
-  ? OneType<Gives, Filler> extends true
-    ? never
-    : Slot
+/** The parameter lists of the overloads that need no `this`. */
+type CallableLists<Each> = Each extends { takes: infer Takes extends List; this: infer This }
+  ? [Void] extends [This]
+    ? Takes
+    : never
   : never;
 
-/** Compilers differ in what they infer for a signature that is missing, so fillers go in front of the real ones. */
-interface Filler {
-  (slot: 0): Filler;
-  (slot: 1): Filler;
-  (slot: 2): Filler;
-  (slot: 3): Filler;
-  (slot: 4): Filler;
-  (slot: 5): Filler;
-  (slot: 6): Filler;
-  (slot: 7): Filler;
-  (slot: 8): Filler;
-  (slot: 9): Filler;
-  (slot: 10): Filler;
-}
+/** Without `strictFunctionTypes`, assigning the function also lets wider arguments through. */
+type AcceptsSingle<Args, Takes> = Args extends Takes
+  ? true
+  : HasRightCount<Args, Takes> extends true
+    ? HasStrictFunctionTypes
+    : Surplus;
 
-/** The last twelve signatures. */
-type Slots<T> = T extends unknown
-  ? Filler & T extends {
-      (...args: infer A extends List): infer RA;
-      (...args: infer B extends List): infer RB;
-      (...args: infer C extends List): infer RC;
-      (...args: infer D extends List): infer RD;
-      (...args: infer E extends List): infer RE;
-      (...args: infer F extends List): infer RF;
-      (...args: infer G extends List): infer RG;
-      (...args: infer H extends List): infer RH;
-      (...args: infer I extends List): infer RI;
-      (...args: infer J extends List): infer RJ;
-      (...args: infer K extends List): infer RK;
-      (...args: infer L extends List): infer RL;
-    }
-    ? [
-        [A, RA],
-        [B, RB],
-        [C, RC],
-        [D, RD],
-        [E, RE],
-        [F, RF],
-        [G, RG],
-        [H, RH],
-        [I, RI],
-        [J, RJ],
-        [K, RK],
-        [L, RL],
-      ]
-    : [unknown, unknown][]
+type HasRightCount<Args, Takes> = { [Index in keyof Args]: never } extends Takes ? true : false;
+
+type HasStrictFunctionTypes = ((value: 1) => void) extends (value: 1 | 2) => void ? false : true;
+
+type AcceptsOverloaded<Args extends unknown[], Lists extends List> = [
+  Fitting<Args, Lists>,
+] extends [never]
+  ? MayFitByInference<Args, Lists> extends true
+    ? Undecidable
+    : false
+  : false extends MayConflict<Args, Fitting<Args, Lists>>
+    ? true
+    : Undecidable;
+
+type Fitting<Args, Lists> = Lists extends unknown
+  ? Args extends Readonly<Lists>
+    ? Lists
+    : never
   : never;
+
+/**
+ * The function took the arguments although no overload does. Either a shorter overload ignored
+ * some, or a type parameter took what its constraint does not, such as a callback or a key.
+ */
+type MayFitByInference<Args extends unknown[], Lists extends List> = Args extends Primitive[]
+  ? false
+  : true extends (
+        Lists extends unknown
+          ? ((...args: Lists) => void) extends (...args: Args) => void
+            ? true
+            : false
+          : never
+      )
+    ? false
+    : HasRightCount<Args, Readonly<Lists>>;
+
+/** Two parameters that take anything may be one type parameter, which different arguments break. */
+type MayConflict<Args, Lists> = Lists extends unknown
+  ? OpenArguments<Args, Lists> extends [infer First, infer Second, ...infer Rest]
+    ? [Identical<First, Second>, Rest] extends [true, []]
+      ? false
+      : true
+    : false
+  : never;
+
+/** What the arguments give to the parameters of type `unknown` or `unknown[]`. */
+type OpenArguments<Args, Takes> = [Args, Required<Takes>] extends [
+  [infer Argument, ...infer MoreArgs],
+  readonly [infer Parameter, ...infer MoreTakes],
+]
+  ? [...OpenArgument<Argument, Parameter>, ...OpenArguments<MoreArgs, MoreTakes>]
+  : [];
+
+type OpenArgument<Argument, Parameter> =
+  Extreme<Parameter> extends "unknown"
+    ? [Argument]
+    : [Argument, Parameter] extends [readonly (infer Given)[], readonly (infer Wanted)[]]
+      ? Extreme<Wanted> extends "unknown"
+        ? [Given]
+        : []
+      : [];

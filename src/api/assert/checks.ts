@@ -1,11 +1,12 @@
-import type { Accepts, Readable, Returned, Taken } from "./calls.ts";
+import type { Accepts } from "./calls.ts";
 import type { Compare } from "./difference.ts";
 import type { Extreme, Identical, OneType, Primitive } from "./identity.ts";
+import type { HasReadableOverloads, Returned, Taken } from "./overloads.ts";
 import type { Property, Respelled } from "./parts.ts";
 
 /**
- * What a check found. `Result` is `true`, `false`, the parts that differ, or a sentence that says why the question
- * has no answer, which fails under `.not` too.
+ * What a check found. `Result` is `true`, `false`, the parts that differ, or a sentence that says
+ * why the question has no answer. A sentence fails under `.not` too.
  */
 export interface Finding<Result, Expected, Actual> {
   found: [Result, Expected, Actual];
@@ -47,19 +48,20 @@ export type Assignable<Actual, Expected> = Unless<
   Finding<[Actual] extends [Expected] ? true : false, Expected, Actual>
 >;
 
-/** Assignable, less what the compiler lets through: `null` without `strictNullChecks`, a branded string as an object. */
+/** Whether a type is assignable to `Kind`, and is not one of the `WronglyAdmitted`. */
 export type OfKind<Actual, Kind> = Unless<
   Vacuous<Actual>,
   Kind,
   Actual,
   Finding<
-    [Actual] extends [Kind] ? (true extends Impostor<Actual, Kind> ? false : true) : false,
+    [Actual] extends [Kind] ? (true extends WronglyAdmitted<Actual, Kind> ? false : true) : false,
     Kind,
     Actual
   >
 >;
 
-type Impostor<T, Kind> =
+/** `null` is assignable to all without `strictNullChecks`, and a branded string to `object`. */
+type WronglyAdmitted<T, Kind> =
   | Identical<T, null>
   | Identical<T, undefined>
   | ([Kind] extends [Primitive] ? false : T extends Primitive ? true : false);
@@ -105,15 +107,17 @@ export type Takes<Actual, Args extends readonly unknown[]> = Unless<
   Finding<Accepts<Actual, Args>, Args, Taken<Actual>>
 >;
 
+/** Why nothing can be asked about calling `T`, or `false`. */
 type Uncallable<T> = [
   Vacuous<T> | Lacks<T, (...args: never) => unknown, "it is not a function">,
 ] extends [infer Reason]
   ? [Reason] extends [false]
-    ? Readable<T> extends true
+    ? HasReadableOverloads<T> extends true
       ? false
       : "its overloads cannot all be read"
     : Reason
   : never;
 
+/** `Reason` if `T` does not have this shape, or else `false`. */
 type Lacks<T, Shape, Reason> =
   OfKind<T, Shape> extends { found: [false, ...unknown[]] } ? Reason : false;

@@ -2,10 +2,10 @@ import type { All, Extreme, Identical, Interchangeable, OneType, Primitive } fro
 import type { Pair, Parts, SameOutline } from "./parts.ts";
 
 /**
- * Compares two types part by part: `true`, `false`, or the parts that differ.
+ * Compares two types part by part: `true`, `false`, the parts that differ, or why it gave up.
  *
- * It goes level by level, with all the pairs of a level in one union. So the recursion stays flat, and a pair that
- * many paths lead to is compared once. A cycle ends at the last level.
+ * It goes level by level, with all the pairs of a level in one union. So the recursion stays flat,
+ * and a pair that many paths lead to is compared once. It ends at a level that has no new pair.
  */
 export type Compare<Actual, Expected> =
   OneType<Actual, Expected> extends true
@@ -13,18 +13,24 @@ export type Compare<Actual, Expected> =
     : Descend<Pair<Actual, Expected, never, false>> extends infer Found
       ? [Found] extends [never]
         ? Interchangeable<Actual, Expected>
-        : Describe<Found>
+        : [Found] extends [GaveUp]
+          ? GaveUp
+          : Describe<Found>
       : never;
 
 type LastLevel = 50;
+type GaveUp = "the types have no end, or over 50 levels; use toBe from dtsr/test";
 
-type Descend<Level, Depth extends 0[] = []> = [Level] extends [never]
-  ? never
-  : [Extract<Level, { differ: unknown }>] extends [never]
-    ? Depth["length"] extends LastLevel
-      ? never
-      : Descend<Step<Level>, [...Depth, 0]>
-    : Extract<Level, { differ: unknown }>;
+/** The mismatches of the first level that has any. */
+type Descend<Level, Seen = never, Depth extends 0[] = []> = [
+  Extract<Level, { differ: unknown }>,
+] extends [never]
+  ? OneType<Seen | Level, Seen> extends true
+    ? never
+    : Depth["length"] extends LastLevel
+      ? GaveUp
+      : Descend<Step<Level>, Seen | Level, [...Depth, 0]>
+  : Extract<Level, { differ: unknown }>;
 
 interface Mismatch<A, B, At> {
   differ: [A, B, At];
@@ -37,6 +43,7 @@ type Describe<Found> =
       : { at: At; expected: B; actual: A }
     : never;
 
+/** The next level: for each pair, the pairs inside it, or its mismatch. */
 type Step<Level> =
   Level extends Pair<infer A, infer B, infer At, infer InSignature>
     ? OneType<A, B> extends true
@@ -46,7 +53,7 @@ type Step<Level> =
 
 type OrElse<Next, Otherwise> = Next extends false ? Otherwise : Next;
 
-/** The pairs one level further in, with `false` among them if the two differ on this level. */
+/** The pairs one level further in. `false` is among them if the two differ on this level. */
 type Inside<A, B, InSignature> = [Extreme<A>, Extreme<B>] extends [false, false]
   ? Identical<Primitives<A>, Primitives<B>> extends true
     ? Objects<Exclude<A, Primitive>, Exclude<B, Primitive>, InSignature>
@@ -56,17 +63,20 @@ type Inside<A, B, InSignature> = [Extreme<A>, Extreme<B>] extends [false, false]
     : false;
 
 /**
- * The extra member makes an enum an ordinary union, which is identical to the list of its members. It also keeps
- * track of `null` and `undefined`, which a union drops without `strictNullChecks`.
+ * The primitive members of a union, in a form that `Identical` can compare. The added tuple makes
+ * an enum an ordinary union of its members. It also records `null` and `undefined`, which a union
+ * drops without `strictNullChecks`.
  */
 type Primitives<T> = Extract<T, Primitive> | [Identical<T, null>, Identical<T, undefined>];
 
+/** Pairs up the object members of two unions. */
 type Objects<A, B, InSignature> = [Single<A>, Single<B>] extends [true, true]
   ? Parts<A, B, InSignature>
   :
       | (A extends unknown ? PartsOfEach<A, Counterparts<A, B>, InSignature> : never)
       | (B extends unknown ? PartsOfEach<Counterparts<B, A>, B, InSignature> : never);
 
+/** Whether `T` is one type, and no union. */
 type Single<T, Whole = T> = [T] extends [never]
   ? false
   : All<T extends unknown ? OneType<T, Whole> : never>;
@@ -81,11 +91,14 @@ type PartsOfEach<A, B, InSignature> = [A] extends [never]
         : never
       : never;
 
-/** The members of a union that `T` must equal: itself if it is there, else its twins, else those that resemble it. */
+/**
+ * The members of a union that `T` must equal: `T` itself if it is there, or else those identical to
+ * it, or else those with the same keys that are assignable both ways.
+ */
 type Counterparts<T, Union> = [Itself<T, Union>] extends [never]
-  ? [Twins<T, Union>] extends [never]
-    ? Lookalikes<T, Union>
-    : Twins<T, Union>
+  ? [IdenticalMembers<T, Union>] extends [never]
+    ? SimilarMembers<T, Union>
+    : IdenticalMembers<T, Union>
   : T;
 
 type Itself<T, Union> = Union extends unknown
@@ -94,8 +107,8 @@ type Itself<T, Union> = Union extends unknown
     : never
   : never;
 
-type Twins<T, Union> =
-  Lookalikes<T, Union> extends infer Each
+type IdenticalMembers<T, Union> =
+  SimilarMembers<T, Union> extends infer Each
     ? Each extends unknown
       ? Identical<T, Each> extends true
         ? Each
@@ -103,7 +116,7 @@ type Twins<T, Union> =
       : never
     : never;
 
-type Lookalikes<T, Union> = Union extends T
+type SimilarMembers<T, Union> = Union extends T
   ? [T, SameOutline<T, Union>] extends [Union, true]
     ? Union
     : never

@@ -5,11 +5,14 @@ export interface Pair<A, B, At, InSignature> {
   compare: [A, B, At, InSignature];
 }
 
-/** The pairs that two object types, neither a union, are made of; `false` is among them if they do not line up. */
+/**
+ * The pairs that two object types are made of. Neither may be a union. `false` is among the pairs
+ * if the types do not line up.
+ */
 export type Parts<A, B, InSignature> =
   OneType<A, B> extends true
     ? never
-    : false extends SameOutline<A, B> | SameSecrets<A, B>
+    : false extends SameOutline<A, B> | SamePrivateMembers<A, B> | SameMarkedArguments<A, B>
       ? false
       : Blank<A> extends readonly (0 | undefined)[]
         ? Elements<A, B, InSignature>
@@ -21,31 +24,51 @@ export type Parts<A, B, InSignature> =
 export type SameOutline<A, B> = [
   Identical<[Blank<A>], [{ [Key in keyof B]: 0 }]>,
   Interchangeable<Blank<A>, Blank<B>>,
-  Identical<FrozenDictionary<A>, FrozenDictionary<B>>,
+  Identical<IsReadonlyDictionary<A>, IsReadonlyDictionary<B>>,
   Identical<"" extends A ? 1 : 0, "" extends B ? 1 : 0>,
 ] extends true[]
   ? true
   : false;
 
 /** On older compilers a mapped type loses the `readonly` of an index signature. */
-type FrozenDictionary<T> = string extends keyof T
+type IsReadonlyDictionary<T> = string extends keyof T
   ? Identical<T, { readonly [key: string]: T[keyof T] }>
   : false;
 
-/** Private members and signatures have no key. Signatures are compared later; private members can only be identical. */
-type SameSecrets<A, B> = [Hollow<A>, Hollow<B>] extends [A, B]
+/**
+ * Private members and signatures have no key, so a type has one of them if its keys alone do not
+ * satisfy it. Signatures are compared later. Types with private members have to be identical.
+ */
+type SamePrivateMembers<A, B> = [KeysAsNever<A>, KeysAsNever<B>] extends [A, B]
   ? true
   : [A] extends [Callable]
     ? Interchangeable<A, B>
     : Identical<A, B>;
 
-type Hollow<T> = { [Key in keyof T]: never };
+/**
+ * An argument for an `in` or `out` parameter counts even if no member shows it. Then each type is
+ * identical to a copy of its members, and so are the two copies, but the types are not.
+ */
+type SameMarkedArguments<A, B> =
+  Identical<A, Copy<A>> extends false
+    ? true
+    : Identical<B, Copy<B>> extends false
+      ? true
+      : Identical<Copy<A>, Copy<B>> extends false
+        ? true
+        : Identical<A, B>;
+
+type Copy<T> = { [Key in keyof T]: T[Key] };
+type KeysAsNever<T> = { [Key in keyof T]: never };
 type Blank<T> = { [Key in keyof T]: 0 };
 
 type Promised<T> =
   T extends Promise<infer Value> ? (Identical<T, Promise<Value>> extends true ? [Value] : []) : [];
 
-/** In one union, the key of an index signature would swallow the names and patterns that it covers. */
+/**
+ * The keys of `T` in three overlapping groups. In a single union, the key of an index signature
+ * would absorb the names and patterns that it covers.
+ */
 type KeyGroups<T> =
   | [keyof T]
   | [keyof { [Key in keyof T as string extends Key ? never : Key]: 0 }]
@@ -65,6 +88,7 @@ export type Respelled<Key> = Key extends number
     ? N
     : never;
 
+/** Pairs up the elements of arrays or tuples: from the start, then from the end, then the rest. */
 type Elements<A, B, InSignature, Found = never> =
   number extends Property<A, "length">
     ? "0" extends keyof A
@@ -85,8 +109,9 @@ type Elements<A, B, InSignature, Found = never> =
     : Properties<A, B, [Extract<keyof A, `${number}`>], InSignature>;
 
 /**
- * Types cannot take generic, overloaded or guarding signatures apart, so those have to be identical. Identical
- * signatures are entered once on each path: the methods of a fluent interface would lead to new types for ever.
+ * Types cannot take generic, overloaded or guarding signatures apart, so those have to be
+ * identical. Identical signatures are entered only once on each path, because the methods of a
+ * fluent interface would lead to new types for ever.
  */
 type Signatures<A, B, InSignature> = [Extract<A | B, Callable>] extends [never]
   ? never

@@ -3,7 +3,8 @@ import type { Compare } from "./difference.ts";
 import type { Extreme } from "./identity.ts";
 
 /**
- * `true` if the two are the same type however they are spelled; otherwise a type that says what differs.
+ * `true` if the two are the same type, however they are spelled. Otherwise it is a type that says
+ * what differs.
  * @example
  * type Yes = Equal<{ a: 1 } & { b: 2 }, { a: 1; b: 2 }>; // true
  * type No = Equal<1, 2>; // { failed: "Equal"; expected: 2; actual: 1 }
@@ -14,8 +15,8 @@ export type Equal<Actual, Expected> = Verdict<
 >;
 
 /**
- * `true` if the whole of `Actual` is assignable to `Expected`; otherwise a type that names both. With `any` or `never`
- * on either side, both `Assert` and `Refute` reject the verdict.
+ * `true` if the whole of `Actual` is assignable to `Expected`. Otherwise it is a type that names
+ * both. With `any` or `never` on either side, both `Assert` and `Refute` reject the verdict.
  * @example
  * type Yes = Extends<"a", string>; // true
  * type No = Extends<1 | "a", string>; // { failed: "Extends"; expected: string; actual: 1 | "a" }
@@ -54,8 +55,8 @@ type Verdict<Name, Found> =
     : never;
 
 /**
- * The `this` type of an assertion: `unknown` if it holds, and otherwise its failure, which the compiler then prints.
- * Unlike an argument, `this` is there to check in a call that passes nothing.
+ * The `this` type of an assertion: `unknown` if it holds, and otherwise its failure, which the
+ * compiler then prints. Unlike an argument, `this` is checked even in a call that passes nothing.
  */
 export type Outcome<Name extends string, Found, Title, Negated> = Titled<
   Negated extends true ? Verdict<`not.${Name}`, Negate<Found>> : Verdict<Name, Found>,
