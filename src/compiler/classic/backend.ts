@@ -3,24 +3,24 @@ import type { Backend, Enums, Fields, RawChecker, RawSymbol, RawType } from "../
 import type { Node, Syntax } from "../syntax.ts";
 import type { TypeScript } from "./module.ts";
 
-type Step = (type: RawType) => RawType;
+type PartOf = (type: RawType) => RawType;
 
-/** What `loadTypeScript` adds to a checker. */
+/** The functions that `INTERNALS` lists, and that `loadTypeScript` adds to a checker. */
 export interface Internals
   extends Pick<RawChecker, "getReducedType" | "isReadonlySymbol" | "isTypeIdenticalTo"> {
   getWriteTypeOfSymbol(symbol: RawSymbol): RawType;
   isGenericMappedType(type: RawType): boolean;
-  getTypeParameterFromMappedType: Step;
-  getConstraintTypeFromMappedType: Step;
+  getTypeParameterFromMappedType: PartOf;
+  getConstraintTypeFromMappedType: PartOf;
   getNameTypeFromMappedType(type: RawType): RawType | undefined;
-  getTemplateTypeFromMappedType: Step;
-  getTrueTypeFromConditionalType: Step;
-  getFalseTypeFromConditionalType: Step;
+  getTemplateTypeFromMappedType: PartOf;
+  getTrueTypeFromConditionalType: PartOf;
+  getFalseTypeFromConditionalType: PartOf;
   getRaised(): ts.Diagnostic[];
 }
 
-/** The fields of every kind of classic type at once; each is read only on its own kind. */
-interface Fielded extends RawType {
+/** The fields of every kind of classic type at once. Each is read only on its own kind. */
+interface ClassicType extends RawType {
   symbol?: RawSymbol;
   aliasSymbol?: RawSymbol;
   aliasTypeArguments?: RawType[];
@@ -45,15 +45,16 @@ export function internalsOf(checker: ts.TypeChecker): Internals {
 
 export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeChecker): Backend {
   const internals = internalsOf(checker);
-  const of = (type: RawType): Fielded => type as Fielded;
+  const fieldsOf = (type: RawType): ClassicType => type as ClassicType;
   const raw = (type: ts.Type): RawType => type as unknown as RawType;
-  const classic = (symbol: RawSymbol): ts.Symbol => symbol as ts.Symbol;
+  const classicSymbol = (symbol: RawSymbol): ts.Symbol => symbol as ts.Symbol;
+
   const fields: Fields = {
     typesAt: (nodes) => nodes.map((node) => raw(checker.getTypeAtLocation(node))),
     symbolsAt: (nodes) =>
       nodes.map((node) => checker.getSymbolAtLocation(node) as RawSymbol | undefined),
     declarations: (symbol) =>
-      (classic(symbol).declarations ?? []).map((node) => ({
+      (classicSymbol(symbol).declarations ?? []).map((node) => ({
         kind: node.kind,
         file: () => node.getSourceFile().fileName,
         node: () => node,
@@ -61,36 +62,41 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
     writeType: internals.getWriteTypeOfSymbol,
     checkFlags: (symbol) => (symbol as { links?: { checkFlags: number } }).links?.checkFlags ?? 0,
     documentation: (symbol) => ({
-      text: ts.displayPartsToString(classic(symbol).getDocumentationComment(checker)),
-      tags: classic(symbol)
+      text: ts.displayPartsToString(classicSymbol(symbol).getDocumentationComment(checker)),
+      tags: classicSymbol(symbol)
         .getJsDocTags(checker)
         .map((tag) => tag.name),
     }),
-    symbol: (type) => of(type).symbol,
-    aliasSymbol: (type) => of(type).aliasSymbol,
-    aliasArguments: (type) => of(type).aliasTypeArguments ?? [],
+
+    symbol: (type) => fieldsOf(type).symbol,
+    aliasSymbol: (type) => fieldsOf(type).aliasSymbol,
+    aliasArguments: (type) => fieldsOf(type).aliasTypeArguments ?? [],
     value(type) {
-      const { value } = of(type);
+      const { value } = fieldsOf(type);
       return typeof value === "object"
         ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`)
         : value;
     },
     isTrue: (type) => type.intrinsicName === "true",
-    types: (type) => of(type).types,
-    origin: (type) => of(type).origin,
-    target: (type) => of(type).target,
-    operand: (type) => of(type).type,
-    labels: (target) => of(target).labeledElementDeclarations ?? [],
-    access: (type) => ({ object: of(type).objectType, index: of(type).indexType }),
-    condition: (type) => ({ check: of(type).checkType, extends: of(type).extendsType }),
+    types: (type) => fieldsOf(type).types,
+    origin: (type) => fieldsOf(type).origin,
+    target: (type) => fieldsOf(type).target,
+    operand: (type) => fieldsOf(type).type,
+    labels: (target) => fieldsOf(target).labeledElementDeclarations ?? [],
+    access: (type) => ({ object: fieldsOf(type).objectType, index: fieldsOf(type).indexType }),
+    condition: (type) => ({ check: fieldsOf(type).checkType, extends: fieldsOf(type).extendsType }),
     branches: (type) => ({
       whenTrue: internals.getTrueTypeFromConditionalType(type),
       whenFalse: internals.getFalseTypeFromConditionalType(type),
-      root: of(type).root,
-      distributive: of(type).root.isDistributive,
-      inferred: of(type).root.inferTypeParameters ?? [],
+      root: fieldsOf(type).root,
+      distributive: fieldsOf(type).root.isDistributive,
+      inferred: fieldsOf(type).root.inferTypeParameters ?? [],
     }),
-    substitution: (type) => ({ base: of(type).baseType, constraint: of(type).constraint }),
+    substitution: (type) => ({
+      base: fieldsOf(type).baseType,
+      constraint: fieldsOf(type).constraint,
+    }),
+
     isGenericMapped: internals.isGenericMappedType,
     mapped: (type) => ({
       parameter: internals.getTypeParameterFromMappedType(type),
@@ -109,11 +115,14 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
       const property = checker.getPropertyOfType(type as unknown as ts.Type, name);
       return property && raw(checker.getTypeOfSymbol(property));
     },
+
     thisParameter: (signature) => (signature as { thisParameter?: RawSymbol }).thisParameter,
     signatureDeclaration: (signature) => (signature as { declaration?: Node }).declaration,
   };
+
+  // The native compiler takes these arguments in another order.
   const resolveName: RawChecker["resolveName"] = (name, meaning, location) =>
     checker.resolveName(name, location, meaning, false) as RawSymbol | undefined;
-  const whole = { ...checker, ...internals, resolveName } as unknown as RawChecker;
-  return { syntax, enums: ts as unknown as Enums, checker: whole, fields };
+  const rawChecker = { ...checker, ...internals, resolveName } as unknown as RawChecker;
+  return { syntax, enums: ts as unknown as Enums, checker: rawChecker, fields };
 }

@@ -19,82 +19,110 @@ const KEYWORDS: [keyof typeof ts.TypeFlags, Keyword][] = [
   ["NonPrimitive", "object"],
 ];
 
+/** Whether a type is the `any` that the compiler carries on with after an error. */
 export function isErrorType({ intrinsicName }: RawType): boolean {
   return intrinsicName === "error" || intrinsicName === "unresolved";
 }
 
 export function shapeOf(backend: Backend, given: RawType): Shape {
-  const { checker, fields } = backend;
+  const { checker } = backend;
+  const type = hasIntersection(backend, given) ? checker.getReducedType(given) : given;
+  if (isErrorType(type)) return { kind: "error" };
+
+  const shape =
+    structuredShape(backend, type) ?? primitiveShape(backend, type) ?? genericShape(backend, type);
+  if (shape) return shape;
+
+  throw new DtsrError(
+    "evaluation",
+    `dtsr does not know the kind of the type ${checker.typeToString(type, undefined, 0)}`,
+    "This compiler may be newer than dtsr. Update dtsr, or choose another with --typescript.",
+  );
+}
+
+/** Only an intersection can turn out to be `never`, so only these types need to be reduced. */
+function hasIntersection(backend: Backend, type: RawType): boolean {
+  const { TypeFlags } = backend.enums;
+  if (type.flags & TypeFlags.Intersection) return true;
+  if (!(type.flags & TypeFlags.Union)) return false;
+  return backend.fields.types(type).some((member) => hasIntersection(backend, member));
+}
+
+function structuredShape(backend: Backend, type: RawType): Shape | undefined {
+  const { fields } = backend;
   const { TypeFlags, SymbolFlags } = backend.enums;
-  const reducible = (type: RawType): boolean =>
-    Boolean(type.flags & TypeFlags.Intersection) ||
-    Boolean(type.flags & TypeFlags.Union && fields.types(type).some(reducible));
-  const type = reducible(given) ? checker.getReducedType(given) : given;
+  if (type.flags & TypeFlags.Object) return objectShape(backend, type);
+  if (type.flags & TypeFlags.Intersection)
+    return { kind: "intersection", types: fields.types(type) };
+  if (!(type.flags & TypeFlags.Union)) return undefined;
+
+  const symbol = type.flags & TypeFlags.EnumLiteral ? fields.symbol(type) : undefined;
+  const isWholeEnum = symbol && symbol.flags & SymbolFlags.Enum;
+  return {
+    kind: "union",
+    types: fields.types(type),
+    origin: fields.origin(type),
+    enum: isWholeEnum ? symbol : undefined,
+  };
+}
+
+function primitiveShape(backend: Backend, type: RawType): Shape | undefined {
+  const { fields } = backend;
+  const { TypeFlags } = backend.enums;
   const has = (flags: number): boolean => (type.flags & flags) !== 0;
   const symbol = (): RawSymbol => fields.symbol(type) as RawSymbol;
 
-  if (isErrorType(type)) return { kind: "error" };
-  if (has(TypeFlags.Union)) {
-    const whole = has(TypeFlags.EnumLiteral) ? symbol() : undefined;
-    const isEnum = whole && whole.flags & SymbolFlags.Enum;
-    return {
-      kind: "union",
-      types: fields.types(type),
-      origin: fields.origin(type),
-      enum: isEnum ? whole : undefined,
-    };
-  }
-  const valued = has(TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.BigIntLiteral);
+  const hasValue = has(TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.BigIntLiteral);
   if (has(TypeFlags.EnumLike)) {
-    return {
-      kind: "enum",
-      name: symbol(),
-      value: valued ? (fields.value(type) as string | number) : undefined,
-    };
+    const value = hasValue ? (fields.value(type) as string | number) : undefined;
+    return { kind: "enum", name: symbol(), value };
   }
-  if (valued) return { kind: "literal", value: fields.value(type) };
+  if (hasValue) return { kind: "literal", value: fields.value(type) };
   if (has(TypeFlags.BooleanLiteral)) return { kind: "literal", value: fields.isTrue(type) };
-  if (has(TypeFlags.Object)) return objectShape(backend, type);
-  if (has(TypeFlags.Intersection)) return { kind: "intersection", types: fields.types(type) };
-  const keyword = KEYWORDS.find(([flag]) => has(TypeFlags[flag]));
-  if (keyword) return { kind: "keyword", keyword: keyword[1] };
-  if (has(TypeFlags.UniqueESSymbol))
+
+  const keyword = KEYWORDS.find(([flag]) => has(TypeFlags[flag]))?.[1];
+  if (keyword) return { kind: "keyword", keyword };
+
+  if (has(TypeFlags.UniqueESSymbol)) {
     return { kind: "uniqueSymbol", name: symbol(), key: type.escapedName as string };
-  if (has(TypeFlags.TemplateLiteral))
+  }
+  if (has(TypeFlags.TemplateLiteral)) {
     return { kind: "template", texts: type.texts ?? [], types: fields.types(type) };
-  if (has(TypeFlags.StringMapping))
+  }
+  if (has(TypeFlags.StringMapping)) {
     return { kind: "stringMapping", name: symbol(), type: fields.operand(type) };
+  }
+  return undefined;
+}
+
+/** The shape of a type parameter, or of a type that waits for one. */
+function genericShape(backend: Backend, type: RawType): Shape | undefined {
+  const { checker, fields, syntax } = backend;
+  const { TypeFlags } = backend.enums;
+  const has = (flags: number): boolean => (type.flags & flags) !== 0;
+
   if (has(TypeFlags.Index)) return { kind: "keyof", type: fields.operand(type) };
   if (has(TypeFlags.IndexedAccess)) return { kind: "indexedAccess", ...fields.access(type) };
   if (has(TypeFlags.Conditional)) {
-    return {
-      kind: "conditional",
-      ...fields.condition(type),
-      parts: lazy(() => fields.branches(type)),
-    };
+    const parts = lazy(() => fields.branches(type));
+    return { kind: "conditional", ...fields.condition(type), parts };
   }
   if (has(TypeFlags.Substitution)) {
+    // The compiler stores `NoInfer<T>` as a `T` that is narrowed to `unknown`.
     const { base, constraint } = fields.substitution(type);
-    return {
-      kind: "substitution",
-      type: base,
-      noInfer: Boolean(constraint.flags & TypeFlags.Unknown),
-    };
+    const noInfer = Boolean(constraint.flags & TypeFlags.Unknown);
+    return { kind: "substitution", type: base, noInfer };
   }
-  if (!has(TypeFlags.TypeParameter)) {
-    throw new DtsrError(
-      "evaluation",
-      `dtsr does not know the kind of the type ${checker.typeToString(type, undefined, 0)}`,
-      "This compiler may be newer than dtsr. Update dtsr, or choose another with --typescript.",
-    );
-  }
+  if (!has(TypeFlags.TypeParameter)) return undefined;
+
+  const name = fields.symbol(type);
   return {
     kind: "typeParameter",
-    name: fields.symbol(type),
+    name,
     isThis: type.isThisType === true,
     isConst() {
-      const declaration = fields.symbol(type) && fields.declarations(symbol())[0]?.node();
-      return declaration !== undefined && backend.syntax.hasModifier(declaration, "ConstKeyword");
+      const declaration = name && fields.declarations(name)[0]?.node();
+      return declaration !== undefined && syntax.hasModifier(declaration, "ConstKeyword");
     },
     constraint: lazy(() => checker.getConstraintOfTypeParameter(type)),
     default: lazy(() => checker.getDefaultFromTypeParameter(type)),
@@ -105,62 +133,71 @@ function objectShape(backend: Backend, type: RawType): Shape {
   const { checker, fields } = backend;
   const { ObjectFlags, SymbolFlags } = backend.enums;
   const flags = type.objectFlags ?? 0;
+
   const target = flags & ObjectFlags.Reference ? fields.target(type) : undefined;
   if (target && (target.objectFlags ?? 0) & ObjectFlags.Tuple) {
-    return {
-      kind: "tuple",
-      elements: tupleElements(backend, type, target),
-      readonly: target.readonly === true,
-    };
+    const elements = tupleElements(backend, type, target);
+    return { kind: "tuple", elements, readonly: target.readonly === true };
   }
+
   const name = fields.symbol(type);
-  if (name && (target || flags & ObjectFlags.ClassOrInterface)) {
-    // The arguments can end in one for `this`, which no parameter stands for.
-    const count = target?.typeParameters?.length ?? 0;
-    const all = count > 0 ? checker.getTypeArguments(type).slice(0, count) : [];
-    if (all[0] && /^(Readonly)?Array$/.test(name.name) && checker.isArrayType(type)) {
-      return { kind: "array", element: all[0], readonly: name.name === "ReadonlyArray" };
-    }
-    const outer = target?.outerTypeParameters?.length ?? 0;
-    return {
-      kind: "instance",
-      name,
-      typeArguments: all.slice(outer),
-      outerArguments: all.slice(0, outer),
-    };
+  if (!name) return { kind: "object", name };
+  if (target || flags & ObjectFlags.ClassOrInterface) {
+    return instanceShape(backend, type, name, target);
   }
-  if (flags & ObjectFlags.Mapped && name && fields.isGenericMapped(type)) {
+  if (flags & ObjectFlags.Mapped && fields.isGenericMapped(type)) {
     return { kind: "mapped", parts: lazy(() => mappedParts(backend, type, name)) };
   }
-  const named =
-    name && name.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule);
+
   // A spread or an instantiation expression borrows the name of a type that it is not.
-  return named && checker.getTypeOfSymbol(name) === type
-    ? { kind: "static", name }
-    : { kind: "object", name };
+  const hasStaticSide =
+    name.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule);
+  const isStatic = hasStaticSide && checker.getTypeOfSymbol(name) === type;
+  return { kind: isStatic ? "static" : "object", name };
 }
 
-function tupleElements(
-  { checker, fields, enums, syntax }: Backend,
+function instanceShape(
+  { checker }: Backend,
   type: RawType,
-  target: RawType,
-): TupleElement[] {
-  const { Optional, Rest, Variadic } = enums.ElementFlags;
+  name: RawSymbol,
+  target: RawType | undefined,
+): Shape {
+  // The arguments can end in one for `this`, which no parameter stands for.
+  const count = target?.typeParameters?.length ?? 0;
+  const all = count > 0 ? checker.getTypeArguments(type).slice(0, count) : [];
+
+  const [element] = all;
+  if (element && /^(Readonly)?Array$/.test(name.name) && checker.isArrayType(type)) {
+    return { kind: "array", element, readonly: name.name === "ReadonlyArray" };
+  }
+
+  const outerCount = target?.outerTypeParameters?.length ?? 0;
+  return {
+    kind: "instance",
+    name,
+    typeArguments: all.slice(outerCount),
+    outerArguments: all.slice(0, outerCount),
+  };
+}
+
+function tupleElements(backend: Backend, type: RawType, target: RawType): TupleElement[] {
+  const { checker, fields, syntax } = backend;
+  const { ElementFlags } = backend.enums;
   const elementFlags = target.elementFlags ?? [];
   const types = elementFlags.length > 0 ? checker.getTypeArguments(type) : [];
   const labels = fields.labels(target);
+
+  function formOf(flags: number): TupleElement["form"] {
+    if (flags & ElementFlags.Optional) return "optional";
+    if (flags & ElementFlags.Rest) return "rest";
+    return flags & ElementFlags.Variadic ? "variadic" : "required";
+  }
+
   return elementFlags.map((flags, index) => {
     const label = (labels[index] as ts.NamedTupleMember | undefined)?.name;
     return {
       type: types[index] as RawType,
-      form:
-        flags & Optional
-          ? "optional"
-          : flags & Rest
-            ? "rest"
-            : flags & Variadic
-              ? "variadic"
-              : "required",
+      form: formOf(flags),
       label: syntax.is(label, "Identifier") ? label.text : undefined,
     };
   });
@@ -169,12 +206,13 @@ function tupleElements(
 function mappedParts(backend: Backend, type: RawType, name: RawSymbol): MappedParts {
   const { fields, syntax } = backend;
   const declaration = fields.declarations(name)[0]?.node() as ts.MappedTypeNode | undefined;
-  const sign = (token: Node | undefined): "+" | "-" | undefined =>
+  const signOf = (token: Node | undefined): "+" | "-" | undefined =>
     token && (syntax.is(token, "MinusToken") ? "-" : "+");
+
   return {
     ...fields.mapped(type),
-    readonly: sign(declaration?.readonlyToken),
-    optional: sign(declaration?.questionToken),
+    readonly: signOf(declaration?.readonlyToken),
+    optional: signOf(declaration?.questionToken),
     keepsModifiers: lazy(() => isWrittenOverKeyof(backend, declaration?.typeParameter.constraint)),
   };
 }

@@ -15,103 +15,120 @@ import type { Node, Syntax } from "../syntax.ts";
 export type Client = typeof Api;
 
 /**
- * A file for every program. The API gives what a setter takes only at a place where some element is assigned to: at
- * the setter's declaration, it leaves the type's arguments out.
+ * The text of a file that every program gets. The API tells what a setter takes only at a place
+ * where something is assigned to. At the setter's declaration, it leaves type arguments out.
  */
 export const ASSIGNMENT = "a[0] = 0; export {};";
 
+/** The start of a generic mapped type, as the compiler prints it. */
+const PRINTED_MAPPED_TYPE = /^\{ [+-]?(readonly )?\[\S+ in /;
+
+// The API's objects are the raw ones. These only tell the type checker so.
+const apiType = <Kind extends Api.Type = Api.Type>(type: RawType): Kind => type as unknown as Kind;
+const apiSymbol = (symbol: RawSymbol): Api.Symbol => symbol as Api.Symbol;
+const apiSignature = (signature: RawSignature) => signature as unknown as Api.Signature;
+const raw = <Given>(value: Given) => value as Raw<Given>;
+
+type Raw<Given> = Given extends Api.Type
+  ? RawType
+  : Given extends readonly Api.Type[]
+    ? readonly RawType[]
+    : Given;
+
+function fetchNode(handle: { resolve(): unknown } | undefined): Node | undefined {
+  return handle?.resolve() as Node | undefined;
+}
+
+/** `assignmentFile` is the name of the program's file that holds `ASSIGNMENT`. */
 export function nativeBackend(
   client: Client,
   syntax: Syntax,
   program: Api.Program,
-  assignment: string,
+  assignmentFile: string,
 ): Backend {
   const { checker } = program.getProject();
   const { ObjectFlags, TypeFlags, TypeFormatFlags } = client;
-  const as = <Kind extends Api.Type = Api.Type>(type: RawType): Kind => type as unknown as Kind;
-  const raw = <Given>(value: Given) => value as Raw<Given>;
-  const symbolOf = (symbol: RawSymbol): Api.Symbol => symbol as Api.Symbol;
-  const signatureOf = (signature: RawSignature): Api.Signature =>
-    signature as unknown as Api.Signature;
-  const nodesOf = (nodes: readonly Node[]): Parameters<typeof checker.getTypeAtLocation.gen>[0] =>
+
+  const apiNodes = (nodes: readonly Node[]): Parameters<typeof checker.getTypeAtLocation.gen>[0] =>
     nodes as never;
-  const resolve = (handle: { resolve(): unknown } | undefined): Node | undefined =>
-    handle?.resolve() as Node | undefined;
-  const print = (type: RawType): string =>
-    checker.typeToString(
-      as(type),
-      undefined,
-      TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias,
-    );
-  // Handles spell a path in lower case where the file system ignores case.
-  const fileNames = lazy(
-    () =>
-      new Map(
-        program.getSourceFileNames().map((name) => [program.getCanonicalFileName(name), name]),
-      ),
-  );
-  const assigned = lazy(() => {
-    const statement = program.getSourceFile(assignment)?.statements[0] as unknown;
-    return (statement as { expression: { left: { argumentExpression: never } } }).expression.left
-      .argumentExpression;
+  const printWhole = (type: RawType): string => {
+    const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias;
+    return checker.typeToString(apiType(type), undefined, flags);
+  };
+
+  // A declaration's handle spells its path in lower case where the file system ignores case.
+  const fileNames = lazy(() => {
+    const names = program.getSourceFileNames();
+    return new Map(names.map((name) => [program.getCanonicalFileName(name), name]));
   });
 
-  function isGeneric(type: Api.Type): boolean {
-    if (type.isUnionType() || type.isIntersectionType() || type.isTemplateLiteralType())
-      return type.getTypes().some(isGeneric);
-    if (type.isStringMappingType()) return isGeneric(type.getTarget());
-    return Boolean(type.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
+  /** The `0` of `a[0]` in `ASSIGNMENT`. */
+  const assignedPlace = lazy(() => {
+    const statement = program.getSourceFile(assignmentFile)?.statements[0] as unknown;
+    const { expression } = statement as { expression: { left: { argumentExpression: never } } };
+    return expression.left.argumentExpression;
+  });
+
+  /** Whether the keys of a mapped type wait for a type parameter. */
+  function isGeneric(keys: Api.Type): boolean {
+    if (keys.isUnionType() || keys.isIntersectionType() || keys.isTemplateLiteralType()) {
+      return keys.getTypes().some(isGeneric);
+    }
+    if (keys.isStringMappingType()) return isGeneric(keys.getTarget());
+    return Boolean(keys.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
   }
 
   const fields: Fields = {
-    typesAt: (nodes) => checker.getTypeAtLocation(nodesOf(nodes)).map(raw),
-    symbolsAt: (nodes) => checker.getSymbolAtLocation(nodesOf(nodes)) as (RawSymbol | undefined)[],
+    typesAt: (nodes) => checker.getTypeAtLocation(apiNodes(nodes)).map(raw),
+    symbolsAt: (nodes) => checker.getSymbolAtLocation(apiNodes(nodes)) as (RawSymbol | undefined)[],
     declarations: (symbol) =>
-      symbolOf(symbol).declarations.map((handle) => ({
+      apiSymbol(symbol).declarations.map((handle) => ({
         kind: handle.kind,
         file: () => fileNames().get(handle.path) ?? handle.path,
-        node: () => resolve(handle),
+        node: () => fetchNode(handle),
       })),
     writeType(symbol) {
-      const hasSetter = symbolOf(symbol).declarations.some((handle) =>
+      const hasSetter = apiSymbol(symbol).declarations.some((handle) =>
         syntax.is(handle as unknown as Node, "SetAccessor"),
       );
       return hasSetter
-        ? raw(checker.getTypeOfSymbolAtLocation(symbolOf(symbol), assigned()))
+        ? raw(checker.getTypeOfSymbolAtLocation(apiSymbol(symbol), assignedPlace()))
         : undefined;
     },
-    checkFlags: (symbol) => symbolOf(symbol).checkFlags,
+    checkFlags: (symbol) => apiSymbol(symbol).checkFlags,
     documentation: (symbol) => ({
-      text: symbolOf(symbol).getDocumentationComment(checker),
-      tags: symbolOf(symbol)
+      text: apiSymbol(symbol).getDocumentationComment(checker),
+      tags: apiSymbol(symbol)
         .getJsDocTags(checker)
         .map((tag) => tag.name),
     }),
-    symbol: (type) => as(type).getSymbol() as RawSymbol | undefined,
-    aliasSymbol: (type) => as(type).getAliasSymbol() as RawSymbol | undefined,
-    aliasArguments: (type) => as(type).getAliasTypeArguments().map(raw),
+
+    symbol: (type) => apiType(type).getSymbol() as RawSymbol | undefined,
+    aliasSymbol: (type) => apiType(type).getAliasSymbol() as RawSymbol | undefined,
+    aliasArguments: (type) => apiType(type).getAliasTypeArguments().map(raw),
     value(type) {
-      const value = as<Api.LiteralType>(type).value as string | number | bigint;
+      const value = apiType<Api.LiteralType>(type).value as string | number | bigint;
       // Half a surrogate pair arrives as replacement characters, and is printed as an escape.
-      const printed = typeof value === "string" && value.includes("\ufffd") ? print(type) : "";
+      const printed = typeof value === "string" && value.includes("\ufffd") ? printWhole(type) : "";
       return /^".*"$/s.test(printed) ? unquote(printed) : value;
     },
-    isTrue: (type) => as<Api.BooleanLiteralType>(type).value,
-    types: (type) => raw(as<Api.UnionType>(type).getTypes()),
-    origin: (type) => raw(as<Api.UnionType>(type).getOrigin()),
-    target: (type) => raw(as<Api.TypeReference>(type).getTarget()),
-    operand: (type) => raw(as<Api.IndexType>(type).getTarget()),
-    labels: (target) => as<Api.TupleType>(target).labeledElementDeclarations?.map(resolve) ?? [],
+    isTrue: (type) => apiType<Api.BooleanLiteralType>(type).value,
+    types: (type) => raw(apiType<Api.UnionType>(type).getTypes()),
+    origin: (type) => raw(apiType<Api.UnionType>(type).getOrigin()),
+    target: (type) => raw(apiType<Api.TypeReference>(type).getTarget()),
+    operand: (type) => raw(apiType<Api.IndexType>(type).getTarget()),
+    labels: (target) =>
+      apiType<Api.TupleType>(target).labeledElementDeclarations?.map(fetchNode) ?? [],
     access(type) {
-      const access = as<Api.IndexedAccessType>(type);
+      const access = apiType<Api.IndexedAccessType>(type);
       return { object: raw(access.getObjectType()), index: raw(access.getIndexType()) };
     },
     condition(type) {
-      const conditional = as<Api.ConditionalType>(type);
+      const conditional = apiType<Api.ConditionalType>(type);
       return { check: raw(conditional.getCheckType()), extends: raw(conditional.getExtendsType()) };
     },
     branches(type) {
-      const conditional = as<Api.ConditionalType>(type);
+      const conditional = apiType<Api.ConditionalType>(type);
       const root = conditional.getRoot();
       const { isDistributive: distributive, inferTypeParameters: inferred } = root;
       return {
@@ -123,21 +140,24 @@ export function nativeBackend(
       };
     },
     substitution(type) {
-      const substitution = as<Api.SubstitutionType>(type);
+      const substitution = apiType<Api.SubstitutionType>(type);
       return {
         base: raw(substitution.getBaseType()),
         constraint: raw(substitution.getConstraint()),
       };
     },
+
     isGenericMapped(type) {
-      const mapped = as<Api.MappedType>(type);
+      const mapped = apiType<Api.MappedType>(type);
       if (isGeneric(mapped.getConstraintType())) return true;
-      // Known keys can still be renamed to generic ones, which only the compiler's printing gives away.
-      const unsure = mapped.getNameType() !== undefined && mapped.getProperties().length === 0;
-      return unsure && /^\{ [+-]?(readonly )?\[\S+ in /.test(print(type));
+
+      // Known keys can be renamed to generic ones, which only the compiler's printing gives away.
+      const mayBeGeneric =
+        mapped.getNameType() !== undefined && mapped.getProperties().length === 0;
+      return mayBeGeneric && PRINTED_MAPPED_TYPE.test(printWhole(type));
     },
     mapped(type) {
-      const mapped = as<Api.MappedType>(type);
+      const mapped = apiType<Api.MappedType>(type);
       return {
         parameter: mapped.getTypeParameter(),
         keys: mapped.getConstraintType(),
@@ -146,23 +166,25 @@ export function nativeBackend(
       };
     },
     indexes: (type) =>
-      checker.getIndexInfosOfType(as(type)).map((info) => ({
+      checker.getIndexInfosOfType(apiType(type)).map((info) => ({
         key: raw(info.keyType),
         value: raw(info.valueType),
         readonly: info.isReadonly,
-        declaration: () => resolve(info.declaration),
+        declaration: () => fetchNode(info.declaration),
       })),
-    propertyType: (type, name) => raw(checker.getTypeOfPropertyOfType(as(type), name)),
+    propertyType: (type, name) => raw(checker.getTypeOfPropertyOfType(apiType(type), name)),
     shortText(type) {
       const isLiteral = (type.objectFlags ?? 0) & (ObjectFlags.Anonymous | ObjectFlags.Mapped);
       const isObject = type.flags & TypeFlags.Object;
-      if (!isObject || !(isLiteral || as(type).isTupleType())) return undefined;
-      return checker.typeToString(as(type), undefined, TypeFormatFlags.InTypeAlias);
+      if (!isObject || !(isLiteral || apiType(type).isTupleType())) return undefined;
+      return checker.typeToString(apiType(type), undefined, TypeFormatFlags.InTypeAlias);
     },
+
     thisParameter: (signature) =>
-      signatureOf(signature).getThisParameter() as RawSymbol | undefined,
-    signatureDeclaration: (signature) => resolve(signatureOf(signature).declaration),
+      apiSignature(signature).getThisParameter() as RawSymbol | undefined,
+    signatureDeclaration: (signature) => fetchNode(apiSignature(signature).declaration),
   };
+
   return {
     syntax,
     enums: client as unknown as Enums,
@@ -170,9 +192,3 @@ export function nativeBackend(
     fields,
   };
 }
-
-type Raw<Given> = Given extends Api.Type
-  ? RawType
-  : Given extends readonly Api.Type[]
-    ? readonly RawType[]
-    : Given;
