@@ -1,16 +1,21 @@
+// What `dtsr stats` and `dtsr trace` have in common.
 import type { Installation } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
 import { type Engine, startEngine } from "../jobs.ts";
-import type { Output, Progress } from "../measure/profile.job.ts";
+import type { Output, Progress, Request } from "../measure/profile.job.ts";
 import { painter, progressLine, remark } from "../output/terminal.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
-import { nearestConfigFile } from "../project/config-file.ts";
+import { configIn, nearestConfigFile } from "../project/config-file.ts";
 
-/** The tsconfig that an argument means; without one, the nearest. */
+const PROGRESS_INTERVAL_MS = 100;
+
+/** The config file that an argument means. Without an argument, it is the nearest. */
 export function configFor(given: string | undefined): string {
   const path = absolute(given ?? nearestConfigFile(".") ?? ".");
-  const file = stat(path)?.isDirectory() ? absolute(path, "tsconfig.json") : path;
+  const isFolder = stat(path)?.isDirectory();
+  const file = isFolder ? (configIn(path) ?? absolute(path, "tsconfig.json")) : path;
   if (stat(file)?.isFile()) return file;
+
   const hint = "Name a folder that holds a tsconfig.json, or a config file.";
   throw new DtsrError("usage", `cannot find ${displayPath(file)}`, hint);
 }
@@ -20,9 +25,14 @@ export function projectName(file: string): string {
   return displayPath(file.endsWith("/tsconfig.json") ? absolute(file, "..") : file);
 }
 
-/** `projectName` for use in a sentence. */
-export function spokenName(file: string): string {
-  return projectName(file) === "." ? "the project" : projectName(file);
+/** What is measured, as a sentence names it. */
+export function subjectName(request: Request): string {
+  if ("source" in request) {
+    const { file, source } = request.source;
+    return file ?? source?.name ?? "the expression";
+  }
+  const name = projectName(request.project);
+  return name === "." ? "the project" : name;
 }
 
 async function inNewEngine<Result>(
@@ -33,61 +43,69 @@ async function inNewEngine<Result>(
   return use(engine).finally(() => engine.close());
 }
 
-/** The config and those that it references, less any that has no files. Throws if none is left. */
+/** The config and those that it references, if they have files. Throws if none has. */
 export async function projectsIn(compiler: Installation, file: string): Promise<string[]> {
-  const found = await inNewEngine(compiler, (engine) => engine.run("projects", file));
-  if (found.length > 0) return found;
-  throw new DtsrError(
-    "usage",
-    `${displayPath(file)} includes no files`,
-    'Check its "include" and "files".',
-  );
+  const projects = await inNewEngine(compiler, (engine) => engine.run("projects", file));
+  if (projects.length > 0) return projects;
+
+  const hint = 'Check its "include" and "files".';
+  throw new DtsrError("usage", `${displayPath(file)} includes no files`, hint);
 }
 
-/** Checks a project, with progress on a terminal. */
-export async function measure(
-  compiler: Installation,
-  project: string,
-  trace: boolean,
-): Promise<Output> {
-  const line = progressLine();
-  const begin = performance.now();
-  let latest: Progress | undefined;
-  const show = (): void => {
-    const seconds = Math.floor((performance.now() - begin) / 1000);
-    const place = latest
-      ? `, file ${latest.done + 1} of ${latest.all}: ${displayPath(latest.file)}`
-      : "";
-    line.show(`checking ${spokenName(project)}: ${seconds} s${place}`);
-  };
-  const onEvent = (progress: Progress): void => {
-    latest = progress;
-  };
-  const timer = setInterval(show, 100);
-  show();
+/** Checks a project or a source. Shows progress on a terminal, and warns of compile errors. */
+export async function measure(compiler: Installation, request: Request): Promise<Output> {
+  const name = subjectName(request);
+  const progress = showProgress(name);
   const output = await inNewEngine(compiler, (engine) =>
-    engine.run("profile", { project, trace }, { onEvent }),
-  ).finally(() => {
-    clearInterval(timer);
-    line.clear();
-  });
+    engine.run("profile", request, { onEvent: progress.update }),
+  ).finally(progress.stop);
+
   if (output.errors > 0) {
     const errors = output.errors === 1 ? "a compile error" : `${output.errors} compile errors`;
-    remark(
-      `${spokenName(project)} has ${errors} on TypeScript ${compiler.version}, which can change these figures`,
-    );
+    const where = `on TypeScript ${compiler.version}`;
+    remark(`${name} has ${errors} ${where}, which can change these figures`);
   }
   return output;
 }
 
-export const grouped = (count: number): string => Math.round(count).toLocaleString("en-US");
+function showProgress(name: string): { update(progress: Progress): void; stop(): void } {
+  const line = progressLine();
+  const begin = performance.now();
+  let place = "";
 
-/** Rows under a bold heading row. The columns in `figures` are aligned to the right. */
-export function table(rows: readonly string[][], figures: (column: number) => boolean): string {
+  function show(): void {
+    const seconds = Math.floor((performance.now() - begin) / 1000);
+    line.show(`checking ${name}: ${seconds} s${place}`);
+  }
+  const timer = setInterval(show, PROGRESS_INTERVAL_MS);
+  show();
+
+  return {
+    update({ file, done, all }) {
+      place = `, file ${done + 1} of ${all}: ${displayPath(file)}`;
+    },
+    stop() {
+      clearInterval(timer);
+      line.clear();
+    },
+  };
+}
+
+/** A whole number with its thousands separated: `12,345`. */
+export function formatCount(count: number): string {
+  return Math.round(count).toLocaleString("en-US");
+}
+
+/** Rows in aligned columns. The first row is the heading, and figures are aligned to the right. */
+export function formatTable(
+  rows: readonly string[][],
+  holdsFigures: (column: number) => boolean,
+): string {
   const widthOf = (column: number): number =>
     Math.max(...rows.map((row) => row[column]?.length ?? 0));
   const pad = (cell: string, column: number): string =>
-    cell[figures(column) ? "padStart" : "padEnd"](widthOf(column));
+    holdsFigures(column) ? cell.padStart(widthOf(column)) : cell.padEnd(widthOf(column));
+
   const [heading = "", ...lines] = rows.map((row) => row.map(pad).join("  ").trimEnd());
   return [painter("stdout")("bold", heading), ...lines, ""].join("\n");
 }

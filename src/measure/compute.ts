@@ -1,17 +1,18 @@
 import type { Program } from "../compiler/seam.ts";
-import { type Kind, type Node, walk } from "../compiler/syntax.ts";
+import { type Kind, type Node, type Syntax, walk } from "../compiler/syntax.ts";
 
-const CALLS = [
+/** The nodes that resolve to a signature. */
+export const CALLS: readonly Kind[] = [
   "CallExpression",
   "NewExpression",
   "TaggedTemplateExpression",
   "Decorator",
   "JsxOpeningElement",
   "JsxSelfClosingElement",
-] as const;
+];
 
-/** The type nodes whose type takes work to find. Any other is made of these, and of keywords and literals. */
-export const COMPUTED_TYPES: Kind[] = [
+/** The type nodes whose type takes work to find. Others are made of these, keywords and literals. */
+export const COMPUTED_TYPES: readonly Kind[] = [
   "TypeReference",
   "ExpressionWithTypeArguments",
   "ImportType",
@@ -27,8 +28,8 @@ export const COMPUTED_TYPES: Kind[] = [
 ];
 
 /**
- * Makes the checker work out all the types, calls and expressions in these nodes, and nothing that they do not need.
- * A compiler checks only whole files, so this is the way to have it do just a part of one.
+ * Makes the checker work out the types, calls and expressions in these nodes, and nothing that they
+ * do not need. A compiler checks only whole files, so this is how to have it do a part of one.
  */
 export function compute(
   { syntax, checker }: Pick<Program, "syntax" | "checker">,
@@ -36,29 +37,48 @@ export function compute(
 ): void {
   const typed = new Set<Node>();
   const assignments: Node[][] = [];
+
   for (const root of roots) {
     walk(root, (node) => {
       if (syntax.is(node, ...CALLS)) checker.resolvedSignature(node);
-      if (COMPUTED_TYPES.some((kind) => syntax.is(node, kind))) typed.add(node);
-      // The types of expressions are not kept, so only the outermost are asked for.
-      if (
-        syntax.is(node, "ExpressionStatement", "ReturnStatement", "IfStatement", "ExportAssignment")
-      ) {
-        if (node.expression) typed.add(node.expression);
-      } else if (syntax.is(node, "ArrowFunction") && !syntax.is(node.body, "Block"))
-        typed.add(node.body);
-      else if (
-        syntax.is(node, "VariableDeclaration", "PropertyDeclaration", "Parameter") &&
-        node.initializer
-      ) {
-        if (node.type) assignments.push([node.initializer, node.type]);
-        else typed.add(syntax.is(node.name, "Identifier") ? node.name : node.initializer);
-      }
+      if (syntax.is(node, ...COMPUTED_TYPES)) typed.add(node);
+
+      const expression = outermostExpressionIn(syntax, node);
+      if (expression) typed.add(expression);
+      const assignment = assignmentIn(syntax, node);
+      if (assignment) assignments.push(assignment);
     });
   }
+
   checker.typesAt([...typed]);
-  for (const pair of assignments) {
-    const [value, declared] = checker.typesAt(pair);
-    if (value && declared) checker.isAssignable(value, declared);
+  for (const assignment of assignments) checkAssignment(checker, assignment);
+}
+
+/**
+ * The expression that a statement, an arrow function or a declaration without a type evaluates.
+ * The compiler does not keep the types of expressions, so asking for inner ones would repeat work.
+ */
+export function outermostExpressionIn(syntax: Syntax, node: Node): Node | undefined {
+  if (
+    syntax.is(node, "ExpressionStatement", "ReturnStatement", "IfStatement", "ExportAssignment")
+  ) {
+    return node.expression;
   }
+  if (syntax.is(node, "ArrowFunction"))
+    return syntax.is(node.body, "Block") ? undefined : node.body;
+
+  const isDeclaration = syntax.is(node, "VariableDeclaration", "PropertyDeclaration", "Parameter");
+  if (!isDeclaration || !node.initializer || node.type) return undefined;
+  return syntax.is(node.name, "Identifier") ? node.name : node.initializer;
+}
+
+/** The value and the type of a declaration that has both. */
+export function assignmentIn(syntax: Syntax, node: Node): [value: Node, type: Node] | undefined {
+  const isDeclaration = syntax.is(node, "VariableDeclaration", "PropertyDeclaration", "Parameter");
+  return isDeclaration && node.initializer && node.type ? [node.initializer, node.type] : undefined;
+}
+
+export function checkAssignment(checker: Program["checker"], assignment: readonly Node[]): void {
+  const [value, declared] = checker.typesAt(assignment);
+  if (value && declared) checker.isAssignable(value, declared);
 }

@@ -1,14 +1,14 @@
 import type { Profile } from "../compiler/profile.ts";
 import type { JobContext } from "../engine/job.ts";
+import type { Input } from "../evaluate/input.ts";
 import { readConfig } from "../project/config.ts";
 import { peekSource } from "../project/source.ts";
-import { findHotSpots, type HotSpots } from "./hot-spots.ts";
+import type { HotSpots } from "./hot-spots.ts";
+import { findHotSpots } from "./project-hot-spots.ts";
+import { traceSource } from "./trace-source.ts";
 
-export interface Input {
-  /** A tsconfig file. */
-  project: string;
-  trace: boolean;
-}
+/** A whole project, given by its config file, or one source, which is always traced. */
+export type Request = { project: string; trace: boolean } | { source: Input };
 
 export interface Progress {
   file: string;
@@ -20,13 +20,21 @@ export interface Output extends Profile {
   hotSpots?: HotSpots;
 }
 
-/** Checks a project. Give each a new engine: one that has run before is faster, and the times would not compare. */
-export function run({ project, trace }: Input, { compiler, emit }: JobContext<Progress>): Output {
-  const config = readConfig(compiler, project);
-  const onFile = (file: string, done: number, all: number): void => emit({ file, done, all });
-  const textOf = (file: string): string => peekSource(file)?.text ?? "";
-  const profile = compiler.profile(config, { trace, textOf, onFile });
-  if (!trace) return profile;
+/**
+ * Checks a project or a source. Give each a new engine: one that has run before is faster, so the
+ * times could not be compared.
+ */
+export function run(request: Request, { compiler, emit }: JobContext<Progress>): Output {
+  if ("source" in request) return traceSource(compiler, request.source);
+
+  const config = readConfig(compiler, request.project);
+  const profile = compiler.profile(config, {
+    trace: request.trace,
+    textOf: (file) => peekSource(file)?.text ?? "",
+    onFile: (file, done, all) => emit({ file, done, all }),
+  });
+  if (!request.trace) return profile;
+
   const program = compiler.createProgram({ config, roots: config.files });
   return { ...profile, hotSpots: findHotSpots(program, profile.events) };
 }

@@ -69,6 +69,42 @@ describe.each(bothSides)("on $version", ({ directory }) => {
       expect.objectContaining({ name: "checkExpression", ph: "X", pid: 1 }),
     );
   });
+
+  test("trace takes a source, with arguments for its Main, and prints JSON", async () => {
+    const cwd = folder({
+      "tsconfig.json": config({ paths: { "@/*": ["./*"] } }),
+      "other.ts": `${COUNT}export type Other = Count<900>;`,
+      "slow.ts": [
+        `${COUNT}declare function start(): { count<N extends number>(n: N): Count<N> };`,
+        "export const slow = () => start().count(600);",
+        "export type Main<A> = A extends [`${infer N extends number}`] ? Count<N> : never;",
+      ].join("\n"),
+    });
+    const args = ["trace", "-t", directory, "--json", "@/slow", "700", "--out", "t"];
+    const { stdout, stderr } = await dtsr(args, { cwd });
+    expect(stderr).toBe("");
+
+    const report = JSON.parse(stdout);
+    const milliseconds = expect.any(Number);
+    expect(report).toMatchObject({
+      files: [{ file: "slow.ts", milliseconds }],
+      trace: join("t", "trace.json"),
+    });
+    expect(report.expressions).toContainEqual({
+      ...{ file: "slow.ts", line: 3, column: 35 },
+      ...{ text: "count(600)", milliseconds },
+    });
+    expect(report.types.map(({ text }) => text)).toContain('Main<["700"]>');
+    expect(JSON.parse(readFileSync(join(cwd, report.trace), "utf8"))).toContainEqual(
+      expect.objectContaining({ name: "checkExpression", ph: "X", pid: 1 }),
+    );
+  });
+});
+
+test("trace takes standard input and an expression", async () => {
+  const { stdout } = await dtsr(["trace", "-e", "Count<500>", "-"], { stdin: COUNT, files: {} });
+  expect(stdout).toMatch(/^Checking <stdin> on /);
+  expect(stdout).toMatch(/hottest types\n.* ms +<eval>:1:1 +Count<500>\n/);
 });
 
 const project = { "p/tsconfig.json": config(), "p/a.ts": "export const a = 1;" };
@@ -89,6 +125,8 @@ test.each([
   [["stats", "empty"], "includes no files"],
   [["stats", "broken"], "Unknown compiler option"],
   [["trace", "p", "--out", "p/a.ts"], "cannot write"],
+  [["trace", "nowhere.ts"], "nowhere.ts"],
+  [["trace", "p", "argument"], "a project takes no arguments"],
   [["trace", "solution"], "Name one of them: p, q"],
 ])("%j is wrong usage", async (args, message) => {
   const files = {

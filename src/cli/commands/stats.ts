@@ -3,12 +3,25 @@ import { toFailure } from "../../errors.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { report } from "../../output/render.ts";
 import { escapeControls, write } from "../../output/terminal.ts";
-import { configFor, grouped, measure, projectName, projectsIn, table } from "../measure.ts";
+import {
+  configFor,
+  formatCount,
+  formatTable,
+  measure,
+  projectName,
+  projectsIn,
+} from "../measure.ts";
 import { createCommand, typescriptOption, verboseOption } from "../options.ts";
+
+interface Flags {
+  json?: boolean;
+  typescript?: string;
+  verbose?: boolean;
+}
 
 interface Row {
   project: string;
-  /** Only where there are several compilers. */
+  /** Set only where there are several compilers. */
   typescript: string | undefined;
   checkMs: number;
   instantiations: number;
@@ -26,27 +39,38 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(typescriptOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
-  const { json, typescript, verbose } = command.opts<{
-    json?: boolean;
-    typescript?: string;
-    verbose?: boolean;
-  }>();
+  const flags = command.opts<Flags>();
+  const files = command.args.length > 0 ? command.args.map(configFor) : [configFor(undefined)];
+
+  const { rows, exit } = await measureAll(files, flags);
+  if (rows.length > 0) {
+    write("stdout", flags.json ? `${JSON.stringify(rows, undefined, 2)}\n` : statsAsText(rows));
+  }
+  return exit;
+}
+
+/** A project that cannot be checked is reported and sets the exit code. The others still run. */
+async function measureAll(
+  files: readonly string[],
+  flags: Flags,
+): Promise<{ rows: Row[]; exit: number }> {
   const rows: Row[] = [];
-  const seen = new Set<string>();
+  const measured = new Set<string>();
   let exit = 0;
-  /** One broken project says nothing about the others. */
-  const carryOn = (error: unknown): undefined => {
+  const reportFailure = (error: unknown): undefined => {
     exit = Math.max(exit, report(toFailure(error)));
   };
 
-  for (const file of (command.args.length > 0 ? command.args : [undefined]).map(configFor)) {
-    const compilers = await chooseCompilers(typescript, dirname(file), verbose);
+  for (const file of files) {
+    const compilers = await chooseCompilers(flags.typescript, dirname(file), flags.verbose);
     for (const compiler of compilers) {
-      for (const project of (await projectsIn(compiler, file).catch(carryOn)) ?? []) {
+      const projects = (await projectsIn(compiler, file).catch(reportFailure)) ?? [];
+      for (const project of projects) {
         const key = `${compiler.version} ${project}`;
-        if (seen.has(key)) continue;
-        seen.add(key);
-        const output = await measure(compiler, project, false).catch(carryOn);
+        if (measured.has(key)) continue;
+        measured.add(key);
+
+        const output = await measure(compiler, { project, trace: false }).catch(reportFailure);
         if (!output) continue;
         rows.push({
           project: projectName(project),
@@ -58,20 +82,16 @@ export async function main(argv: string[]): Promise<number> {
       }
     }
   }
-  if (rows.length > 0)
-    write("stdout", json ? `${JSON.stringify(rows, undefined, 2)}\n` : forPeople(rows));
-  return exit;
+  return { rows, exit };
 }
 
-function forPeople(rows: readonly Row[]): string {
+function statsAsText(rows: readonly Row[]): string {
+  const heading = ["project", "check time", "instantiations", "types"];
   const cells = rows.map(({ project, typescript, checkMs, instantiations, types }) => [
     escapeControls(project) + (typescript ? ` on ${typescript}` : ""),
-    `${grouped(checkMs)} ms`,
-    grouped(instantiations),
-    grouped(types),
+    `${formatCount(checkMs)} ms`,
+    formatCount(instantiations),
+    formatCount(types),
   ]);
-  return table(
-    [["project", "check time", "instantiations", "types"], ...cells],
-    (column) => column > 0,
-  );
+  return formatTable([heading, ...cells], (column) => column > 0);
 }

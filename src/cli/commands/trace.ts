@@ -1,116 +1,127 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
+import type { Command } from "commander";
 import writeFileAtomic from "write-file-atomic";
+import type { Installation } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
-import type { HotSpot, HotSpots } from "../../measure/hot-spots.ts";
-import { RESOLUTION_MS } from "../../measure/spans.ts";
+import { surroundingsOf } from "../../evaluate/input.ts";
+import type { HotSpots } from "../../measure/hot-spots.ts";
+import type { Request } from "../../measure/profile.job.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
-import { renderPlace } from "../../output/render.ts";
-import { escapeControls, write } from "../../output/terminal.ts";
-import { absolute, displayPath } from "../../paths.ts";
-import {
-  configFor,
-  grouped,
-  measure,
-  projectName,
-  projectsIn,
-  spokenName,
-  table,
-} from "../measure.ts";
-import { createCommand, typescriptOption, verboseOption } from "../options.ts";
+import { write } from "../../output/terminal.ts";
+import { absolute, displayPath, stat } from "../../paths.ts";
+import { readInput } from "../input.ts";
+import { configFor, measure, projectName, projectsIn, subjectName } from "../measure.ts";
+import { createCommand, projectOption, typescriptOption, verboseOption } from "../options.ts";
+import { traceAsJson, traceAsText } from "../trace-report.ts";
 
-/** How much of an expression is shown. */
-const EXCERPT = 60;
+interface Flags {
+  eval?: string;
+  project?: string;
+  stdin?: boolean;
+  out: string;
+  json?: boolean;
+  typescript?: string;
+  verbose?: boolean;
+}
 
-const LIBRARIES = "(the compiler's libraries, which skipLibCheck leaves out)";
+interface Target {
+  compiler: Installation;
+  request: Request;
+}
+
+const EXAMPLES = `
+Examples:
+  dtsr trace                            the nearest project
+  dtsr trace src/routes.ts              one file
+  dtsr trace -e 'Paths<App>' src/a.ts   a type, and then the file`;
 
 export async function main(argv: string[]): Promise<number> {
   const command = createCommand("dtsr trace")
-    .description(
-      "Check a project, write a trace of it, and list the files, expressions and types that are slow.",
-    )
-    .argument(
-      "[dir]",
-      "a folder that holds a tsconfig.json, or a config file; by default, the nearest",
-    )
+    .description("Check a project or a source, write a trace, and list what is slow.")
+    .argument("[project-or-source]", "a folder, a config file, a TypeScript file, an alias, or -")
+    .argument("[args...]", "the arguments of the source's Main, each as a string literal")
+    .option("-e, --eval <expression>", "also time a type expression, in the source's scope")
+    .addOption(projectOption())
+    .option("--stdin", "pass standard input as Main's last argument")
     .option("--out <dir>", "the folder for trace.json", ".dtsr")
+    .option("--json", "print the results as JSON")
     .addOption(typescriptOption())
     .addOption(verboseOption())
+    .addHelpText("after", EXAMPLES)
     .parse(argv, { from: "user" });
-  const { out, typescript, verbose } = command.opts<{
-    out: string;
-    typescript?: string;
-    verbose?: boolean;
-  }>();
-  const file = configFor(command.args[0]);
-  const [compiler, ...more] = await chooseCompilers(typescript, dirname(file), verbose);
-  if (!compiler || more.length > 0) {
-    throw new DtsrError(
-      "usage",
-      "a trace is of one compiler",
-      "To compare several, use: dtsr stats --typescript",
-    );
+  const flags = command.opts<Flags>();
+  const { compiler, request } = namesSource(command)
+    ? await sourceTarget(command)
+    : await projectTarget(command);
+
+  // The folder is made first, so that a wrong --out does not cost a whole check.
+  const trace = absolute(flags.out, "trace.json");
+  reportWriteError(trace, () => mkdirSync(dirname(trace), { recursive: true }));
+
+  const { checkMs, instantiations, events, hotSpots } = await measure(compiler, request);
+  const lines = events.map((event) => JSON.stringify(event));
+  reportWriteError(trace, () => writeFileAtomic.sync(trace, `[\n${lines.join(",\n")}\n]\n`));
+
+  const report = {
+    ...(hotSpots as HotSpots),
+    subject: subjectName(request),
+    typescript: compiler.version,
+    checkMs,
+    instantiations,
+    trace,
+  };
+  write("stdout", flags.json ? traceAsJson(report) : traceAsText(report));
+  return 0;
+}
+
+function namesSource(command: Command): boolean {
+  const [operand] = command.args;
+  if (operand === undefined) return command.opts<Flags>().eval !== undefined;
+  return !/\.jsonc?$/.test(operand) && !stat(operand)?.isDirectory();
+}
+
+async function sourceTarget(command: Command): Promise<Target> {
+  const source = await readInput(command);
+  const compiler = await chooseOneCompiler(command.opts<Flags>(), surroundingsOf(source).home);
+  return { compiler, request: { source } };
+}
+
+async function projectTarget(command: Command): Promise<Target> {
+  const flags = command.opts<Flags>();
+  const [operand, ...args] = command.args;
+  if (args.length > 0 || flags.eval !== undefined || flags.stdin) {
+    const hint = "To evaluate something, name a source file, and give its project with --project.";
+    throw new DtsrError("usage", "a project takes no arguments, --eval or --stdin", hint);
   }
+  if (operand !== undefined && flags.project !== undefined) {
+    throw new DtsrError("usage", `a trace is of one project, not ${operand} and ${flags.project}`);
+  }
+
+  const file = configFor(operand ?? flags.project);
+  const compiler = await chooseOneCompiler(flags, dirname(file));
   const projects = await projectsIn(compiler, file);
   const project = projects[0] as string;
   if (project !== file && projects.length > 1) {
     const hint = `Name one of them: ${projects.map(projectName).join(", ")}`;
     throw new DtsrError("usage", `${displayPath(file)} only references other projects`, hint);
   }
-
-  const target = absolute(out, "trace.json");
-  writing(target, () => mkdirSync(dirname(target), { recursive: true }));
-  const { checkMs, instantiations, events, hotSpots } = await measure(compiler, project, true);
-  writing(target, () =>
-    writeFileAtomic.sync(
-      target,
-      `[\n${events.map((each) => JSON.stringify(each)).join(",\n")}\n]\n`,
-    ),
-  );
-  const figures = `${grouped(checkMs)} ms and ${grouped(instantiations)} instantiations`;
-  const blocks = [
-    `Checking ${escapeControls(spokenName(project))} on TypeScript ${compiler.version} took ${figures}.\n`,
-    ...sections(hotSpots as HotSpots),
-    `Open ${escapeControls(displayPath(target))} in https://ui.perfetto.dev to see the timeline.\n`,
-  ];
-  write("stdout", blocks.join("\n"));
-  return 0;
+  return { compiler, request: { project, trace: true } };
 }
 
-function writing(file: string, action: () => void): void {
+async function chooseOneCompiler(flags: Flags, folder: string): Promise<Installation> {
+  const [compiler, ...others] = await chooseCompilers(flags.typescript, folder, flags.verbose);
+  if (compiler && others.length === 0) return compiler;
+
+  const hint = "To compare several, use: dtsr stats --typescript";
+  throw new DtsrError("usage", "a trace is of one compiler", hint);
+}
+
+function reportWriteError(file: string, action: () => void): void {
   try {
     action();
   } catch (error) {
-    const hint = "Choose another folder with --out.";
-    throw new DtsrError(
-      "usage",
-      `cannot write ${displayPath(file)}: ${(error as Error).message}`,
-      hint,
-    );
+    const message = `cannot write ${displayPath(file)}: ${(error as Error).message}`;
+    throw new DtsrError("usage", message, "Choose another folder with --out.");
   }
-}
-
-function sections({ files, expressions, types }: HotSpots): string[] {
-  const section = (heading: string, rows: string[][]): string[] =>
-    rows.length > 0 ? [table([["time", heading], ...rows], (column) => column === 0)] : [];
-  const time = (milliseconds: number): string => `${grouped(milliseconds)} ms`;
-  const row = ({ milliseconds, location, text }: HotSpot): string[] => {
-    const line = text.replace(/\s+/g, " ");
-    const excerpt = line.length > EXCERPT ? `${line.slice(0, EXCERPT - 3)}...` : line;
-    return [time(milliseconds), renderPlace(location), escapeControls(excerpt)];
-  };
-  return [
-    ...section(
-      "hottest files",
-      files.map(({ milliseconds, file }) => [
-        time(milliseconds),
-        file ? escapeControls(displayPath(file)) : LIBRARIES,
-      ]),
-    ),
-    ...section("hottest expressions", expressions.map(row)),
-    ...section("hottest types", types.map(row)),
-    ...(expressions.length + types.length === 0
-      ? [`No expression or type took ${RESOLUTION_MS} ms or more.\n`]
-      : []),
-  ];
 }
