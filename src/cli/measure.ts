@@ -5,7 +5,7 @@ import { type Engine, startEngine } from "../jobs.ts";
 import type { Output, Progress, Request } from "../measure/profile.job.ts";
 import { painter, progressLine, remark } from "../output/terminal.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
-import { configIn, nearestConfigFile } from "../project/config-file.ts";
+import { CONFIG_NAMES, nearestConfigFile } from "../project/config-file.ts";
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -13,11 +13,12 @@ const PROGRESS_INTERVAL_MS = 100;
 export function configFor(given: string | undefined): string {
   const path = absolute(given ?? nearestConfigFile(".") ?? ".");
   const isFolder = stat(path)?.isDirectory();
-  const file = isFolder ? (configIn(path) ?? absolute(path, "tsconfig.json")) : path;
-  if (stat(file)?.isFile()) return file;
+  const candidates = isFolder ? CONFIG_NAMES.map((name) => absolute(path, name)) : [path];
+  const file = candidates.find((candidate) => stat(candidate)?.isFile());
+  if (file) return file;
 
   const hint = "Name a folder that holds a tsconfig.json, or a config file.";
-  throw new DtsrError("usage", `cannot find ${displayPath(file)}`, hint);
+  throw new DtsrError("usage", `cannot find ${displayPath(candidates[0] ?? path)}`, hint);
 }
 
 /** A project as its user would name it: by its folder, unless the config has an unusual name. */

@@ -97,11 +97,6 @@ function probedIdentity(
   return findDifference(checker, actual, checker.widened(actual)) ? undefined : answer;
 }
 
-/** `checkIdentity`, for callers to whom "no answer" means "no". */
-export function areIdentical(checker: Checker, a: Type, b: Type): boolean {
-  return checkIdentity(checker, a, b) === true;
-}
-
 /** A difference in words: `user.tags[1]: any is not 2`. */
 export function describeDifference(program: Program, { path, reason }: Difference): string {
   const place = path.join("").replace(/^\./, "");

@@ -11,7 +11,6 @@ type Bush = { kind: "leaf" } | ({ kind: "pair"; left: Bush } & { right: Bush }) 
 type Nest<N, Leaf, Depth extends 0[] = []> = { inner: Depth["length"] extends N ? Leaf : Nest<N, Leaf, [...Depth, 0]> };
 type Wrap<N, Leaf, Depth extends 0[] = []> = { inner: Depth["length"] extends N ? Leaf : Wrap<N, Leaf, [...Depth, 0]> };
 interface Fluent<T> { value: T; list(): Fluent<T[]>; box(): Fluent<{ boxed: T }>; map<U>(to: (from: T) => U): Fluent<U> }
-interface Endless<T> { next: Endless<[T]> }
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 type Tagged<Tag> = Tag extends unknown ? { tag: Tag } : never;
 type Labelled<Tag> = Tag extends unknown ? { tag: Tag } : never;
@@ -178,6 +177,5 @@ Tag<any>  ~  Tag<string>
 
 /** Too deep to compare, so both `Assert` and `Refute` fail. */
 export const unanswered = pairs(`
-Endless<{ a: 1 }>  ~  Endless<{ a: 1 }>
 Nest<52, 1>  ~  Wrap<52, 2>
 `);

@@ -127,7 +127,12 @@ function findInProperties(
 
     const own = given.get(keyOf(wanted));
     const step = (): string => stepTo(wanted);
-    if (!own) return wanted.optional ? undefined : under(step, because("is missing"));
+    if (!own) {
+      // Every object also has the members of `Object`, such as `toString`.
+      const inherited = checker.propertyType(source, wanted.name.name);
+      if (inherited) return under(step, descend(inherited, wanted.type()));
+      return wanted.optional ? undefined : under(step, because("is missing"));
+    }
     if (own.optional && !wanted.optional) {
       return under(step, because("is optional, and should not be"));
     }

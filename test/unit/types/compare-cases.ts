@@ -101,6 +101,7 @@ Grows<[1]>  ~  Shifted<1>
 };
 
 export const PATHS = [
+  ["{ a: 1 }", "{ toString(): string; b: 1 }", "b: is missing"],
   ["() => { a: 1 }", "() => { a: 2 }", "(return).a: 1 is not assignable to 2"],
   ["(a: { b: 1 }) => 1", "(a: { b: 2 }) => void", "(parameter a).b: 2 is not assignable to 1"],
   ["{ a: 1; b: 2 }", "Record<string, 1>", "b: 2 is not assignable to 1"],
