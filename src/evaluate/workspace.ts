@@ -8,14 +8,8 @@ import { defaultConfig, governingConfig, nameIn, projectsOf } from "../project/c
 import { ENCODING_HINT, repair } from "../project/encoding.ts";
 import { createLoader, type Loader } from "../project/load.ts";
 import { readSource } from "../project/source.ts";
-import { type Input, surroundingsOf } from "./input.ts";
+import { type Input, type Part, surroundingsOf } from "./input.ts";
 import { withRedefinitions } from "./redefine.ts";
-
-/** A text, and what a message calls it: a path, or a name such as `<stdin>`. */
-export interface Part {
-  name: string;
-  text: string;
-}
 
 /** The file in whose scope types are evaluated, and the project around it. */
 export interface Workspace {
@@ -28,8 +22,6 @@ export interface Workspace {
   /** The config's root files, and the entry. */
   roots: readonly string[];
   loader: Loader;
-  /** The roots that are not on disk, apart from the entry. */
-  overlay: ReadonlyMap<string, string>;
   /** Called with each file that an answer depends on, whether it exists or not. */
   note(file: string): void;
 }
@@ -72,7 +64,7 @@ export function openWorkspace(
     : [part];
   const roots = config.files.includes(entry) ? config.files : [...config.files, entry];
   const loader = createLoader(compiler, config);
-  return { compiler, config, entry, parts, roots, loader, overlay: new Map(), note };
+  return { compiler, config, entry, parts, roots, loader, note };
 }
 
 /** The name that the compiler is to know a source by, so that it never loads it under two. */

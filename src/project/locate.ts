@@ -6,12 +6,17 @@ import { peekSource } from "./source.ts";
 export function locate(file: string, text: string, start: number, end = start): Location {
   const lineBreak = /\r\n|[\r\n\u2028\u2029]|$/g;
   const at = Math.min(start, text.length);
-  let [line, lineStart] = [1, 0];
+  let line = 1;
+  let lineStart = 0;
+
+  // The last match is the empty one at the end of the text.
   let found = lineBreak.exec(text) as RegExpExecArray;
   while (found[0] && found.index + found[0].length <= at) {
-    [line, lineStart] = [line + 1, found.index + found[0].length];
+    line++;
+    lineStart = found.index + found[0].length;
     found = lineBreak.exec(text) as RegExpExecArray;
   }
+
   const length = Math.max(1, Math.min(end, found.index) - at);
   return {
     file,

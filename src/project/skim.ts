@@ -37,11 +37,3 @@ export function specifiersIn(text: string): string[] {
   const specifier = /\b(?:from|import|require)\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
   return Array.from(text.matchAll(specifier), (match) => match[1] as string);
 }
-
-const LEADING_IMPORT =
-  /\s+|;|\/\/.*|\/\*[\s\S]*?\*\/|["']use [\w ]+["']|(?:import|export)\s*(?:[\w$*\s,{}]+?\bfrom\s*)?["']([^"'\n]+)["']/gy;
-
-/** The specifiers of the imports and re-exports that a file begins with. These are certain. */
-export function leadingSpecifiers(text: string): string[] {
-  return Array.from(text.matchAll(LEADING_IMPORT)).flatMap((match) => match[1] ?? []);
-}

@@ -4,7 +4,7 @@ import { bothSides } from "../support/compilers.ts";
 import { BUNDLER, config, SLOW } from "../support/evaluate.ts";
 import { bin, start } from "../support/run.ts";
 
-describe.each(bothSides)("--watch on TypeScript $version", ({ directory }) => {
+describe.each(bothSides)("--watch on TypeScript $version", ({ directory, version }) => {
   function watch(files) {
     const { cwd, output } = start(process.execPath, [bin, "-t", directory, "--watch", "main.ts"], {
       files,
@@ -61,6 +61,28 @@ describe.each(bothSides)("--watch on TypeScript $version", ({ directory }) => {
     save("base.json", config({ ...BUNDLER, strict: false }));
     await until("stdout", '["loose", never]');
     save("more.d.ts", "interface Flags { added: 1 }");
+    await until("stdout", '["loose", "added"]');
+  });
+
+  test("follows a base config in a package, and a file that begins to import a global", async () => {
+    const { output, until, save } = watch({
+      "main.ts": 'export type Main = [null extends 1 ? "loose" : "strict", keyof Flags]',
+      "flags.d.ts": "interface Flags {}",
+      "other.ts": "export {}",
+      "tsconfig.json": '{ "extends": /* shared */ "bases/web" }',
+      "node_modules/bases/package.json": '{ "exports": { "./web": "./configs/web.json" } }',
+      "node_modules/bases/configs/web.json": config(BUNDLER),
+      "node_modules/plugin/index.d.ts": "interface Flags { added: 1 }",
+    });
+    await until("stdout", '["strict", never]');
+    save("other.ts", "export type Unrelated = 1");
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    save("other.ts", 'import "plugin"');
+    await until("stdout", '["strict", "added"]');
+    // TypeScript 7 loads a project this small whole, so every file of it counts as read.
+    if (!version.startsWith("7")) expect(output.stdout.trim().split("\n")).toHaveLength(2);
+
+    save("node_modules/bases/configs/web.json", config({ ...BUNDLER, strict: false }));
     await until("stdout", '["loose", "added"]');
   });
 
