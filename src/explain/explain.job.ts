@@ -2,12 +2,12 @@ import { closest, type Node } from "../compiler/syntax.ts";
 import type { JobContext } from "../engine/job.ts";
 import { DtsrError } from "../errors.ts";
 import { withBuilds } from "../evaluate/build.ts";
-import { assertReadable } from "../evaluate/faults/verdict.ts";
+import { assertReadable } from "../evaluate/faults/readable.ts";
 import type { Input } from "../evaluate/input.ts";
 import { type Prepared, prepare } from "../evaluate/prepare.ts";
 import { openWorkspace } from "../evaluate/workspace.ts";
 import { memoize } from "../memoize.ts";
-import { withoutParentheses } from "./source/syntax.ts";
+import { withoutParentheses, writtenArguments } from "./source/syntax.ts";
 import type { Bounds, Chain, Explanation, Source, View } from "./steps.ts";
 import { callAt, createEventReader } from "./trace/events.ts";
 import type { Call, Trace } from "./trace/model.ts";
@@ -26,7 +26,7 @@ export interface Request {
 }
 
 /** A printed result that is, or has a member that is, what a type gives when it has gone wrong. */
-const SUSPICIOUS_RESULT = /^(never|any|unknown|false)$|^\{.*\w: (never|any|unknown);/;
+const SUSPICIOUS_RESULT = /^(never|any|unknown|false|\{\})$|^\{.*\w: (never|any|unknown|\{\});/;
 
 /** How many members of each union `--why` gives a reason for, unless all are asked for. */
 const MOST_MEMBERS = 12;
@@ -93,7 +93,7 @@ function rootOf(trace: Trace, query: Call): Call {
   if (inside.kind !== "type" || (site?.kind !== "call" && site?.kind !== "typeof")) return query;
 
   const call = callAt(trace, site, inside.scope) as Call;
-  const given = [...(site.node.typeArguments ?? [])];
+  const given = writtenArguments(site.node);
   const isOnTheWay = (): boolean =>
     [...createEventReader(trace, true).inCall(query)].some(
       (event) => event !== call && trace.decisive.has(event),

@@ -20,15 +20,25 @@ export function shorten(text: string, width: number): string {
   return clip(fitList(group(text), width), width);
 }
 
-/** The widest that each text may be, if together they must fit in `room`. */
-export function widthLimit(lengths: readonly number[], room: number): number {
+/**
+ * Fits texts of these lengths into `room` together. The shortest goes first, and the room that
+ * each leaves unused goes to the longer ones.
+ */
+export function shareRoom(
+  lengths: readonly number[],
+  room: number,
+  fit: (index: number, width: number) => string,
+): string[] {
+  const shortestFirst = [...lengths.entries()].sort(([, a], [, b]) => a - b);
+  const texts: string[] = [];
   let left = room;
-  for (const [index, length] of lengths.toSorted((a, b) => a - b).entries()) {
-    const share = Math.floor(left / (lengths.length - index));
-    if (length > share) return Math.max(share, 1);
-    left -= length;
+
+  for (const [done, [index]] of shortestFirst.entries()) {
+    const text = fit(index, Math.max(Math.floor(left / (lengths.length - done)), 1));
+    texts[index] = text;
+    left -= text.length;
   }
-  return Number.POSITIVE_INFINITY;
+  return texts;
 }
 
 function textOf(parts: readonly Part[]): string {
@@ -69,10 +79,13 @@ function fitList(parts: readonly Part[], width: number): string {
     const indexes = [...Array(kept - 1).keys(), items.length - 1];
     const middle = kept < items.length ? gap : "";
     const keptLengths = indexes.map((index) => lengths[index] as number);
-    const limit = widthLimit(keptLengths, width - middle.length);
-    if (limit < LEAST_ITEM_WIDTH && kept > FEW_ITEMS) continue;
+    const room = width - middle.length;
+    const least = keptLengths.reduce((sum, length) => sum + Math.min(length, LEAST_ITEM_WIDTH), 0);
+    if (least > room && kept > FEW_ITEMS) continue;
 
-    const texts = indexes.map((index) => fitItem(items[index] as Part[], limit));
+    const texts = shareRoom(keptLengths, room, (position, share) =>
+      fitItem(items[indexes[position] as number] as Part[], share),
+    );
     const text = texts.slice(0, -1).join("") + middle + texts.at(-1);
     if (text.length <= width) return text;
   }
@@ -86,10 +99,12 @@ function fitItem(parts: readonly Part[], width: number): string {
   if (whole.length <= width) return whole;
 
   const canShrink = ({ kind }: Part): boolean => /^(group|string|template)$/.test(kind);
-  const lengths = parts.filter(canShrink).map((part) => textOf([part]).length);
-  const fixed = whole.length - lengths.reduce((sum, length) => sum + length, 0);
-  const limit = widthLimit(lengths, width - fixed);
-  return parts.map((part) => (canShrink(part) ? fitPart(part, limit) : textOf([part]))).join("");
+  const lengths = parts.map((part) => (canShrink(part) ? textOf([part]).length : 0));
+  const texts = shareRoom(lengths, width, (index, share) => {
+    const part = parts[index] as Part;
+    return canShrink(part) ? fitPart(part, share) : textOf([part]);
+  });
+  return texts.join("");
 }
 
 function fitPart(part: Part, width: number): string {

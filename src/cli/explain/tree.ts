@@ -10,7 +10,7 @@ import {
 import { highlight } from "../../output/render.ts";
 import { escapeControls, type Paint } from "../../output/terminal.ts";
 import { locationOf, type Phrase, phrasesOf, resultPhrase, typePhrase } from "./phrases.ts";
-import { clip, shorten, widthLimit } from "./shorten.ts";
+import { clip, shareRoom, shorten } from "./shorten.ts";
 
 export interface TreeStyle {
   paint: Paint;
@@ -47,8 +47,10 @@ export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
   let isShortened = false;
   let isFolded = false;
 
+  const shown = (text: string): string => escapeControls(width ? withoutImports(text) : text);
+
   function addLine(margin: string, phrases: Phrase[]): void {
-    const safe = phrases.map((phrase) => ({ ...phrase, text: escapeControls(phrase.text) }));
+    const safe = phrases.map((phrase) => ({ ...phrase, text: shown(phrase.text) }));
     const indent = width && margin.length > width / 2 ? `…${margin.slice(1 - width / 2)}` : margin;
     const fitted = width ? fit(safe, width - indent.length) : safe;
     isShortened ||= fitted !== safe;
@@ -114,8 +116,8 @@ export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
       for (const entry of link.entries) addEntry(entry, margin);
     }
 
-    const pieces = isTop && result ? wrap(escapeControls(result), width - 2) : [result];
-    isShortened ||= pieces.length > 1 && pieces.join(" ") !== result;
+    const pieces = isTop && result ? wrap(shown(result), width - 2) : [result];
+    isShortened ||= isTop && result !== null && pieces.join(" ") !== shown(result);
     for (const [index, piece] of pieces.entries()) {
       addLine(index === 0 ? `${margin}= ` : "  ", [resultPhrase(piece)]);
     }
@@ -136,22 +138,24 @@ function lengthOf(phrases: readonly Phrase[]): number {
 function fit(phrases: Phrase[], room: number): Phrase[] {
   if (lengthOf(phrases) <= room) return phrases;
 
-  const plain = phrases.map((phrase) => ({ ...phrase, text: withoutImports(phrase) }));
-  const lengths = plain.filter(({ role }) => role).map(({ text }) => text.length);
-  const limit = widthLimit(lengths, room - lengthOf(plain.filter(({ role }) => !role)));
-  let left = room;
+  const lengths = phrases.map(({ text, role }) => (role ? text.length : 0));
+  const texts = shareRoom(lengths, room, (index, share) => {
+    const { text, role } = phrases[index] as Phrase;
+    return role ? shorten(text, share) : text;
+  });
 
-  return plain.flatMap((phrase) => {
-    const short = phrase.role ? shorten(phrase.text, limit) : phrase.text;
+  let left = room;
+  return phrases.flatMap((phrase, index) => {
     // Very many bindings do not fit however short they are.
-    const text = left > 0 ? clip(short, left) : "";
+    const text = left > 0 ? clip(texts[index] as string, left) : "";
     left -= text.length;
     return text ? { ...phrase, text } : [];
   });
 }
 
-function withoutImports({ text, role }: Phrase): string {
-  return role ? text.replace(/\bimport\("[^"]*"(, \{[^)]*\})?\)\./g, "") : text;
+/** A name that is not in the query's scope is printed with an import, which takes much room. */
+function withoutImports(text: string): string {
+  return text.replace(/\bimport\("[^"]*"(, \{[^)]*\})?\)\./g, "");
 }
 
 /** A path in a package starts at the package. One that is still long loses its folders. */

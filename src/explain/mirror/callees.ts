@@ -1,9 +1,10 @@
 import type { Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import { fileOf, type Node, type NodeOf } from "../../compiler/syntax.ts";
+import { fileOf, type Node } from "../../compiler/syntax.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { qualifiedName } from "../../types/names.ts";
-import { findAll, memberName, thisTypesIn } from "../source/syntax.ts";
+import { bareNamesIn, findAll, memberName, thisTypesIn } from "../source/syntax.ts";
+import { type Container, createHeritage, parameterIndex } from "./heritage.ts";
 import type { Callee } from "./sites.ts";
 import { canHaveTwin } from "./twins.ts";
 
@@ -21,12 +22,10 @@ export interface Callees {
   membersNamed(key: string): Callee[];
 }
 
-type Container = NodeOf<"InterfaceDeclaration" | "ClassDeclaration">;
-
 export function createCallees(
   program: Program,
   reachable: Iterable<Node>,
-  opensBuiltIns: boolean,
+  withReasons: boolean,
 ): Callees {
   const { checker, syntax } = program;
   const all: Callee[] = [];
@@ -39,6 +38,8 @@ export function createCallees(
     if (syntax.is(node, "TypeReference")) return identifierOf(node.typeName);
     if (syntax.is(node, "TypeQuery")) return identifierOf(node.exprName);
     if (syntax.is(node, "ImportType")) return node.qualifier && identifierOf(node.qualifier);
+    if (syntax.is(node, "ExpressionWithTypeArguments")) return identifierOf(node.expression);
+    if (syntax.is(node, "PropertyAccessExpression")) return node.name;
     return syntax.is(node, "QualifiedName") ? node.right : node;
   }
 
@@ -57,6 +58,11 @@ export function createCallees(
     return name && checker.follow(name);
   }
 
+  function declarationsAt(node: Node): Node[] {
+    const name = nameAt(node);
+    return name ? declarationsOf(name) : [];
+  }
+
   function register(declaration: Node, create: () => Omit<Callee, "id" | "arities">): Callee {
     const known = byDeclaration.get(declaration);
     if (known) return known;
@@ -71,11 +77,11 @@ export function createCallees(
     const declaration = declarationsOf(name).find((each) =>
       syntax.is(each, "TypeAliasDeclaration"),
     );
-    if (!declaration) return undefined;
+    if (!declaration) return aliasInComment(name);
 
     const isBuiltIn = program.isLibrary(fileOf(declaration));
     const opens = isBuiltIn
-      ? opensBuiltIns &&
+      ? withReasons &&
         syntax.is(declaration.parent, "SourceFile") &&
         !syntax.is(declaration.type, "IntrinsicKeyword")
       : canHaveTwin(syntax, declaration);
@@ -89,6 +95,25 @@ export function createCallees(
       isBuiltIn,
     }));
   });
+
+  /** A `@typedef` in a JavaScript file. No twin can be written beside it. */
+  function aliasInComment(name: Name): Callee | undefined {
+    const declaration = declarationsOf(name).find((each) =>
+      /^(JSDocTypedefTag|JSDocCallbackTag|JSTypeAliasDeclaration)$/.test(syntax.kindOf(each)),
+    );
+    return (
+      declaration &&
+      register(declaration, () => ({
+        kind: "alias",
+        name: name.name,
+        declaration,
+        statement: declaration,
+        parameters: [],
+        body: undefined,
+        isBuiltIn: false,
+      }))
+    );
+  }
 
   function annotatedVariable(declaration: Node): Callee | undefined {
     if (!syntax.is(declaration, "VariableDeclaration") || !declaration.type) return undefined;
@@ -116,11 +141,19 @@ export function createCallees(
     return findAll(type, isWork).length > 0 || thisTypesIn(syntax, type).length > 0;
   }
 
+  const heritage = createHeritage(syntax, declarationsAt);
+  const containers = lazy(() =>
+    [...reachable].filter(
+      (node): node is Container =>
+        syntax.is(node, "InterfaceDeclaration", "ClassDeclaration") &&
+        node.name !== undefined &&
+        canHaveTwin(syntax, node),
+    ),
+  );
+
   const propertiesByKey = lazy(() => {
     const properties = new Map<string | undefined, Node[]>();
-    for (const container of reachable) {
-      if (!syntax.is(container, "InterfaceDeclaration", "ClassDeclaration")) continue;
-      if (!container.name || !canHaveTwin(syntax, container)) continue;
+    for (const container of containers()) {
       for (const member of container.members) {
         const list = properties.get(memberName(member)) ?? [];
         properties.set(memberName(member), list);
@@ -145,7 +178,29 @@ export function createCallees(
       body: type,
       isBuiltIn: false,
     }));
+    if (withReasons) callee.inherited ??= inheritedArguments(container, type);
     return [callee];
+  }
+
+  /** For each type parameter that a member uses, the computed arguments that heirs pass for it. */
+  function inheritedArguments(base: Container, memberType: Node): Callee[][] {
+    const used = bareNamesIn(syntax, memberType);
+    return [...(base.typeParameters ?? [])].map(({ name }, index) => {
+      const heirs = used.includes(name.text) ? containers() : [];
+      return heirs.flatMap((heir) => {
+        const argument = heritage.argumentFor(heir, base, index);
+        if (!argument || parameterIndex(syntax, heir, argument) >= 0) return [];
+        return register(argument, () => ({
+          kind: "member",
+          name: name.text,
+          declaration: argument,
+          statement: heir,
+          parameters: [...(heir.typeParameters ?? [])],
+          body: argument,
+          isBuiltIn: false,
+        }));
+      });
+    });
   }
 
   return {
@@ -153,10 +208,7 @@ export function createCallees(
     resolveNamesIn(root) {
       resolve(findAll(root, (node) => syntax.is(node, "TypeReference", "ImportType", "TypeQuery")));
     },
-    declarationsAt(node) {
-      const name = nameAt(node);
-      return name ? declarationsOf(name) : [];
-    },
+    declarationsAt,
     aliasAt(reference) {
       const name = nameAt(reference);
       return name && aliasNamed(name);

@@ -10,6 +10,7 @@ import {
   isSpread,
   thisTypesIn,
   withoutParentheses,
+  writtenArguments,
 } from "../source/syntax.ts";
 import { createCallees } from "./callees.ts";
 import { conditionFields } from "./conditions.ts";
@@ -86,14 +87,15 @@ export function planMirrors(
 
   /** An alias without parameters that names nothing else, such as a union of literals, is not. */
   function isWorthATwin({ parameters, body }: Callee, reference: Node): boolean {
-    if (parameters.length > 0 || reference === withoutParentheses(syntax, query)) return true;
+    const isGeneric = parameters.length > 0 || writtenArguments(reference).length > 0;
+    if (isGeneric || reference === withoutParentheses(syntax, query)) return true;
     const isWork = (node: Node): boolean =>
       syntax.is(node, "TypeReference", "ImportType", "TypeQuery", "ConditionalType");
     return body !== undefined && (withReasons || findAll(body, isWork).length > 0);
   }
 
   function callFields(node: CallSite["node"], callee: Callee, context: Context): string[] {
-    const given = [...(node.typeArguments ?? [])].map((each) => mirrorText(syntax, each, context));
+    const given = writtenArguments(node).map((each) => mirrorText(syntax, each, context));
     callee.arities.add(given.length);
     const twin = callee.body
       ? applied(twinName(callee, given.length), given)

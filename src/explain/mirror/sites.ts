@@ -89,7 +89,7 @@ export interface Callee {
   kind: "alias" | "member" | "variable";
   /** For a member, its key. */
   name: string;
-  declaration: Node & { name: Node };
+  declaration: Node & { name?: Node };
   /** The statement that the twin is written after. */
   statement: Node;
   parameters: readonly NodeOf<"TypeParameter">[];
@@ -97,6 +97,11 @@ export interface Callee {
   body: Node | undefined;
   /** It is one of the compiler's own, such as `Extract`. */
   isBuiltIn: boolean;
+  /**
+   * For a member of a generic interface: what interfaces that extend it pass for each of its type
+   * parameters. Such an argument is a callee of the kind "member" too.
+   */
+  inherited?: Callee[][];
   /** The numbers of arguments that it is called with. */
   arities: Set<number>;
 }

@@ -191,7 +191,7 @@ export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
 }
 
 function resultOf(syntax: Syntax, callee: Callee, body: Node): string {
-  const name = callee.declaration.name.getText();
+  const name = callee.declaration.name?.getText() ?? "";
   if (callee.kind === "variable") return `typeof ${name}`;
   if (callee.kind === "member") return mirrorText(syntax, body, { usesThis: true });
   return applied(name, parameterNames(callee));
@@ -218,7 +218,8 @@ function memberEntry(callee: Callee, own: string): string {
 
 function memberTable(members: readonly Callee[]): string {
   const parameters = ["This", "Holder"];
-  const entries = members.map((each) => [`m${each.id}`, applied(twinName(each, 2), parameters)]);
+  const all = new Set(members.flatMap((each) => [each, ...(each.inherited?.flat() ?? [])]));
+  const entries = [...all].map((each) => [`m${each.id}`, applied(twinName(each, 2), parameters)]);
   const table = record(Object.fromEntries(entries));
   return `type ${applied(memberTableName(members), parameters)} = ${table};`;
 }

@@ -109,3 +109,8 @@ export function knownParts(syntax: Syntax, condition: ConditionalNode): Node[] {
   });
   return parts;
 }
+
+/** The type arguments in the reference that makes a call. */
+export function writtenArguments(reference: Node | undefined): Node[] {
+  return [...((reference as { typeArguments?: Iterable<Node> } | undefined)?.typeArguments ?? [])];
+}

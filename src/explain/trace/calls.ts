@@ -1,7 +1,7 @@
 // Reads the calls of aliases and of interfaces' members from the mirrors.
 import type { Type } from "../../compiler/checker.ts";
 import type { Node } from "../../compiler/syntax.ts";
-import { lazy } from "../../memoize.ts";
+import { lazy, memoize } from "../../memoize.ts";
 import { quote } from "../../quote.ts";
 import { Binding } from "../../types/print/text.ts";
 import {
@@ -56,7 +56,7 @@ export function aliasCall(trace: Trace, site: CallSite, scope: Scope): Call {
   const count = callee.body ? callee.parameters.length : (node.typeArguments?.length ?? 0);
   const given = lazy(() => values.fields(twin(), "a", count));
   const isUnfollowed = !callee.body && !callee.isBuiltIn;
-  const reason = "it is declared in a function or in the augmentation of a module";
+  const reason = "it is declared in a function, in a comment or in the augmentation of a module";
 
   const call: Call = {
     ...partsOf(trace, callee, node, scope),
@@ -67,6 +67,7 @@ export function aliasCall(trace: Trace, site: CallSite, scope: Scope): Call {
       return texts && { call: applied(callee.name, texts) };
     },
     result: () => values.field(twin(), "result"),
+    subject: () => given()[0],
     facts: isUnfollowed ? [fact({ kind: "unfollowed", reason })] : [],
     inside: lazy(() =>
       callee.body ? insideOf(trace, call, callee.body, twin()) : { kind: "closed" },
@@ -98,6 +99,11 @@ export function memberCall(trace: Trace, site: AccessSite, scope: Scope): Call |
       return { call: `${parenthesized(text, Binding.primary)}[${quote(callee.name)}]` };
     },
     result: () => values.field(mirror, "result"),
+    inherited: memoize((index) => {
+      const argument = callee.inherited?.[index]?.find((each) => isDeclaredBy(trace, holder, each));
+      const argumentTwin = argument && memberTwin(trace, mirror, argument, holder);
+      return argumentTwin && inheritedCall(trace, argument, argumentTwin, call);
+    }),
     get facts() {
       return twin() ? [] : [fact({ kind: "unfollowed", reason })];
     },
@@ -105,6 +111,36 @@ export function memberCall(trace: Trace, site: AccessSite, scope: Scope): Call |
     inside: lazy(() =>
       twin() ? insideOf(trace, call, callee.body as Node, twin(), !isOptional) : { kind: "closed" },
     ),
+  };
+  return call;
+}
+
+function isDeclaredBy(trace: Trace, instance: Type, { statement }: Callee): boolean {
+  const { checker } = trace.program;
+  const shape = checker.shape(instance);
+  const declarations = shape.kind === "instance" ? checker.declarations(shape.name) : [];
+  return declarations.some((each) => trace.isSameNode(statement, each));
+}
+
+/** The step for a type argument in an `extends` clause, which `member` rests on. */
+function inheritedCall(trace: Trace, argument: Callee, twin: Type, member: Call): Call {
+  const result = (): Type | undefined => trace.values.field(twin, "result");
+  const heir = (argument.statement as Node & { name: Node }).name.getText();
+  const scope: Scope = { mirror: twin, step: member, tail: undefined, read: new Map() };
+
+  const call: Call = {
+    ...partsOf(trace, argument, argument.declaration, scope),
+    isConstant: false,
+    identity: () => undefined,
+    title() {
+      const text = trace.values.argument(result());
+      return text === undefined
+        ? undefined
+        : { call: text, label: `${argument.name}, as ${heir} passes it` };
+    },
+    result,
+    facts: [],
+    inside: lazy(() => insideOf(trace, call, argument.declaration, twin)),
   };
   return call;
 }
@@ -172,8 +208,18 @@ function memberTwin(
     if (!values.isMirror(twin)) return undefined;
     const [, ...inferred] = values.fields(twin, "a", parameterNames(callee).length);
     const isExact = inferred.every((type, position) => type === expected[position]);
-    const agrees = (): boolean =>
-      !trace.failed && values.field(twin, "result") === values.field(access, "result");
-    return isExact || agrees() ? twin : undefined;
+    if (isExact) return twin;
+    if (trace.failed) return undefined;
+
+    const own = values.result(values.field(twin, "result"));
+    const selected = values.field(access, "result") as Type;
+    // An optional member has undefined beside what its declaration gives.
+    const present = values
+      .members(selected)
+      .filter((each) => checker.keywordOf(each) !== "undefined");
+    const agrees = [selected, ...(present.length === 1 ? present : [])].some(
+      (each) => values.result(each) === own,
+    );
+    return own !== undefined && agrees ? twin : undefined;
   }
 }

@@ -2,7 +2,7 @@
 // caller asks for the next event, so it can stop at any point.
 import { type Node, walk } from "../../compiler/syntax.ts";
 import type { AccessSite, ConditionSite, MappedSite, Site } from "../mirror/sites.ts";
-import { childrenOf, memberName, withoutParentheses } from "../source/syntax.ts";
+import { childrenOf, memberName, withoutParentheses, writtenArguments } from "../source/syntax.ts";
 import { aliasCall, memberCall } from "./calls.ts";
 import { decisionAt, keysAt } from "./decisions.ts";
 import { typeofCall } from "./functions.ts";
@@ -198,9 +198,4 @@ function parametersWithoutArgument({ of, callee, caller }: Call) {
   return of === "alias" && callee
     ? callee.parameters.slice(writtenArguments(caller?.node).length)
     : [];
-}
-
-/** The type arguments in the reference that makes a call. */
-export function writtenArguments(reference: Node | undefined): Node[] {
-  return [...((reference as { typeArguments?: Iterable<Node> } | undefined)?.typeArguments ?? [])];
 }

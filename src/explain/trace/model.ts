@@ -20,7 +20,7 @@ export interface Trace {
   /** For the false conditions that decided the result, the path to the first mismatch. */
   reasons: Map<Test, string>;
   /** What is told at the end of the steps that decided the result. */
-  conclusions: Map<Call, Fact[]>;
+  conclusions: Map<Call, Event[]>;
   /** The node of `program` that is the same as a node of the plan. */
   nodeWithTwins(node: Node): Node;
   /** Whether a node of the plan is the same as one of `program`. */
@@ -73,6 +73,10 @@ export interface Call {
   /** What is told before the inside, such as a function's type arguments. */
   facts: Fact[];
   inside(): Inside;
+  /** For an alias, the value of its first argument. */
+  subject?(): Type | undefined;
+  /** For a member, the step in an `extends` clause that gives its interface this type argument. */
+  inherited?(index: number): Call | undefined;
 }
 
 export type Inside =

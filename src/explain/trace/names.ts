@@ -1,5 +1,5 @@
 import type { Node } from "../../compiler/syntax.ts";
-import { writtenArguments } from "./events.ts";
+import { writtenArguments } from "../source/syntax.ts";
 import type { Call, KeyVisit, Position, Scope, Test, Trace } from "./model.ts";
 
 /** Where a type parameter got its value. */
@@ -9,7 +9,7 @@ export type Meaning =
   | { kind: "inferred"; test: Test }
   | { kind: "key"; visit: KeyVisit }
   /** A type parameter of a function or of an interface, whose argument is not written in the call. */
-  | { kind: "given"; step: Call };
+  | { kind: "given"; step: Call; index: number };
 
 /** Undefined if the name is no type parameter. */
 export function meaningOf(trace: Trace, name: string, from: Scope): Meaning | undefined {
@@ -31,12 +31,12 @@ export function meaningOf(trace: Trace, name: string, from: Scope): Meaning | un
   const index = declared.findIndex((each) => each.name.text === name);
   const parameter = declared[index];
   if (!parameter) return undefined;
-  if (step.of !== "alias" || !step.caller) return { kind: "given", step };
+  if (step.of !== "alias" || !step.caller) return { kind: "given", step, index };
 
   const argument = writtenArguments(step.caller.node)[index];
   if (argument) return { kind: "argument", position: { node: argument, scope: step.caller.scope } };
   const node = trace.program.syntax.defaultOf(parameter);
-  return node ? { kind: "argument", position: { node, scope } } : { kind: "given", step };
+  return node ? { kind: "argument", position: { node, scope } } : { kind: "given", step, index };
 }
 
 type Parameters = NonNullable<Call["callee"]>["parameters"];

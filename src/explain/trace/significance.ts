@@ -49,7 +49,9 @@ export function createSignificance(syntax: Syntax, plan: MirrorPlan): Significan
       }
       const { kind, parameters, body, isBuiltIn } = subject;
       if (kind === "alias" && parameters.length > 0) return true;
-      if (!body || isBuiltIn) return false;
+      if (isBuiltIn) return false;
+      // A step says that it is not followed.
+      if (!body) return true;
       return hasSteps(body) || (kind === "member" && thisTypesIn(syntax, body).length > 0);
     });
   }

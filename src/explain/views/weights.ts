@@ -1,7 +1,6 @@
 // Guesses how much a line tells about the result, from 0 to 1. A guess decides only what is folded.
 import { closest, type Node } from "../../compiler/syntax.ts";
-import { bareNamesIn, thisTypesIn } from "../source/syntax.ts";
-import { writtenArguments } from "../trace/events.ts";
+import { bareNamesIn, thisTypesIn, writtenArguments } from "../source/syntax.ts";
 import type { Call, Position, Scope, Test, Trace } from "../trace/model.ts";
 import { meaningOf } from "../trace/names.ts";
 

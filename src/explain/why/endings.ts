@@ -6,6 +6,7 @@ import type { Entry } from "../steps.ts";
 import { checkedType } from "../trace/decisions.ts";
 import {
   type Call,
+  type Event,
   fact,
   type Position,
   type Scope,
@@ -27,6 +28,8 @@ export interface Endings {
   /** Adds a remark about a place to a step, unless that was said before. */
   conclude(step: Call, text: string, node: Node): void;
   leaveOut(step: Call, members: number): void;
+  /** Adds a step that is not written in the source of the step that it is shown in. */
+  attach(step: Call, inner: Call): void;
 }
 
 export function createEndings(trace: Trace): Endings {
@@ -35,9 +38,14 @@ export function createEndings(trace: Trace): Endings {
   const said = new Set<string>();
   const explained = new Set<Test>();
 
+  function attach(step: Call, event: Event): void {
+    const events = trace.conclusions.get(step) ?? [];
+    if (!events.includes(event)) trace.conclusions.set(step, [...events, event]);
+  }
+
   function add(step: Call, entry: Entry): void {
     essential.add(step);
-    trace.conclusions.set(step, [...(trace.conclusions.get(step) ?? []), fact(entry)]);
+    attach(step, fact(entry));
   }
 
   function conclude(step: Call, text: string, node: Node): void {
@@ -59,7 +67,9 @@ export function createEndings(trace: Trace): Endings {
     essential.add(step);
     for (const test of testsUpTo(decider)) {
       const reason = test.branch === "false" ? whyFalse(trace, test) : undefined;
-      if (reason) trace.reasons.set(test, reason);
+      // That an object is none of the other things that it was tried for needs no reason.
+      const isObvious = test !== decider && reason?.endsWith("is missing");
+      if (reason && !isObvious) trace.reasons.set(test, reason);
     }
     if (lead.isShallow || lead.detours >= MOST_DETOURS) return [];
     return causesOf(decider).map((cause) => ({ ...cause, detours: lead.detours + 1 }));
@@ -71,8 +81,9 @@ export function createEndings(trace: Trace): Endings {
     }
     const name = bareName(syntax, node);
     const meaning = name === undefined ? undefined : meaningOf(trace, name, scope);
-    if (meaning?.kind === "given") return { text: `the type argument ${name} is handed on here` };
-    if (meaning?.kind === "key") return { text: `the key ${name} is handed on here` };
+    if (meaning?.kind === "given")
+      return { text: `it is the type argument ${name}, as it was given or inferred` };
+    if (meaning?.kind === "key") return { text: `it is the key ${name}` };
     return { text: `made here: ${oneLine(syntax, node)}` };
   }
 
@@ -104,7 +115,7 @@ export function createEndings(trace: Trace): Endings {
     }
 
     const inCheck = { node: checkType, scope: test.scope, path: [] };
-    if (isKeyof(inCheck)) return [inCheck];
+    if (test.site.distribution && isKeyof(inCheck)) return [inCheck];
 
     const [branch] = test.branches;
     if (!branch || test.site.infers.length > 0) return [];
@@ -126,6 +137,7 @@ export function createEndings(trace: Trace): Endings {
     essential,
     end,
     conclude,
+    attach,
     leaveOut: (step, count) => add(step, { kind: "fold", what: "members", count, names: [] }),
   };
 }

@@ -25,6 +25,12 @@ export function isSuspicious({ program }: Trace, type: Type | undefined): boolea
   return type !== undefined && /^(never|any|unknown)$/.test(program.checker.keywordOf(type) ?? "");
 }
 
+/** Whether a type is `{}`, which is what a mapped type gives when it has lost all its keys. */
+export function isEmptyObject({ program: { checker } }: Trace, type: Type | undefined): boolean {
+  if (!type || !/^(object|intersection)$/.test(checker.shape(type).kind)) return false;
+  return Object.values(checker.members(type)).every((list) => list.length === 0);
+}
+
 export function isBoolean({ program, values }: Trace, type: Type | undefined): boolean {
   const shapes = type ? values.members(type).map(program.checker.shape) : [];
   return (
@@ -35,13 +41,13 @@ export function isBoolean({ program, values }: Trace, type: Type | undefined): b
 
 const SEARCH = { levels: 4, members: 300 };
 
-/** The path to the nearest member of an object that is `never`, `any` or `unknown`. */
+/** The path to the nearest member of an object that is `never`, `any`, `unknown` or `{}`. */
 export function suspiciousMember(trace: Trace, root: Type | undefined): string[] {
   const { checker } = trace.program;
   const queue = root ? [{ type: root, path: [] as string[] }] : [];
 
   for (const { type, path } of queue) {
-    if (isSuspicious(trace, type)) return path;
+    if (isSuspicious(trace, type) || isEmptyObject(trace, type)) return path;
     const isPlainObject = /^(object|intersection)$/.test(checker.shape(type).kind);
     if (!isPlainObject || path.length >= SEARCH.levels) continue;
     for (const property of checker.members(type).properties) {

@@ -15,13 +15,35 @@ export function whyFalse(trace: Trace, test: Test): string | undefined {
   const { program, values } = trace;
   const check = checkedType(trace, test);
   const target = values.field(test.values.mirror, "target");
-  if (!check || !target || program.checker.isError(target)) return undefined;
+  if (!check || !target || !values.isMirror(target)) return undefined;
+  if (defersCondition(trace, check) && defersCondition(trace, target)) {
+    return "two deferred conditions match only if their patterns are identical, not just equivalent";
+  }
 
   const misfit = findMisfit(program.checker, check, target);
   if (!misfit) return undefined;
   const reason = describeDifference(program, withWholeUnion(trace, check, misfit));
   const hasParts = misfit.path.length > 0 || values.members(check).length > 1;
-  return hasParts || !reason.includes(" is not assignable to ") ? reason : undefined;
+  if (hasParts || !reason.includes(" is not assignable to ")) return reason;
+  return missingIndexSignature(trace, check, target);
+}
+
+/** Whether a type is a function such as `<T>() => T extends A ? 1 : 2`, which tests for identity. */
+function defersCondition({ program: { checker } }: Trace, type: Type): boolean {
+  const [signature] = checker.shape(type).kind === "object" ? checker.members(type).calls : [];
+  return signature !== undefined && checker.shape(signature.returnType()).kind === "conditional";
+}
+
+function missingIndexSignature(trace: Trace, check: Type, target: Type): string | undefined {
+  const { checker } = trace.program;
+  const hasIndex = (type: Type): boolean =>
+    /^(object|instance|intersection)$/.test(checker.shape(type).kind) &&
+    checker.members(type).indexes.some(({ key }) => checker.keywordOf(key) === "string");
+  if (checker.shape(check).kind !== "instance" || hasIndex(check)) return undefined;
+
+  const wanted = trace.values.members(target).find(hasIndex);
+  const name = trace.values.argument(wanted);
+  return name && `${name} needs an index signature, which an interface or class must declare`;
 }
 
 /** Names a property's type as it is declared, `string | null`, and not only the member that fails. */

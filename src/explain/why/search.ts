@@ -4,13 +4,20 @@ import type { Type } from "../../compiler/checker.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import type { AccessSite, ConditionSite, MappedSite, OperatorSite } from "../mirror/sites.ts";
 import { oneLine } from "../source/one-line.ts";
-import { bareName, infersOf, withoutParentheses } from "../source/syntax.ts";
+import { bareName, infersOf, withoutParentheses, writtenArguments } from "../source/syntax.ts";
 import { decisionAt, keysAt } from "../trace/decisions.ts";
 import { callAt } from "../trace/events.ts";
-import type { Call, Trace } from "../trace/model.ts";
+import type { Call, Position, Trace } from "../trace/model.ts";
 import { meaningOf } from "../trace/names.ts";
 import { createEndings, MOST_DETOURS } from "./endings.ts";
-import { isSuspicious, type Lead, pathWithin, suspiciousMember, writtenMembers } from "./leads.ts";
+import {
+  isEmptyObject,
+  isSuspicious,
+  type Lead,
+  pathWithin,
+  suspiciousMember,
+  writtenMembers,
+} from "./leads.ts";
 import { conflictsIn } from "./reasons.ts";
 
 export interface Why {
@@ -35,7 +42,7 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
     const { node, scope, path } = lead;
     const site = plan.sites.get(node);
     const call = site && callAt(trace, site, scope);
-    if (call) return enter(call, lead);
+    if (call) return toEarlierLoss(call, lead) ?? enter(call, lead);
     if (site?.kind === "condition") return throughCondition(site, lead);
     if (site?.kind === "access") return throughAccess(site, lead);
     if (site?.kind === "mapped") return throughMapped(site, lead);
@@ -46,6 +53,36 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
       return members.map((each) => ({ ...lead, node: each, path: rest, declaredAt: undefined }));
     }
     return site?.kind === "operator" ? throughOperator(site, lead) : throughName(lead);
+  }
+
+  /**
+   * A call that gets `unknown`, `any` or `{}` and returns the same is seldom where things went
+   * wrong, so the search goes on at the step that made its argument.
+   */
+  function toEarlierLoss(call: Call, lead: Lead): Lead[] | undefined {
+    const subject = lead.path.length === 0 ? call.subject?.() : undefined;
+    const isEmpty = isEmptyObject(trace, subject);
+    if (!isEmpty && !/^(unknown|any)$/.test(keywordOf(subject) ?? "")) return undefined;
+
+    const [argument] = writtenArguments(lead.node);
+    if (!argument || !isComputed({ node: argument, scope: lead.scope })) return undefined;
+    const isSame = isEmpty ? isEmptyObject(trace, call.result()) : call.result() === subject;
+    if (!isSame) return undefined;
+
+    conclude(
+      lead.scope.step,
+      `${call.name} gets ${values.argument(subject)}, and gives it back`,
+      lead.node,
+    );
+    return [{ ...lead, node: argument, decider: undefined }];
+  }
+
+  /** Whether a type comes from a step, and was not just written out and passed along. */
+  function isComputed({ node, scope }: Position): boolean {
+    const name = bareName(syntax, node);
+    const meaning = name === undefined ? undefined : meaningOf(trace, name, scope);
+    if (meaning?.kind === "argument") return isComputed(meaning.position);
+    return trace.significance.hasSteps(node);
   }
 
   function enter(call: Call, lead: Lead): Lead[] {
@@ -65,6 +102,11 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
     const name = bareName(syntax, node);
     const meaning = name === undefined ? undefined : meaningOf(trace, name, scope);
     if (meaning?.kind === "argument") return [{ ...lead, ...meaning.position }];
+    const inherited = meaning?.kind === "given" && meaning.step.inherited?.(meaning.index);
+    if (inherited) {
+      endings.attach(meaning.step, inherited);
+      return enter(inherited, { ...lead, declaredAt: undefined });
+    }
     if (meaning?.kind !== "inferred") return end(lead);
 
     const { test } = meaning;
@@ -155,14 +197,17 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
     }
     if (keys) return end(lead);
 
+    const toKeys: Lead = { ...lead, node: typeParameter.constraint as Node, decider: undefined };
+    if (visits.length === 0 && isComputed(toKeys)) return [toKeys];
+
     // What can surprise in a whole mapped type is the keys that it does not have.
     const dropped = visits.filter((visit) => nameType && keywordOf(nameOf(visit)) === "never");
     const toDropped = some(dropped, lead).flatMap(([visit, each]) => {
       decisive.add(visit);
       return detour({ ...each, scope: visit.scope }, nameType as Node, MOST_DETOURS);
     });
-    const toKeys = site.isHomomorphic ? [] : detour(lead, typeParameter.constraint as Node);
-    return [...end(lead), ...toKeys, ...toDropped];
+    const hasOwnKeys = !site.isHomomorphic || visits.length === 0;
+    return [...end(lead), ...(hasOwnKeys ? detour(lead, toKeys.node) : []), ...toDropped];
   }
 
   function throughOperator(site: OperatorSite, lead: Lead): Lead[] {
@@ -171,7 +216,18 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
     const operands = values.fields(mirror, "p", site.operands.length);
     const [key] = lead.path[0] ?? [];
     const selectedFrom = (type: Type | undefined): Type | undefined =>
-      key === undefined || isSuspicious(trace, type) ? type : values.field(type, key);
+      key === undefined || isSuspicious(trace, type) ? type : propertyOf(type, key);
+
+    if (
+      key === undefined &&
+      syntax.is(site.node, "IntersectionType") &&
+      isEmptyObject(trace, whole)
+    ) {
+      return site.operands.map((node) => ({ ...lead, node }));
+    }
+    const [operand] = site.operands as [Node];
+    const hasLostKeys = isEmptyObject(trace, operands[0]) && isComputed({ ...lead, node: operand });
+    if (syntax.is(site.node, "TypeOperator") && hasLostKeys) return [{ ...lead, node: operand }];
 
     // The value may be one that an operand has already.
     const value = selectedFrom(whole);
@@ -194,11 +250,7 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
     }
     const texts = isKeyof ? values.arguments(operands) : undefined;
     if (!texts) return end(lead);
-    const written = oneLine(
-      syntax,
-      site.node,
-      new Map([[site.operands[0] as Node, texts[0] as string]]),
-    );
+    const written = oneLine(syntax, site.node, new Map([[operand, texts[0] as string]]));
     // The compiler prints the keys of a named type as `keyof Name`, which would say nothing here.
     const keys = values.arguments(whole ? values.members(whole) : []) ?? [];
     conclude(lead.scope.step, `${written} is ${keys.join(" | ") || "never"}`, site.node);
@@ -216,6 +268,12 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
     const isShallow = items.length > MEMBERS_IN_DEPTH;
     const each = isShallow ? { ...lead, isShallow } : lead;
     return items.slice(0, mostMembers).map((item) => [item, each]);
+  }
+
+  /** An optional object has its properties too, once something has taken the `undefined` away. */
+  function propertyOf(type: Type | undefined, key: string): Type | undefined {
+    const present = type ? values.members(type).filter((each) => !checker.keywordOf(each)) : [];
+    return values.field(present.length === 1 ? present[0] : type, key);
   }
 
   function keywordOf(type: Type | undefined): string | undefined {
