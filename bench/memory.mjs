@@ -22,7 +22,7 @@ function family(pid) {
   return [pid, ...children.flatMap(family)];
 }
 
-/** The mebibytes that a process and all below it hold now. Pages that they share, such as Node's code, count once. */
+/** The mebibytes that a process and its descendants hold now. Shared code counts once. */
 export function memoryOf(pid) {
   const kibibytes = (each, field) => Number(field.exec(read(`/proc/${each}/status`))?.[1] ?? 0);
   const executables = new Map();

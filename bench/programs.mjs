@@ -5,7 +5,8 @@ import { bin, environment, folder, root, time } from "./measure.mjs";
 
 export const HELLO = readFileSync(join(root, "examples/Hello.d.ts"), "utf8");
 
-export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;`;
+export const COUNT =
+  'type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;';
 
 export const baseline = (...args) => [join(root, "bench/baseline.cjs"), ...args];
 

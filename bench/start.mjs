@@ -21,11 +21,11 @@ function firstEver() {
 }
 
 const rows = {
-  "bundled compiler, warm cache": [warm(hello()), 6],
+  "bundled compiler, warm cache": [warm(hello()), 4],
   "first run ever": [firstEver, 1.3],
   "caching off": [{ ...hello(), env: { DTSR_NO_CACHE: "1" } }, 1.3],
   "the project's own 5.9, warm": [warm(onOwnCompiler), 2.5],
-  "TypeScript 7": [warm(hello(["-t", native])), 6],
+  "TypeScript 7": [warm(hello(["-t", native])), 4.5],
 };
 const runs = Object.fromEntries(Object.entries(rows).map(([name, [run]]) => [name, run]));
 const times = race({ baseline: baselineHello, ...runs }, 9);
