@@ -1,31 +1,31 @@
-import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { globSync } from "tinyglobby";
 import { defineConfig } from "tsup";
 
-const named = (pattern: string, name: (file: string) => string) =>
-  Object.fromEntries(globSync(pattern).map((file) => [name(file), file]));
+/** An entry for each file that matches, under its name without `suffix`. */
+function entries(pattern: string, suffix = ".ts"): Record<string, string> {
+  return Object.fromEntries(globSync(pattern).map((file) => [basename(file, suffix), file]));
+}
 
-const api = { index: "src/index.ts", ...named("src/api/*.ts", (file) => basename(file, ".ts")) };
-const jobs = named("src/**/*.job.ts", (file) => `${basename(file, ".job.ts")}.job`);
+const api = { index: "src/index.ts", ...entries("src/api/*.ts") };
 
-// CommonJS, one file an entry: Node starts it sooner than ES modules, and a start-up snapshot can load nothing else.
-// Everything lands in dist/ itself, so `__dirname` means the same in every bundle.
+// Each entry becomes one CommonJS file: Node starts that sooner than ES modules, and a start-up
+// snapshot can load nothing else. All land in dist/ itself, so `__dirname` is the same in each.
 export default defineConfig({
   entry: {
     ...api,
-    ...jobs,
-    ...named("src/**/*.process.ts", (file) => basename(file, ".process.ts")),
+    ...entries("src/**/*.job.ts"),
+    ...entries("src/**/*.process.ts", ".process.ts"),
+    ...entries("src/compiler/cache/snapshot-*.ts"),
     cli: "src/cli/main.ts",
     recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",
     "start-early": "src/engine/start-early.ts",
     "lifted-thread": "src/engine/lifted-thread.ts",
-    ...named("src/compiler/cache/snapshot-*.ts", (file) => basename(file, ".ts")),
   },
   format: "cjs",
   target: "node20",
   removeNodeProtocol: false,
   dts: { entry: api, compilerOptions: { ignoreDeprecations: "6.0" } },
-  publicDir: existsSync("src/static") && "src/static",
+  publicDir: "src/static",
 });

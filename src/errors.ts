@@ -1,4 +1,8 @@
-/** A place in a source text. Lines and columns count from 1. */
+/**
+ * A place in a source text. Lines and columns count from 1.
+ * @example
+ * { file: "<eval>", line: 1, column: 2, length: 4, lineText: "[Typo]" }
+ */
 export interface Location {
   /** An absolute path, or `<eval>`, `<stdin>` or `<repl>` for text that has no file. */
   file: string;
@@ -10,7 +14,11 @@ export interface Location {
   lineText: string;
 }
 
-/** One thing that is wrong. */
+/**
+ * One thing that is wrong.
+ * @example
+ * for (const { message, location } of error.diagnostics) console.log(location?.line, message);
+ */
 export interface Diagnostic {
   message: string;
   /** The TypeScript error code, such as 2304, where the compiler has one for it. */
@@ -18,13 +26,20 @@ export interface Diagnostic {
   location?: Location;
 }
 
-/** `usage`: the request, a file or a config could not be read. `evaluation`: the program has no answer. */
+/**
+ * `usage`: the request, a file or a config could not be read (exit code 2).
+ * `evaluation`: the program has no answer (exit code 1).
+ */
 export type ErrorKind = "usage" | "evaluation";
 
 /**
  * The one error that dtsr throws.
  * @example
- * await evaluate({ expression: "Typo" }).catch((error: DtsrError) => error.diagnostics[0]?.code); // 2304
+ * try {
+ *   await evaluate({ expression: "Typo" });
+ * } catch (error) {
+ *   if (error instanceof DtsrError) console.log(error.diagnostics[0]?.code); // 2304
+ * }
  */
 export class DtsrError extends Error {
   override readonly name = "DtsrError";
@@ -45,25 +60,31 @@ export class DtsrError extends Error {
 /** A `DtsrError` as plain data, to cross between processes. */
 export type Failure = Pick<DtsrError, "kind" | "diagnostics" | "hint">;
 
-/** Tells by name, because each bundle has its own copy of the class. */
+/** This goes by the name, because each bundle has its own copy of the class. */
 export function isDtsrError(error: unknown): error is DtsrError {
   return error instanceof Error && error.name === "DtsrError";
 }
 
+/** What V8 throws for a string, an array, a map or a buffer beyond its largest size. */
+const TOO_LARGE_FOR_V8 =
+  /Invalid (string|array) length|maximum size exceeded|Array buffer allocation failed/;
+
 /** Anything thrown, as a failure that can be shown without a stack trace. */
 export function toFailure(error: unknown): Failure {
-  if (isDtsrError(error))
+  if (isDtsrError(error)) {
     return { kind: error.kind, diagnostics: error.diagnostics, hint: error.hint };
+  }
+
   const reason = error instanceof Error ? error.message : String(error);
   if (/call stack size exceeded/.test(reason)) return STACK_EXHAUSTED;
-  if (/Invalid string length|maximum size exceeded|Array buffer allocation failed/.test(reason))
-    return OUT_OF_MEMORY;
+  if (TOO_LARGE_FOR_V8.test(reason)) return OUT_OF_MEMORY;
+
   const detail =
     process.env.DTSR_DEBUG && error instanceof Error ? error.stack : reason.split("\n")[0];
   return {
     kind: "evaluation",
     diagnostics: [{ message: `dtsr or the compiler failed unexpectedly: ${detail}` }],
-    hint: "Try another compiler with --typescript. DTSR_DEBUG=1 shows the details for a bug report.",
+    hint: "Try another compiler with --typescript. DTSR_DEBUG=1 shows details for a bug report.",
   };
 }
 

@@ -11,6 +11,7 @@ export const LIFTABLE_CODES: ReadonlySet<number> = new Set([2589, 2590, 2799, 28
 /**
  * Where a lifted compiler has no limits. The compiler also tries each call in a generic
  * declaration before it has values for the parameters, and such a trial can be endless although
- * every real call ends. So "real calls" keeps the limits for those trials, and "all calls" does not.
+ * every real call ends. So "real calls" keeps the limits for those trials, and "all calls" lifts
+ * them there too.
  */
 export type Lifting = "real calls" | "all calls";

@@ -30,7 +30,7 @@ const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
 /** What V8 and Go print when they die for lack of memory, and of stack. */
 const HEAP_FULL =
-  /out of memory|Allocation failed|cannot allocate|invalid ((array|table) (length|size)|size error)/i;
+  /out of memory|allocation failed|cannot allocate|invalid ((array|table) \w+|size error)/i;
 const STACK_FULL = /stack overflow|stack exceeds/;
 
 export function startProcess(compiler: EngineCompiler, useCache: boolean): EngineProcess {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { compilers, root } from "../support/compilers.ts";
 import { bin, dtsr, folder, run } from "../support/run.ts";
 
-/** A workspace with compilers linked into it, as pnpm does, and the folder of one of its packages. */
+/** The folder of a package, in a workspace that has compilers linked into it, as pnpm does. */
 function workspace(links: Record<string, { directory: string }>) {
   const top = folder({ "packages/a/main.ts": "type Main = 1" });
   mkdirSync(`${top}/node_modules`);

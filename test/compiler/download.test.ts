@@ -19,7 +19,7 @@ describe("a compiler that is not at hand", () => {
   });
   const on = (spec: string) => dtsr(["-t", spec, "-e", "1"], options);
 
-  test("is installed once with scripts off, works offline, and is installed again if damaged", async () => {
+  test("is installed once with scripts off, works offline, and is replaced if damaged", async () => {
     expect(await on("5.0")).toEqual({
       exit: 0,
       stdout: "1\n",
@@ -39,12 +39,12 @@ describe("a compiler that is not at hand", () => {
     });
   });
 
-  test("is each minor's newest patch for a range, without 7.0, and what a tag points to", async () => {
+  test("is each minor's newest patch for a range, without 7.0, and a tag's version", async () => {
     expect((await on(">=4")).stdout).toBe("5.0.2: 1\n5.1.6: 1\n");
     expect((await on("latest, 5.0.2")).stdout).toBe("5.1.6: 1\n5.0.2: 1\n");
   });
 
-  test("arrives whole after a run that was killed, and for several first runs at once", async () => {
+  test("arrives whole after a killed run, and for several first runs at once", async () => {
     registry.holdsFiles = true;
     const killed = start(process.execPath, [bin, "-t", "5.0.2", "-e", "1"], options);
     await expect.poll(() => registry.requests.join(), { timeout: 60_000 }).toContain(".tgz");

@@ -14,9 +14,10 @@ type Forever<T> = T extends 0 ? Forever<T> : never;
 type Sink<T> = T extends 0 ? 1 : [...Sink<[T]>, 1];
 type Swell<T extends 0[]> = T extends 1 ? 1 : Swell<[...T, ...T]>;
 
-// The compiler tries the call in Measure before it knows N, and that trial never ends.
-type Until<N, S extends string = ""> = { is: S } extends N ? S : Until<N, \`\${S}x\`>;
-type Measure<N> = Until<{ is: N & string }>;
+// The compiler tries the call of First before it knows T, and that trial never ends.
+type First<T> = T extends [infer H, ...infer R] ? (R extends string[] ? H : never) : never;
+type Show<T> = T extends [infer A, infer B] ? First<[A, Show<B>]>
+  : T extends { a: infer X } ? \`(\${Show<X>})\` : "end";
 
 // This trial does end, and only beyond the limits.
 type Tag<T> = Eat<Long, [T]>;`,
@@ -36,8 +37,8 @@ test("the REPL runs what needs more limits lifted, and then what needs fewer", a
   const lines = {
     "Nest<Long>": '"nested"',
     "Tag<1>": "[1]",
-    '[Measure<"xx">, Eat<Long>]': '["xx", "eaten"]',
-    'Measure<"xx">': '"xx"',
+    '[Show<["a", 1]>, Eat<Long>]': '["a", "eaten"]',
+    'Show<["a", 1]>': '"a"',
   };
   const stdin = Object.keys(lines).join("\n");
   const args = ["repl", "--unlimited", "--timeout", "60", "main.ts"];
@@ -48,13 +49,13 @@ test("the REPL runs what needs more limits lifted, and then what needs fewer", a
   });
 });
 
-test("explain shows steps whose results are beyond the limits", async () => {
-  const flags = ["--unlimited", "--json", "--max-steps", "3"];
-  const { exit, stdout } = await dtsr(["explain", ...flags, "-e", "[Eat<Long>][0]", "main.ts"], {
-    files,
+test("explain shows a step whose result is beyond the limits", async () => {
+  const flags = ["--unlimited", "--json", "--max-steps", "3", "-e", "[Tag<1>, 2]"];
+  const { stdout } = await dtsr(["explain", ...flags, "main.ts"], { files });
+  expect(JSON.parse(stdout)).toMatchObject({
+    result: "[[1], 2]",
+    steps: [{ call: "Tag<1>", result: "[1]" }],
   });
-  expect(exit).toBe(0);
-  expect(stdout.match(/"result": ?"\\"eaten\\""/g).length).toBeGreaterThan(1);
 });
 
 test("the library takes it, on the oldest compiler too", async () => {
@@ -81,7 +82,8 @@ test.each([
 test.skipIf(process.platform !== "linux")(
   "an endless program shows progress on a terminal, and clears it when it times out",
   async () => {
-    const command = `"${process.execPath}" "${bin}" --unlimited --timeout 3 -e "Forever<0>" main.ts`;
+    const args = '--unlimited --timeout 3 -e "Forever<0>" main.ts';
+    const command = `"${process.execPath}" "${bin}" ${args}`;
     const env = { TERM: "xterm", NO_COLOR: "1" };
     const { exit, stdout } = await run("script", ["-qec", command, "/dev/null"], { files, env });
     expect(exit).toBe(1);

@@ -17,13 +17,17 @@ const ABANDONED_AFTER_MS = 3_600_000;
 /** An entry this recently used may be in use now. */
 const IN_USE_MS = 600_000;
 
-const scratches: string[] = [];
+/** The permission bits that let the group or others write. */
+const WRITABLE_BY_OTHERS = 0o022;
+
+const scratchFolders: string[] = [];
 
 function cacheRoot(): string {
   const { DTSR_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (DTSR_CACHE_DIR) return resolve(DTSR_CACHE_DIR);
-  if (process.platform === "win32")
+  if (process.platform === "win32") {
     return join(LOCALAPPDATA || join(homedir(), "AppData/Local"), "dtsr");
+  }
   if (process.platform === "darwin") return join(homedir(), "Library/Caches/dtsr");
   return resolve(XDG_CACHE_HOME || join(homedir(), ".cache"), "dtsr");
 }
@@ -39,17 +43,21 @@ export function cacheFolder(name: string): string | undefined {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     accessSync(folder, constants.W_OK);
     const { uid, mode } = statSync(folder);
-    return !process.getuid || (uid === process.getuid() && !(mode & 0o022)) ? folder : undefined;
+    // Windows has no user ids, and keeps a user's own folders private.
+    const isPrivate = !process.getuid || (uid === process.getuid() && !(mode & WRITABLE_BY_OTHERS));
+    return isPrivate ? folder : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** A new private folder that is removed when this process ends, or by `pruneFolder` if it is killed. */
+/** A new private folder. It is removed when this process exits, or else by `pruneFolder`. */
 export function scratchFolder(parent = tmpdir()): string {
   const folder = join(parent, `dtsr-${crypto.randomUUID()}.tmp`);
   mkdirSync(folder, { mode: 0o700 });
-  if (scratches.push(folder) === 1) process.once("exit", () => scratches.forEach(remove));
+
+  if (scratchFolders.length === 0) process.once("exit", () => scratchFolders.forEach(remove));
+  scratchFolders.push(folder);
   return folder;
 }
 
@@ -69,12 +77,15 @@ export function pruneFolder(folder: string, limitBytes: number): void {
       const path = join(folder, name);
       return { path, age: Date.now() - lstatSync(path).mtimeMs };
     });
-    let total = 0;
+
+    let totalBytes = 0;
     for (const { path, age } of entries.sort((a, b) => a.age - b.age)) {
-      const unfinished = path.endsWith(".tmp");
-      if (!unfinished) total += sizeOf(path);
-      if (unfinished ? age > ABANDONED_AFTER_MS : total > limitBytes && age > IN_USE_MS)
-        remove(path);
+      if (path.endsWith(".tmp")) {
+        if (age > ABANDONED_AFTER_MS) remove(path);
+        continue;
+      }
+      totalBytes += sizeOf(path);
+      if (totalBytes > limitBytes && age > IN_USE_MS) remove(path);
     }
   });
 }
@@ -86,9 +97,11 @@ function sizeOf(path: string): number {
     : stats.size;
 }
 
-/** The cache is optional, so its failures are not errors. */
+/** Runs an action on the cache. The cache only saves time, so a failure is not an error. */
 export function attempt(action: () => void): void {
   try {
     action();
-  } catch {}
+  } catch {
+    // The next run finds the entry missing, and makes it again.
+  }
 }

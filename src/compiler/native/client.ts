@@ -8,6 +8,7 @@ export interface ClientModules {
   ast: { SyntaxKind: object };
 }
 
+/** The paths of those modules. A package can import itself by its name, under any alias. */
 export function clientFiles(directory: string): Record<keyof ClientModules, string> {
   const { resolve } = createRequire(`${directory}/`);
   return { sync: resolve("typescript/sync"), ast: resolve("typescript/ast") };

@@ -4,30 +4,27 @@ import { DtsrError } from "../../errors.ts";
 import { absolute } from "../../paths.ts";
 
 const PACKAGE = `@typescript/typescript-${process.platform}-${process.arch}`;
+const FILE = process.platform === "win32" ? "tsc.exe" : "tsc";
 
 /** The executable of a native installation, which comes in a package for each platform. */
 export function findExecutable(directory: string): string | undefined {
   try {
     const manifest = createRequire(`${directory}/`).resolve(`${PACKAGE}/package.json`);
-    const executable = absolute(
-      manifest,
-      "../lib",
-      process.platform === "win32" ? "tsc.exe" : "tsc",
-    );
+    const executable = absolute(manifest, "../lib", FILE);
     return existsSync(executable) ? executable : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Throws if there is none. */
+/** Like `findExecutable`, and throws if there is none. */
 export function executableOf(directory: string): string {
   const executable = findExecutable(directory);
   if (executable) return executable;
-  const hint = "Install typescript again, with its optional dependencies.";
+
   throw new DtsrError(
     "usage",
     `the TypeScript in ${directory} lacks its executable, ${PACKAGE}`,
-    hint,
+    "Install typescript again, with its optional dependencies.",
   );
 }

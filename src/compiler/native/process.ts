@@ -3,12 +3,21 @@ import { existsSync, openSync, readFileSync } from "node:fs";
 import { totalmem } from "node:os";
 import { DtsrError } from "../../errors.ts";
 
-/** The compiler's process, and descriptors that block, so that the checker's questions can be plain calls. */
+/** The compiler's process. Its descriptors block, so that a question can be a plain call. */
 export interface Server {
   child: ChildProcess;
   input: number;
   output: number;
 }
+
+/** The part of a child's standard stream that Node does not make public. */
+interface Pipe {
+  _handle: { fd: number; setBlocking(on: boolean): void; readStop(): void; unref(): void };
+}
+
+/** How long the server gets to open its named pipe, and how often dtsr looks for that. */
+const PIPE_WAIT_MS = 10_000;
+const PIPE_POLL_MS = 5;
 
 /** Starts the API server in the mode where it works on several requests at once. */
 export function startServer(executable: string): Server {
@@ -20,35 +29,31 @@ export function startServer(executable: string): Server {
     process.cwd(),
     `--useCaseSensitiveFileNames=${caseSensitive}`,
   ];
-  // Nearly all that a checker allocates stays alive, so collecting at Go's usual pace is wasted work.
+
+  // Nearly all that a checker allocates stays alive, so Go need not collect at its usual pace.
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   const env = { GOGC: "400", GOMEMLIMIT: String(Math.floor(memory / 3)), ...process.env };
-  const server =
-    process.platform === "win32"
-      ? overNamedPipe(executable, args, env)
-      : overStdio(executable, args, env);
+
+  const start = process.platform === "win32" ? overNamedPipe : overStdio;
+  const server = start(executable, args, env);
   server.child.unref();
   return server;
 }
 
 function overStdio(executable: string, args: string[], env: NodeJS.ProcessEnv): Server {
-  const child = spawn(executable, args, { env, stdio: ["pipe", "pipe", "inherit"] }).on(
-    "error",
-    () => {},
-  );
+  const child = spawn(executable, args, { env, stdio: ["pipe", "pipe", "inherit"] });
+  child.on("error", () => {});
   if (child.pid === undefined) throw cannotStart(executable);
-  type Pipe = {
-    _handle: { fd: number; setBlocking(on: boolean): void; readStop(): void; unref(): void };
-  };
-  const [input, output] = ([child.stdin, child.stdout] as unknown as Pipe[]).map(
-    ({ _handle: handle }) => {
-      handle.setBlocking(true);
-      handle.readStop();
-      handle.unref();
-      return handle.fd;
-    },
-  ) as [number, number];
-  return { child, input, output };
+  return { child, input: takeDescriptor(child.stdin), output: takeDescriptor(child.stdout) };
+}
+
+/** Takes a stream's descriptor away from Node's event loop, for reads and writes that block. */
+function takeDescriptor(stream: unknown): number {
+  const handle = (stream as Pipe)._handle;
+  handle.setBlocking(true);
+  handle.readStop();
+  handle.unref();
+  return handle.fd;
 }
 
 /** Windows gives no descriptors for a child's standard streams. */
@@ -60,12 +65,13 @@ function overNamedPipe(executable: string, args: string[], env: NodeJS.ProcessEn
     windowsHide: true,
   });
   child.on("error", () => {});
-  for (let attempt = 0; attempt < 2000 && child.pid !== undefined; attempt++) {
+
+  for (let waited = 0; waited < PIPE_WAIT_MS && child.pid !== undefined; waited += PIPE_POLL_MS) {
     try {
       const descriptor = openSync(pipe, "r+");
       return { child, input: descriptor, output: descriptor };
     } catch {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_POLL_MS);
     }
   }
   child.kill();
@@ -80,7 +86,7 @@ function cannotStart(executable: string): DtsrError {
   );
 }
 
-/** The bytes that the server has held at most on Linux, and holds now on macOS. */
+/** The peak memory of the server in bytes on Linux, and its present memory on macOS. */
 export function memoryOf({ child }: Server): number | undefined {
   const status = `/proc/${child.pid}/status`;
   const kilobytes = existsSync(status)
