@@ -69,15 +69,22 @@ export function isOwnFile(file: string): boolean {
 /** Whether the query has the name of a value where a type must stand. */
 export function usesValueAsType({ program, reach, node: query }: Prepared): boolean {
   const { checker, syntax } = program;
-  return reach.references.some(({ node, head, trail }) => {
+  return reach.references.some(({ node, head, path, trail }) => {
     const isTypeName = syntax.is(node, "TypeReference") && syntax.is(head, "Identifier");
     if (!isTypeName || !isWithin(node, query)) return false;
 
-    const last = trail.at(-1) ?? checker.valueNamed(head.text, query);
-    const meant = last && checker.follow(last);
-    if (!meant) return false;
-    const { type, value } = checker.meanings(meant);
-    return value && (!type || trail.length === 0);
+    const [first] = trail;
+    if (!first) return checker.valueNamed(head.text, query) !== undefined;
+
+    // Where the path leaves the exports, it can only go on through the properties of a value.
+    let meant = checker.follow(first);
+    for (const text of path) {
+      const member = meant && checker.exportsOf(meant).find(({ name }) => name === text);
+      if (!member) break;
+      meant = checker.follow(member);
+    }
+    const meanings = meant && checker.meanings(meant);
+    return Boolean(meanings?.value && !meanings.type);
   });
 }
 

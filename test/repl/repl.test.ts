@@ -31,6 +31,31 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
     });
   });
 
+  test("takes a value as it is, and a name as a type where it can be one", async () => {
+    const lines = [
+      ...["const a = [1]", "type a = 2", "a", "a.length", "[1, 2]", "[1, 2].map(", "String)"],
+      ...["Math.PI", "Intl.Collator", "1 < 2", "async () => 1", ".expand a.at(0)!", "a.at('')"],
+    ];
+    expect(await pipe(lines)).toMatchObject({
+      printed: [
+        ...["2", "number", "[1, 2]", "string[]"],
+        ...["number", expect.stringMatching(/Collator$/), "boolean", "() => Promise<number>", "number"],
+      ],
+      codes: ["TS2345"],
+    });
+  });
+
+  test("reports a declaration that does not compile, and replaces nothing with one", async () => {
+    const lines = [
+      ...['const n: number = ""', "n", "const a = 1", "const a: 2 = 3", "a"],
+      ...["const b = [1].concat('')", "b", "type F<T> = T['length']", "F<[0]>"],
+    ];
+    expect(await pipe(lines)).toMatchObject({
+      printed: ["number", "1", "1"],
+      codes: ["TS2322", "TS2322", "TS2769", "TS2769", "TS2536"],
+    });
+  });
+
   test("takes input over several lines", async () => {
     const lines = [
       "type F<T> =",

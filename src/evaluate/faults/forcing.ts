@@ -24,6 +24,8 @@ export function forcing(
   findings: Findings,
   setters: readonly NodeOf<"SetAccessor">[],
 ): Forcing {
+  if (!findings.beyondData && !findings.accessors) return forcingOfData(findings);
+
   const setterKeys = findings.accessors ? keysOfSetters(program, setters, findings) : [];
   return {
     helpers: `declare namespace ${HELPERS} {\n${helpersFor(program, findings)}\n}`,
@@ -32,6 +34,20 @@ export function forcing(
       const root = `type __dtsr_level0 = [${type}]; type __dtsr_shown = ${HELPERS}.Show<[${type}]>;`;
       return [root, ...levels].join("\n");
     },
+  };
+}
+
+/** Plain data is far cheaper to force: all its keys were looked at, and no part absorbs another. */
+function forcingOfData({ depth }: Findings): Forcing {
+  const levels = Array.from(
+    { length: depth + 1 },
+    (_, at) => `type __dtsr_level${at + 1} = ${HELPERS}.Parts<__dtsr_level${at}>;`,
+  );
+  return {
+    helpers: `declare namespace ${HELPERS} {
+type Parts<T> = T extends readonly unknown[] ? T[number] : T extends object ? T[keyof T] : never;
+}`,
+    statementsFor: (type) => [`type __dtsr_level0 = ${type};`, ...levels].join("\n"),
   };
 }
 
@@ -71,6 +87,10 @@ function helpersFor(program: Program, { indexes, overloads, containers }: Findin
     return reference ? ` | (T extends ${pattern} ? [${names.join("] | [")}] : never)` : [];
   });
 
+  const members = ["At<T, Named<T>>"];
+  if (signatureKeys.length > 0) members.push("At<T, Indexed<keyof T>>");
+  if (overloads > 0) members.push("Call<T>", "New<T>");
+
   // `Named` looks a type's keys up among all keys. The other way round is quadratic.
   return `
 type Keys = ${[...keys, "never"].join(" | ")};
@@ -83,7 +103,7 @@ type Call<T> = ${signatureParts("call", overloads)}
   | (T extends (given: any, ...more: any) => given is infer G ? [G] : never);
 type New<T> = ${signatureParts("construct", overloads)}
   | (T extends abstract new (...given: infer P) => infer R ? [P] | [R] : never);
-type Members<T> = At<T, Named<T>> | At<T, Indexed<keyof T>> | Call<T> | New<T>;
+type Members<T> = ${members.join(" | ")};
 type Boxes<T> = { [K in keyof T]: [T[K]] };
 type Elements<T, B> = B extends readonly unknown[] ? B[number] : Members<T>;
 type Parts<T> = T extends readonly unknown[] ? Elements<T, Boxes<T>>
