@@ -12,33 +12,44 @@ const SHORT_ESCAPES: Record<string, string> = {
   "${": "\\${",
 };
 
+// Besides their delimiters, both match control characters, line separators, and halves of surrogate
+// pairs, which UTF-8 cannot carry.
+const SPECIAL_IN_STRING = /["\\\u2028\u2029\u0085\p{Surrogate}]|[^ -\u{10ffff}]/gu;
+const SPECIAL_IN_TEMPLATE = /[`\\\u2028\u2029\u0085\p{Surrogate}]|\$\{|[^ -\u{10ffff}]/gu;
+
+/** The escapes that a compiler prints and JSON does not have, as JSON writes them. */
+const JSON_ESCAPES: Record<string, string> = {
+  "\\0": "\\u0000",
+  "\\x00": "\\u0000",
+  "\\v": "\\u000b",
+};
+
 /** `\u2028` for U+2028. */
 export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 function escapeAll(text: string, special: RegExp): string {
-  return text.replace(special, (found, offset: number) =>
-    found === "\0" && /\d/.test(text[offset + 1] ?? "")
-      ? "\\x00"
-      : (SHORT_ESCAPES[found] ?? unicodeEscape(found)),
-  );
+  return text.replace(special, (found, offset: number) => {
+    // `\0` before a digit would be an octal escape.
+    if (found === "\0" && /\d/.test(text[offset + 1] ?? "")) return "\\x00";
+    return SHORT_ESCAPES[found] ?? unicodeEscape(found);
+  });
 }
 
-/** A string literal as the compiler prints it. Half a surrogate pair is escaped too, since UTF-8 cannot carry one. */
+/** A string literal as the compiler prints it. */
 export function quote(text: string): string {
-  return `"${escapeAll(text, /["\\\u2028\u2029\u0085\p{Surrogate}]|[^ -\u{10ffff}]/gu)}"`;
+  return `"${escapeAll(text, SPECIAL_IN_STRING)}"`;
 }
 
-/** The text between the placeholders of a template literal. */
+/** A text as it has to stand between the placeholders of a template literal. */
 export function escapeTemplate(text: string): string {
-  return escapeAll(text, /[`\\\u2028\u2029\u0085\p{Surrogate}]|\$\{|[^ -\u{10ffff}]/gu);
+  return escapeAll(text, SPECIAL_IN_TEMPLATE);
 }
 
 /** The value of a double-quoted literal that a compiler printed. */
 export function unquote(literal: string): string {
-  const json = { "\\0": "\\u0000", "\\x00": "\\u0000", "\\v": "\\u000b" } as Record<string, string>;
-  return JSON.parse(literal.replace(/\\(x00|.)/g, (found) => json[found] ?? found));
+  return JSON.parse(literal.replace(/\\(x00|.)/g, (found) => JSON_ESCAPES[found] ?? found));
 }
 
 export function isIdentifier(text: string): boolean {

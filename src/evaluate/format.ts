@@ -1,6 +1,7 @@
 import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
+import { askAhead, askForPlainTexts } from "../types/ask-ahead.ts";
 import type { Findings } from "../types/findings.ts";
 import { toJson } from "../types/json.ts";
 import { layOut } from "../types/layout.ts";
@@ -45,9 +46,12 @@ export function formatResult(
   const { width, expand, expandOwn, depth } = format;
   const types = format.each ? inPrintedOrder(checker, unionMembers(checker, type)) : [type];
 
+  if (!format.json && !format.raw) askForPlainTexts(program, types, true);
+  askAhead(program, types, Boolean(format.json), !expandOwn);
+
   return types.map((each) => {
-    const shape = checker.shape(each);
-    if (format.raw && shape.kind === "literal" && typeof shape.value === "string") {
+    const shape = format.raw ? checker.shape(each) : undefined;
+    if (shape?.kind === "literal" && typeof shape.value === "string") {
       return { text: shape.value, raw: true };
     }
 

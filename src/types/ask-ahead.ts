@@ -22,9 +22,14 @@ const plainTexts = new WeakMap<Type, string>();
 
 /**
  * Fetches what a walk will ask about some types and their parts. `opensAliases` says whether it
- * will look into those that have an alias.
+ * will look into those that have an alias, and `opensFirst` says that of the given types alone.
  */
-export function askAhead(program: Program, types: readonly Type[], opensAliases: boolean): void {
+export function askAhead(
+  program: Program,
+  types: readonly Type[],
+  opensAliases: boolean,
+  opensFirst = opensAliases,
+): void {
   if (!program.isRemote) return;
 
   let level = types.filter((type) => !asked.has(type) && !plainTexts.has(type));
@@ -32,7 +37,7 @@ export function askAhead(program: Program, types: readonly Type[], opensAliases:
   for (let depth = 0; depth < MOST_LEVELS; depth++) {
     if (level.length < SHORTEST_LIST || level.length > widest) return;
 
-    const parts = askAboutLevel(program, level, opensAliases);
+    const parts = askAboutLevel(program, level, depth === 0 ? opensFirst : opensAliases);
     for (const type of level) asked.add(type);
     level = [...new Set(parts)].filter((type) => !asked.has(type));
   }

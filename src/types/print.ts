@@ -2,13 +2,12 @@ import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { unicodeEscape } from "../quote.ts";
+import { hasPlainText } from "./ask-ahead.ts";
 import { addFindings, type Findings, noFindings } from "./findings.ts";
 import type { Spelling } from "./print/printer.ts";
 import { scopeAt } from "./print/scope.ts";
 import { differInSpellingAlone } from "./print/spelling.ts";
 import { type Bounds, type Style, walk } from "./print/walk.ts";
-
-export { noFindings };
 
 export interface PrintOptions {
   /** Opens aliases, interfaces and intersections at every depth. */
@@ -57,11 +56,11 @@ export function printType(program: Program, type: Type, options: PrintOptions = 
 
 export function printOut(program: Program, type: Type, options: PrintOptions = {}): Printout {
   const own = printOwn(program, type, options);
-  if (options.expand || !isInCompilersReach(own) || !/[({<]/.test(own.text)) return own;
+  const hasOneSpelling = !/[({<]/.test(own.text) || hasPlainText(type);
+  if (options.expand || hasOneSpelling || !isInCompilersReach(own)) return own;
 
   // Each version of the compiler has its own habits of spelling, which a user's editor shows too.
   const text = compilerText(program, type, options);
-  if (hidesVariable(own.text, text)) return own;
   if (differInSpellingAlone(text, own.text)) return { text };
   if (!own.text.includes(" extends ")) return own;
 
@@ -86,12 +85,6 @@ function isInCompilersReach({ text, stoppedAt }: Printout): boolean {
 function compilerText({ checker }: Program, type: Type, { keepAlias }: PrintOptions): string {
   const text = checker.typeToString(type, { openAlias: !keepAlias });
   return text.replace(/\p{Surrogate}/gu, unicodeEscape);
-}
-
-/** Whether the walk renamed a parameter, as in `(a_1: typeof a)`, and the compiler did not. */
-function hidesVariable(own: string, compilers: string): boolean {
-  const variables = [...own.matchAll(/typeof ([\w$]+)/g)].map(([, name]) => name);
-  return variables.some((name) => own.includes(`${name}_1`) && !compilers.includes(`${name}_1`));
 }
 
 class Endless extends Error {}

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { everyCompiler, root } from "../support/compilers.ts";
+import { compilers, everyCompiler, root } from "../support/compilers.ts";
 import { dtsr, folder } from "../support/run.ts";
 
 const fixture = (name: string) => readFileSync(join(root, "test/snapshots/fixtures", name), "utf8");
@@ -51,5 +51,35 @@ describe.each(everyCompiler)("on $version", ({ directory }) => {
       files: exact,
     });
     expect({ exit, stdout }).toEqual({ exit: 0, stdout: expect.not.stringContaining("note") });
+  });
+});
+
+describe("snapshots that dtsr 0.1.0 wrote", () => {
+  const files = { "a.tst.ts": fixture("written-by-0.1.ts"), "tsconfig.json": tsconfig };
+  const both = ["-t", `${compilers["6.0"].directory},${compilers["7.1"].directory}`];
+
+  test("still pass, and --update opens their roots", async () => {
+    const cwd = folder(files);
+    const before = await dtsr(["test", ...both], { cwd, env: { CI: "true" } });
+    expect(before).toMatchObject({ exit: 0, stdout: expect.stringContaining("an older form") });
+
+    const updated = await dtsr(["test", "--update", ...both], { cwd });
+    expect(updated).toMatchObject({ exit: 0, stdout: expect.not.stringContaining("older form") });
+
+    const written = readFileSync(join(cwd, "a.tst.ts"), "utf8");
+    for (const line of [
+      'expect<User>().type.toPrintAs("{ id: string; team: Team; boss?: User | undefined; }");',
+      `expect<Role | null>().type.toPrintAs('"admin" | "guest" | null');`,
+      'expect<Level>().type.toPrintAs("Level.low | Level.high");',
+      'expect<Promise<User[]>>().type.toPrintAs("Promise<User[]>");',
+    ]) {
+      expect(written).toContain(line);
+    }
+    expect(written).toMatch(/<keyof User>.*'("(id|team|boss)"( \| )?){3}'/);
+    expect(written).not.toMatch(/\bany\b|__0/);
+
+    const changed = { ...files, "a.tst.ts": written.replace("{ size: number }", "{ size: 1 }") };
+    const after = await dtsr(["test"], { files: changed, env: { CI: "true" } });
+    expect(after).toMatchObject({ exit: 1, stdout: expect.stringContaining("{ size: 1; }") });
   });
 });

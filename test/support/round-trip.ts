@@ -77,6 +77,12 @@ function faultOf(checker: Checker, original: Type, readBack: Type): string | und
   // A condition stays flagged as distributive even once its subject can no longer be a union.
   if (reason && !reason.includes("distributive")) return `${difference.path.join("")} ${reason}`;
 
+  // The compiler does not find every type that waits for a parameter assignable to its own copy.
+  const isGeneric = checker
+    .members(original)
+    .calls.some((each) => each.typeParameters().length > 0);
+  if (isGeneric && !reason) return undefined;
+
   const fits = checker.isAssignable(original, readBack) && checker.isAssignable(readBack, original);
   return fits ? undefined : "not assignable";
 }

@@ -1,7 +1,6 @@
 import { symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { layOut } from "../../src/types/layout.ts";
 import { bothSides, root } from "../support/compilers.ts";
 import { type Case, using } from "../support/evaluate.ts";
 import { folder } from "../support/run.ts";
@@ -130,18 +129,4 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
       '{\n  name: "a rather long name";\n  tags: ["first", "second"];\n  run(a: 1): void;\n}',
     );
   });
-});
-
-test("a layout keeps a conditional type in one piece", () => {
-  const text = '<T>() => T extends "a" | "b" ? 1 | 2 : 3';
-  expect(layOut(text, 20)).toContain('T extends "a" | "b" ? 1 | 2 : 3');
-});
-
-test("a layout changes nothing but white space and leading bars", () => {
-  const bare = (text: string) =>
-    text.replace(/(^|[[(<:,>])\s*\|/g, "$1").replace(/\s|,(?=\s*[\])>])/g, "");
-  const keepsText = fc.property(typeText, fc.integer({ min: 1, max: 80 }), (text, width) => {
-    expect(bare(layOut(text, width))).toBe(bare(text));
-  });
-  fc.assert(keepsText, { seed: 4, numRuns: 300 });
 });

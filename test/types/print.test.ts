@@ -4,7 +4,7 @@ import type { NodeOf } from "../../src/compiler/syntax.ts";
 import { defaultConfig } from "../../src/project/config.ts";
 import { printOwn } from "../../src/types/print.ts";
 import { bothSides, everyCompiler } from "../support/compilers.ts";
-import { DIGIT, using } from "../support/evaluate.ts";
+import { COUNT, DIGIT, using } from "../support/evaluate.ts";
 import { typeText } from "../support/types.ts";
 
 const DECLARED = `enum E { a, b, c } class C<T> { c!: T } interface I { i: 1 } type Pair<T> = [T, T];
@@ -56,6 +56,14 @@ describe.each(everyCompiler)("on TypeScript $version", (installation) => {
     );
   });
 
+  test("prints past ten levels inside a generic condition or mapped type", () => {
+    const files = `type Nest<N extends 0[]> = N["length"] extends 12 ? "end" : { a: Nest<[...N, 0]> }`;
+    const deep = `${"{ a: ".repeat(12)}"end"${"; }".repeat(12)}`;
+    const expression =
+      "<T>() => [Iterable<1>, T extends 1 ? Nest<[]> : { [K in keyof T]: Nest<[]> }]";
+    expect(print({ files, expression })).toContain(`? ${deep} : { [K in keyof T]: ${deep}; }]`);
+  });
+
   test("shows a cycle or an endless type by name, never as any", () => {
     const files = `type Loop = { next: Loop }; type Up<T> = T extends unknown ? { v: T; up: Up<[T]> } : never;
       function make() { return { again: make }; } const self = { get me() { return self; } };`;
@@ -67,7 +75,42 @@ describe.each(everyCompiler)("on TypeScript $version", (installation) => {
 });
 
 describe.each(bothSides)("on TypeScript $version", (installation) => {
-  const { print } = using(installation);
+  const { print, outcome } = using(installation);
+
+  // On the native compiler, long lists take other ways than short ones.
+  describe("a long list", () => {
+    const files = `${DIGIT}${COUNT} interface User { id: 1 }
+      type Rows<Value, Key = \`k\${D}\${D}\`> = Key extends string ? { [K in Key]: [K, Value] } : never;
+      type Swallows<Key> = Key extends "k77" ? (Count<2000> extends 1 ? 1 : 2) : 0;
+      type Risky<Key = \`k\${D}\${D}\`> = Key extends string ? { a: { [K in Key]: Swallows<K> } } : never;`;
+    const rows = (value: string) =>
+      Array.from({ length: 100 }, (_, at) => `k${String(at).padStart(2, "0")}`).map(
+        (key) => `{ ${key}: ["${key}", ${value}]; }`,
+      );
+
+    test.each([
+      ["null", {}, "null"],
+      ["any", {}, "any"],
+      ["User", {}, "User"],
+      ["User", { expand: true }, "{ id: 1; }"],
+      ["{ a: 1 } & { b: 2 }", { expand: true }, "{ a: 1; b: 2; }"],
+      ["null", { each: true }, "null"],
+    ])("of objects that hold %s, with %j", (value, format, printed) => {
+      const text = print({ files, expression: `Rows<${value}>`, format });
+      expect(text.split(/ \| |\n/).sort()).toEqual(rows(printed));
+    });
+
+    test("reports a limit that one member swallowed", () => {
+      expect(outcome({ files, expression: "Risky" })).toContain("TS2589");
+    });
+  });
+
+  test("prints the 1,000 levels that a loop can build", () => {
+    const files = `type Nest<N extends 0[], T> = N["length"] extends 990 ? T : Nest<[...N, 0], { a: T }>`;
+    expect(print({ files, expression: "Nest<[], 1>" })).toBe(
+      `${"{ a: ".repeat(990)}1${"; }".repeat(990)}`,
+    );
+  });
 
   test("prints every member of a union of several megabytes", () => {
     const members = print({

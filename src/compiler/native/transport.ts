@@ -5,11 +5,15 @@ import { type Batching, createBatching } from "./batching.ts";
 import type { Server } from "./process.ts";
 
 /**
- * A blocking JSON-RPC connection for the `typescript/sync` client. The client's own can wait for just one request,
- * which would leave a core idle while the checker that reports errors and the one that answers questions take turns.
+ * A blocking JSON-RPC connection for the `typescript/sync` client. The client's own transport can
+ * wait for only one request. With it, the checker that reports errors and the one that answers
+ * questions would take turns, and a core would be idle.
  */
 export interface Transport extends SyncTransport, Pick<Batching, "together"> {
-  /** Sends the request that `call` makes without waiting. The same request, made later, collects the answer. */
+  /**
+   * Sends the request that `call` makes, and does not wait. The same request, made later, collects
+   * the answer.
+   */
   ahead(call: () => void): void;
 }
 
@@ -19,33 +23,51 @@ interface Response {
   error?: { message: string };
 }
 
+const HEADER_END = "\r\n\r\n";
+const CHUNK_SIZE = 65_536;
+
 export function createTransport({ input, output }: Server): Transport {
-  const receive = createReader(output);
+  const readMessage = createReader(output);
+  /** The ids of the requests that were sent ahead, by their method and payload. */
   const sentAhead = new Map<string, number>();
+  /** The responses that have arrived and that nobody has asked for yet. */
   const arrived = new Map<number, Response>();
   let lastId = 0;
-  let sendingAhead = false;
+  let isSendingAhead = false;
 
+  /** Returns the id of the request. */
   function send(method: string, payload: string | undefined): number {
-    const body = `{"jsonrpc":"2.0","id":${++lastId},"method":"${method}","params":${payload || "null"}}`;
-    const bytes = Buffer.from(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+    const id = ++lastId;
+    const body = `{"jsonrpc":"2.0","id":${id},"method":"${method}","params":${payload || "null"}}`;
+    const bytes = Buffer.from(`Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`);
+
     for (let done = 0; done < bytes.length; ) done += transfer(() => writeSync(input, bytes, done));
-    return lastId;
+    return id;
   }
 
-  function request(method: string, payload: string): unknown {
-    const key = sendingAhead || sentAhead.size > 0 ? method + payload : "";
-    const id = sentAhead.get(key) ?? send(method, payload);
-    if (sendingAhead) return void sentAhead.set(key, id);
-    sentAhead.delete(key);
+  function waitFor(id: number): unknown {
     while (!arrived.has(id)) {
-      const response: Response = JSON.parse(receive());
+      const response: Response = JSON.parse(readMessage());
       arrived.set(response.id, response);
     }
+
     const { result, error } = arrived.get(id) as Response;
     arrived.delete(id);
     if (error) throw new Error(error.message);
     return result;
+  }
+
+  function request(method: string, payload: string): unknown {
+    // A payload can be megabytes long, so it becomes a key only if a request may be waiting.
+    const key = isSendingAhead || sentAhead.size > 0 ? method + payload : "";
+    const id = sentAhead.get(key) ?? send(method, payload);
+    if (isSendingAhead) {
+      sentAhead.set(key, id);
+      return undefined;
+    }
+
+    sentAhead.delete(key);
+    return waitFor(id);
   }
 
   const { ask, together } = createBatching(request);
@@ -59,51 +81,53 @@ export function createTransport({ input, output }: Server): Transport {
       return new Uint8Array(Buffer.from(result?.data ?? "", "base64"));
     },
     ahead(call) {
-      sendingAhead = true;
+      isSendingAhead = true;
       try {
         call();
       } finally {
-        sendingAhead = false;
+        isSendingAhead = false;
       }
     },
     close() {},
   };
 }
 
-/** Reads one message's body a call. */
+/** Returns a function that reads the body of the next message. */
 function createReader(descriptor: number): () => string {
-  const chunk = Buffer.allocUnsafe(1 << 16);
-  let rest = Buffer.alloc(0);
+  const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+  let unread = Buffer.alloc(0);
+
   return () => {
-    while (!rest.includes("\r\n\r\n")) {
-      rest = Buffer.concat([
-        rest,
-        chunk.subarray(
-          0,
-          transfer(() => readSync(descriptor, chunk)),
-        ),
-      ]);
+    while (!unread.includes(HEADER_END)) {
+      const count = transfer(() => readSync(descriptor, chunk));
+      unread = Buffer.concat([unread, chunk.subarray(0, count)]);
     }
-    const start = rest.indexOf("\r\n\r\n") + 4;
-    const end =
-      start + Number(/Content-Length: (\d+)/i.exec(rest.toString("latin1", 0, start))?.[1]);
-    let filled = rest.length;
-    const all = filled >= end ? rest : Buffer.concat([rest], end);
-    while (filled < end)
-      filled += transfer(() => readSync(descriptor, all, filled, end - filled, null));
-    rest = all.subarray(end);
-    return all.toString("utf8", start, end);
+
+    const start = unread.indexOf(HEADER_END) + HEADER_END.length;
+    const header = unread.toString("latin1", 0, start);
+    const end = start + Number(/Content-Length: (\d+)/i.exec(header)?.[1]);
+
+    // The rest of a long body is read straight into a buffer of its full size.
+    let filled = unread.length;
+    const message = filled >= end ? unread : Buffer.concat([unread], end);
+    while (filled < end) {
+      filled += transfer(() => readSync(descriptor, message, filled, end - filled, null));
+    }
+
+    unread = message.subarray(end);
+    return message.toString("utf8", start, end);
   };
 }
 
-/** The bytes that a read or write moved. None means that the other end is gone. */
+/** The bytes that a read or a write moved. No bytes, or an error, mean that the compiler is gone. */
 function transfer(move: () => number): number {
   for (;;) {
     try {
       const count = move();
       if (count > 0) return count;
     } catch (error) {
-      if (/^(EAGAIN|EINTR)$/.test((error as NodeJS.ErrnoException).code ?? "")) continue;
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EAGAIN" || code === "EINTR") continue;
     }
     throw Object.assign(new Error("the compiler's process ended"), { code: COMPILER_DIED });
   }

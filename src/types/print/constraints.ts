@@ -43,5 +43,7 @@ function isReadable({ checker, namer, program }: Printer, node: Node): boolean {
   const [name] = checker.namesAt([head]);
   if (!name) return false;
   if (syntax.is(checker.declarations(name)[0], "TypeParameter")) return true;
+
+  namer.mention(head.text, meaning);
   return scope.lookUp(head.text, meaning) === checker.follow(name);
 }

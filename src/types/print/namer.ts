@@ -6,8 +6,8 @@ import { primary, type Text } from "./text.ts";
 
 /** What a piece of printed text depends on, beyond its own characters. */
 export interface Usage {
-  /** The free type parameters in it, and the names that it starts with: `User`, or `typeof a`. */
-  mentions: Set<Type | string>;
+  /** The free type parameters in it, and the names that could be hidden: `User`, `typeof a`. */
+  mentions?: Set<Type | string>;
   /** A part of it is marked as not being what it reads as. */
   marked: boolean;
 }
@@ -54,12 +54,17 @@ export function createNamer(
 ): Namer {
   const { checker } = program;
   const declared: Type[] = [];
-  let usage: Usage = { mentions: new Set(), marked: false };
+  let usage: Usage = { marked: false };
+
+  function addMention(mentioned: Type | string): void {
+    usage.mentions ??= new Set();
+    usage.mentions.add(mentioned);
+  }
 
   function mention(text: string, meaning: Meaning): void {
     const [head] = text.split(".", 1);
-    if (meaning === "value") usage.mentions.add(`typeof ${head}`);
-    else if (head === text) usage.mentions.add(text);
+    if (meaning === "value") addMention(`typeof ${head}`);
+    else if (head === text) addMention(text);
   }
 
   function mark({ text, binding }: Text, reason: string): Text {
@@ -99,7 +104,7 @@ export function createNamer(
 
   function typeParameter(given: Type): Text {
     const type = original(given);
-    usage.mentions.add(type);
+    addMention(type);
     const shape = checker.shape(type);
     const text = primary(nameOf(type));
     if (!scope || shape.kind !== "typeParameter" || declared.includes(type)) return text;
@@ -124,14 +129,14 @@ export function createNamer(
 
   function track<Result>(work: () => Result): { result: Result; usage: Usage } {
     const outer = usage;
-    usage = { mentions: new Set(), marked: false };
+    usage = { marked: false };
     const tracked = { result: work(), usage };
     usage = outer;
     return tracked;
   }
 
   function adopt({ mentions, marked }: Usage): void {
-    for (const each of mentions) usage.mentions.add(each);
+    for (const each of mentions ?? []) addMention(each);
     usage.marked ||= marked;
   }
 
@@ -142,14 +147,14 @@ export function createNamer(
     const inside = track(work);
     declared.length -= parameters.length;
 
-    for (const parameter of parameters) inside.usage.mentions.delete(parameter);
+    for (const parameter of parameters) inside.usage.mentions?.delete(parameter);
     if (renamed) renameHiding(parameters, inside.usage, renamed);
     adopt(inside.usage);
     return inside.result;
   }
 
   function renameHiding(parameters: readonly Type[], inside: Usage, names: Map<Type, string>) {
-    const used = [...inside.mentions].map((each) =>
+    const used = [...(inside.mentions ?? [])].map((each) =>
       typeof each === "string" ? each : nameOf(each),
     );
     for (const parameter of parameters) {

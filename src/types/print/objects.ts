@@ -90,6 +90,7 @@ function propertyTexts(printer: Printer, property: Property): string[] {
   const overloads = methodSignatures(printer, property);
   if (overloads) {
     findings.beyondData = true;
+    findings.overloads = Math.max(findings.overloads, overloads.length);
 
     // A method that is called `new` needs quotes, or it would be a construct signature.
     const methodKey = key.replace(/^new(?=\??$)/, '"new"');
@@ -99,10 +100,21 @@ function propertyTexts(printer: Printer, property: Property): string[] {
   // Under exactOptionalPropertyTypes, indexing adds an `undefined` that the type does not have.
   const isExact = () => !property.optional || checker.typeOf(property.name) === property.type();
   const writeType = property.writeType();
-  const type = print(property.type(), index, isExact).text;
+  const type = declaresSymbol(printer, property)
+    ? "unique symbol"
+    : print(property.type(), index, isExact).text;
 
   if (writeType) return [`get ${key}(): ${type}`, `set ${key}(value: ${print(writeType).text})`];
   return [`${property.readonly() ? "readonly " : ""}${key}: ${type}`];
+}
+
+/** The compiler's `unique symbol` reads back as a new symbol, so it will not do in a scope. */
+function declaresSymbol({ checker, namer, spelling }: Printer, property: Property): boolean {
+  if (namer.scope || spelling === "legacy" || !property.readonly()) return false;
+
+  const shape = checker.shape(property.type());
+  if (shape.kind !== "uniqueSymbol") return false;
+  return checker.declarations(shape.name)[0] === checker.declarations(property.name)[0];
 }
 
 /** The signatures of a property that can be written as a method. */

@@ -1,8 +1,17 @@
 import type { Checker, Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import { closest, type Node, type SourceFile } from "../../compiler/syntax.ts";
+import { closest, type Node } from "../../compiler/syntax.ts";
 import { lazy, memoize } from "../../memoize.ts";
-import { isIdentifier, quote } from "../../quote.ts";
+import { isIdentifier } from "../../quote.ts";
+import { declaredName } from "../names.ts";
+import {
+  followAll,
+  importBindings,
+  importedModules,
+  modulesOneStepAway,
+  type Route,
+  routeTo,
+} from "./routes.ts";
 
 /** `namespace` is the meaning of what stands before a dot in a type. */
 export type Meaning = "type" | "value" | "namespace";
@@ -19,15 +28,6 @@ export interface Scope {
   reference(name: Name, meaning: Meaning): string | undefined;
 }
 
-/** A module or a namespace, with the text that leads to it from the scope. */
-interface Route {
-  container: Name;
-  text: string;
-}
-
-/** Import specifiers that dtsr adds to a source itself. Nobody else can use them. */
-const INTERNAL_SPECIFIER = /^__dtsr/;
-
 const scopes = new WeakMap<Checker, (node: Node) => Scope>();
 
 /** The scope of a node. It keeps its answers for as long as the checker lives. */
@@ -41,8 +41,10 @@ function createScope(program: Program, node: Node): Scope {
   const { checker, syntax } = program;
   const file = node.getSourceFile();
 
-  const followAll = (names: readonly (Name | undefined)[]): (Name | undefined)[] =>
-    program.together(names.map((name) => () => name && checker.follow(name)));
+  const ownModule = lazy(() => (syntax.isModule(file) ? checker.namesAt([file])[0] : undefined));
+  const bindings = lazy(() => importBindings(program, file));
+  const nearModules = lazy(() => importedModules(program, file));
+  const farModules = lazy(() => modulesOneStepAway(program, file, nearModules()));
 
   const exportsByText = memoize(
     (container: Name) => new Map(checker.exportsOf(container).map((each) => [each.name, each])),
@@ -51,30 +53,11 @@ function createScope(program: Program, node: Node): Scope {
   /** What a container exports, with re-exports followed, and the name that each is exported as. */
   const exportsByTarget = memoize((container: Name) => {
     const exported = checker.exportsOf(container).filter(({ name }) => isIdentifier(name));
-    const targets = followAll(exported);
-    return new Map(exported.map(({ name }, at) => [targets[at], name]));
-  });
+    const targets = followAll(program, exported);
 
-  const ownModule = lazy(() => (syntax.isModule(file) ? checker.namesAt([file])[0] : undefined));
-
-  /** The file's imports by their local names. */
-  const bindings = lazy((): Route[] => {
-    const identifiers = file.statements.flatMap((statement) => importedNames(program, statement));
-    const targets = followAll(checker.namesAt(identifiers));
-    return identifiers.flatMap(({ text }, at) => {
-      const container = targets[at];
-      return container ? { container, text } : [];
-    });
-  });
-
-  /** The modules that the file imports, by the specifiers that it uses. */
-  const importedModules = lazy((): Route[] => {
-    const specifiers = specifiersIn(file);
-    const modules = checker.namesAt(specifiers);
-    return specifiers.flatMap(({ text }, at) => {
-      const container = modules[at];
-      return container ? { container, text: `import(${quote(text)})` } : [];
-    });
+    // Of several names for one thing, its own comes last, and so stays in the map.
+    const entries = exported.map(({ name }, at) => [targets[at], name] as const);
+    return new Map([...entries, ...entries.filter(([target, name]) => target?.name === name)]);
   });
 
   function lookUp(text: string, meaning: Meaning): Name | undefined {
@@ -85,10 +68,8 @@ function createScope(program: Program, node: Node): Scope {
     }[meaning];
 
     const found = find(text, node);
-    if (found && checker.declaringFiles(found).includes(file.fileName)) {
-      return checker.follow(found);
-    }
-    return reExported(text, meaning) ?? (found && checker.follow(found));
+    const isLocal = found && checker.declaringFiles(found).includes(file.fileName);
+    return (isLocal ? undefined : reExported(text, meaning)) ?? (found && checker.follow(found));
   }
 
   /** An expression for `--eval` can use what the source exports without importing it. */
@@ -108,75 +89,72 @@ function createScope(program: Program, node: Node): Scope {
     return declaration !== undefined && checker.declarations(found).includes(declaration);
   }
 
-  function exportsAsItself({ container }: Route, name: Name): boolean {
-    const exported = exportsByText(container).get(name.name);
-    return exported !== undefined && isSame(checker.follow(exported), name);
-  }
-
-  function* through(routes: readonly Route[], name: Name): Generator<string> {
-    for (const route of routes) {
-      if (exportsAsItself(route, name)) yield `${route.text}.${name.name}`;
-    }
-  }
-
-  function namespacesIn({ container, text }: Route): Route[] {
-    return [...exportsByTarget(container)].flatMap(([target, exported]) =>
-      target && checker.meanings(target).namespace
-        ? { container: target, text: `${text}.${exported}` }
-        : [],
-    );
-  }
-
-  /** The ways to write a name, best first. Each is found only if all before it have failed. */
+  /** The ways to write a name, best first. Each is looked for only if all before it have failed. */
   function* spellings(name: Name, meaning: Meaning): Generator<string> {
-    const isBare = isIdentifier(name.name) && name.name !== "default";
-    if (isBare && isSame(lookUp(name.name, meaning), name)) yield name.name;
+    const ownText = declaredName(program, name);
+    if (isSame(lookUp(ownText, meaning), name)) yield ownText;
 
-    const [first] = checker.declarations(name);
-    const localName = (first as { name?: { text?: string } } | undefined)?.name?.text;
-    const renamed = bindings().filter(({ container }) => isSame(container, name));
-    for (const text of [localName, ...renamed.map((route) => route.text)]) {
-      if (text && isIdentifier(text) && isSame(lookUp(text, meaning), name)) yield text;
+    for (const { target, text } of bindings()) {
+      if (isSame(target, name) && isSame(lookUp(text, meaning), name)) yield text;
     }
-    if (!first) return;
+
+    const [declaration] = checker.declarations(name);
+    if (!declaration) return;
 
     const outerMeaning = meaning === "value" ? "value" : "namespace";
-    const container = containerOf(first);
+    const container = containerOf(declaration);
     const exportedAs = container && exportsByTarget(container).get(name);
     const outer = container && exportedAs ? reference(container, outerMeaning) : undefined;
     const direct = outer && `${outer}.${exportedAs}`;
     if (direct && !direct.startsWith("import(")) yield direct;
 
     const namespaces = bindings().filter(
-      (route) =>
-        checker.meanings(route.container).namespace &&
-        lookUp(route.text, outerMeaning) === route.container,
+      ({ target, text }) =>
+        checker.meanings(target).namespace && lookUp(text, outerMeaning) === target,
     );
-    if (isBare) {
-      yield* through(namespaces, name);
-      yield* through(importedModules(), name);
-      yield* through(namespaces.flatMap(namespacesIn), name);
-    }
+    yield* exportedAsItself([...namespaces, ...nearModules()], name);
+    yield* exportedAsItself(namespaces.flatMap(namespacesIn), name);
 
+    // A bundled package declares its types in inner files, and exports them from there as `Kn`.
+    if (direct?.includes("/node_modules/")) {
+      yield* exportedAsAnything([...namespaces, ...nearModules()], name);
+      yield* exportedAsAnything(farModules(), name);
+    }
     if (direct) yield direct;
-    yield* asModule(name, first, container);
-    if (isBare && isGlobal(name, meaning)) yield `globalThis.${name.name}`;
+
+    yield* asModule(name, isModule(declaration) ? name : container);
+    if (!container && isGlobal(name, meaning)) yield `globalThis.${name.name}`;
   }
 
-  /** `import("a")`, for a module, or for what a module exports with `export =`. */
-  function* asModule(
-    name: Name,
-    declaration: Node,
-    container: Name | undefined,
-  ): Generator<string> {
-    const module = isModule(declaration) ? name : container;
+  function* exportedAsItself(routes: readonly Route[], name: Name): Generator<string> {
+    for (const { target, text } of routes) {
+      const exported = isIdentifier(name.name) && exportsByText(target).get(name.name);
+      if (exported && isSame(checker.follow(exported), name)) yield `${text}.${name.name}`;
+    }
+  }
+
+  function* exportedAsAnything(routes: readonly Route[], name: Name): Generator<string> {
+    for (const { target, text } of routes) {
+      const exported = exportsByTarget(target).get(name);
+      if (exported) yield `${text}.${exported}`;
+    }
+  }
+
+  function namespacesIn(route: Route): Route[] {
+    return [...exportsByTarget(route.target)].flatMap(([target, exported]) =>
+      target && checker.meanings(target).namespace
+        ? { target, text: `${route.text}.${exported}` }
+        : [],
+    );
+  }
+
+  /** `import("a")`, if a name is that module, or is what the module exports with `export =`. */
+  function* asModule(name: Name, module: Name | undefined): Generator<string> {
     if (!module || (module !== name && !isSame(assignedExport(module), name))) return;
 
-    const imported = importedModules().find((route) => route.container === module);
-    if (imported) yield imported.text;
-
-    const specifier = checker.moduleSpecifier(module, file);
-    if (specifier) yield `import(${quote(specifier)})`;
+    const route =
+      nearModules().find(({ target }) => target === module) ?? routeTo(program, module, file);
+    if (route) yield route.text;
   }
 
   function isModule(declaration: Node): boolean {
@@ -196,7 +174,7 @@ function createScope(program: Program, node: Node): Scope {
     const expressions = statements.flatMap((each) =>
       syntax.is(each, "ExportAssignment") && each.isExportEquals ? each.expression : [],
     );
-    return followAll(checker.namesAt(expressions))[0];
+    return followAll(program, checker.namesAt(expressions))[0];
   }
 
   /** The namespace or module that a declaration stands in. Undefined for a global one. */
@@ -208,7 +186,7 @@ function createScope(program: Program, node: Node): Scope {
     return around.name.text === "global" ? undefined : checker.namesAt([around.name])[0];
   }
 
-  /** Whether a name is global, which a library's file can tell since it hides no global name. */
+  /** Asks in a file of the compiler's library, where nothing hides a global name. */
   function isGlobal(name: Name, meaning: Meaning): boolean {
     const library = program.files().find((each) => program.isLibrary(each));
     const libraryFile = library && program.sourceFile(library);
@@ -222,23 +200,4 @@ function createScope(program: Program, node: Node): Scope {
   const reference: Scope["reference"] = (name, meaning) => referenceFor(meaning)(name);
 
   return { node, lookUp, reference };
-}
-
-/** The identifiers that a statement imports something as. */
-function importedNames({ syntax }: Program, statement: Node): (Node & { text: string })[] {
-  if (syntax.is(statement, "ImportEqualsDeclaration")) return [statement.name];
-  if (!syntax.is(statement, "ImportDeclaration")) return [];
-
-  const { name, namedBindings } = statement.importClause ?? {};
-  const named = syntax.is(namedBindings, "NamedImports")
-    ? [...namedBindings.elements].map((element) => element.name)
-    : [];
-  const namespace = syntax.is(namedBindings, "NamespaceImport") ? [namedBindings.name] : [];
-  return [...(name ? [name] : []), ...namespace, ...named];
-}
-
-/** Every import specifier that is written in a file. Both compilers list them in `imports`. */
-function specifiersIn(file: SourceFile): (Node & { text: string })[] {
-  const { imports = [] } = file as { imports?: readonly (Node & { text: string })[] };
-  return [...imports].filter(({ pos, text }) => pos >= 0 && !INTERNAL_SPECIFIER.test(text));
 }

@@ -1,5 +1,7 @@
-import type { Parameter, Signature, TupleElement, Type } from "../../compiler/checker.ts";
+import type { Name, Parameter, Signature, TupleElement, Type } from "../../compiler/checker.ts";
+import type { NodeOf, Syntax } from "../../compiler/syntax.ts";
 import { isIdentifier } from "../../quote.ts";
+import { tokenize } from "../tokens.ts";
 import { writtenConstraint } from "./constraints.ts";
 import { elementText } from "./lists.ts";
 import type { Printer } from "./printer.ts";
@@ -27,10 +29,12 @@ export function signatureText(printer: Printer, signature: Signature, arrow: str
   namer.adopt(usage);
 
   // A parameter would hide a variable of its name from a `typeof` in the signature.
-  const visibleName = (name: string): string =>
-    printer.spelling !== "legacy" && usage.mentions.has(`typeof ${name}`)
-      ? visibleName(`${name}_1`)
-      : name;
+  const hides = (name: string) =>
+    tokenize(name).some(({ text }) => usage.mentions?.has(`typeof ${text}`));
+  const visibleName = (name: string): string => {
+    if (printer.spelling === "legacy" || !hides(name)) return name;
+    return visibleName(`${isIdentifier(name) ? name : "pattern"}_1`);
+  };
 
   const { generics, self, parameters, returned } = result;
   const list = [...self, ...parameters.map(({ name, withName }) => withName(visibleName(name)))];
@@ -44,16 +48,19 @@ function typeParameterText(printer: Printer, type: Type): string {
   if (shape.kind !== "typeParameter") return print(type).text;
 
   const constraint = shape.constraint();
-  const copies = printer.spelling === "source";
-  const written =
-    copies && constraint && shape.name && writtenConstraint(printer, shape.name, constraint);
   const fallback = shape.default();
   return [
     shape.isConst() ? "const " : "",
     namer.nameOf(type),
-    constraint ? ` extends ${written || print(constraint).text}` : "",
+    constraint ? ` extends ${constraintText(printer, shape.name, constraint)}` : "",
     fallback ? ` = ${print(fallback).text}` : "",
   ].join("");
+}
+
+function constraintText(printer: Printer, parameter: Name | undefined, constraint: Type): string {
+  const { text } = printer.print(constraint);
+  if (!parameter || printer.spelling !== "source") return text;
+  return writtenConstraint(printer, parameter, constraint) ?? text;
 }
 
 function thisParameterText({ print }: Printer, signature: Signature): string[] {
@@ -91,7 +98,7 @@ function parameterTexts(printer: Printer, parameter: Parameter): PrintedParamete
   if (elements) {
     return elements.map((element, index) => {
       const withName = elementText(printer, element);
-      return { name: element.label ?? `${name}_${index}`, withName };
+      return { name: element.label ?? `${isIdentifier(name) ? name : "arg"}_${index}`, withName };
     });
   }
 
@@ -100,10 +107,29 @@ function parameterTexts(printer: Printer, parameter: Parameter): PrintedParamete
   return [{ name, withName }];
 }
 
-/** The compiler calls a parameter `__0` if it is a destructuring pattern. */
-function parameterName({ spelling }: Printer, { name }: Parameter): string {
-  if (spelling === "legacy") return name;
-  return isIdentifier(name) ? name.replace(/^__(?=\d+$)/, "arg") : "arg";
+/** The compiler's own name for a destructured parameter is `__0`. */
+function parameterName({ program, spelling }: Printer, { name, declaration }: Parameter): string {
+  const { syntax } = program;
+  const written = syntax.is(declaration, "Parameter") ? declaration.name : undefined;
+  const isPattern = syntax.is(written, "ObjectBindingPattern", "ArrayBindingPattern");
+  return isPattern && spelling !== "legacy" ? patternText(syntax, written) : name;
+}
+
+/** A destructuring pattern without its defaults, renamings and nested patterns. */
+function patternText(
+  syntax: Syntax,
+  pattern: NodeOf<"ObjectBindingPattern" | "ArrayBindingPattern">,
+): string {
+  const names = [...pattern.elements].flatMap((element) => {
+    if (!syntax.is(element, "BindingElement") || !element.name) return [];
+
+    const { name } = element;
+    const isPlain = syntax.is(name, "Identifier") && !element.propertyName;
+    return isPlain ? (element.dotDotDotToken ? "..." : "") + name.text : [];
+  });
+
+  if (syntax.is(pattern, "ArrayBindingPattern")) return `[${names.join(", ")}]`;
+  return names.length > 0 ? `{ ${names.join(", ")} }` : "{}";
 }
 
 /** A list of parameters can have a rest only at its end, and a tuple can have one anywhere. */

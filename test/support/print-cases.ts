@@ -54,6 +54,8 @@ type Hides<X> = (s: X) => void;
 type Nest<N, A extends 0[] = []> = A["length"] extends N ? "end" : { n: Nest<N, [...A, 0]> };
 type Pretty<X> = { [K in keyof X]: X[K] } & {};
 type IsText<X> = { is: X extends string ? 1 : 2 };
+type Keys<X extends PropertyKey> = { all: { [K in X]: 1 } };
+interface Branded { readonly key: unique symbol }
 interface Tree { kids: Tree[]; parent: Tree | null }
 type Json = 1 | Json[] | { [key: string]: Json };
 type Up<X> = { v: X; up: Up<[X]> };
@@ -70,8 +72,17 @@ export const SOURCE = {
   },
 };
 
-/** Each line has a type, and after the arrow, how it is printed in the scope of `SOURCE`. */
-export const PRINTED = `
+/** Each line has a type, and after the arrow, how it is printed. `=` means as it is written. */
+function cases(lines: string) {
+  return lines
+    .trim()
+    .split("\n")
+    .map((line) => line.split("  →  "))
+    .map(([type, printed]) => ({ type, printed: printed === "=" ? type : printed }));
+}
+
+/** Types in the scope of `SOURCE`. */
+export const PRINTED = cases(`
 [N.M, N.E, N.E.a, (typeof N.E)["c d"], N.E | null, typeof N.K, typeof N.s, typeof N.K.s]  →  =
 [N.Deep.Pair<1>, One, typeof N, typeof Symbol.iterator, Intl.Collator, typeof globalThis]  →  =
 [R<{ a: 1; }>, Style]  →  =
@@ -104,11 +115,11 @@ Hides<[typeof s]>  →  (s_1: [typeof s]) => void
 <X>(x: X) => { -readonly [K in keyof X as Uppercase<K & string>]+?: N.M | undefined; }  →  =
 <X>(x: X) => { [K in keyof (X & N.M)]: (X & N.M)[K]; }  →  =
 [1e999, -1e999]  →  =
-`
-  .trim()
-  .split("\n")
-  .map((line) => line.split("  →  "))
-  .map(([type, printed]) => ({ type, printed: printed === "=" ? type : printed }));
+{ key: Branded["key"]; }  →  { key: ({ key: Branded["key"]; })["key"]; }
+<X>(x: X) => IsText<X[keyof X]>["is"]  →  <X>(x: X) => X[keyof X] extends string ? 1 : 2 /* not writable: it distributes over unions */
+<X>(x: X) => Keys<keyof X>["all"]  →  <X>(x: X) => { [K in keyof X]: 1; } /* not writable: it does not keep modifiers */
+<X extends N.M>(x: X) => X  →  =
+`);
 
 /** More types that are only read back. */
 export const OTHERS = [
@@ -132,3 +143,62 @@ export const OTHERS = [
   "(abstract new () => 1) & { a: 1 }",
   "(a: unknown, b: unknown) => asserts b is N.M",
 ];
+
+const UI = `
+export interface Style { color?: string }
+export type Size = "s" | "l";
+export type Reply<T> = { [K in keyof T]: T[K] };
+export type Wrapped<T> = { data: T; status: Size };
+export type WithId<T> = T & { id: 1 };
+export interface Client<T> { get(): T }
+export interface Wide<T = 0> { ${[..."abcdefghijklmn"].map((key) => `${key}?: T;`).join(" ")} }
+export type WideFor<T> = Wide<T> & Style;
+export interface Chained { on(): this; size: number }
+export interface Callable { (): 1; size: number }
+export declare class Emitter { private listeners; emit(): this }
+`;
+
+/** A project with one package, for --expand-own. */
+export const APP = {
+  main: `
+import type * as ui from "ui";
+interface Team { id: number }
+interface User { team: Team; style: ui.Style }
+type Role = "admin" | "guest";
+interface Props extends ui.WideFor<1> { team: Team }
+interface Generic<T> extends ui.Wide<T[]> { own: T }
+interface Further extends Generic<Team> { more: 1 }
+interface Narrower extends ui.Wide<number> { a: 1 }
+interface Linked extends ui.Chained { size: 1 }
+interface Called extends ui.Callable { size: 1 }
+type Fewer<T> = Omit<ui.Wide<T>, "a">;
+class Store extends (0 as never as typeof ui.Emitter) { user!: Team }
+class Failure extends Error { code = 1 }
+class Closed { private secret = 1 }
+interface Tree { kids: Tree[] }`,
+  files: { "node_modules/ui/index.d.ts": UI },
+};
+
+/** Types in the scope of `APP`, as --expand-own prints them. */
+export const OWN = cases(`
+User  →  { team: { id: number; }; style: ui.Style; }
+[ui.Style, ui.Size, Partial<ui.Style>, Record<string, 1>, Date, Closed]  →  =
+[ui.Size | null, Role | null]  →  [ui.Size | null, "admin" | "guest" | null]
+[keyof Team, keyof ui.Wide<0>]  →  ["id", keyof ui.Wide<0>]
+[ui.Reply<User>]  →  [{ team: { id: number; }; style: ui.Style; }]
+[Pick<User, "team">]  →  [{ team: { id: number; }; }]
+ui.Wrapped<Team>  →  { data: { id: number; }; status: ui.Size; }
+ui.WithId<{ a: 1 }>  →  { a: 1; id: 1; }
+[ui.Client<Team>, Promise<Role>]  →  [ui.Client<{ id: number; }>, Promise<"admin" | "guest">]
+Team & ui.Style  →  { id: number; } & ui.Style
+Props  →  ui.WideFor<1> & { team: { id: number; }; }
+Omit<Props, "a">  →  Omit<ui.WideFor<1> & { team: { id: number; }; }, "a">
+Generic<1 | 2>  →  ui.Wide<(1 | 2)[]> & { own: 1 | 2; }
+Further  →  ui.Wide<{ id: number; }[]> & { more: 1; own: { id: number; }; }
+Narrower  →  Omit<ui.Wide<number>, "a"> & { a: 1; }
+Called  →  { (): 1; size: 1; }
+Fewer<Team>  →  Omit<ui.Wide<{ id: number; }>, "a">
+Store  →  ui.Emitter & { user: { id: number; }; }
+Failure  →  Error & { code: number; }
+Tree  →  { kids: Tree[]; }
+`);

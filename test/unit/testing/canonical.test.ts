@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonical } from "../../src/testing/engine/snapshots/canonical.ts";
-import { layOut } from "../../src/types/layout.ts";
+import { canonical } from "../../../src/testing/engine/snapshots/canonical.ts";
+import { layOut } from "../../../src/types/layout.ts";
 
 const pairs = (text: string) =>
   text
@@ -12,6 +12,7 @@ const pairs = (text: string) =>
 test.each(
   pairs(`
 "b" | "a"  ~  | 'a' | 'b'
+{ a: B /* not in scope */; b: 1; }  ~  { b: 1; a: B }
 { b: 1; a?: 2 | 1; }  ~  {"a"?:1|2,b:1}
 { a: 1[]; readonly b: 2; (): 3; }  ~  {⏎ (): 3⏎ readonly b: 2⏎ a: 1[]⏎}
 { a: 1 | 2; b: keyof T; }  ~  {⏎ b: keyof⏎ T⏎ a:⏎ | 2⏎ | 1⏎}

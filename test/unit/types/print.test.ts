@@ -1,0 +1,61 @@
+import { describe, expect, test } from "vitest";
+import { differInSpellingAlone } from "../../../src/types/print/spelling.ts";
+import { bothSides } from "../../support/compilers.ts";
+import { using } from "../../support/evaluate.ts";
+import { APP, OWN, PRINTED, SOURCE } from "../../support/print-cases.ts";
+import { printAll } from "../../support/round-trip.ts";
+
+describe.each(bothSides)("on TypeScript $version", (installation) => {
+  const { context } = using(installation);
+
+  function expectPrinted(source, cases, format = {}) {
+    const types = cases.map(({ type }) => type);
+    const texts = printAll(context.compiler, source, types, format);
+    expect(texts).toEqual(cases.map(({ printed }) => printed));
+  }
+
+  test("names are written as the scope needs, and the rest is marked", () => {
+    expectPrinted(SOURCE, PRINTED);
+  });
+
+  test("--expand-own opens the project's types, and keeps a package's", () => {
+    expectPrinted(APP, OWN, { expand: true, expandOwn: true });
+  });
+
+  test("--expand keeps a name whose contents cannot be written", () => {
+    expectPrinted(SOURCE, [{ type: "[Id]", printed: "[Id]" }], { expand: true });
+  });
+
+  test("a missing element is not printed as undefined", () => {
+    const source = { main: "", options: { exactOptionalPropertyTypes: true } };
+    const type = "[a?: number, b?: 1 | undefined]";
+    expectPrinted(source, [{ type, printed: type }], { expand: true });
+  });
+
+  test("an import has the extension that the project needs", () => {
+    const source = {
+      main: 'import type { Outer } from "./a.mjs";',
+      files: {
+        "a.mts": 'import type { Inner } from "./b.mjs"; export type Outer = [Inner];',
+        "b.mts": "export interface Inner { a: 1 }",
+      },
+      options: { module: "nodenext", moduleResolution: "nodenext" },
+    };
+    expectPrinted(source, [{ type: "Outer", printed: '[import("./b.mjs").Inner]' }]);
+  });
+});
+
+test.each([
+  ["({ a }: A, ...b_1: B[]) => 1", "(c: A, ...b: B[]) => 1", true],
+  ["{ 'a b': 1; \"\\u00E9 \": 2; }", '{ "a b": 1, "é ": 2 }', true],
+  ["Iterable<1>", "Iterable<1, any, any>", true],
+  ["[Iterable<1>, any]", "[Iterable<1, any, any>, 2]", false],
+  ["Map<1>", "Map<1, any>", false],
+  ["(this: A) => 1", "(a: A) => 1", false],
+  ["(a?: A) => 1", "(a: A) => 1", false],
+  ["{ a: 1; }", "{ b: 1; }", false],
+  ["(a: typeof a) => 1", "(a_1: typeof a) => 1", false],
+  ["[A]", "[N.A]", false],
+])("whether %s and %s differ in spelling alone: %s", (a, b, expected) => {
+  expect(differInSpellingAlone(a, b)).toBe(expected);
+});
