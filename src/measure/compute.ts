@@ -11,7 +11,7 @@ export const CALLS: readonly Kind[] = [
   "JsxSelfClosingElement",
 ];
 
-/** The type nodes whose type takes work to find. Others are made of these, keywords and literals. */
+/** The type nodes that take work to compute. Others are made of these, keywords and literals. */
 export const COMPUTED_TYPES: readonly Kind[] = [
   "TypeReference",
   "ExpressionWithTypeArguments",

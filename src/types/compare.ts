@@ -10,7 +10,7 @@ import { printType } from "./print.ts";
 export type { Difference };
 export { findMisfit };
 
-/** How deep a type may unfold inside itself, in each pass. The compiler builds up to 1,000 levels. */
+/** How deep a type may unfold inside itself, in each pass. A loop can build 1,000 levels. */
 const DEPTHS = [0, 2, 4, 16, 128, 1024];
 
 const TOO_LARGE: Difference = {
@@ -86,7 +86,7 @@ export function checkIdentity(
   return difference?.unresolved ? undefined : !difference;
 }
 
-/** A probe sees the widened type of its value, so its answer holds only if that is no other type. */
+/** A probe sees the widened type of its value, so its answer holds only if that is the same. */
 function probedIdentity(
   checker: Checker,
   actual: Type,

@@ -126,7 +126,7 @@ type Signatures<A, B, InSignature> = [Extract<A | B, Callable>] extends [never]
           | Pair<Signature<A>[1], Signature<B>[1], "the return type", true>
       : false;
 
-// biome-ignore lint/complexity/noBannedTypes: it is the one type that every function and class extends
+// biome-ignore lint/complexity/noBannedTypes: every function and class extends it
 export type Callable = Function;
 
 type Signature<T> = T extends (...args: infer Takes extends List) => infer Gives
@@ -137,7 +137,7 @@ type Signature<T> = T extends (...args: infer Takes extends List) => infer Gives
     ? [Takes, Gives]
     : [never, never];
 
-/** The kind of signature that `T` is, if its parameters and its return type are all there is to it. */
+/** The kind of signature that `T` is, if it has only parameters and a return type. */
 type Plain<T> =
   Signature<T> extends [infer Takes extends List, infer Gives]
     ? Identical<T, (...args: Takes) => Gives> extends true

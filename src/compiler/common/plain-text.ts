@@ -3,8 +3,10 @@ const NUMBER = /-?\d+(?:\.\d+)?n?(?![\w$])/;
 /** A key or a tuple's label. */
 const KEY = /[A-Za-z_$][\w$]*\??:/;
 /** `any` is left out, because the compiler also prints it for errors and for what it elides. */
-const KEYWORD =
-  /(?:string|number|bigint|boolean|symbol|object|unknown|never|void|undefined|null|true|false|readonly)(?![\w$])/;
+const KEYWORD = new RegExp(
+  "(?:string|number|bigint|boolean|symbol|object|unknown|never|void|undefined|null|true|false" +
+    "|readonly)(?![\\w$])",
+);
 const PUNCTUATION = /[{}[\]|&;,:? ]/;
 
 const TOKEN = new RegExp(

@@ -78,7 +78,7 @@ function findInIntendedMember(
   return found?.path.length ? found : undefined;
 }
 
-/** The members that take the source's tag: a literal such as `kind: "circle"` that only one takes. */
+/** The one member that takes the source's tag, a literal property such as `kind: "circle"`. */
 function selectByTag(checker: Checker, source: Type, members: readonly Type[]): Type[] {
   if (!KINDS_WITH_MEMBERS.includes(checker.shape(source).kind)) return [];
 
@@ -159,7 +159,7 @@ function findInIndexes(
   });
 }
 
-/** For functions with one signature each. Generic ones are left alone: the compiler infers there. */
+/** For functions with one signature each. Generic ones would need inference, and are left out. */
 function findInCall(
   checker: Checker,
   sourceType: Type,
@@ -183,7 +183,7 @@ function findInCall(
     if (!isPlain || checker.isAssignable(argument.type, type)) return [];
     return [{ step: `(parameter ${label ?? index + 1})`, from: argument.type, to: type }];
   });
-  // A method's parameter may fit in either direction, so one that fits in neither is the surer cause.
+  // A method's parameter may fit in either direction, so prefer one that fits in neither.
   const cause = candidates.find(({ from, to }) => !checker.isAssignable(to, from)) ?? candidates[0];
   return cause && under(cause.step, descend(cause.from, cause.to));
 }

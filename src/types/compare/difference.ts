@@ -6,7 +6,7 @@ export interface Difference {
   path: readonly string[];
   /** What is wrong there. `print` gives the text of a type. */
   reason(print: (type: Type) => string): string;
-  /** Set where the comparison has no answer: the types are shown neither to be the same nor to differ. */
+  /** Set where there is no answer: the types are shown neither to be the same nor to differ. */
   unresolved?: boolean;
 }
 

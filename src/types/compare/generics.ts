@@ -41,14 +41,20 @@ export function compareInstances(
   // A condition in a member can tell loosely matching arguments apart.
   if (!inArguments) return walk.isSurveying() ? undefined : walk.survey(byMembers);
 
-  const inMembers = byMembers();
-  if (inMembers) return easierToRead(inMembers, inArguments);
+  if (!isOneGeneric) return byMembers();
 
-  // An argument that no member shows counts only if its parameter is marked `in` or `out`.
+  // Different arguments do not count if no member shows them, and that takes seeing all members.
+  let inMembers: Difference | undefined;
+  const areUnused = walk.attempt(() => {
+    inMembers = byMembers();
+    return inMembers;
+  }, ["unfinished"]);
+  if (!areUnused) return inMembers ? easierToRead(inMembers, inArguments) : inArguments;
+
+  // A parameter that is marked `in` or `out` counts even if it is unused.
   walk.noteLooseMatch();
-  const marked = isOneGeneric ? markedParameters(walk.checker, actual.name) : [];
-  const differs = marked.some((at) =>
-    walk.compare(actualArguments[at] as Type, expectedArguments[at] as Type),
+  const differs = markedParameters(walk.checker, actual.name).some((at) =>
+    walk.compare(actual.typeArguments[at] as Type, expected.typeArguments[at] as Type),
   );
   return differs ? inArguments : undefined;
 }

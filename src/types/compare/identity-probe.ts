@@ -1,6 +1,6 @@
 // The native compiler has no question for its identity relation, but it uses that relation on the
 // `extends` clauses of two generic conditions. A probe is code that makes it do so. The probe never
-// compiles, and its error holds the answer, so a probe that was not checked cannot pass for a "yes".
+// compiles, and its error holds the answer, so an unchecked probe cannot pass for a "yes".
 import type { Problem } from "../../compiler/seam.ts";
 
 const FUNCTION = "__dtsr_identical";

@@ -6,7 +6,7 @@ export function keyOf(property: Property): string {
   return `${property.keyKind} ${property.name.name}`;
 }
 
-/** The step of a path that leads to a property: `.name`, `["a b"]`, `[0]` or `[Symbol.iterator]`. */
+/** The step of a path to a property: `.name`, `["a b"]`, `[0]` or `[Symbol.iterator]`. */
 export function stepTo(property: Property): string {
   const key = property.printedKey();
   if (isIdentifier(key) || property.keyKind === "private") return `.${key}`;

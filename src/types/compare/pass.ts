@@ -145,7 +145,7 @@ export function runPass(
     counts = earlier;
   }
 
-  /** A type without an end keeps making new types of one declaration, and new types have higher ids. */
+  /** An endless type keeps making new types from one declaration, and those have higher ids. */
   function unfold(actual: Type, expected: Type): Difference | undefined {
     const [actualOrigin, expectedOrigin] = [originOf(checker, actual), originOf(checker, expected)];
     const row = nestings.get(actualOrigin) ?? new Map<unknown, Nesting | undefined>();

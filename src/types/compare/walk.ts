@@ -15,7 +15,7 @@ export type ShapeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>
 
 /**
  * Why a pair of types that shows no difference is still not plainly the same.
- * - `loose`: the compiler may treat the two differently, as it does an interface and a type literal.
+ * - `loose`: the compiler may treat the two differently, like an interface and a type literal.
  * - `unfinished`: a part was cut off, or could not be computed.
  */
 export type Reservation = "loose" | "unfinished";

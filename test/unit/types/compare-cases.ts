@@ -26,6 +26,7 @@ interface Tag<in out T> { name: string }
 interface Source<out T> { name: string }
 interface Unused<T> { name: string }
 interface Schema<T> { value: T; with<R extends {}>(meta: R extends 0 ? this & R : 0): this }
+interface Routes<T> { add<R>(route: R): Routes<[T, R]> }
 interface Self { self(): this }
 interface Fixed { self(): Fixed }
 declare class Made { constructor() }
@@ -82,6 +83,7 @@ Marked<{ a: { b: { c: User } } }>  ~  Marked<{ a: { b: { c: { id: 1 } } } }>
 { f(a: Source<1>): void }  ~  { f(a: Source<1 | 2>): void }
 Schema<1> & { value: any }  ~  { value: 1 } & Schema<1>
 Schema<1> & { a: 1 }  ~  { a: 1 } & Schema<2>
+Routes<1>  ~  Routes<2>
 Tag<any>  ~  Tag<string>
 { f(a: Self & { x: 1 }): void }  ~  { f(a: Fixed & { x: 1 }): void }
 { f(a: typeof Made): void }  ~  { f(a: typeof MadeInside): void }
