@@ -8,7 +8,8 @@ import type { Job, Outcome, Request } from "./job.ts";
 
 const loadJob = memoize((name: string) => {
   const file = join(__dirname, `${name}.job.js`);
-  return (preloaded().runBundle?.(file) ?? createRequire(file)(file)) as { run: Job };
+  const { requireBundle = createRequire(file) } = preloaded();
+  return requireBundle(file) as { run: Job };
 });
 
 /** Runs a job in this thread. It throws only if the native compiler's process has died. */

@@ -1,8 +1,16 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { expect, test } from "vitest";
 import { filesIn, isFilled } from "../support/cache.ts";
-import { bothSides } from "../support/compilers.ts";
-import { dtsr, folder } from "../support/run.ts";
+import { bothSides, root } from "../support/compilers.ts";
+import { dtsr, folder, run } from "../support/run.ts";
 
 const FINE = { exit: 0, stdout: '"A"\n', stderr: "" };
 const ask = (env, flags: string[] = []) => dtsr([...flags, "-e", 'Uppercase<"a">'], { env });
@@ -33,6 +41,20 @@ test.each(bothSides)(
     ).toBe(false);
   },
 );
+
+test("a snapshot does not run the code of an earlier build of dtsr", async () => {
+  const copy = folder();
+  for (const name of ["bin", "dist"])
+    cpSync(`${root}/${name}`, `${copy}/${name}`, { recursive: true });
+  symlinkSync(`${root}/node_modules`, `${copy}/node_modules`, "junction");
+  const env = { DTSR_CACHE_DIR: folder() };
+  const askCopy = () => run(process.execPath, [`${copy}/bin/dtsr.js`, "-e", "1"], { env });
+  expect((await askCopy()).stdout).toBe("1\n");
+  await expect.poll(() => isFilled(env.DTSR_CACHE_DIR), { timeout: 60_000 }).toBe(true);
+
+  writeFileSync(`${copy}/dist/evaluate.job.js`, 'throw new Error("the new build");');
+  expect((await askCopy()).stderr).toContain("the new build");
+});
 
 test("DTSR_NO_CACHE writes nothing, and a folder that cannot be used does no harm", async () => {
   const cache = folder({ file: "" });

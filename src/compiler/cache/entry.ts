@@ -5,9 +5,6 @@ import type { Installation } from "../seam.ts";
 export const BLOB = "snapshot.blob";
 export const MANIFEST = "snapshot.json";
 
-/** The bundles of dtsr whose compiled code a snapshot holds. */
-export const COMPILED_AHEAD = ["engine.js", "evaluate.job.js"];
-
 /** The argument of `snapshot-build.ts`. */
 export interface BuildRequest {
   installation: Installation;

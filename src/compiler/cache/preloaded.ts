@@ -8,8 +8,8 @@ export interface Preloaded {
   classic?: { ts: TypeScript; parsed: Parsed };
   /** The native compiler's client. */
   client?: ClientModules;
-  /** Runs one of dtsr's bundles, if it was compiled ahead, and gives its exports. */
-  runBundle?(file: string): object | undefined;
+  /** Like `require`, and faster for the bundles of dtsr that were compiled ahead. */
+  requireBundle?(file: string): unknown;
 }
 
 // It is kept on the global object, because the snapshot and the engine are separate bundles.

@@ -12,9 +12,9 @@ const compiler =
   side === "native"
     ? { client: compileFunction(`return ${readFileSync(path, "utf8")}`)() }
     : { classic: warmClassic(path) };
-const runBundle = compileBundles(bundleFolder);
-preload({ ...compiler, runBundle });
+const requireBundle = compileBundles(bundleFolder);
+preload({ ...compiler, requireBundle });
 
 // Node runs no script when it starts from a snapshot. The arguments end in the engine's script,
 // the compiler's version and its folder.
-startupSnapshot.setDeserializeMainFunction(() => runBundle(process.argv.at(-3) ?? ""));
+startupSnapshot.setDeserializeMainFunction(() => requireBundle(process.argv.at(-3) ?? ""));

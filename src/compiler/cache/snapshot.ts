@@ -6,7 +6,7 @@ import { stat } from "../../paths.ts";
 import { isNative } from "../load.ts";
 import type { Installation } from "../seam.ts";
 import { checksum } from "./checksum.ts";
-import { BLOB, type BuildRequest, COMPILED_AHEAD, MANIFEST } from "./entry.ts";
+import { BLOB, type BuildRequest, MANIFEST } from "./entry.ts";
 import { attempt, cacheFolder, markUsed, remove } from "./folder.ts";
 
 /** A V8 start-up snapshot: Node with a compiler, or its client, loaded. It holds no result. */
@@ -46,7 +46,8 @@ export function findSnapshot(
   if (!folder) return {};
 
   const flags = [...engineFlags, ...SNAPSHOT_FLAGS];
-  const versions = [process.version, installation.version, dtsrVersion];
+  const builder = hash(readFileSync(join(__dirname, "snapshot-main.js"), "utf8"));
+  const versions = [process.version, installation.version, dtsrVersion, builder];
   const key = JSON.stringify([versions, flags, env.NODE_OPTIONS, stampsOf(installation)]);
   const entry = join(folder, `${installation.version}-node-${process.versions.node}-${hash(key)}`);
   const discard = (): void => remove(entry);
@@ -63,12 +64,11 @@ export function findSnapshot(
   return { snapshot: { flags: [...SNAPSHOT_FLAGS, "--snapshot-blob", blob], isIntact, discard } };
 }
 
-/** The name, size and time of each file that a snapshot is made from. */
+/** The name, size and time of the files of Node and of the compiler. */
 function stampsOf(installation: Installation): unknown[] {
   const files = [
     process.execPath,
     join(installation.directory, isNative(installation) ? "package.json" : "lib/typescript.js"),
-    ...["snapshot-main.js", ...COMPILED_AHEAD].map((name) => join(__dirname, name)),
   ];
   return files.map((file) => {
     const stats = stat(file);
@@ -76,7 +76,7 @@ function stampsOf(installation: Installation): unknown[] {
   });
 }
 
-/** A short name for a key. Loading a module that hashes would delay the engine's start. */
+/** A short name for a text. Loading a module that hashes would delay the engine's start. */
 function hash(text: string): string {
   let sum = 0;
   for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, 31) + text.charCodeAt(at)) >>> 0;
