@@ -2,18 +2,30 @@
 import { bin, folder, heading, ms, native, race, report } from "./measure.mjs";
 import { hello, warm } from "./programs.mjs";
 
+const ROUNDS = 3;
+const COMPILERS = { bundled: [], "TypeScript 7": ["-t", native] };
+
 const config = {
   "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, target: "esnext" } }),
 };
-const source = (
-  index,
-) => `import type { Item${index >> 1} } from "../part${(index >> 1) % 40}/item${index >> 1}";
-export interface Item${index} { id: number; name: string; parent?: Item${index >> 1} }
-${Array.from({ length: 10 }, (_, each) => `export const name${each} = (item: Item${index}) => item.name + ${each};`).join("\n")}`;
-const project = Array.from({ length: 2000 }, (_, index) => [
-  `src/part${index % 40}/item${index}.ts`,
-  source(index),
-]);
+
+/** A module with one interface and ten functions, which imports another such module. */
+function moduleText(index) {
+  const parent = index >> 1;
+  const functions = Array.from(
+    { length: 10 },
+    (_, at) => `export const name${at} = (item: Item${index}) => item.name + ${at};`,
+  );
+  return [
+    `import type { Item${parent} } from "../part${parent % 40}/item${parent}";`,
+    `export interface Item${index} { id: number; name: string; parent?: Item${parent} }`,
+    ...functions,
+  ].join("\n");
+}
+
+const project = Object.fromEntries(
+  Array.from({ length: 2000 }, (_, at) => [`src/part${at % 40}/item${at}.ts`, moduleText(at)]),
+);
 
 const cwd = folder({
   "echo.ts": "type Main<Args extends string[]> = Args;",
@@ -23,38 +35,37 @@ const cwd = folder({
     type Large = Row<\`\${D}\${D}\${D}\${D}\${1 | 2 | 3}\`>;`,
 });
 
-heading("Growth", "times as long");
-for (const [compiler, flags] of [
-  ["bundled", []],
-  ["TypeScript 7", ["-t", native]],
-]) {
-  const rows = (name, count) => ({
-    args: [bin, ...flags, "-e", name, "keys.ts"],
-    cwd,
-    expect: (stdout) => stdout.split(" | ").length === count,
-  });
-  const echo = (size) => ({
-    args: [bin, ...flags, "--stdin", "echo.ts"],
-    cwd,
-    input: "word ".repeat(size / 5),
-    expect: (stdout) => stdout.length === size + 5,
-  });
-  const pairs = {
-    "alone, then in a 2,000-file project": [
-      warm(hello(flags, config)),
-      hello(flags, { ...config, ...Object.fromEntries(project) }),
-      2,
-    ],
-    "3,000, then 30,000 objects printed": [rows("Small", 3000), rows("Large", 30_000), 12],
-    "an argument of 1 MB, then 10 MB": [echo(1e6), echo(1e7), 12],
-  };
-  for (const [name, [small, large, most]] of Object.entries(pairs)) {
-    const times = race({ small, large }, 5);
-    report(
-      `${compiler}: ${name}`,
-      `${ms(times.small)}, ${ms(times.large)}`,
-      times.large / times.small,
-      { most },
-    );
-  }
+const objects = (flags, name, count) => ({
+  args: [bin, ...flags, "-e", name, "keys.ts"],
+  cwd,
+  expect: (stdout) => stdout.split(" | ").length === count,
+});
+
+const echo = (flags, size) => ({
+  args: [bin, ...flags, "--stdin", "echo.ts"],
+  cwd,
+  input: "word ".repeat(size / 5),
+  expect: (stdout) => stdout.length === size + 5,
+});
+
+/** Reports how many times as long the second run takes as the first. */
+function compare(work, first, second, most) {
+  const times = race({ first, second }, ROUNDS);
+  report(work, `${ms(times.first)}, ${ms(times.second)}`, times.second / times.first, { most });
 }
+
+heading("Growth", "times as long");
+for (const [compiler, flags] of Object.entries(COMPILERS)) {
+  const alone = warm(hello(flags, config));
+  const inProject = hello(flags, { ...config, ...project });
+  compare(`${compiler}: alone, then in a 2,000-file project`, alone, inProject, 2);
+
+  const [few, many] = [objects(flags, "Small", 3000), objects(flags, "Large", 30_000)];
+  compare(`${compiler}: 3,000, then 30,000 objects printed`, few, many, 12);
+  compare(`${compiler}: an argument of 1 MB, then 10 MB`, echo(flags, 1e6), echo(flags, 1e7), 12);
+}
+
+const [onBundled, onNative] = Object.values(COMPILERS).map((flags) =>
+  objects(flags, "Large", 30_000),
+);
+compare("30,000 objects printed: bundled, then TypeScript 7", onBundled, onNative, 2);
