@@ -3,7 +3,7 @@ import type { SourceFile } from "../compiler/syntax.ts";
 import { lazy, memoize } from "../memoize.ts";
 import { outlineOf, outlineOfText } from "./index/extract.ts";
 import { createFileSet } from "./index/file-set.ts";
-import { neededFiles } from "./index/needed.ts";
+import { type Needed, neededFiles } from "./index/needed.ts";
 import { type OpenedIndex, openIndex } from "./index/open.ts";
 import type { Outline } from "./index/outline.ts";
 import { type Reduction, reduce } from "./index/stubs.ts";
@@ -28,6 +28,11 @@ export interface Loader {
   createProgram(request: ProgramRequest, question: Question): Program;
   /** The global names of the whole program that a program from this loader may lack. */
   globalNames(): string[];
+  /**
+   * Whether the index shows that every name which the latest question reaches in a package is
+   * declared, so that none can be a hidden `any`. False in doubt.
+   */
+  packagesResolve(): boolean;
 }
 
 /** The outlines of the latest texts that were asked about, which a REPL asks about again. */
@@ -46,7 +51,7 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
   );
   /** Files outside the index that a question has brought in. Each is loaded whole. */
   const outsiders = new Map<string, Outline>();
-  let latest: { key: string; reduction: Reduction } | undefined;
+  let latest: { key: string; needed: Needed; reduction: Reduction } | undefined;
 
   function reductionFor(
     index: ProjectIndex,
@@ -76,7 +81,7 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
     const whole = [...outlines.keys()];
     const isChecked = (file: string): boolean => !files.isLibrary(file) && checks(file);
     const needed = neededFiles(files, { whole, names, isChecked, jsxNames });
-    latest = { key, reduction: reduce(index, files, needed, whole) };
+    latest = { key, needed, reduction: reduce(index, files, needed.files, whole) };
     return latest.reduction;
   }
 
@@ -114,6 +119,7 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
 
   return {
     createProgram: load,
+    packagesResolve: () => latest?.needed.packagesResolve() ?? false,
     globalNames() {
       const { index } = opened();
       const names = index?.graph.files.flatMap(

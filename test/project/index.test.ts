@@ -155,6 +155,36 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
     expect(ask(expression)).toBe(expected);
   });
 
+  test.each([
+    [
+      "names that are all declared",
+      "type Inner<T> = T extends [infer U] ? { [K in keyof U]: K } : Known;",
+      true,
+    ],
+    ["a missing global", "type Inner<T> = Buffer;", false],
+    ["a global of another meaning", "type Inner<T> = typeof OnlyType;", false],
+    ["a missing package", 'import { Inner } from "absent";', false],
+    ["a missing export", 'import { Hidden as Inner } from "./known";', false],
+    ["a member of a namespace that is assigned", 'import { Here as Inner } from "./whole";', true],
+    ["a member that such a namespace lacks", 'import { Gone as Inner } from "./whole";', false],
+  ])("knows whether packages resolve, with %s", (_, declaration, expected) => {
+    const main = 'export type Main = import("kit").Outer;';
+    const { cwd } = indexed({
+      "main.ts": main,
+      "globals.d.ts": "interface OnlyType {}",
+      "node_modules/kit/index.d.ts": `import { Known } from "./known"; ${declaration}
+        export type Outer = Inner<1>; export type Unreached = Missing;`,
+      "node_modules/kit/known.d.ts": "export type Known = Date; type Hidden = 1; export {};",
+      "node_modules/kit/whole.d.ts": "declare namespace Whole { type Here<T> = T } export = Whole;",
+    });
+    const settings = context.compiler.readConfig(`${cwd}/tsconfig.json`);
+    const loader = createLoader(context.compiler, settings);
+    const texts = new Map([[`${cwd}/main.ts`, main]]);
+    loader.createProgram({ config: settings, roots: settings.files }, { texts }).dispose();
+
+    expect(loader.packagesResolve()).toBe(expected);
+  });
+
   test("merges in the order that an import in the question brings about", () => {
     const overload = (name: string) => `export {}; declare global { function pick(): "${name}" }`;
     const { ask } = indexed({

@@ -34,8 +34,17 @@ const BINDING_OPTIONS = [
   "verbatimModuleSyntax",
 ];
 
-/** `JSDocParsingMode.ParseForTypeErrors`, which compilers before 5.3 ignore. */
-export const SKIP_JSDOC = 2;
+/** The members of `JSDocParsingMode`, which compilers before 5.3 ignore. */
+const JSDOC = { all: 0, none: 1, forErrors: 2 };
+
+/**
+ * The least of its doc comments that a file must have parsed for its errors and types to be right.
+ * In a TypeScript source a `@link` keeps an import from being unused, and JavaScript has its types
+ * there. A declaration file has neither, and many have more comments than code.
+ */
+export function leastJsDoc(file: string): number {
+  return /\.d\.[cm]?ts$/.test(file) ? JSDOC.none : JSDOC.forErrors;
+}
 
 /**
  * A host that reads the overlay and the stubs before the disk, and parses a file again only if its
@@ -62,11 +71,12 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
 
     const text = readFile(name);
     if (text === undefined) return undefined;
-    const jsDocParsingMode = documentation ? 0 : SKIP_JSDOC;
+    const jsDocParsingMode = documentation ? JSDOC.all : leastJsDoc(name);
+    // Binding sets the parents too, and only a stand-in is looked at before that.
     const file =
       known?.file.text === text
         ? known.file
-        : ts.createSourceFile(name, text, { ...given, jsDocParsingMode }, true);
+        : ts.createSourceFile(name, text, { ...given, jsDocParsingMode }, isStandIn);
     parsed.set(slot, { key, stamp, file });
     return file;
   };

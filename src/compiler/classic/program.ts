@@ -54,6 +54,12 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
   });
   classic.latest = verified && { program, resolutions: verified.resolutions };
 
+  function sourceFile(file: string): ts.SourceFile | undefined {
+    // The nodes of a file from the disk get their parents when the checker binds it.
+    if (!overlay.has(file)) program.getTypeChecker();
+    return program.getSourceFile(file);
+  }
+
   const checker = lazy(() => createChecker(classicBackend(ts, syntax, program.getTypeChecker())));
   const problems = (found: readonly ts.Diagnostic[]): Problem[] =>
     found.map((each) => toProblem(ts, each)).filter(isProgramProblem);
@@ -91,7 +97,7 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
     },
     isRemote: false,
     files: lazy(() => program.getSourceFiles().map((file) => file.fileName)),
-    sourceFile: (file) => program.getSourceFile(file),
+    sourceFile,
     isLibrary: (file) => file.startsWith(`${libraries}/`),
     syntaxErrors: (files) => files.flatMap((name) => inFile(name, program.getSyntacticDiagnostics)),
     typeErrors: (name) => inFile(name, program.getSemanticDiagnostics),

@@ -59,10 +59,10 @@ export function buildIndex(compiler: Compiler, tracer: Compiler, configFile: str
   const state = openState(compiler, config);
   const isTracersLibrary = (file: string): boolean =>
     file.startsWith(`${tracer.libraryDirectory}/`);
-  const traced = tracer.traceImports?.(
-    { ...tracer.readConfig(configFile), files: config.files },
-    (file) => (isTracersLibrary(file) ? "" : skeletonOf(tracer, state.project, file)),
-  ) as ImportGraph;
+  const textOf = (file: string): string | undefined =>
+    isTracersLibrary(file) ? "" : asNativeReadsIt(file, skeletonOf(tracer, state.project, file));
+  const tracerConfig = { ...tracer.readConfig(configFile), files: config.files };
+  const traced = tracer.traceImports?.(tracerConfig, textOf) as ImportGraph;
 
   const program = compiler.createProgram({ config, roots: config.files });
   const libraries = program.files().filter(program.isLibrary);
@@ -76,6 +76,12 @@ export function buildIndex(compiler: Compiler, tracer: Compiler, configFile: str
   state.project.unusable = !agrees;
   saveState(state);
   forgetState(state);
+}
+
+/** The classic compiler imports the JSX runtime into every source, and the native one into fewer. */
+function asNativeReadsIt(file: string, text: string | undefined): string | undefined {
+  const hasNoJsx = text !== undefined && /\.[cm]?ts$/.test(file);
+  return hasNoJsx ? `/** @jsxRuntime classic */\n${text}` : text;
 }
 
 /** A graph in which other libraries take the place of those that `isReplaced` picks. */

@@ -1,5 +1,6 @@
 import type { Compiler } from "../../compiler/seam.ts";
 import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
+import { addLinks } from "./links.ts";
 import { opaqueOutline } from "./opaque.ts";
 import {
   EXPORTED,
@@ -8,11 +9,10 @@ import {
   Meaning,
   type Outline,
   type Scope,
-  type Use,
   WHOLE_EXPORT,
 } from "./outline.ts";
 import { createSkeleton } from "./skeleton.ts";
-import { entityPath, type FileContext, usesIn } from "./uses.ts";
+import { type FileContext, usesIn } from "./uses.ts";
 
 /** A namespace is a value only if it holds one, so it is not counted on to hide a value. */
 const MEANINGS: Partial<Record<Kind, number>> = {
@@ -54,11 +54,16 @@ export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
   function addScope(fields: Partial<Scope>, statements: Iterable<Node>): void {
     const scope = emptyScope(fields);
     const index = outline.scopes.push(scope) - 1;
+    // An ambient scope exports all that it declares, unless it has an export statement.
+    const exportsAll =
+      tree.isDeclarationFile &&
+      ![...statements].some((each) => syntax.is(each, "ExportDeclaration", "ExportAssignment"));
+
     for (const statement of statements) {
       if (syntax.is(statement, "NamespaceExportDeclaration")) {
         outline.globalAlias = statement.name.text;
       } else if (!addBlock(index, statement) && !addLinks(context, scope, statement)) {
-        addDeclaration(scope, statement);
+        addDeclaration(scope, statement, exportsAll, mergedMembers(syntax, statement, statements));
       }
     }
   }
@@ -82,16 +87,24 @@ export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
     return true;
   }
 
-  function addDeclaration(scope: Scope, statement: Node): void {
-    const { uses, affectsFlow } = usesIn(context, statement);
+  function addDeclaration(
+    scope: Scope,
+    statement: Node,
+    exportsAll: boolean,
+    merged: string[],
+  ): void {
+    const { uses, affectsFlow } = usesIn(context, statement, merged);
     const meanings = MEANINGS[syntax.kindOf(statement)];
     const isDefault =
       syntax.is(statement, "ExportAssignment") || syntax.hasModifier(statement, "DefaultKeyword");
-    const exported = !isDefault && syntax.hasModifier(statement, "ExportKeyword") ? EXPORTED : 0;
+    const exported =
+      !isDefault && (exportsAll || syntax.hasModifier(statement, "ExportKeyword")) ? EXPORTED : 0;
     if (uses.includes(JSX_USE)) skeleton.addJsx();
 
+    const members = syntax.is(statement, "ModuleDeclaration") && membersOf(syntax, statement);
     for (const name of meanings ? declaredNames(syntax, statement) : []) {
-      scope.declarations.push([name, (meanings as number) | exported, uses]);
+      const bits = (meanings as number) | exported;
+      scope.declarations.push(members ? [name, bits, uses, members] : [name, bits, uses]);
     }
     if (isDefault) {
       const isWhole = (statement as NodeOf<"ExportAssignment">).isExportEquals;
@@ -135,55 +148,26 @@ function declaredNames(syntax: Syntax, node: Node | undefined): string[] {
   return declaredNames(syntax, (node as { name?: Node }).name);
 }
 
-/** Adds the names of an import or an export. Returns false for any other statement. */
-function addLinks(context: FileContext, scope: Scope, statement: Node): boolean {
-  const { syntax } = context;
-  const moduleUse = (specifier: Node): Use =>
-    context.moduleUse((specifier as NodeOf<"StringLiteral">).text ?? "");
-  // An export's name can be any string. One with a dot is written as a use of the whole module.
-  const memberUse = (start: Use, name: string): Use =>
-    name.includes(".") ? start : `${start}.${name}`;
-  const namespaceMeanings = Meaning.value | Meaning.namespace;
+/** For a namespace, the members of all the namespaces of its name among its siblings. */
+function mergedMembers(syntax: Syntax, statement: Node, siblings: Iterable<Node>): string[] {
+  if (!syntax.is(statement, "ModuleDeclaration")) return [];
+  return [...siblings]
+    .filter((each) => syntax.is(each, "ModuleDeclaration"))
+    .filter(({ name }) => name.text === statement.name.text)
+    .flatMap((each) => membersOf(syntax, each));
+}
 
-  if (syntax.is(statement, "ImportDeclaration")) {
-    const module = moduleUse(statement.moduleSpecifier);
-    const { name, namedBindings: bindings } = statement.importClause ?? {};
-    if (name) scope.aliases.push([name.text, Meaning.none, memberUse(module, "default")]);
-    if (syntax.is(bindings, "NamespaceImport")) {
-      scope.aliases.push([bindings.name.text, namespaceMeanings, module]);
-    }
-    for (const each of syntax.is(bindings, "NamedImports") ? bindings.elements : []) {
-      const target = memberUse(module, (each.propertyName ?? each.name).text);
-      scope.aliases.push([each.name.text, Meaning.none, target]);
-    }
-    return true;
-  }
+/** The names that an ambient namespace certainly exports. */
+function membersOf(syntax: Syntax, { body }: NodeOf<"ModuleDeclaration">): string[] {
+  if (!syntax.is(body, "ModuleBlock")) return declaredNames(syntax, body);
 
-  if (syntax.is(statement, "ImportEqualsDeclaration")) {
-    const { name, moduleReference: reference } = statement;
-    const target = syntax.is(reference, "ExternalModuleReference")
-      ? moduleUse(reference.expression)
-      : [Meaning.namespace, ...(entityPath(syntax, reference) ?? [])].join(".");
-    scope.aliases.push([name.text, Meaning.none, target]);
-    if (syntax.hasModifier(statement, "ExportKeyword")) scope.exports.push([name.text, target]);
-    return true;
-  }
-
-  if (syntax.is(statement, "ExportDeclaration")) {
-    const { moduleSpecifier, exportClause: clause } = statement;
-    const start = moduleSpecifier ? moduleUse(moduleSpecifier) : String(Meaning.any);
-    if (!clause) scope.stars.push(start);
-    if (syntax.is(clause, "NamespaceExport")) scope.exports.push([clause.name.text, start]);
-    for (const each of syntax.is(clause, "NamedExports") ? clause.elements : []) {
-      const name = each.name.text === "module.exports" ? WHOLE_EXPORT : each.name.text;
-      scope.exports.push([name, memberUse(start, (each.propertyName ?? each.name).text)]);
-    }
-    return true;
-  }
-
-  if (!syntax.is(statement, "ExportAssignment")) return false;
-  const path = entityPath(syntax, statement.expression);
-  const name = statement.isExportEquals ? WHOLE_EXPORT : "default";
-  if (path) scope.exports.push([name, [Meaning.any, ...path].join(".")]);
-  return path !== undefined;
+  const statements = [...body.statements];
+  const lists = statements.filter((each) => syntax.is(each, "ExportDeclaration"));
+  const listed = lists.flatMap(({ exportClause }) =>
+    syntax.is(exportClause, "NamedExports") ? [...exportClause.elements] : [],
+  );
+  const declared = statements.filter(
+    (each) => lists.length === 0 || syntax.hasModifier(each, "ExportKeyword"),
+  );
+  return [...declared, ...listed].flatMap((each) => declaredNames(syntax, each));
 }

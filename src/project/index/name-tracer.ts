@@ -2,6 +2,7 @@
 // which of two declarations a name means, both are followed.
 import { memoize } from "../../memoize.ts";
 import { isLanguageLibrary } from "./built-ins.ts";
+import { declarationTest } from "./declared.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
 import {
   GENERIC_THIS_USE,
@@ -38,6 +39,8 @@ export interface NameTracer {
   loadStars(scope: OpenScope): void;
   /** Follows all that the calls above have found. */
   finish(): void;
+  /** Whether each name that was followed from a package is certainly declared. */
+  packagesResolve(): boolean;
 }
 
 /** `jsxNames` are the names that the config makes JSX elements call. */
@@ -47,6 +50,10 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   const pending: (() => void)[] = [];
   /** For each `a.b` that may be called, a step that uses all of `a`, which is then its `this`. */
   let widenings: (() => void)[] | undefined = [];
+
+  const usesInPackages: [scope: OpenScope, start: string, name: string][] = [];
+  const isPackage = (file: string): boolean =>
+    file.includes("/node_modules/") && !files.isLibrary(file);
 
   const requestsTo = memoize((_: OpenScope | "global") => new Set<unknown>());
   function isNew(receiver: OpenScope | "global", request: unknown): boolean {
@@ -79,13 +86,15 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
 
   function follow(scope: OpenScope, text: Use): void {
     const [start = "", ...path] = text.split(".", LONGEST_PATH + 1);
+    if (isPackage(scope.file)) usesInPackages.push([scope, start, path[0] ?? ""]);
+
     if (text === JSX_USE) useJsx(scope);
     else if (text === GENERIC_THIS_USE) widenNamespaces();
     else if (start === PRESENCE) loadDeclarers(path[0] as string);
     else if (!start.startsWith("@")) lookUp(scope, Number(start), path);
     else for (const module of scopes.imported(scope, start)) useExports(module, path);
 
-    if (start === String(Meaning.value) && path.length > 1) {
+    if (Number(start) & Meaning.value && start !== String(Meaning.any) && path.length > 1) {
       (widenings ?? pending).push(() => lookUp(scope, Meaning.value, path.slice(0, -1)));
     }
   }
@@ -221,6 +230,13 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
     for (let next = pending.pop(); next; next = pending.pop()) next();
   }
 
+  function packagesResolve(): boolean {
+    const isDeclared = declarationTest(files, declarers, scopes);
+    const isUnread = (file: string): boolean =>
+      isPackage(file) && !file.endsWith(".json") && files.outline(file).opaque === true;
+    return ![...needed].some(isUnread) && usesInPackages.every((each) => isDeclared(...each));
+  }
+
   return {
     needed,
     scopesOf: scopes.of,
@@ -231,5 +247,6 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
     useExports,
     loadStars,
     finish,
+    packagesResolve,
   };
 }

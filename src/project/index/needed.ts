@@ -1,8 +1,8 @@
-import { memoize } from "../../memoize.ts";
+import { lazy, memoize } from "../../memoize.ts";
 import { builtInsToMerge } from "./built-ins.ts";
 import { type Declarers, declarersIn, type FileSet } from "./file-set.ts";
 import { createNameTracer, EXISTENCE, type NameTracer } from "./name-tracer.ts";
-import { globalNamesOf, Meaning, namesIn } from "./outline.ts";
+import { globalNamesOf, Meaning, namesIn, TENTATIVE } from "./outline.ts";
 import type { OpenScope } from "./scopes.ts";
 
 export interface Demand {
@@ -16,8 +16,14 @@ export interface Demand {
   jsxNames: readonly string[];
 }
 
+export interface Needed {
+  files: Set<string>;
+  /** Whether every name that the demand reaches in a package is certainly declared. */
+  packagesResolve(): boolean;
+}
+
 /** The files that can change the meaning of anything in the demand. */
-export function neededFiles(files: FileSet, demand: Demand): Set<string> {
+export function neededFiles(files: FileSet, demand: Demand): Needed {
   const declarers = declarersIn(files);
   const tracer = createNameTracer(files, declarers, demand.jsxNames);
 
@@ -40,7 +46,10 @@ export function neededFiles(files: FileSet, demand: Demand): Set<string> {
     waiting = waiting.filter((each) => !due.includes(each));
   }
 
-  return withReexporters(files, demand.whole, tracer.needed);
+  return {
+    files: withReexporters(files, demand.whole, tracer.needed),
+    packagesResolve: lazy(tracer.packagesResolve),
+  };
 }
 
 function wholeFiles(files: FileSet, { whole, isChecked }: Demand): Set<string> {
@@ -69,7 +78,8 @@ function needWhole(files: FileSet, tracer: NameTracer, file: string): void {
 
   for (const open of tracer.scopesOf(file)) {
     const { declarations, aliases, exports, effects } = open.scope;
-    for (const [name, meanings] of declarations) tracer.use(open, `${meanings}.${name}`);
+    for (const [name, meanings] of declarations)
+      tracer.use(open, `${meanings | TENTATIVE}.${name}`);
     for (const use of [...declarations.flatMap(([, , uses]) => uses), ...effects])
       tracer.use(open, use);
     for (const [, , target] of aliases) tracer.use(open, target, EXISTENCE);

@@ -4,8 +4,11 @@
 /** The meanings that a name can have, as bits. A declaration hides outer names of its meanings. */
 export const Meaning = { none: 0, type: 1, value: 2, namespace: 4, any: 7 } as const;
 
-/** A further bit in the meanings of a declaration that has the `export` keyword. */
+/** A further bit in the meanings of a declaration that is exported under its own name. */
 export const EXPORTED = 8;
+
+/** A further bit in the meaning of a use that may find nothing in the scopes, and yet be right. */
+export const TENTATIVE = 16;
 
 /**
  * A use of a name, as dotted text whose first part says where the name is looked up.
@@ -33,7 +36,8 @@ export interface Scope {
   module?: string;
   /** Whether that block adds to a module that is declared elsewhere. */
   augments?: boolean;
-  declarations: [name: string, meanings: number, uses: Use[]][];
+  /** `members` are the names in a namespace. */
+  declarations: [name: string, meanings: number, uses: Use[], members?: string[]][];
   /** Names that stand for something else, such as imports. */
   aliases: [name: string, meanings: number, target: Use][];
   /** The names in `export { a as b }`, `export default a` and `export = a`. */

@@ -1,5 +1,5 @@
-import type { Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
-import { GENERIC_THIS_USE, JSX_USE, Meaning, PRESENCE, type Use } from "./outline.ts";
+import type { Kind, Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
+import { GENERIC_THIS_USE, JSX_USE, Meaning, PRESENCE, TENTATIVE, type Use } from "./outline.ts";
 
 /** What one file's statements share while their uses are collected. */
 export interface FileContext {
@@ -28,6 +28,20 @@ interface Fields extends Node {
   parameters?: readonly NodeOf<"Parameter">[];
 }
 
+const INNER_MEANINGS: Partial<Record<Kind, number>> = {
+  TypeParameter: Meaning.type,
+  InterfaceDeclaration: Meaning.type,
+  TypeAliasDeclaration: Meaning.type,
+  Parameter: Meaning.value,
+  BindingElement: Meaning.value,
+  VariableDeclaration: Meaning.value,
+  FunctionDeclaration: Meaning.value,
+  EnumMember: Meaning.value,
+  ClassDeclaration: Meaning.type | Meaning.value,
+  ModuleDeclaration: Meaning.namespace | Meaning.value,
+  EnumDeclaration: Meaning.any,
+};
+
 /** The names in `a.b.c`; undefined if it starts with something other than a name. */
 export function entityPath(syntax: Syntax, node: Node | undefined): string[] | undefined {
   if (syntax.is(node, "Identifier")) return [node.text];
@@ -42,12 +56,19 @@ export function entityPath(syntax: Syntax, node: Node | undefined): string[] | u
 
 /**
  * Every name that a statement may look up. It errs towards too many: the only inner names that it
- * leaves out are type parameters. It reads no `parent`, which a quick parse does not set.
+ * leaves out are type parameters. `merged` are the members that a namespace has from its other
+ * declarations. It reads no `parent`, which a quick parse does not set.
  */
-export function usesIn(context: FileContext, statement: Node): StatementUses {
+export function usesIn(
+  context: FileContext,
+  statement: Node,
+  merged: readonly string[] = [],
+): StatementUses {
   const { syntax } = context;
   const uses = new Set<Use>();
   const typeParameters: string[] = [];
+  /** The names that the statement declares inside itself, each with the meanings that it may have. */
+  const inner = new Map<string, number>(merged.map((name) => [name, Meaning.any]));
   let affectsFlow = false;
   let functionDepth = 0;
 
@@ -60,6 +81,15 @@ export function usesIn(context: FileContext, statement: Node): StatementUses {
   function addTypeName(node: Node): void {
     if (!syntax.is(node, "Identifier")) addName(Meaning.namespace, node);
     else if (!typeParameters.includes(node.text)) addName(Meaning.type, node);
+  }
+
+  /** The base of an interface is a type, and the base of a class is a value. */
+  function addBase(node: Node): void {
+    const path = entityPath(syntax, node);
+    const asType = path?.length === 1 ? Meaning.type : Meaning.namespace;
+    if (path) addName(asType | TENTATIVE, node);
+    addName(Meaning.value | TENTATIVE, node);
+    if (path) addName(asType | Meaning.value, node);
   }
 
   function addImportType(node: NodeOf<"ImportType">): void {
@@ -106,9 +136,9 @@ export function usesIn(context: FileContext, statement: Node): StatementUses {
         visitTypeArguments(node);
         return;
       case "ExpressionWithTypeArguments":
-        // The base of an interface is a type and the base of a class is a value.
-        addTypeName((node as NodeOf<"ExpressionWithTypeArguments">).expression);
-        break;
+        addBase((node as NodeOf<"ExpressionWithTypeArguments">).expression);
+        visitTypeArguments(node);
+        return;
       case "ConditionalType":
         if (addGlobalTest(node as NodeOf<"ConditionalType">)) return;
         break;
@@ -119,6 +149,7 @@ export function usesIn(context: FileContext, statement: Node): StatementUses {
         addName(Meaning.any, (node as Fields).propertyName ?? (node as Fields).name);
         return;
       case "ImportEqualsDeclaration":
+        inner.set((node as NodeOf<"ImportEqualsDeclaration">).name.text, Meaning.any);
         addName(Meaning.namespace, (node as NodeOf<"ImportEqualsDeclaration">).moduleReference);
         return;
       case "CallExpression":
@@ -155,6 +186,11 @@ export function usesIn(context: FileContext, statement: Node): StatementUses {
     for (const parameter of node.typeParameters ?? []) typeParameters.push(parameter.name.text);
     if (typeParameters.length > outerCount && hasGenericThis(node, outerCount)) {
       uses.add(GENERIC_THIS_USE);
+    }
+
+    if (node !== statement && syntax.is(name, "Identifier")) {
+      const meanings = INNER_MEANINGS[syntax.kindOf(node)] ?? Meaning.none;
+      if (meanings) inner.set(name.text, meanings | (inner.get(name.text) ?? 0));
     }
 
     if (isFunction) functionDepth++;
@@ -198,12 +234,18 @@ export function usesIn(context: FileContext, statement: Node): StatementUses {
       const takesAnyType =
         syntax.is(member, "PropertySignature") &&
         syntax.is(member.type, "AnyKeyword", "UnknownKeyword");
-      uses.add(takesAnyType ? `${PRESENCE}.${text}` : `${Meaning.value}.globalThis.${text}`);
+      uses.add(takesAnyType ? `${PRESENCE}.${text}` : `${Meaning.none}.globalThis.${text}`);
     }
     for (const part of [extendsType, node.trueType, node.falseType]) visit(part);
     return true;
   }
 
+  function markIfInner(use: Use): Use {
+    const [meaning = "", name = ""] = use.split(".", 2);
+    const mayBeInner = (inner.get(name) ?? 0) & Number(meaning);
+    return mayBeInner ? (Number(meaning) | TENTATIVE) + use.slice(meaning.length) : use;
+  }
+
   visit(statement);
-  return { uses: [...uses], affectsFlow };
+  return { uses: inner.size > 0 ? Array.from(uses, markIfInner) : [...uses], affectsFlow };
 }
