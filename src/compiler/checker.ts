@@ -91,11 +91,6 @@ export interface Checker {
 
   /** The compiler's own printing, which drops parts of large types. `printType` does not. */
   typeToString(type: Type, options?: PrintOptions): string;
-  /**
-   * A name as code at `scope` has to write it: `User` or `api.User`. A name that is not in scope
-   * is returned as it was declared.
-   */
-  nameToString(name: Name, scope: Node, meaning: "type" | "value"): string;
   /** How an import at `scope` names a module: `./a`, `hono/types` or `node:fs`. */
   moduleSpecifier(module: Name, scope: Node): string | undefined;
 }

@@ -45,7 +45,9 @@ export function timeNodes(program: Program, roots: readonly Node[]): Step[] {
     // The earlier calls of a chain go first. Arguments need their call's context, so they go last.
     const callee = syntax.is(node, "CallExpression", "NewExpression") ? node.expression : undefined;
     if (callee) visit(callee);
-    if (syntax.is(node, ...CALLS)) time("expression", node, () => checker.resolvedSignature(node));
+    if (syntax.is(node, ...CALLS)) {
+      time("expression", node, () => checker.resolvedSignature(node)?.returnType());
+    }
     node.forEachChild((child) => void (child === callee || visit(child)));
 
     const expression = outermostExpressionIn(syntax, node);

@@ -103,7 +103,7 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
     expect(checker.typeToString(checker.contextualType(place))).toBe("number");
   });
 
-  test("writes types and names as a scope needs them, and tells bases", () => {
+  test("writes types and modules as a scope needs them, and tells bases", () => {
     const { checker, last, elements } = open(
       'import type * as b from "./b"; type T = [b.B, import("./c").C]',
       {},
@@ -114,7 +114,6 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
     );
     const [b, c] = elements();
     expect(checker.typeToString(b, { scope: last })).toBe("b.B");
-    expect(checker.nameToString(checker.shape(b).name, last, "type")).toBe("b.B");
     expect(checker.typeToString(c, { scope: last, flags: ["UseFullyQualifiedType"] })).toMatch(
       /^import\(".*\/c(\.js)?".*\)\.C$/,
     );

@@ -118,7 +118,7 @@ function typeQuestions(backend: Backend) {
 }
 
 function textQuestions({ checker, fields, enums }: Backend) {
-  const { SymbolFlags, SymbolFormatFlags, TypeFormatFlags } = enums;
+  const { SymbolFormatFlags, TypeFormatFlags } = enums;
   const plainText = memoize((type: Type) => {
     const text = fields.shortText?.(rawType(type));
     return text !== undefined && isPlainText(text) ? text : undefined;
@@ -130,11 +130,6 @@ function textQuestions({ checker, fields, enums }: Backend) {
       const base = TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0);
       const all = flags.reduce((sum, flag) => sum | TypeFormatFlags[flag], base);
       return checker.typeToString(rawType(type), scope, all);
-    },
-    nameToString(name, scope, meaning) {
-      const flag = meaning === "type" ? SymbolFlags.Type : SymbolFlags.Value;
-      const format = SymbolFormatFlags.AllowAnyNodeKind;
-      return checker.symbolToString(rawSymbol(name), scope, flag, format);
     },
     moduleSpecifier(module, scope) {
       const format = SymbolFormatFlags.AllowAnyNodeKind | DO_NOT_INCLUDE_SYMBOL_CHAIN;
