@@ -1,4 +1,3 @@
-import type ts from "typescript";
 import type { Node } from "./syntax.ts";
 
 /**
@@ -90,18 +89,9 @@ export interface Checker {
   havePlainTextInCommon(a: Type, b: Type): boolean;
 
   /** The compiler's own printing, which drops parts of large types. `printType` does not. */
-  typeToString(type: Type, options?: PrintOptions): string;
+  typeToString(type: Type, options?: { openAlias?: boolean }): string;
   /** How an import at `scope` names a module: `./a`, `hono/types` or `node:fs`. */
   moduleSpecifier(module: Name, scope: Node): string | undefined;
-}
-
-export interface PrintOptions {
-  /** Prints what the type's own alias stands for. */
-  openAlias?: boolean;
-  /** Qualifies names as code at this node has to write them. */
-  scope?: Node;
-  /** More of the compiler's format flags, by name. */
-  flags?: readonly (keyof typeof ts.TypeFormatFlags)[];
 }
 
 export type Keyword =

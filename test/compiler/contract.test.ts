@@ -103,20 +103,15 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
     expect(checker.typeToString(checker.contextualType(place))).toBe("number");
   });
 
-  test("writes types and modules as a scope needs them, and tells bases", () => {
+  test("writes a module as a scope needs it, and tells bases", () => {
     const { checker, last, elements } = open(
-      'import type * as b from "./b"; type T = [b.B, import("./c").C]',
+      'import type * as b from "./b"; type T = [b.B]',
       {},
       {
         "b.ts": "export interface B extends Array<1> {}",
-        "c.ts": "export interface C {}",
       },
     );
-    const [b, c] = elements();
-    expect(checker.typeToString(b, { scope: last })).toBe("b.B");
-    expect(checker.typeToString(c, { scope: last, flags: ["UseFullyQualifiedType"] })).toMatch(
-      /^import\(".*\/c(\.js)?".*\)\.C$/,
-    );
+    const [b] = elements();
     const module = checker.follow(checker.namespaceNamed("b", last));
     expect(checker.meanings(module).namespace).toBe(true);
     expect(checker.moduleSpecifier(module, last)).toMatch(/^\.\/b(\.js)?$/);

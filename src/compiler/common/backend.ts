@@ -88,7 +88,7 @@ export interface RawChecker {
   isArrayType(type: RawType): boolean;
   isTypeAssignableTo(source: RawType, target: RawType): boolean;
   isTypeIdenticalTo?(a: RawType, b: RawType): boolean;
-  typeToString(type: RawType, scope: Node | undefined, flags: number): string;
+  typeToString(type: RawType, scope: undefined, flags: number): string;
 }
 
 /** A declaration whose tree is fetched only when `node` is called. */

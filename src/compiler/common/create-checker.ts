@@ -126,10 +126,9 @@ function textQuestions({ checker, fields, enums }: Backend) {
 
   return {
     havePlainTextInCommon: (a, b) => plainText(a) !== undefined && plainText(a) === plainText(b),
-    typeToString(type, { openAlias = false, scope, flags = [] } = {}) {
-      const base = TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0);
-      const all = flags.reduce((sum, flag) => sum | TypeFormatFlags[flag], base);
-      return checker.typeToString(rawType(type), scope, all);
+    typeToString(type, { openAlias = false } = {}) {
+      const flags = TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0);
+      return checker.typeToString(rawType(type), undefined, flags);
     },
     moduleSpecifier(module, scope) {
       const format = SymbolFormatFlags.AllowAnyNodeKind | DO_NOT_INCLUDE_SYMBOL_CHAIN;
