@@ -1,10 +1,12 @@
 import { closest, type Node } from "../compiler/syntax.ts";
 import type { JobContext } from "../engine/job.ts";
+import { tidySoon } from "../engine/tidy.ts";
 import { DtsrError } from "../errors.ts";
 import { withBuilds } from "../evaluate/build.ts";
 import { assertReadable } from "../evaluate/faults/readable.ts";
 import type { Input } from "../evaluate/input.ts";
 import { type Prepared, prepare } from "../evaluate/prepare.ts";
+import { solve } from "../evaluate/solve.ts";
 import { openWorkspace } from "../evaluate/workspace.ts";
 import { memoize } from "../memoize.ts";
 import { withoutParentheses, writtenArguments } from "./source/syntax.ts";
@@ -21,28 +23,42 @@ import { searchWhy } from "./why/search.ts";
 export interface Request {
   input: Input;
   view: View;
-  /** What a run of the input printed. Without it, the run ended in a limit. */
-  result: string | undefined;
+  /** An earlier job met a limit on this input. This one only shows the steps before that. */
+  failed?: boolean;
 }
+
+/** Tells which config is used, and then that the evaluation itself has succeeded. */
+export type Progress = { config: string | null } | { evaluated: true };
 
 /** A printed result that is, or has a member that is, what a type gives when it has gone wrong. */
 const SUSPICIOUS_RESULT = /^(never|any|unknown|false|\{\})$|^\{.*\w: (never|any|unknown|\{\});/;
 
-/** How many members of each union `--why` gives a reason for, unless all are asked for. */
-const MOST_MEMBERS = 12;
+/** How many members of unions `--why` gives a reason for, unless all are asked for. */
+const MOST_MEMBERS = 16;
 
 /** How far a folded step is searched for an error that its result could rest on. */
 const SEARCH_FOR_ERRORS: Bounds = { depth: 1000, nesting: 100, maxSteps: 1000 };
 
-export function run(request: Request, { compiler }: JobContext): Explanation {
+/** Evaluates the input as a run does, and fails where that would. Then it explains the result. */
+export function run(request: Request, { compiler, emit }: JobContext<Progress>): Explanation {
+  const { input, view, failed } = request;
+  tidySoon();
+
   return withBuilds(() => {
-    const prepared = prepare(openWorkspace(compiler, request.input), request.input);
+    const workspace = openWorkspace(compiler, input);
+    emit({ config: workspace.config.file ?? null });
+    const prepared = prepare(workspace, input);
     assertReadable(prepared);
-    return explain(prepared, request);
+    if (failed) return explain(prepared, view, undefined);
+
+    const [item] = solve(prepared, {}).items;
+    emit({ evaluated: true });
+    return explain(prepared, view, item?.text);
   });
 }
 
-function explain(prepared: Prepared, { view, result }: Request): Explanation {
+/** `result` is what the run printed; undefined if it met a limit. */
+function explain(prepared: Prepared, view: View, result: string | undefined): Explanation {
   const seeksWhy = result !== undefined && needsWhy(view, result);
   const { trace, query } = openTrace(prepared, result, seeksWhy);
   const mostMembers =

@@ -21,12 +21,9 @@ const flatten = (step) => [step, ...step.steps.flatMap(flatten)];
 export function explaining(compiler: Installation) {
   const { context, print } = using(compiler);
 
-  function show(given: Case, view: View, fails = false) {
+  function show(given: Case, view: View, failed = false) {
     const input = inputOf(given);
-    const { chains, member } = run(
-      { input, view, result: fails ? undefined : print(input) },
-      context,
-    );
+    const { chains, member } = run({ input, view, failed }, context);
     const bounds = "bounds" in view ? view.bounds : DEFAULT_BOUNDS;
     const width = "bounds" in view ? undefined : SCREEN.columns;
     const wide = renderTree(chains, { paint: unpainted, bounds, width, member });

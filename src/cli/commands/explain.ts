@@ -41,11 +41,11 @@ export async function main(argv: string[]): Promise<number> {
   const choices = await chooseCompilers(typescript, home, verbose, { unlimited });
   if (flags.html !== undefined) assertCanWritePage(flags.html, choices.length);
 
-  const onEvent = verbose ? tellConfig(reason) : undefined;
+  const onConfig = verbose ? tellConfig(reason) : undefined;
   return onEachCompiler(choices, async (choice, label) => {
     if (label) write("stdout", flags.json ? label : `${label.trim()}\n`);
     const engine = startEngine(choice);
-    await showSteps(engine, input, { ...flags, onEvent }).finally(engine.close);
+    await showSteps(engine, input, { ...flags, onConfig }).finally(engine.close);
   });
 }
 

@@ -1,7 +1,7 @@
 import { toFailure } from "../../errors.ts";
-import type { Progress } from "../../evaluate/evaluate.job.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
 import type { Input } from "../../evaluate/input.ts";
+import type { Progress } from "../../explain/explain.job.ts";
 import type { Bounds, Explanation, View } from "../../explain/steps.ts";
 import type { Engine, RunOptions } from "../../jobs.ts";
 import { painter, remark, write } from "../../output/terminal.ts";
@@ -22,7 +22,8 @@ const FULL_BOUNDS: Bounds = { depth: NO_BOUND, nesting: 200, maxSteps: 100_000 }
 /** A runaway recursion shows its pattern early. */
 export const STEPS_BEFORE_A_LIMIT = 30;
 
-export interface ExplainOptions extends RunOptions<Progress> {
+export interface ExplainOptions extends Pick<RunOptions, "timeout" | "signal"> {
+  onConfig?(progress: { config: string | null }): void;
   depth?: number;
   maxSteps?: number;
   full?: boolean;
@@ -41,28 +42,32 @@ export async function showSteps(
   input: Input,
   options: ExplainOptions,
 ): Promise<void> {
-  const { timeout, signal, onEvent } = options;
+  const { timeout, signal, onConfig } = options;
+  let isEvaluated = false;
 
-  async function show(result: string | undefined): Promise<void> {
-    const bounds = boundsFor(options, result === undefined);
-    const view = viewFor(options, bounds, result === undefined);
-    const request = { input, view, result };
-    const explanation = await engine.run("explain", request, { timeout, signal, sameLimits: true });
+  function onEvent(progress: Progress): void {
+    if ("evaluated" in progress) isEvaluated = true;
+    else onConfig?.(progress);
+  }
+
+  async function show(failed: boolean): Promise<void> {
+    const bounds = boundsFor(options, failed);
+    const view = viewFor(options, bounds, failed);
+    const runOptions = { timeout, signal, ...(failed ? { sameLimits: true } : { onEvent }) };
+    const explanation = await engine.run("explain", { input, view, failed }, runOptions);
     await present(explanation, view, bounds, options);
   }
 
-  const { items } = await engine
-    .run("evaluate", { input, format: {}, report: Boolean(onEvent) }, { timeout, signal, onEvent })
-    .catch(async (error) => {
-      if (isLimit(error) && !signal?.aborted) {
-        await show(undefined).catch((second) => {
-          const [cause] = toFailure(second).diagnostics;
-          if (!signal?.aborted) remark(`The first steps cannot be shown: ${cause?.message}`);
-        });
-      }
-      throw error;
+  try {
+    await show(false);
+  } catch (error) {
+    if (isEvaluated || signal?.aborted || !isLimit(error)) throw error;
+    await show(true).catch((second) => {
+      const [cause] = toFailure(second).diagnostics;
+      if (!signal?.aborted) remark(`The first steps cannot be shown: ${cause?.message}`);
     });
-  await show(items[0]?.text);
+    throw error;
+  }
 }
 
 /** Time, stack and memory are limits too, and have no code. */

@@ -7,7 +7,7 @@ import {
   type SourceFile,
   type Syntax,
 } from "../../compiler/syntax.ts";
-import { applyEdits, type Edit, offsetBefore } from "../../edits.ts";
+import { applyEdits, type Edit, insertion, offsetAfter, offsetBefore } from "../../edits.ts";
 import { thisTypesIn } from "../source/syntax.ts";
 import { mirrorText } from "./planner.ts";
 import {
@@ -83,7 +83,7 @@ export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
   function insert(file: SourceFile, position: number, text: string): void {
     const list = edits.get(file) ?? [];
     edits.set(file, list);
-    list.push({ start: position, end: position, text });
+    list.push(insertion(position, text));
   }
 
   /** A spare semicolon is an empty statement, which would make a value of a namespace of types. */
@@ -181,10 +181,7 @@ export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
   return {
     texts: new Map([...edits].map(([file, list]) => [file.fileName, applyEdits(file.text, list)])),
     globals: globals.join("\n"),
-    offsetAfter: (file, offset) =>
-      (edits.get(file) ?? [])
-        .filter(({ start }) => start <= offset)
-        .reduce((sum, { text }) => sum + text.length, offset),
+    offsetAfter: (file, offset) => offsetAfter(edits.get(file) ?? [], offset),
     offsetBefore: (name, offset) =>
       offsetBefore([...edits].find(([file]) => file.fileName === name)?.[1] ?? [], offset),
   };

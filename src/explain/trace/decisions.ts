@@ -72,7 +72,7 @@ function testOf(
   step: Call,
   isTail: boolean,
 ): Test {
-  const isTrue = (branch: Type): boolean => trace.values.field(branch, "yes") !== undefined;
+  const isTrue = trace.values.isTrueBranch;
   const ordered = [...taken.filter(isTrue), ...taken.filter((each) => !isTrue(each))];
   const first = ordered[0] as Type;
   const test: Test = {

@@ -16,6 +16,8 @@ export interface Values {
   fields(mirror: Type | undefined, name: string, count: number): (Type | undefined)[];
   /** Whether a type can be a mirror. In its place the compiler has `any` if it gave up. */
   isMirror(type: Type | undefined): type is Type;
+  /** Whether the mirror of a branch is that of a true one. */
+  isTrueBranch(mirror: Type): boolean;
   /** As it stands inside another type; undefined if the compiler gave up on any part. */
   argument(type: Type | undefined): string | undefined;
   /** `argument` for each; undefined if the compiler gave up on any. */
@@ -47,12 +49,22 @@ export function createValues(program: Program, scope: Node): Values {
     });
   const argument = printer(true);
 
+  // All instances of one written branch share a name, which saves a round trip for each.
+  const branchesByName = new Map<unknown, boolean>();
+  function isTrueBranch(mirror: Type): boolean {
+    const shape = checker.shape(mirror);
+    const name = (shape.kind === "object" && shape.name) || mirror;
+    if (!branchesByName.has(name)) branchesByName.set(name, field(mirror, "yes") !== undefined);
+    return branchesByName.get(name) as boolean;
+  }
+
   return {
     field,
     fields: (mirror, name, count) =>
       Array.from({ length: count }, (_, index) => field(mirror, name + index)),
     isMirror: (type): type is Type =>
       type !== undefined && !checker.isError(type) && !checker.keywordOf(type),
+    isTrueBranch,
     argument,
     arguments(types) {
       const texts = types.map(argument);

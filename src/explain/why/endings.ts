@@ -1,9 +1,11 @@
 // Records what the search found where a lead ends.
+import type { Type } from "../../compiler/checker.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { oneLine } from "../source/one-line.ts";
 import { bareName, withoutParentheses } from "../source/syntax.ts";
 import type { Entry } from "../steps.ts";
 import { checkedType } from "../trace/decisions.ts";
+import { GAVE_UP } from "../trace/describe.ts";
 import {
   type Call,
   type Event,
@@ -25,6 +27,8 @@ export interface Endings {
   essential: Set<Call>;
   /** Ends a lead, and returns the leads that explain its last condition. */
   end(lead: Lead, conclusion?: { text: string; node?: Node }): Lead[];
+  /** Ends a lead at a value that the compiler gave up on. */
+  giveUp(lead: Lead): Lead[];
   /** Adds a remark about a place to a step, unless that was said before. */
   conclude(step: Call, text: string, node: Node): void;
   leaveOut(step: Call, members: number): void;
@@ -99,7 +103,7 @@ export function createEndings(trace: Trace): Endings {
   /** The sides of a condition that say nothing by themselves, as in `false extends true`. */
   function causesOf(test: Test): Omit<Lead, "detours">[] {
     const { checkType, extendsType } = test.site.node;
-    const saysNothing = (type: Parameters<typeof isBoolean>[1]): boolean =>
+    const saysNothing = (type: Type | undefined): boolean =>
       isSuspicious(trace, type) || isBoolean(trace, type);
     const check = checkedType(trace, test);
     if (saysNothing(check)) return [{ node: checkType, scope: test.scope, path: [] }];
@@ -136,6 +140,10 @@ export function createEndings(trace: Trace): Endings {
   return {
     essential,
     end,
+    giveUp({ scope }) {
+      add(scope.step, GAVE_UP);
+      return [];
+    },
     conclude,
     attach,
     leaveOut: (step, count) => add(step, { kind: "fold", what: "members", count, names: [] }),
