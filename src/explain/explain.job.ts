@@ -139,5 +139,6 @@ function sourceOf({ program: { syntax }, placeOf }: Trace, declaration: Node): S
   const node = isOwn ? alias : declaration;
   const { body } = node as { body?: Node };
   const text = node.getSourceFile().text.slice(node.getStart(), body?.pos ?? node.end);
-  return { ...placeOf(node), text };
+  // A last statement without a semicolon takes the one that comes before the query.
+  return { ...placeOf(node), text: text.replace(/\n;$/, "").trimEnd() };
 }

@@ -42,3 +42,28 @@ describe.each(bothSides)("dtsr explain on TypeScript $version", ({ directory }) 
     });
   });
 });
+
+describe("the flags of dtsr explain", () => {
+  const explain = (...args: string[]) => dtsr(["explain", ...args, "a.ts"], { files });
+
+  test("--full prints every step of a loop that the default view folds", async () => {
+    const { stdout } = await explain("--full", "-e", "Count<350>");
+    expect(stdout.match(/Count<350/g)).toHaveLength(351);
+    expect(stdout).not.toContain("…");
+  });
+
+  test("--only with --json gives a list", async () => {
+    const { stdout } = await explain("--only", "Count", "--json", "-e", "Count<1>");
+    expect(JSON.parse(stdout).map(({ call }) => call)).toEqual(["Count<1, []>", "Count<1, [0]>"]);
+  });
+
+  test.each([
+    [["--only", "Cuont", "-e", "Count<1>"], "It can call Count."],
+    [["--why", "--only", "Count", "-e", "1"], "cannot be used with"],
+    [["--html", "b.ts", "-e", "1"], "would overwrite b.ts"],
+    [["--html", "missing/a.html", "-e", "1"], "cannot write missing/a.html"],
+  ])("%j is refused", async (args, cause) => {
+    const stderr = expect.stringContaining(cause);
+    expect(await explain(...args)).toEqual({ exit: 2, stdout: "", stderr });
+  });
+});

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { chainToJson } from "../../src/cli/explain/json.ts";
 import { DEFAULT_BOUNDS, SCREEN } from "../../src/cli/explain/show.ts";
 import { EXTRA_LINES, renderTree } from "../../src/cli/explain/tree.ts";
@@ -42,4 +43,10 @@ export function explaining(compiler: Installation) {
     only: (given: Case, alias: string) =>
       show(given, { kind: "only", alias, bounds: { ...DEFAULT_BOUNDS, maxSteps: 100_000 } }),
   };
+}
+
+export function expectOneScreen(text: string) {
+  const lines = text.trimEnd().split("\n");
+  expect(lines.length).toBeLessThanOrEqual(60);
+  expect(lines.filter((line) => line.length > 120)).toEqual([]);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
-import { explaining, WORDS, WRAP } from "./support.ts";
+import { expectOneScreen, explaining, WORDS, WRAP } from "./support.ts";
 
 const EAT = 'type Eat<S> = S extends "" ? "ok" : S extends `x${infer R}` ? Eat<R> : never;\n';
 const STUCK = `Eat<"${"x".repeat(200)}?">`;
@@ -17,13 +17,10 @@ type Both = { good: Eat<"xx">; bad: Wrap<1>; no: IsText<1> };
 type Texts<T> = { [K in keyof T]: Wrap<T[K]> };
 type Only<T> = { [K in keyof T as T[K] extends string ? K : never]: T[K] };
 type Nothing = never;
-declare class A { private p: 1 } declare class B { private p: 1 }`;
-
-function expectOneScreen(text: string) {
-  const lines = text.trimEnd().split("\n");
-  expect(lines.length).toBeLessThanOrEqual(60);
-  expect(lines.filter((line) => line.length > 120)).toEqual([]);
-}
+declare class A { private p: 1 } declare class B { private p: 1 }
+type At<T, K> = K extends keyof T ? T[K] : unknown;
+type Kept<T> = { [K in keyof T]: T[K] };
+interface Base<V> { out: { value: V } } interface Heir<T> extends Base<Wrap<T>> {}`;
 
 describe.each(bothSides)("on TypeScript $version", (compiler) => {
   const { outline, whole, why, only } = explaining(compiler);
@@ -140,6 +137,20 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
       ],
       ["an intersection with a union", 'Shape & { kind: "dog" }', ['"dot" and', '"box" and'], []],
       ["an intersection's member", '({ n: string } & { n: number })["n"]', ["conflict in n"], []],
+      [
+        "an unknown that was made earlier",
+        'At<At<User, "town">, "zip">',
+        ['At<User, "town">', "keyof User is", "At gets unknown"],
+        ["unknown extends"],
+      ],
+      ["an object that lost its keys", "Kept<Pick<User, Wrap<1>>>", ["1 extends string"], []],
+      [
+        "an argument in an extends clause",
+        'Heir<1>["out"]["value"]',
+        ["as Heir passes it", "Wrap<1>"],
+        [],
+      ],
+      ["an interface", "Dto extends Record<string, unknown> ? 1 : 0", ["index signature"], []],
       ["primitives", "string & number", ["conflict: string and number"], []],
       ["private members", "A & B", ["conflict in p: it is private"], []],
     ])("explains %s", (_, expression, present, absent) => {

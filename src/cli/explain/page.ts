@@ -4,7 +4,7 @@ import { DtsrError } from "../../errors.ts";
 import type { Bounds, Chain, Entry, Explanation, Step } from "../../explain/steps.ts";
 import { escapeControls } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
-import { locationOf, phrasesOf } from "./phrases.ts";
+import { locationOf, phrasesOf, resultPhrase, withBareNames } from "./phrases.ts";
 
 /** One line of the tree. The rows below a step, up to the next of its level, are its inside. */
 interface Row {
@@ -34,7 +34,7 @@ function renderPage({ chains, sources = [] }: Explanation, bounds: Bounds): stri
   const add = (row: Row): unknown => rows.push({ ...row, text: escapeControls(row.text) });
 
   function addChain({ links, result }: Chain, level: number): void {
-    const text = escapeControls(result ?? "(no result)");
+    const text = escapeControls(resultPhrase(result, level === 0).text);
     if (!results.has(text)) results.set(text, results.size);
 
     for (const [index, link] of links.entries()) {
@@ -100,7 +100,15 @@ ${BODY}
 function stepRow(step: Step, level: number): Row {
   const { label, call, source, decisive, repeated } = step;
   const place = locationOf(step);
-  return { level, kind: "step", text: label ?? call, place, source, decisive, repeated };
+  return {
+    level,
+    kind: "step",
+    text: withBareNames(label ?? call),
+    place,
+    source,
+    decisive,
+    repeated,
+  };
 }
 
 /** The build copies static/ into dist/, beside this bundle. */

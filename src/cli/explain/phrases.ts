@@ -21,14 +21,27 @@ const OUTCOMES: Record<Condition["branch"], string> = {
   none: "never has no members to distribute over, so the result is never",
 };
 
-export const typePhrase = (text: string): Phrase => ({ text, role: "type" });
+/** A string literal, or what is printed around a name that the query's scope does not have. */
+const STRING_OR_QUALIFIER =
+  /\bimport\("[^"]*"(?:, \{[^)]*\})?\)\.| \/\* not in scope \*\/|("(?:[^"\\]|\\.)*")/g;
+
+/** Most names inside a library are out of scope, and marking each would bury the steps. */
+export function withBareNames(type: string): string {
+  return type.replace(STRING_OR_QUALIFIER, "$1");
+}
+
+export function typePhrase(type: string): Phrase {
+  return { text: withBareNames(type), role: "type" };
+}
 
 export function locationOf({ file, line }: Place): string {
   return `${displayPath(file)}:${line}`;
 }
 
-export function resultPhrase(result: string | null): Phrase {
-  return result === null ? { text: "(no result)", style: "red" } : typePhrase(result);
+/** With `isExact`, the result is left as a run prints it. */
+export function resultPhrase(result: string | null, isExact = false): Phrase {
+  if (result === null) return { text: "(no result)", style: "red" };
+  return isExact ? { text: result, role: "type" } : typePhrase(result);
 }
 
 /** The words for an entry. A condition's reason and an origin's place are not among them. */
@@ -48,7 +61,7 @@ export function phrasesOf(entry: Exclude<Entry, Chain>, bounds: Bounds): Phrase[
     case "unfollowed":
       return [{ text: `not followed: ${entry.reason}`, role: "remark", style: "yellow" }];
     case "origin":
-      return [{ text: entry.text, role: "remark", style: "yellow" }];
+      return [{ text: withBareNames(entry.text), role: "remark", style: "yellow" }];
     case "omission": {
       const steps = entry.count === 1 ? "1 more step" : `${entry.count} more steps`;
       return [{ text: `... ${steps} left out ${byBound(entry.bound, bounds)}`, style: "yellow" }];

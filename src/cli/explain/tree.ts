@@ -9,7 +9,14 @@ import {
 } from "../../explain/steps.ts";
 import { highlight } from "../../output/render.ts";
 import { escapeControls, type Paint } from "../../output/terminal.ts";
-import { locationOf, type Phrase, phrasesOf, resultPhrase, typePhrase } from "./phrases.ts";
+import {
+  locationOf,
+  type Phrase,
+  phrasesOf,
+  resultPhrase,
+  typePhrase,
+  withBareNames,
+} from "./phrases.ts";
 import { clip, shareRoom, shorten } from "./shorten.ts";
 
 export interface TreeStyle {
@@ -47,10 +54,8 @@ export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
   let isShortened = false;
   let isFolded = false;
 
-  const shown = (text: string): string => escapeControls(width ? withoutImports(text) : text);
-
   function addLine(margin: string, phrases: Phrase[]): void {
-    const safe = phrases.map((phrase) => ({ ...phrase, text: shown(phrase.text) }));
+    const safe = phrases.map((phrase) => ({ ...phrase, text: escapeControls(phrase.text) }));
     const indent = width && margin.length > width / 2 ? `…${margin.slice(1 - width / 2)}` : margin;
     const fitted = width ? fit(safe, width - indent.length) : safe;
     isShortened ||= fitted !== safe;
@@ -94,7 +99,9 @@ export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
     const place = entry.kind === "origin" ? [placePhrase(entry)] : [];
     addLine(`${margin}│ `, [...phrasesOf(entry, bounds), ...place]);
     if (entry.kind === "condition" && entry.reason) {
-      addLine(`${margin}│   `, [{ text: entry.reason, role: "remark", style: "yellow" }]);
+      addLine(`${margin}│   `, [
+        { text: withBareNames(entry.reason), role: "remark", style: "yellow" },
+      ]);
     }
   }
 
@@ -102,7 +109,7 @@ export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
     const { links, result } = chain;
     const isTop = margin === "" && chains.length === 1 && width !== undefined;
     if (isOneLine(chain) && !isTop) {
-      addStep(links[0], opening, [{ text: " = " }, resultPhrase(result)]);
+      addStep(links[0], opening, [{ text: " = " }, resultPhrase(result, margin === "")]);
       return;
     }
 
@@ -116,10 +123,16 @@ export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
       for (const entry of link.entries) addEntry(entry, margin);
     }
 
-    const pieces = isTop && result ? wrap(shown(result), width - 2) : [result];
-    isShortened ||= isTop && result !== null && pieces.join(" ") !== shown(result);
+    if (isTop && result !== null) addLastResult(result, width);
+    else addLine(`${margin}= `, [resultPhrase(result, margin === "")]);
+  }
+
+  function addLastResult(result: string, columns: number): void {
+    const text = escapeControls(result);
+    const pieces = wrap(text, columns - "= ".length);
+    isShortened ||= pieces.join(" ") !== text;
     for (const [index, piece] of pieces.entries()) {
-      addLine(index === 0 ? `${margin}= ` : "  ", [resultPhrase(piece)]);
+      addLine(index === 0 ? "= " : "  ", [resultPhrase(piece, true)]);
     }
   }
 
@@ -151,11 +164,6 @@ function fit(phrases: Phrase[], room: number): Phrase[] {
     left -= text.length;
     return text ? { ...phrase, text } : [];
   });
-}
-
-/** A name that is not in the query's scope is printed with an import, which takes much room. */
-function withoutImports(text: string): string {
-  return text.replace(/\bimport\("[^"]*"(, \{[^)]*\})?\)\./g, "");
 }
 
 /** A path in a package starts at the package. One that is still long loses its folders. */
