@@ -166,7 +166,7 @@ test("a project that is reached through a link gives the same result", async () 
 
 test("--update rewrites the types in comments", async () => {
   const text = (type: string) =>
-    `export let a = 1; // $ExpectType ${type}\r\n//         ^? let a: ${type}\r\n`;
+    `export let a = NaN; // $ExpectType ${type}\r\n//         ^? let a: ${type}\r\n`;
   const cwd = folder({ "tsconfig.json": tsconfig(), "a.test-d.ts": text("string") });
   expect((await report(["-u"], { cwd })).summary.assertions.passed).toBe(2);
   expect(readFileSync(join(cwd, "a.test-d.ts"), "utf8")).toBe(text("number"));
