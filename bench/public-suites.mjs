@@ -32,6 +32,8 @@ for (const [name, bars] of Object.entries(BARS)) {
 
   for (const [compiler, least] of Object.entries(bars)) {
     const figures = `${ms(times[compiler])}; tsd: ${ms(times.tsd)}`;
-    report(`${name}, ${COMPILERS[compiler].title}`, figures, times.tsd / times[compiler], { least });
+    report(`${name}, ${COMPILERS[compiler].title}`, figures, times.tsd / times[compiler], {
+      least,
+    });
   }
 }

@@ -1,5 +1,7 @@
 // Generated type test suites, beside the runners that they are written for.
-import { bin, heading, ms, native, race, report } from "./measure.mjs";
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { bin, heading, ms, native, race, report, time } from "./measure.mjs";
 import { hello, warm } from "./programs.mjs";
 import { ASSERTIONS_IN_A_FILE, project, RUNNERS } from "./suite-projects.mjs";
 
@@ -22,13 +24,18 @@ for (const { runner, files, rounds, bars } of SUITES) {
     args: [bin, "test", ...flags],
     expect: `assertions:  ${count} passed\n`,
   });
-  const theirs = { cwd, env, args, expect: printed(files) };
+  // Vitest keeps tsc's results from its last run, so each run follows an edit of the library.
+  let edits = 0;
+  const theirs = () => {
+    appendFileSync(join(cwd, "index.d.ts"), `\nexport type Edit${edits++} = 1;`);
+    return time({ cwd, env, args, expect: printed(files) });
+  };
   const times = race({ theirs, classic: own(), native: own("-t", native) }, rounds);
 
   const rows = { "the project's compiler": times.classic, "TypeScript 7": times.native };
-  for (const [index, [compiler, time]] of Object.entries(rows).entries()) {
-    const figures = `${ms(time)}; ${runner}: ${ms(times.theirs)}`;
+  for (const [index, [compiler, taken]] of Object.entries(rows).entries()) {
+    const figures = `${ms(taken)}; ${runner}: ${ms(times.theirs)}`;
     const work = `${count} assertions for ${runner}, ${compiler}`;
-    report(work, figures, times.theirs / time, { least: bars[index] });
+    report(work, figures, times.theirs / taken, { least: bars[index] });
   }
 }

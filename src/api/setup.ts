@@ -6,7 +6,8 @@ export type { CallSite, CallSiteType, Relationship } from "../testing/model/call
 export type { SetupOptions };
 
 /**
- * Checks the types in a project's unit tests, so that `expect(...).type` from `dtsr/test` throws where it fails.
+ * Checks the types in a project's unit tests, so that `expect(...).type` from `dtsr/test` throws
+ * where it fails.
  * Call it from the runner's global setup. Without options, name `dtsr/setup` itself as that setup.
  * @example
  * export default () => setup({ target: "5.9,7" });
@@ -16,12 +17,15 @@ export async function setup(options: SetupOptions = {}): Promise<void> {
 }
 
 /**
- * What each compiler makes of the call of the function that this is called in, which has to be among the `aliases`.
- * From a helper, pass that function. It throws if the call is unknown, and the list is empty if types are skipped.
+ * What each compiler makes of the call of the function that this is called in. That function has
+ * to be among the `aliases`.
+ * From a helper, pass that function. It throws if the call is unknown, and returns an empty list
+ * if types are skipped.
  * @example
  * function assertExact<Expected>(value: Expected) {
  *   for (const { arguments: [actual], typescript } of typesAtCallSite()) {
- *     if (actual?.relationships.typeArguments[0] !== "equal") throw new Error(`${actual?.type} on ${typescript}`);
+ *     const isEqual = actual?.relationships.typeArguments[0] === "equal";
+ *     if (!isEqual) throw new Error(`${actual?.type} on ${typescript}`);
  *   }
  * }
  */
@@ -38,7 +42,8 @@ interface FromRunner {
 }
 
 /**
- * The global setup for Vitest and Jest. It takes the root, and whether to update snapshots, from the runner.
+ * The global setup for Vitest and Jest. The runner tells it the root, and whether to update
+ * snapshots.
  * @example
  * export default { test: { globalSetup: "dtsr/setup" } };
  */
@@ -55,7 +60,8 @@ export default async function runnerSetup(...fromRunner: unknown[]): Promise<voi
 }
 
 /**
- * The global setup for node:test, from Node 24 on. On any version, `node --import dtsr/setup --test` does the same.
+ * The global setup for node:test, from Node 24 on. On any version,
+ * `node --import dtsr/setup --test` does the same.
  * @example
  * // node --test --test-global-setup=node_modules/dtsr/dist/setup.mjs
  */
@@ -69,7 +75,7 @@ export const globalSetup = (): Promise<void> => setup();
 export const mochaGlobalSetup = (): Promise<void> => setup();
 
 /**
- * Has Mocha's watch mode check again before a rerun, rather than within the first test's time limit.
+ * In Mocha's watch mode, checks types before a rerun, so that no test's time limit covers that.
  * @example
  * export { mochaHooks } from "dtsr/setup";
  */

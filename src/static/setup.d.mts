@@ -1,7 +1,8 @@
 export * from "./setup.js";
 
 /**
- * The global setup for Vitest and Jest. It takes the root, and whether to update snapshots, from the runner.
+ * The global setup for Vitest and Jest. The runner tells it the root, and whether to update
+ * snapshots.
  * @example
  * export { default } from "dtsr/setup";
  */

@@ -1,4 +1,5 @@
-// Imported directly, the CommonJS module would be its own default export, and runners want a function there.
+// Runners want a function as the default export. Importing the CommonJS module would give them
+// the whole module there.
 import { createRequire } from "node:module";
 
 const exported = createRequire(import.meta.url)("./setup.js");

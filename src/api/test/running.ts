@@ -13,10 +13,12 @@ import type { Test } from "./groups.ts";
 
 const nothing = (): void => {};
 
-const UNCHECKED = `dtsr: this run does not check type assertions. Make dtsr/setup the runner's global setup,
-  or, if dtsr test checks them, set DTSR_SKIP_TYPES=1.\n`;
+const UNCHECKED = [
+  "dtsr: this run does not check type assertions. Make dtsr/setup the runner's global setup,\n",
+  "  or, if dtsr test checks them, set DTSR_SKIP_TYPES=1.\n",
+].join("");
 
-/** Without the setup an assertion does nothing. In a runner that may be an oversight, so it is said once. */
+/** Without the setup, an assertion does nothing. That may be an oversight, so it is said once. */
 const warn = lazy(() => {
   const { env = {}, stderr } = globalThis.process ?? {};
   const { VITEST, JEST_WORKER_ID, NODE_TEST_CONTEXT } = env as NodeJS.ProcessEnv;
@@ -27,6 +29,7 @@ const warn = lazy(() => {
 /** An `expect` whose matchers throw what `dtsr/setup` has found wrong with them. */
 export function runningExpect(): Expect {
   catchUpQuietly();
+
   function get(_: object, name: string | symbol): unknown {
     if (typeof name !== "string" || !/^(not$|to(?!String$|JSON$)[A-Z])/.test(name))
       return undefined;
@@ -39,9 +42,10 @@ export function runningExpect(): Expect {
       ? nothing
       : fail("there is no verdict on this toBeApplicable", get);
   }
+
   const matchers: object = new Proxy({}, { get });
   function start(): { type: object } {
-    // An assertion that stops short never comes to a matcher.
+    // An assertion that lacks a matcher has to be failed here, where it starts.
     if (isSetUp()) enforceOnLine("", start);
     else warn();
     return { type: matchers };
@@ -49,7 +53,10 @@ export function runningExpect(): Expect {
   return Object.assign(start, { only: start, skip: start, fail: start }) as unknown as Expect;
 }
 
-/** A `test` or `describe` that does nothing, and refuses that under the setup: no runner would hear of it, so it would pass unseen. */
+/**
+ * A `test` or `describe` that does nothing. Under the setup it throws, because the runner would
+ * never learn of its body, which would then pass unseen.
+ */
 export function runningGroup(): Test {
   function refuse(): void {
     if (isSetUp() && !skipsTypes())

@@ -1,20 +1,23 @@
-/** Matchers that write their own argument: when they have none, or when it is outdated and `--update` is given. */
+/** Matchers that write their own argument: if they have none, or under `--update`. */
 export interface SnapshotMatchers {
   /**
-   * The type prints as this text, whatever its layout and its order of union members and properties.
+   * The type prints as this text. Layout, and the order of union members and properties, do not
+   * count.
    * @example
    * expect<Partial<{ port: number }>>().type.toPrintAs("{ port?: number | undefined }");
    */
   toPrintAs(text?: string): void;
   /**
-   * At the end of each string literal in the subject, an editor offers these completions that start with its text.
+   * At the end of each string literal in the subject, an editor offers these completions among
+   * those that start with its text.
    * @example
    * expect(paint("r")).type.toComplete({ r: ["red", "rose"] });
    */
   toComplete(completions?: Record<string, readonly string[]>): void;
   /**
-   * The subject adds about this many instantiations to those of the file's top-level statements. It fails once there
-   * are more than `costThreshold` percent above that. A budget can be given for each major version of TypeScript.
+   * The subject adds about this many instantiations to those of the file's top-level statements.
+   * It fails once there are more than `costThreshold` percent above that. A budget can be given for
+   * each major version of TypeScript.
    * @example
    * expect<Split<"a,b,c">>().type.toCost(60);
    * expect<Split<"a,b,c">>().type.toCost({ 6: 60, 7: 55 });

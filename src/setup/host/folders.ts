@@ -5,15 +5,18 @@ import { isAlive } from "./lock.ts";
 
 const HOUR = 3_600_000;
 
-/** A folder for a store. Its name is `<prefix><process id>-...`, after the process that it lives as long as. */
+/** Makes the folder of a store. Its name holds the id of the process that it must outlast. */
 export function createFolder(prefix: string): string {
-  sweep();
-  // Node's test runner preloads a setup in each of its children and never in itself, so they meet in its name.
+  removeStaleFolders();
+
+  // Node's test runner preloads the setup in each child, and never in itself. The children share a
+  // folder that is named after their parent.
   const shared = join(tmpdir(), `${prefix}${process.ppid}-shared`);
   if (process.env.NODE_TEST_CONTEXT) {
     mkdirSync(shared, { recursive: true, mode: 0o700 });
     if (isOwn(shared)) return shared;
   }
+
   const folder = mkdtempSync(join(tmpdir(), `${prefix}${process.pid}-`));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
@@ -24,8 +27,11 @@ function isOwn(folder: string): boolean {
   return stats.isDirectory() && stats.uid === (process.getuid?.() ?? stats.uid);
 }
 
-/** Removes the stores that ended runs have left. A recent one may be another container's, where process ids differ. */
-function sweep(): void {
+/**
+ * Removes the stores of runs that have ended. A recent one is kept, because it may belong to
+ * another container, whose process ids mean nothing here.
+ */
+function removeStaleFolders(): void {
   for (const name of readdirSync(tmpdir())) {
     const pid = /^dtsr-verdicts-\w+-(\d+)-/.exec(name)?.[1];
     const folder = join(tmpdir(), name);
@@ -39,7 +45,7 @@ function sweep(): void {
         rmSync(folder, { recursive: true, force: true });
       }
     } catch {
-      // Another run is sweeping too.
+      // Another run has removed it first.
     }
   }
 }

@@ -2,7 +2,7 @@ import { linkSync, rmSync, writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { peekSource } from "../../project/source.ts";
 
-/** Runs `work` while no other process holds the folder. The lock of one that has died is taken over. */
+/** Runs `work` while no other process holds the folder. A dead process's lock is taken over. */
 export async function withLock<Result>(
   folder: string,
   work: () => Promise<Result>,
@@ -15,7 +15,7 @@ export async function withLock<Result>(
 
 function take(own: string, lock: string): boolean {
   try {
-    // A link appears with its content, so the holder can always be read.
+    // Unlike a new file, a link never exists without its content, the holder's process id.
     linkSync(own, lock);
     return true;
   } catch (error) {

@@ -6,7 +6,7 @@ import { unpainted, write } from "../../output/terminal.ts";
 import { refresh } from "./refresh.ts";
 
 const [folder = "", wanted] = process.argv.slice(2);
-// The runner has loaded its tests by now, and a snapshot written into one would move the assertions after it.
+// No snapshot is written. The runner has loaded its tests, whose assertions must stay in place.
 refresh(folder, { writing: "none", wanted }).catch((error) => {
   write("stderr", renderFailure(toFailure(error), unpainted).replace(/^error: /, ""));
   process.exitCode = 1;

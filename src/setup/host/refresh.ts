@@ -27,26 +27,23 @@ export function store(folder: string, name: string, content: unknown): void {
   writeFileAtomic.sync(`${folder}/${name}.json`, JSON.stringify(content), { fsync: false });
 }
 
-/** Brings a store up to date, checking only what has changed. Returns what there is to tell besides verdicts. */
+/** Brings a store up to date, checking only what has changed. Returns notes and warnings. */
 export function refresh(folder: string, { writing, wanted }: Refresh): Promise<string[]> {
   return withLock(folder, async () => {
     const options = readStored(folder, "options") as Resolved;
     const { root } = options;
     const old = readStored<Index>(folder, "index") ?? { root, stamps: {}, files: {} };
     const changed = changedSince(old);
-    const isCurrent =
-      root in old.stamps && changed.length === 0 && (!wanted || wanted in old.files);
-    // Another worker has been here first.
-    if (isCurrent && writing !== "all") return [];
+    const hasWanted = !wanted || wanted in old.files;
+    // Another worker may have done the work while this one waited for the lock.
+    if (root in old.stamps && changed.length === 0 && hasWanted && writing !== "all") return [];
 
     const began = Date.now();
     const settings = settingsFor(options);
-    const asked = [
-      ...Object.keys(old.files),
-      ...(wanted && isSource(wanted) ? [wanted] : []),
-    ].filter(stat);
-    const all = [...new Set([...findUnitTests(root, settings), ...asked])].sort();
-    // A file that has come or gone can change what any import means.
+    const asked = [...Object.keys(old.files), ...(wanted && isSource(wanted) ? [wanted] : [])];
+    const all = [...new Set([...findUnitTests(root, settings), ...asked.filter(stat)])].sort();
+
+    // A folder changes when a file comes or goes, which can change what any import means.
     const startsOver =
       writing === "all" ||
       changed.some((path) => path === settings.file || stat(path)?.isDirectory());
@@ -55,30 +52,45 @@ export function refresh(folder: string, { writing, wanted }: Refresh): Promise<s
     for (const file of files) delete dependencies[file];
     const results = await check(settings, { files, all, writing }, dependencies);
 
-    const names = all.map((file) => {
-      if (!files.includes(file)) return [file, old.files[file]];
-      const own = results.filter((result) => result.file === file && result.role === "test");
-      // With several compilers, one that cannot read the config has a result for that alone.
-      const missing = results.filter(
-        ({ typescript }) => !own.some((each) => each.typescript === typescript),
-      );
-      const name = randomUUID();
-      const reasons = missing.filter(({ role }) => role === "support");
-      store(folder, name, verdictsOf([...own, ...reasons], peekSource(file)?.text ?? ""));
-      return [file, name];
-    });
-    const sources = [...new Set([...all, ...Object.values(dependencies).flat()])];
-    const configs = [CONFIG_FILE, "tsconfig.json", settings.file ?? []]
-      .flat()
-      .map((name) => absolute(root, name));
-    const paths = new Set([...sources, ...sources.map((file) => dirname(file)), ...configs, root]);
-    const stamps = Object.fromEntries(
-      [...paths].map((path) => [path, stampUnlessEdited(path, began, results)]),
-    );
+    const names = all.map((file) => [
+      file,
+      files.includes(file) ? storeVerdicts(folder, file, results) : old.files[file],
+    ]);
+    const stamps = watchedPaths(root, settings, [
+      ...all,
+      ...Object.values(dependencies).flat(),
+    ]).map((path) => [path, stampUnlessEdited(path, began, results)]);
+    const index: Index = {
+      root,
+      stamps: Object.fromEntries(stamps),
+      files: Object.fromEntries(names),
+    };
     store(folder, "dependencies", dependencies);
-    store(folder, "index", { root, stamps, files: Object.fromEntries(names) } satisfies Index);
+    store(folder, "index", index);
     return remarksOn(results);
   });
+}
+
+/** Stores one file's verdicts under a new name, and returns that. */
+function storeVerdicts(folder: string, file: string, results: readonly FileResult[]): string {
+  const own = results.filter((result) => result.file === file && result.role === "test");
+  // A compiler that could not read the config has no result for the file, only one for the config.
+  const reasons = results.filter(
+    ({ role, typescript }) =>
+      role === "support" && !own.some((each) => each.typescript === typescript),
+  );
+
+  const name = randomUUID();
+  store(folder, name, verdictsOf([...own, ...reasons], peekSource(file)?.text ?? ""));
+  return name;
+}
+
+/** The files and folders whose change makes the verdicts outdated. */
+function watchedPaths(root: string, settings: Settings, sources: readonly string[]): string[] {
+  const configs = [CONFIG_FILE, "tsconfig.json", settings.file ?? CONFIG_FILE].map((name) =>
+    absolute(root, name),
+  );
+  return [...new Set([...sources, ...sources.map((file) => dirname(file)), ...configs, root])];
 }
 
 async function check(
@@ -101,11 +113,12 @@ async function check(
   return runWriting(runner, request, writing).finally(() => runner.close());
 }
 
-/** A file that was saved during the check may have been read before, so it gets a stamp that never matches. */
+/** A file saved during the check may have been read before, so its stamp never matches. */
 function stampUnlessEdited(path: string, since: number, results: readonly FileResult[]): string {
   const [stamp, stats] = [stampOf(path), stat(path)];
   if (!stats?.isFile() || stats.mtimeMs <= since || stats.mtimeMs > Date.now() + 1) return stamp;
-  // One that got a snapshot has been checked again since.
+
+  // A file that dtsr wrote a snapshot into has been checked again since.
   const current = fingerprint(peekSource(path)?.text ?? "");
   return results.some(({ assertions }) =>
     assertions.some(({ snapshot }) => snapshot?.basis === current),

@@ -2,7 +2,7 @@ import { DtsrError } from "../../errors.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
 import schema from "../../static/config.schema.json";
 import { loadSettings } from "../../testing/host/settings.ts";
-import { breach, type Rule, unknownKey } from "../../testing/model/json.ts";
+import { type Rule, unknownKey, violationOf } from "../../testing/model/json.ts";
 import { realPathOf } from "../../testing/model/links.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 import { resolveTsconfig } from "../../testing/model/tsconfig-option.ts";
@@ -35,7 +35,7 @@ export function resolveOptions(given: SetupOptions): Resolved {
   const options: Record<string, unknown> = {};
   function take(key: string, value: unknown, name: string): void {
     const rule = Object.hasOwn(RULES, key) && RULES[key as keyof SetupOptions];
-    const problem = rule ? breach(value, rule) : unknownKey(key, Object.keys(RULES));
+    const problem = rule ? violationOf(value, rule) : unknownKey(key, Object.keys(RULES));
     if (problem) throw new DtsrError("usage", `${name} ${problem}`);
     options[key] = value;
   }

@@ -10,7 +10,7 @@ import type { SetupOptions } from "./options.ts";
 import { refresh, store } from "./refresh.ts";
 import { resolveOptions } from "./settings.ts";
 
-/** Checks a project's types, and leaves the verdicts where this process and its children find them. */
+/** Checks a project's types, and leaves the verdicts for this process and its children. */
 export async function start(given: SetupOptions): Promise<void> {
   try {
     const { update, ...options } = resolveOptions(given);
@@ -18,8 +18,9 @@ export async function start(given: SetupOptions): Promise<void> {
     const existing = storeFolders().find(
       (each) => basename(each).startsWith(prefix) && existsSync(each),
     );
-    // Where the setup is preloaded, a process's children come here too, and find the work done.
+    // A preloaded setup also runs in child processes, which use their parent's store.
     if (existing && !basename(existing).startsWith(`${prefix}${process.pid}-`)) return;
+
     const folder = existing ?? create(prefix, options.root);
     store(folder, "options", options);
     if (options.skipTypes)

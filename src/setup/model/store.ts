@@ -1,4 +1,5 @@
-// A store is a folder through which the process that checks types tells the processes that run tests.
+// A store is a folder in which the process that checks types leaves verdicts for those that run
+// the tests.
 import type { CallSite } from "../../testing/model/call-site.ts";
 import type { Position } from "../../testing/model/lines.ts";
 
@@ -22,7 +23,7 @@ export interface Index {
 
 /** What all the compilers found in a file. */
 export interface Verdicts {
-  /** By the `line:column` of the matcher's name. One that stops short has no matcher, and is found by its start. */
+  /** By the `line:column` of the matcher's name, or of the start if the assertion has none. */
   assertions: Record<
     string,
     { matcher: string; offset: number; lines: [number, number]; failure?: string }

@@ -13,16 +13,20 @@ export type Callee = (...values: never[]) => unknown;
 /** The files in which a source map has been seen to move a place. */
 const mapped = new Set<string>();
 
-/** The place that called `callee`, or the one `skip` calls further out, by the runner's own source maps. */
+/** The place that called `callee`, or `skip` calls further out, by the runner's source maps. */
 export function callerOf(callee: Callee, skip = 0): Caller | undefined {
   const frames = String(capture(callee, skip, Error.prepareStackTrace)).split(/\n\s+at /);
   const [, place = "", line, column] = /^(.*):(\d+):(\d+)\)?$/.exec(frames[skip + 1] ?? "") ?? [];
+
   // A function's name may stand before the path, and the path may hold " (" as well.
   const starts = [0, ...Array.from(place.matchAll(/ \(/g), ({ index }) => index + 2)];
   const file = starts.map((start) => realPath(place.slice(start))).find(Boolean);
   if (!file) return undefined;
+
   const caller = { file, line: Number(line), column: Number(column) };
   if (mapped.has(file)) return caller;
+
+  // A place that differs from the unformatted one has been through a source map.
   const raw = capture(callee, skip, (_, sites) => sites[skip]) as NodeJS.CallSite;
   if (raw.getLineNumber() !== caller.line || raw.getColumnNumber() !== caller.column)
     mapped.add(file);

@@ -12,8 +12,11 @@ import {
 } from "../model/store.ts";
 import { type Callee, type Caller, callerOf } from "./caller.ts";
 
-const NO_SETUP = `types have not been checked, so this cannot pass
-  Make dtsr/setup the runner's global setup, or set DTSR_SKIP_TYPES=1 to leave type assertions out.`;
+const NO_SETUP = [
+  "types have not been checked, so this cannot pass\n",
+  "  Make dtsr/setup the runner's global setup,",
+  " or set DTSR_SKIP_TYPES=1 to leave type assertions out.",
+].join("");
 const NEEDS_MAPS = "If the file is compiled before it runs, turn on source maps.";
 
 /** How long verdicts are trusted without another look at the disk. */
@@ -37,11 +40,13 @@ export function catchUp(): void {
   known = { at: process.uptime(), stores };
 }
 
-/** `catchUp`, for a moment when no test's time limit is running. A failure comes up again in the next assertion. */
+/** Does `catchUp` early, outside any test's time limit. */
 export function catchUpQuietly(): void {
   try {
     if (!skipsTypes()) catchUp();
-  } catch {}
+  } catch {
+    // The next assertion tries again, and throws the error in its test.
+  }
 }
 
 function recheck(folder: string, file?: string): Index {
@@ -65,9 +70,11 @@ function find(callee: Callee, skip?: number): { caller: Caller; verdicts: Verdic
   if (skipsTypes()) return undefined;
   if (!globalThis.process?.getBuiltinModule)
     fail("type assertions can run only in Node.js", callee);
+
   if (!known?.stores.length || process.uptime() - known.at > TRUSTED_SECONDS) catchUp();
   const stores = known?.stores.toSorted((a, b) => b.index.root.length - a.index.root.length) ?? [];
   if (!stores[0]) fail(NO_SETUP, callee);
+
   const caller = callerOf(callee, skip);
   const store = stores.find(({ index }) => caller?.file.startsWith(`${index.root}/`)) ?? stores[0];
   if (store.index.skipTypes) return undefined;
@@ -76,6 +83,7 @@ function find(callee: Callee, skip?: number): { caller: Caller; verdicts: Verdic
       "there is no verdict on this call, because the stack trace names no source file for it",
       callee,
     );
+
   if (!store.index.files[caller.file]) store.index = recheck(store.folder, caller.file);
   const name = store.index.files[caller.file] ?? "";
   const verdicts = loaded.get(name) ?? readStored<Verdicts>(store.folder, name);
@@ -93,10 +101,12 @@ function find(callee: Callee, skip?: number): { caller: Caller; verdicts: Verdic
 export function enforce(matcher: string, callee: Callee): void {
   const found = find(callee);
   if (!found) return;
+
   const { file, line, column, offset } = found.caller;
   const verdict = found.verdicts.assertions[`${line}:${column}`];
-  // In code that was compiled without a map, a failing assertion can lie where a passing one was. A byte-order mark
-  // moves an offset by one.
+
+  // In code that was compiled without a map, a failing assertion can land where a passing one was
+  // written. Its offset then differs, by more than the one character of a byte-order mark.
   const mayHaveMoved =
     /tsx?$/.test(file) && Math.abs((offset ?? Number.NaN) - (verdict?.offset ?? 0)) > 1;
   const others = mayHaveMoved && !verdict?.failure ? Object.values(found.verdicts.assertions) : [];
@@ -110,7 +120,7 @@ export function enforce(matcher: string, callee: Callee): void {
   if (verdict.failure) fail(verdict.failure, callee);
 }
 
-/** Throws the failure of an assertion with this matcher on the caller's line. Returns false if there is no verdict. */
+/** Throws if this matcher fails on the caller's line. False if there is none. */
 export function enforceOnLine(matcher: string, callee: Callee): boolean {
   const found = find(callee);
   if (!found) return true;
@@ -134,10 +144,8 @@ export function callSites(callee: Callee, skip: number): CallSite[] {
   );
   if (call) return JSON.parse(JSON.stringify(call.sites));
   const advice = `Name the function in the aliases option, and call it by that name. ${NEEDS_MAPS}`;
-  return fail(
-    `no types are known for the call at ${caller.file}:${caller.line}:${caller.column}\n  ${advice}`,
-    callee,
-  );
+  const place = `${caller.file}:${caller.line}:${caller.column}`;
+  return fail(`no types are known for the call at ${place}\n  ${advice}`, callee);
 }
 
 /** Throws an error whose stack starts in the test. */

@@ -27,7 +27,7 @@ interface TstycheConfig extends SuiteOptions {
   plugins?: string[];
 }
 
-/** The options in a tstyche.json or a tstyche.config.json. Throws for one that dtsr cannot honour. */
+/** The options in a config file of TSTyche. Throws for one that dtsr cannot honour. */
 export function readTstycheConfig(
   file: string,
   version: number | undefined,

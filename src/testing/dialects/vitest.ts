@@ -1,4 +1,3 @@
-import { dirname } from "node:path";
 import type { Failure } from "../../errors.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
 import { defaultConfig } from "../../project/config.ts";
@@ -45,7 +44,7 @@ export const vitest: Dialect = {
   },
   defaultSuite: ({ folder }) => ({ dialect: "vitest", folder, options: {} }),
 
-  // Vitest passes a test that its tsconfig does not include, unchecked. dtsr checks it all the same.
+  // Vitest passes a test that its tsconfig does not include, unchecked. dtsr checks it.
   configFor(file, { folder }, configs) {
     const chosen = configs.chosen();
     const start = chosen ?? configs.nearest(folder);
@@ -151,6 +150,6 @@ function problemWith(
   const hint =
     open.key === "include" || open.key === "exclude"
       ? "Name the test files or their folder on the command line, or set testFileMatch."
-      : `Name the tsconfig with --project, for example --project ${displayPath(dirname(configFile))}`;
+      : "Name the tsconfig of the type tests with --project.";
   return { kind: "usage", diagnostics: [{ message, location: open.location }], hint };
 }

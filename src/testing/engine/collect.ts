@@ -165,7 +165,8 @@ function toTypeOfAssertion(syntax: Syntax, source: Instrumented, start: Node): I
   const { node } = written;
   if (!("problem" in written)) return { kind: "assertion", node, written, matcher: expectTypeOf };
 
-  // The compiler judges a chain wherever it goes on. One under `@ts-expect-error` tests its subject.
+  // A chain that is stored is judged by the compiler wherever it goes on. One that is dropped
+  // checks nothing, unless its subject is expected to have an error.
   const statement = outermost(syntax, node).parent;
   const isDropped = syntax.is(statement, "ExpressionStatement");
   const expectsError = /[@_]ts-expect-error/.test(source.text.slice(statement.pos, statement.end));

@@ -13,6 +13,7 @@ export interface Directives {
 /** Reads the comments that follow an offset, up to the next code. */
 export function readDirectives(text: string, from: number, version: string): Directives {
   const directives: Directives = { excluded: false, problems: [] };
+
   const trivia = /\s*(\/\/.*|^#!.*|\/\*[\s\S]*?\*\/)/y;
   trivia.lastIndex = from;
   for (let found = trivia.exec(text); found; found = trivia.exec(text)) {
@@ -20,6 +21,7 @@ export function readDirectives(text: string, from: number, version: string): Dir
     const [, name, argument = ""] =
       /^\/\/ *@(?:tstyche|dtsr)(?: +|-|$)(\S*) *(.*)/i.exec(comment.split("--")[0] ?? "") ?? [];
     if (name === undefined) continue;
+
     const at = { start: trivia.lastIndex - comment.length, end: trivia.lastIndex };
     const target = name === "if" ? targetOf(argument) : undefined;
     const included = target === undefined ? undefined : includes(target, version);

@@ -18,8 +18,10 @@ import type { Instrumented } from "./source.ts";
 import { giveVerdicts, toDiagnostic } from "./verdicts.ts";
 
 const NOT_LOADED = "the compiler does not load this file: check its extension and its tsconfig";
-const NO_ERRORS_REPORTED = `the compiler does not report errors in this file, so no test in it can be trusted
-  Look for a directive or a setting that turns checking off.`;
+const NO_ERRORS_REPORTED = [
+  "the compiler does not report errors in this file, so no test in it can be trusted",
+  "  Look for a directive or a setting that turns checking off.",
+].join("\n");
 
 /** Errors about what would be emitted, and where. dtsr emits nothing. */
 const ABOUT_OUTPUT = [5011, 5053, 5055, 5056, 5069, 5096, 6059, 6307];

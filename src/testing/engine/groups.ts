@@ -5,8 +5,11 @@ import { mayDeclareGlobals } from "../../project/skim.ts";
 import { peekSource } from "../../project/source.ts";
 import { dialectOf } from "../dialects/registry.ts";
 import type { Group, GroupRequest, Suite, TestFile } from "../model/plan.ts";
-import { settingsWith } from "../model/settings.ts";
+import { type FileSettings, settingsWith } from "../model/settings.ts";
 import { configReader } from "./configs.ts";
+
+/** So few files seldom need the DOM or all of a package, whose loading is most of the work. */
+const FEW_FILES = 16;
 
 /** Puts the files that have the same suite and the same config into one group. */
 export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRequest): Group[] {
@@ -40,7 +43,7 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
         files,
         globalFiles: files.filter(isGlobal),
         peers,
-        loadsOnDemand: !configs.settings.checkSourceFiles && !isMostlyTests(project, files),
+        loadsOnDemand: gainsFromIndex(project, files, configs.settings),
       };
     });
   });
@@ -58,12 +61,16 @@ function bySuite(files: readonly TestFile[]): Map<string, { suite: Suite; paths:
   return suites;
 }
 
-/**
- * Whether loading the rest of a project is quicker than finding out if it matters. It is not if the
- * rest has declaration files, because those would be checked for errors too.
- */
-function isMostlyTests(project: readonly string[], files: readonly string[]): boolean {
-  const tests = new Set(files);
-  const rest = project.filter((file) => !tests.has(file));
-  return rest.length <= files.length / 8 && !rest.some((file) => file.includes(".d."));
+/** Whether so little is checked that much of the program, or of its libraries, is not needed. */
+function gainsFromIndex(
+  project: readonly string[],
+  files: readonly string[],
+  { checkSourceFiles }: FileSettings,
+): boolean {
+  const checked = new Set([...files, ...(checkSourceFiles ? project : [])]);
+  if (checked.size <= FEW_FILES) return true;
+
+  // The declaration files of a whole program would be checked for errors, needed or not.
+  const rest = project.filter((file) => !checked.has(file));
+  return rest.length > checked.size / 8 || rest.some((file) => file.includes(".d."));
 }

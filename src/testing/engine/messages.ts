@@ -1,5 +1,5 @@
-// The order in which a message lists union members and properties depends on the compiler, and on what it checked
-// before. A test that quotes a message should depend on neither.
+// The order in which a message lists union members and properties depends on the compiler, and on
+// what it checked before. A test that quotes a message should depend on neither.
 
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|=>| \| |[^"=\s()[\]{}<>,;:']+|[\s\S]/g;
 const SEPARATOR = /^(?:=>|[,;:'\n)\]}>])$/;
@@ -24,6 +24,8 @@ export const unindented = (text: string): string => text.replace(/\r?\n[ \t]*/g,
 /** A text, or any piece of one, with the members of its unions and objects sorted. */
 function inOrder(text: string): string {
   const tokens = (unindented(text).match(TOKEN) ?? []).reverse();
+
+  /** Reads tokens up to the bracket that closes the current one, and returns them in order. */
   function readUntil(closer: string | undefined): string {
     const properties: string[] = [];
     let [done, members, member] = ["", [] as string[], ""];
@@ -31,6 +33,7 @@ function inOrder(text: string): string {
       done += [...members, member.trim()].sort().join(" | ") + separator;
       [members, member] = [[], ""];
     };
+
     for (let token = tokens.pop(); token !== undefined; token = tokens.pop()) {
       if (token === closer) {
         endUnion("");
@@ -39,7 +42,7 @@ function inOrder(text: string): string {
       if (token === " | ") [members, member] = [[...members, member.trim()], ""];
       else if (SEPARATOR.test(token)) endUnion(token);
       else member += token + (Object.hasOwn(CLOSERS, token) ? readUntil(CLOSERS[token]) : "");
-      // Overloads keep their order, which means something.
+      // Overloads are not sorted, because their order has a meaning.
       if (token === ";" && closer === "}" && !/^(new )?[(<]/.test(done)) {
         properties.push(done);
         done = "";

@@ -133,14 +133,17 @@ function functionsAt(program: Program, nodes: readonly Node[]): (RunnerFunction 
     if (syntax.is(node, "PropertyAccessExpression")) return node.name;
     return syntax.is(node, "ElementAccessExpression") ? node.argumentExpression : node;
   });
-  return checker.namesAt(keys).map((name, index) => {
-    const node = nodes[index] as Node;
+  function functionOf(name: Name | undefined, isMember: boolean): RunnerFunction | undefined {
     const origin = name && checker.follow(name);
     if (!origin) return undefined;
 
     const declared = inDialect(dialectOfName(program, origin), textOf(origin));
     if (declared) return declared;
-    const isMember = !syntax.is(node, "Identifier");
     return isMember || mayHoldFunction(origin) ? byType(checker.typeOf(origin)) : undefined;
-  });
+  }
+
+  const names = checker.namesAt(keys);
+  return program.together(
+    nodes.map((node, index) => () => functionOf(names[index], !syntax.is(node, "Identifier"))),
+  );
 }

@@ -61,7 +61,12 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
     // Completions can come from files that nothing in a test names.
     const asksEditor = sources.some(({ original }) => original.includes("toComplete"));
     if (!group.loadsOnDemand || asksEditor) return compiler.createProgram(request);
-    const texts = request.overlay as ReadonlyMap<string, string>;
+
+    const checked = settings.checkSourceFiles ? config.files : [];
+    const texts = new Map([
+      ...checked.map((file) => [file, peekSource(file)?.text ?? ""] as const),
+      ...(request.overlay ?? []),
+    ]);
     return loader().createProgram(request, { texts, checks: isOwn });
   }
 

@@ -21,10 +21,12 @@ export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[
     const at = (match.indices?.[1]?.[0] ?? 0) - "@ts-".length;
     const comment = commentAround(syntax, tree, at);
     if (!comment || comment.end > match.index + match[0].length) return [];
+
     const isLine = text.startsWith("//", comment.start);
     if (isLine && comment.start !== match.index) return [];
     if (kind === "nocheck" && (!isLine || at > (tree.statements[0]?.getStart() ?? text.length)))
       return [];
+
     const rest = text.slice(
       at + "@ts-".length + kind.length,
       isLine ? comment.end : comment.end - 2,
@@ -36,7 +38,7 @@ export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[
   });
 }
 
-/** The text with the directives misspelled, and every offset as it was. */
+/** The text with `_` for the `@` of each directive, so that the compiler ignores them. */
 export function disarm(text: string, suppressions: readonly Suppression[]): string {
   const cuts = [-1, ...suppressions.map(({ at }) => at)];
   return cuts.map((cut, index) => text.slice(cut + 1, cuts[index + 1])).join("_");
@@ -61,6 +63,8 @@ export function suppress(
       { ...each, caught: [] as Problem[] },
     ]),
   );
+
+  // A comment covers the next line that is neither empty nor a comment.
   const remaining = errors.filter((error) => {
     for (let line = lines.positionAt(source.toOriginal(error.start)).line - 1; line > 0; line--) {
       if (byLine.get(line)?.caught.push(error)) return false;
@@ -68,6 +72,7 @@ export function suppress(
     }
     return true;
   });
+
   const findings = [...byLine.values()].flatMap(({ kind, start, end, expected, caught }) => {
     const at = { start: source.fromOriginal(start), end: source.fromOriginal(end) };
     if (kind !== "expect-error") return [];

@@ -38,7 +38,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   );
   const surveyed = new Set<Group>();
   const supporting = new Set<string>();
-  const lanes: Promise<void>[] = [];
+  const workers: Promise<void>[] = [];
   const pace = { bytes: 0, milliseconds: 0 };
   const sizeOf = (tasks: readonly Task[]): number =>
     tasks.reduce((sum, { file }) => sum + (stat(file)?.size ?? 0), 0);
@@ -62,6 +62,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       if (survey.dependencies) onDependencies?.(survey.dependencies);
     }
     if (task.role !== "test") return;
+
     const bytes = sizeOf([task]);
     bytesLeft -= bytes;
     // The time of a program's first file includes loading, so it says little about the pace.
@@ -69,13 +70,14 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       pace.bytes += bytes;
       pace.milliseconds += result.milliseconds;
     }
-    const expected = (bytesLeft * pace.milliseconds) / Math.max(1, pace.bytes) / lanes.length;
+
+    const expected = (bytesLeft * pace.milliseconds) / Math.max(1, pace.bytes) / workers.length;
     if (
       pace.milliseconds > WARM_UP_MS &&
       expected > WORTH_AN_ENGINE_MS &&
-      lanes.length < options.engines
+      workers.length < options.engines
     )
-      addLane();
+      addEngine();
   }
 
   /** One file can keep a program from loading. Its group is halved until that file is alone. */
@@ -90,7 +92,8 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   async function work(index: number): Promise<void> {
     const engine = pool.engine(index);
     const claimed: Task[] = [];
-    const reach = !pool.isNative ? 0 : options.engines > 1 ? 2 : AHEAD;
+    // With several engines, files that one has claimed are lost to the others, so it claims few.
+    const mostAhead = !pool.isNative ? 0 : options.engines > 1 ? 2 : AHEAD;
     let opened: Group | undefined;
     let loading = false;
     const onEvent = (): void => {
@@ -121,11 +124,12 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     while (!signal.aborted) {
       while (
         queue[0] &&
-        claimed.length <= reach &&
+        claimed.length <= mostAhead &&
         (claimed[0] ?? queue[0]).group === queue[0].group
       ) {
         claimed.push(queue.shift() as Task);
       }
+
       const task = claimed.shift();
       if (!task) return;
       const wasCold = opened !== task.group;
@@ -144,9 +148,9 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     }
   }
 
-  const addLane = (): unknown => lanes.push(work(lanes.length));
-  addLane();
-  for (const lane of lanes) await lane;
+  const addEngine = (): unknown => workers.push(work(workers.length));
+  addEngine();
+  for (const worker of workers) await worker;
 }
 
 /** The same files in two groups. Each loads only those of the other that declare globals. */

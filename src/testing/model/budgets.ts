@@ -10,13 +10,14 @@ export function standing(
   return cost * 100 < budget * (100 - threshold) ? "under" : "within";
 }
 
-/** The text of a budget that all of these costs meet: one number, unless the majors are too far apart for one. */
+/** A budget that all the costs meet: one number if that will do, or else one a major. */
 export function budgetText(costs: readonly Cost[], threshold: number): string {
   const highest = (some: readonly Cost[]): number =>
     Math.max(...some.map(({ instantiations }) => instantiations));
   const majors = [...new Set(costs.map(({ major }) => major))].sort((a, b) => a - b);
   const budgets = majors.map((major) => highest(costs.filter((cost) => cost.major === major)));
   const entries = majors.map((major, index) => `${major}: ${budgets[index]}`).join(", ");
+
   const form = costs[0]?.form;
   if (form === "entry") return `, ${entries}`;
   const isClose = budgets.every(

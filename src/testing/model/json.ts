@@ -64,14 +64,15 @@ export function atKey({ file, text }: Json, key: string, message: string): Diagn
 export function validate(json: Json, rules: Readonly<Record<string, Rule>>): void {
   const problems = Object.entries(json.value).flatMap(([key, value]) => {
     const problem = Object.hasOwn(rules, key)
-      ? breach(value, rules[key] as Rule)
+      ? violationOf(value, rules[key] as Rule)
       : unknownKey(key, Object.keys(rules));
     return problem ? [atKey(json, key, `${JSON.stringify(key)} ${problem}`)] : [];
   });
   if (problems.length > 0) throw new DtsrError("usage", problems);
 }
 
-export function breach(value: unknown, rule: Rule): string | undefined {
+/** How a value breaks a rule, in words that follow its name; undefined if it does not. */
+export function violationOf(value: unknown, rule: Rule): string | undefined {
   const fits =
     rule.type === "array"
       ? Array.isArray(value) && value.every((each) => typeof each === "string" && each)
@@ -90,5 +91,6 @@ export function unknownKey(key: string, known: string[]): string {
   const nearest = closest(key, known);
   const isNear =
     distance(key.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, nearest.length / 2);
-  return `is no option. ${isNear ? `Did you mean "${nearest}"?` : `There are ${known.filter((each) => each !== "$schema").join(", ")}.`}`;
+  if (isNear) return `is no option. Did you mean "${nearest}"?`;
+  return `is no option. There are ${known.filter((each) => each !== "$schema").join(", ")}.`;
 }

@@ -32,7 +32,7 @@ export interface FileResult {
   file: string;
   /** The compiler's full version. */
   typescript: string;
-  /** `support`: a file that tests rely on. It is reported only if it is broken or has assertions. */
+  /** A `support` file is one that tests rely on. It is reported if it fails or has assertions. */
   role: "test" | "support";
   status: Status;
   tests: TestResult[];

@@ -33,7 +33,7 @@ export function filesBelow(compiler: Compiler, root: string): Files {
   );
 
   function matches(folder: string, patterns: readonly string[]): string[] {
-    // The one listing serves all patterns but those that lead to a hidden folder or out of the root.
+    // The listing serves every pattern that leads neither into a hidden folder nor out of the root.
     const leavesListing = patterns.some((pattern) => /^\/|^\w:|(^|[/{,])\.[^/]/.test(pattern));
     const isAbove = folder !== root && isInside(root, folder);
     if (!isAbove && (leavesListing || !isInside(folder, root))) return walk(folder, patterns);

@@ -1,6 +1,7 @@
 import type { Compiler, Config } from "../../../compiler/seam.ts";
 import { type Node, type SourceFile, type Syntax, walk } from "../../../compiler/syntax.ts";
 import { memoize } from "../../../memoize.ts";
+import { leadingSpecifiers } from "../../../project/skim.ts";
 import { peekSource } from "../../../project/source.ts";
 import { DIALECTS, dialectDeclaredIn } from "../../dialects/registry.ts";
 
@@ -28,6 +29,9 @@ export function runnerImportFinder(
   });
 
   return (file) => {
+    const evident = evidentImports(peekSource(file)?.text ?? "");
+    if (evident) return evident;
+
     const direct = specifiersOf(file).filter((each) => RUNNER_MODULES.has(each));
     if (direct.length > 0) return direct;
 
@@ -51,6 +55,14 @@ export function runnerImportFinder(
       else if (mayPassOn(target)) reached.add(target);
     }
   };
+}
+
+/** The usual case needs no parsing: a file begins by importing every runner that it mentions. */
+function evidentImports(text: string): string[] | undefined {
+  const leading = leadingSpecifiers(text);
+  const mentioned = [...RUNNER_MODULES].filter((name) => text.includes(name));
+  const isEvident = mentioned.length > 0 && mentioned.every((name) => leading.includes(name));
+  return isEvident ? mentioned : undefined;
 }
 
 /** A helper that passes a runner's functions on names one of them, or re-exports a whole module. */

@@ -2,7 +2,10 @@
 import type { Problem } from "../../../compiler/seam.ts";
 import { type Code, fromProblem, isWithin, type Outcome, type Written } from "./matcher.ts";
 
-/** A parameter or `this` is implicitly `any`: true of a callback given to a matcher, and not of one in the real use. */
+/**
+ * A parameter or `this` is implicitly `any`. A callback has these errors as an argument of the
+ * matcher, but not in the real call, which gives its parameters their types.
+ */
 const LACKS_CONTEXT = [2683, 7006, 7019, 7031];
 
 /** No such property. */
@@ -32,11 +35,13 @@ export function ability(
 ): Outcome {
   const inArguments = (error: Problem): boolean =>
     written.arguments.some((argument) => isWithin(error, argument));
+
   // Inside a callback, a misspelled property shows only once the parameters have their types.
   const misspelled = errors.filter(
     (error) => MISSPELLED.includes(error.code) && inArguments(error),
   );
   if (misspelled.length > 0) return { invalid: misspelled.map((error) => fromProblem(error)) };
+
   const causes = errors.filter((error) => !LACKS_CONTEXT.includes(error.code));
   const given = (error: Problem): boolean =>
     inArguments(error) || written.typeArguments.some((each) => isWithin(error, each));

@@ -2,7 +2,7 @@ import type { Node, Syntax } from "../../../compiler/syntax.ts";
 import { ability, lacksContext, subjectValue } from "./ability.ts";
 import { type Code, fromProblem, invalid, type Matcher, type Written } from "./matcher.ts";
 
-/** Errors of the JSX set-up and of the component itself, which no props would mend; and a misplaced await or yield. */
+/** Errors that no props would mend: of the JSX setup, the component, or a misplaced `await`. */
 const UNUSABLE = [
   1163, 1308, 2304, 2307, 2552, 2602, 2686, 2786, 2792, 2874, 2875, 6142, 7016, 7026, 17004,
 ];
@@ -17,9 +17,12 @@ function attributesOf(props: Node, syntax: Syntax): Code {
     if (syntax.is(property, "SpreadAssignment")) return [" {", property, "}"];
     if (syntax.is(property, "ShorthandPropertyAssignment"))
       return [" ", property.name, "={", property.name, "}"];
+
     const { name } = property;
     const key = syntax.is(name, "Identifier", "StringLiteral") ? name.text : "";
     if (!/^[\p{ID_Start}$_][\p{ID_Continue}$-]*$/u.test(key)) return [" {...{", property, "}}"];
+
+    // The key is copied from its place if it has no escapes, so that an error points at it.
     const quoted = Number(syntax.is(name, "StringLiteral"));
     const written =
       name.getText().length === key.length + 2 * quoted
@@ -47,10 +50,13 @@ export const toAcceptProps: Matcher = {
     const { subject, probes } = assertion;
     if (probes.length === 0)
       return invalid('toAcceptProps needs the props: toAcceptProps({ label: "Send" })');
+
     const type = typeAt(subject);
     const { calls, constructs } = checker.members(checker.apparent(type));
     if (calls.length + constructs.length === 0)
       return invalid(`${print(type)} is no component`, subject);
+
+    // Without JSX there are two probes: a call, and a `new`.
     const errors = probes[allowsJsx(assertion) || calls.length > 0 ? 0 : 1]?.errors ?? [];
     const unusable = errors.filter(({ code }) => UNUSABLE.includes(code));
     if (unusable.length > 0)

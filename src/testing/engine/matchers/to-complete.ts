@@ -25,15 +25,14 @@ export const toComplete: Matcher = {
     for (const literal of literalsIn(program.syntax, assertion.subject)) {
       const offered = offeredAt(literal, context);
       if (list(actual.get(literal.text) ?? offered) !== list(offered)) {
-        return invalid(
-          `${quote(literal.text)} is typed twice, and completes differently\n  Give each its own assertion.`,
-          literal,
-        );
+        const message = `${quote(literal.text)} is typed twice, and completes differently`;
+        return invalid(`${message}\n  Give each its own assertion.`, literal);
       }
       actual.set(literal.text, offered);
     }
     if (actual.size === 0)
       return invalid("the subject has no string literal to complete", assertion.subject);
+
     const shape = program.checker.shape(context.typeAt(assertion.subject));
     const isAny = shape.kind === "error" || (shape.kind === "keyword" && shape.keyword === "any");
     if (isAny && assertion.errors.length === 0 && [...actual.values()].flat().length === 0) {
@@ -58,13 +57,10 @@ export const toComplete: Matcher = {
         'toComplete takes lists of strings, written in place: { r: ["red", "rose"] }',
         given,
       );
-    const differences = sorted([...open.map(([typed]) => typed), ...expected.keys()]).flatMap(
-      (typed) => {
-        const [offered, wanted = []] = [actual.get(typed), expected.get(typed)];
-        if (!offered) return `\n  ${quote(typed)} is not typed anywhere in the subject`;
-        if (list(offered) === list(wanted)) return [];
-        return `\n  after ${quote(typed)}\n    actual:   ${list(offered)}\n    expected: ${list(wanted)}`;
-      },
+
+    const typedTexts = sorted([...open.map(([typed]) => typed), ...expected.keys()]);
+    const differences = typedTexts.flatMap(
+      (typed) => describeDifference(typed, actual.get(typed), expected.get(typed)) ?? [],
     );
     const holds = differences.length === 0;
     const failure = `the completions differ${differences.join("")}\n  ${UPDATE_HINT}`;
@@ -76,6 +72,18 @@ export const toComplete: Matcher = {
   },
 };
 
+function describeDifference(
+  typed: string,
+  offered: string[] | undefined,
+  wanted: string[] = [],
+): string | undefined {
+  if (!offered) return `\n  ${quote(typed)} is not typed anywhere in the subject`;
+  if (list(offered) === list(wanted)) return undefined;
+
+  const rows = `    actual:   ${list(offered)}\n    expected: ${list(wanted)}`;
+  return `\n  after ${quote(typed)}\n${rows}`;
+}
+
 function literalsIn(syntax: Syntax, subject: Node): ts.StringLiteralLike[] {
   const literals: ts.StringLiteralLike[] = [];
   walk(subject, (node) => {
@@ -84,7 +92,7 @@ function literalsIn(syntax: Syntax, subject: Node): ts.StringLiteralLike[] {
   return literals;
 }
 
-/** The compiler reports a wrong literal at the literal, at the key whose value it is, or at the call. */
+/** Whether an error is about a literal. It may be reported there, at its key, or at the call. */
 function isFromLiteral(
   { code, start, end, message }: Problem,
   { subject }: Written,

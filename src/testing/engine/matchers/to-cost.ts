@@ -6,7 +6,8 @@ import { empty, propose, UPDATE_HINT } from "../snapshots/propose.ts";
 import { invalid, type Matcher } from "./matcher.ts";
 
 const USAGE =
-  "toCost takes a number, or one for each major version of TypeScript, written in place: { 6: 120, 7: 95 }";
+  "toCost takes a number, or one for each major version of TypeScript, written in place: " +
+  "{ 6: 120, 7: 95 }";
 
 export const toCost: Matcher = {
   check(assertion, { compiler, program, settings, source }) {
@@ -24,6 +25,7 @@ export const toCost: Matcher = {
     const found = `the subject costs ${instantiations} instantiations`;
     if (!given)
       return empty(assertion, source, cost("any"), `It costs ${instantiations} instantiations.`);
+
     const at = table ? budgets.find((entry) => entry?.major === major)?.budget : given;
     if (!syntax.is(at, "NumericLiteral")) {
       const last = table?.at(-1);

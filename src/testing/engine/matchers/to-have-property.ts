@@ -19,11 +19,13 @@ export const toHaveProperty: Matcher = {
     { program: { checker, syntax }, typeAt, print },
   ) {
     if (!key || !probe) return invalid('toHaveProperty needs a key: toHaveProperty("length")');
+
     const type = typeAt(subject);
     const members = unionMembers(checker, type);
     if (members.length === 0 || !members.every((member) => isObject(checker, member))) {
       return invalid(`toHaveProperty needs an object type, which ${print(type)} is not`, subject);
     }
+
     const shape = checker.shape(typeAt(key));
     const value = "value" in shape ? shape.value : undefined;
     if (shape.kind !== "uniqueSymbol" && typeof value !== "string" && typeof value !== "number") {
@@ -32,6 +34,7 @@ export const toHaveProperty: Matcher = {
         key,
       );
     }
+
     // Without noImplicitAny, reading a missing key is no error; it only has no type.
     const access = closest(nodeAt(key.getSourceFile(), probe.end - 1), (node) =>
       syntax.is(node, "ElementAccessExpression"),
@@ -40,6 +43,7 @@ export const toHaveProperty: Matcher = {
       checker.members(type).properties.some(({ name }) => name.name === String(value));
     const hasType = (): boolean =>
       access !== undefined && checker.shape(typeAt(access)).kind !== "error";
+
     const holds = probe.errors.length === 0 && (hasType() || isDeclared());
     const message = (): string =>
       `${print(type)} ${holds ? "has the" : "has no"} property ${key.getText()}`;

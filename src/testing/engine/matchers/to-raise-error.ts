@@ -45,15 +45,18 @@ export const toRaiseError: Matcher = {
         "toRaiseError takes texts, error codes and regular expression literals",
         unknown,
       );
+
     const misspelled = errors.filter(({ code }) => UNKNOWN_NAME.includes(code));
     if (misspelled.length > 0 && (negated || given.length === 0)) {
       const heading =
         "an unknown name counts only as an error that toRaiseError is given by its text or code";
       return { invalid: misspelled.map((error) => fromProblem(error, heading)) };
     }
+
     const sameCount = errors.length === given.length;
     const wrong = given.filter((_, index) => !errors[index] || !wanted[index]?.(errors[index]));
     const holds = given.length === 0 ? errors.length > 0 : sameCount && wrong.length === 0;
+
     const listed = errors.map(({ code, message }) => `\n${indent(`TS${code}: ${message}`)}`);
     const raised = listed.join("");
     const count = errors.length === 1 ? "an error" : `${errors.length || "no"} errors`;
@@ -64,8 +67,10 @@ export const toRaiseError: Matcher = {
           return [{ message: `the subject raises ${count}${raised}` }];
         if (!sameCount)
           return [{ message: `the subject raises ${count}, not ${given.length}${raised}` }];
+
+        const which = holds ? "this" : "another";
         return (holds ? given : wrong).map((at) => ({
-          message: `the subject raises ${holds ? "this" : "another"} error${listed[given.indexOf(at)]}`,
+          message: `the subject raises ${which} error${listed[given.indexOf(at)]}`,
           at,
         }));
       },

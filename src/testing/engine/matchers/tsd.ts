@@ -62,7 +62,7 @@ const expectType: Matcher = {
     const types = !provenIdentity(assertion, syntax) && operandTypes(assertion, context);
     if (!types) return PASSED;
 
-    // An argument that does not fit is a compile error. It has come this far only if it is expected.
+    // An argument that does not fit is a compile error, which here must have been expected.
     const [actual, expected] = types;
     if (!checker.isAssignable(actual, expected)) return PASSED;
 

@@ -36,15 +36,15 @@ export function empty(
   found: string,
 ): Outcome {
   if (negated) return invalid(`after .not, ${name.text} needs an argument`);
+
+  const hint = "Fill it in with a run outside CI, or with --update.";
   return {
-    ...invalid(
-      `${name.text}() is empty, so it checks nothing\n  ${found}\n  Fill it in with a run outside CI, or with --update.`,
-    ),
+    ...invalid(`${name.text}() is empty, so it checks nothing\n  ${found}\n  ${hint}`),
     snapshot: propose(source, node.end - 1, "missing", value),
   };
 }
 
-/** Lines between two brackets, one level further in than the line that `at` is on, with the file's line ends. */
+/** Lines between two brackets, indented below the line of `at`, in the file's own style. */
 export function block(
   { text }: Instrumented,
   at: Node,

@@ -5,8 +5,8 @@ import { unicodeEscape } from "../../../quote.ts";
 import { fingerprint, type Snapshot } from "../../model/snapshot.ts";
 
 /**
- * Makes edits in a file, all at once or not at all, and leaves every other byte as it is. Throws if the file cannot be
- * written, or if its text is no longer the one that the snapshots were taken from.
+ * Makes edits in a file, all at once or not at all, and leaves every other byte as it is. Throws
+ * if the file cannot be written, or has changed since the snapshots were taken.
  */
 export function rewrite(
   file: string,
@@ -19,8 +19,10 @@ export function rewrite(
   const current = fingerprint(source.text);
   if (snapshots.some(({ basis }) => basis !== current))
     throw new Error("it was edited during the run");
-  // Replacing a file takes no right to write to it.
+
+  // A rename would bypass the read-only flag, so check it first.
   accessSync(file, constants.W_OK);
+
   const pieces: Buffer[] = [];
   let done = 0;
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
@@ -35,7 +37,8 @@ function byteAt(bytes: Buffer, { text, encoding, bom, damaged }: Source, offset:
   if (encoding !== "utf8") return 2 * (offset + Number(bom));
   const before = text.slice(0, offset);
   if (!damaged) return Buffer.byteLength(before) + 3 * Number(bom);
-  // What was not UTF-8 has lost its length, but each ASCII character is still one byte.
+
+  // The length of the bytes that were not UTF-8 is unknown, so count ASCII characters.
   const [, upToAscii = "", rest = ""] = /^(.*\p{ASCII})?(.*)$/su.exec(before) ?? [];
   let at = 0;
   for (let left = upToAscii.replace(/\P{ASCII}/gu, "").length; left > 0; at++)

@@ -35,7 +35,8 @@ export async function runWriting(
         written.set(file, edits.length);
       }
     } catch (error) {
-      const message = `no snapshot was written in ${displayPath(file)}: ${(error as Error).message}`;
+      const { message: cause } = error as Error;
+      const message = `no snapshot was written in ${displayPath(file)}: ${cause}`;
       Object.assign(own[0] as FileResult, { status: "failed" }).failures.push({ message });
     }
     if (!written.has(file)) for (const result of own) request.onResult?.(result);
@@ -57,7 +58,8 @@ export async function runWriting(
     return fresh || old;
   });
   for (const [file, count] of written) {
-    const message = `wrote ${count === 1 ? "a snapshot" : `${count} snapshots`} in ${displayPath(file)}`;
+    const what = count === 1 ? "a snapshot" : `${count} snapshots`;
+    const message = `wrote ${what} in ${displayPath(file)}`;
     final.find((result) => result.file === file)?.notes.push({ message });
   }
   return final;
