@@ -151,6 +151,17 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
     });
   });
 
+  test("only the files that tests rest on can fail them", () => {
+    failsAtMarks({
+      ...tsconfig,
+      "unused.d.ts": "export type Unused = Missing;",
+      "unit.ts": lines(EXPECT, "expect<1>().type.toBe<2>();"),
+      "used.d.ts": lines("export type Used = Missing; // FAILS"),
+      "global.d.ts": lines("type Ambient = Missing; // FAILS"),
+      "a.tst.ts": lines(EXPECT, 'import "./used";', "expect<1>().type.toBe<1>();"),
+    });
+  });
+
   test("in a composite project, a test may import its sibling", () => {
     failsAtMarks({
       "tsconfig.json": { compilerOptions: { ...LEAN, composite: true, rootDir: "src" } },

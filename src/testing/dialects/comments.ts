@@ -24,7 +24,7 @@ export const comments: Dialect = {
 
   modules: [],
   sharedModules: [],
-  adopts: holdsComments,
+  recognizes: holdsComments,
   findSuites: (home, search) => [...dtslintSuites(home, search), ...eslintSuites(home, search)],
   defaultSuite: ({ folder }) => ({ ...suiteIn(folder), options: {} }),
 

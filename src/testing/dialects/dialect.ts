@@ -14,6 +14,8 @@ export interface Dialect {
   modules: readonly string[];
   /** Modules that do so only if no other runner takes the file. */
   sharedModules: readonly string[];
+  /** Whether a file that imports no runner is this one's, judged by what it holds. */
+  recognizes(file: string): boolean;
   /** Whether a file that imports no runner is this one's, judged by its name and its package. */
   adopts(file: string, home: Package): boolean;
   /** The suites that the runner would run in a package. None if the package does not use it. */
@@ -33,6 +35,8 @@ export interface Dialect {
   functions: Readonly<Record<string, Role>>;
   /** For a function that was stored under another name: which one has a type of this name. */
   functionTypes: Readonly<Record<string, string>>;
+  /** Whether a failed assertion is always a compile error, so that any checked file shows it. */
+  failsByCompileErrors: boolean;
   /** Whether `toBe` lets the differences pass that TSTyche overlooks. */
   lenientToBe: boolean;
   /** Whether the parameter of `expect` must have no effect on the type of its argument. */

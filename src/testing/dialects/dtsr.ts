@@ -9,6 +9,7 @@ export const dtsr: Dialect = {
 
   modules: ["dtsr/test", "dtsr/setup"],
   sharedModules: ["dtsr/assert"],
+  recognizes: () => false,
   adopts: () => false,
   // Its files are those that `testFileMatch` finds and no other runner has.
   findSuites: () => [],
@@ -22,6 +23,7 @@ export const dtsr: Dialect = {
   packages: ["dtsr"],
   functions: { describe: "describe", test: "test", it: "test", expect: "expect" },
   functionTypes: { Describe: "describe", Test: "test", Expect: "expect" },
+  failsByCompileErrors: false,
   lenientToBe: false,
   isolatesSubject: true,
   readsTwoslash: true,

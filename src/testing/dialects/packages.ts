@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { memoize } from "../../memoize.ts";
 import { absolute, ancestors, stat } from "../../paths.ts";
 import { peekSource } from "../../project/source.ts";
-import { readJson } from "../model/json.ts";
+import { parseJson } from "../model/json.ts";
 
 /** The part of a package.json that says which runners it uses. */
 export interface Manifest {
@@ -33,20 +33,19 @@ export function packageFolder(folder: string): string | undefined {
 /** A folder's package.json. It is empty if there is none that can be read. */
 export function peekManifest(folder: string): Manifest {
   try {
-    return Object(JSON.parse(peekSource(absolute(folder, "package.json"))?.text ?? "{}"));
+    return Object(parseJson(peekSource(absolute(folder, "package.json"))?.text ?? "{}"));
   } catch {
     return {};
   }
 }
 
-/** Reads each package once. The package.json in `root` must be well-formed, if there is one. */
-export function packageReader(root: string): (folder: string) => Package {
+/** Reads each package once. */
+export function packageReader(): (folder: string) => Package {
   const read: (folder: string) => Package = memoize((folder) => {
-    const file = absolute(folder, "package.json");
     const above = dirname(folder) === folder ? undefined : packageFolder(dirname(folder));
     return {
       folder,
-      manifest: folder === root && stat(file) ? readJson(file).value : peekManifest(folder),
+      manifest: peekManifest(folder),
       parent: above === undefined ? undefined : read(above),
     };
   });

@@ -16,6 +16,8 @@ const BY_NAME: Record<DialectName, Dialect> = { dtsr, tstyche, tsd, vitest, comm
 /** Where several dialects could have a file, the first one does. */
 export const DIALECTS: readonly Dialect[] = Object.values(BY_NAME);
 
+export const DEFAULT_DIALECT = dtsr;
+
 export const dialectOf = ({ dialect }: Suite): Dialect => BY_NAME[dialect];
 
 /** The suites that another runner's flags on dtsr's command line ask for, if any are given. */

@@ -50,12 +50,7 @@ function exportOf(compiler: Compiler, file: string, name: string, reading: Set<s
     const table = new Table();
     for (const property of properties) {
       if (syntax.is(property, "SpreadAssignment")) {
-        const spread = evaluate(property.expression);
-        const rest = spread instanceof Table ? spread.rest : [spread].find(isUnknown);
-        // What is written out before an unknown spread is taken to stay as it is.
-        table.rest = rest ?? table.rest;
-        if (spread instanceof Table)
-          for (const entry of spread.entries) table.entries.set(...entry);
+        spreadInto(table, property.expression);
       } else if (syntax.is(property.name, "Identifier", "StringLiteral")) {
         const isShorthand = syntax.is(property, "ShorthandPropertyAssignment");
         const isAssigned = syntax.is(property, "PropertyAssignment");
@@ -64,6 +59,25 @@ function exportOf(compiler: Compiler, file: string, name: string, reading: Set<s
       }
     }
     return table;
+  }
+
+  /** `isCertain` is false for what is spread only under some condition. */
+  function spreadInto(table: Table, node: Node, isCertain = true): void {
+    if (syntax.is(node, "ParenthesizedExpression")) {
+      spreadInto(table, node.expression, isCertain);
+    } else if (syntax.is(node, "ConditionalExpression")) {
+      for (const branch of [node.whenTrue, node.whenFalse]) spreadInto(table, branch, false);
+    } else if (syntax.is(node, "BinaryExpression") && node.operatorToken.getText() === "&&") {
+      spreadInto(table, node.right, false);
+    } else {
+      const spread = evaluate(node);
+      const entries = spread instanceof Table ? spread.entries : [];
+      const rest = spread instanceof Table ? spread.rest : [spread].find(isUnknown);
+      // Something unknown may replace any key that was written before it.
+      if (rest) table.entries.clear();
+      table.rest = rest ?? table.rest;
+      for (const [key, value] of entries) table.entries.set(key, isCertain ? value : unknown(node));
+    }
   }
 
   /** A config may be a function that returns it. It is understood if it returns in one place. */
@@ -84,6 +98,9 @@ function exportOf(compiler: Compiler, file: string, name: string, reading: Set<s
     if (WRAPPERS.test(callee)) return first;
     if (callee === "mergeConfig") return merge(first, second);
     if (callee === "process.cwd") return dirname(file);
+    // A config that is a function has been read as its result, so calling it changes nothing.
+    const config = syntax.is(call.expression, "Identifier") ? lookUp(callee, call) : undefined;
+    if (config instanceof Table) return config;
 
     const parts = values.filter((value) => typeof value === "string");
     const [path, base] = parts;

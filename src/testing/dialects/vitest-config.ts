@@ -4,7 +4,7 @@ import type { Compiler } from "../../compiler/seam.ts";
 import type { Location } from "../../errors.ts";
 import { absolute, stat } from "../../paths.ts";
 import { defaultExportOf } from "./static-config.ts";
-import { isUnknown, merge, propertyOf, type Value } from "./static-values.ts";
+import { isUnknown, merge, propertyOf, Table, type Value } from "./static-values.ts";
 
 /** What one project of a Vitest config says about type tests. */
 export interface Typecheck {
@@ -48,6 +48,10 @@ export function readVitestConfig(compiler: Compiler, file: string, folder: strin
   const projects = [propertyOf(test, "projects"), propertyOf(test, "workspace")].find(
     Array.isArray,
   );
+  const hidden = propertyOf(test, "projects");
+  // An unknown spread could hold `projects` too, but written-out options are taken as meant.
+  if (isUnknown(hidden) && !(test instanceof Table && hidden === test.rest))
+    own.unknown.push({ location: hidden.location });
   if (!projects) return [own];
 
   const patterns = projects.filter((project) => typeof project === "string");

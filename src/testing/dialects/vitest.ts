@@ -71,6 +71,7 @@ export const vitest: Dialect = {
     AssertType: "assertType",
     _ExpectTypeOf: "expectTypeOf",
   },
+  failsByCompileErrors: true,
   readsTwoslash: false,
 
   expectErrorText: "remark",

@@ -3,10 +3,11 @@ import { lazy, memoize } from "../../memoize.ts";
 import { createLoader } from "../../project/load.ts";
 import { peekSource } from "../../project/source.ts";
 import type { Dialect } from "../dialects/dialect.ts";
-import { dialectOf, testModules } from "../dialects/registry.ts";
+import { DIALECTS, dialectOf, testModules } from "../dialects/registry.ts";
 import type { Group, SessionRequest } from "../model/plan.ts";
 import type { FileSettings } from "../model/settings.ts";
 import { runnerImportFinder } from "./find/imports.ts";
+import { type ImportGraph, importGraph } from "./import-graph.ts";
 import { instrument } from "./instrument.ts";
 import { readsDocumentation } from "./matchers/tsd-documentation.ts";
 import type { Instrumented } from "./source.ts";
@@ -19,10 +20,11 @@ export interface Session extends SessionRequest {
   settings: FileSettings;
   /** Whether the text after `@ts-expect-error` is held against the error. */
   checksMessages: boolean;
-  /** The project's files in the program, apart from test files and JSON. */
+  /** The project's files that the tests rest on, apart from test files and JSON. */
   otherFiles: readonly string[];
   /** Those of the other files that may hold assertions, which are judged like any others. */
   helpers: readonly string[];
+  graph: ImportGraph;
   sourceOf(file: string): Instrumented;
 }
 
@@ -71,11 +73,17 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
   }
 
   let program = createProgram(group.files);
-  const excluded = new Set([...Object.values(modules), ...group.peers]);
-  const otherFiles = program
+  const standIns = Object.values(modules);
+  const ownFiles = program
     .files()
-    .filter((file) => !excluded.has(file) && !program.isLibrary(file))
-    .filter((file) => isOwn(file) && !file.endsWith(".json"));
+    .filter((file) => isOwn(file) && !program.isLibrary(file) && !standIns.includes(file));
+
+  // A program may hold the whole project, but only what the tests rest on can fail them.
+  const [picked, peers] = [new Set(group.files), new Set(group.peers)];
+  const isAllRelevant = settings.checkSourceFiles || config.files.every((file) => picked.has(file));
+  const graph = importGraph(compiler, config, ownFiles);
+  const relevant = isAllRelevant ? ownFiles : graph.reach([...picked, ...graph.globalFiles()]);
+  const otherFiles = [...relevant].filter((file) => !peers.has(file) && !file.endsWith(".json"));
 
   // Which files the tests import is known only now, and helpers need instrumenting too.
   const helpers = helpersAmong(compiler, group, otherFiles);
@@ -93,17 +101,16 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
     checksMessages,
     otherFiles,
     helpers,
+    graph,
     sourceOf,
   };
 }
 
-/**
- * The files that import assertions which only dtsr judges. Those of Vitest are compile errors
- * where they fail, and its unit tests, which a tsconfig often includes, are not type tests.
- */
+/** The files that import assertions which dtsr has to judge, because no compile error would. */
 function helpersAmong(compiler: Compiler, group: Group, files: readonly string[]): string[] {
   const importsOf = runnerImportFinder(compiler, () => group.config);
-  const isJudgedHere = (module: string): boolean => /^(dtsr\/test|tstyche|tsd)/.test(module);
+  const judged = DIALECTS.flatMap((each) => (each.failsByCompileErrors ? [] : each.modules));
+  const isJudgedHere = (module: string): boolean => judged.includes(module);
   const mayAssert = (file: string): boolean =>
     /\bexpect|\)\s*\.type\b/.test(peekSource(file)?.text ?? "");
   return files.filter(

@@ -25,7 +25,12 @@ const WANTED: Record<string, string> = {
 
 /** Comments and trailing commas are allowed, as in a tsconfig. */
 export function parseJson(text: string): unknown {
-  return (require("json5") as typeof import("json5")).parse(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The lenient parser is loaded only when it is needed. It throws if the text is malformed.
+    return (require("json5") as typeof import("json5")).parse(text);
+  }
 }
 
 export function readJson(file: string): Json {

@@ -80,6 +80,12 @@ test("the dialect is decided by what imports resolve to", () => {
   });
 });
 
+test("a malformed package.json is an error where it has tests", () => {
+  const files = { "a.tst.ts": "", "p/package.json": "{ tsd: " };
+  expect(namesIn(files)).toEqual(["a.tst.ts"]);
+  expect(() => find({ ...files, "p/b.test-d.ts": "" })).toThrow("not valid JSON");
+});
+
 describe("tsd", () => {
   const files = empty("lib.d.ts", "lib.test-d.ts", "test-d/a.ts", "checks/b.ts", "checks/c.ts");
 
@@ -166,6 +172,7 @@ describe("a Vitest config", () => {
 
   test.each([
     `export default defineConfig({ plugins: [react()], test: { typecheck: ${typecheck} } });`,
+    `export default { test: { typecheck: ${typecheck}, ...(process.env.CI ? { retry: 1 } : {}) } };`,
     `const typecheck = ${typecheck} as const; module.exports = { test: { typecheck } };`,
     `export default defineConfig(() => { const all = ${typecheck}; return { test: { typecheck: { ...all } } }; });`,
     'import { base } from "./base.js"; export default mergeConfig(base, { test: { globals: true } });',
@@ -182,6 +189,8 @@ describe("a Vitest config", () => {
 
   test.each([
     ["{ test: { typecheck: { tsconfig: process.env.CONFIG } } }", "typecheck.tsconfig"],
+    ['{ test: { typecheck: { tsconfig: "t.json" }, ...shared } }', "the typecheck options"],
+    ["{ test: { projects: load() } }", "the typecheck options"],
     ["mergeConfig(shared, { test: {} })", "the typecheck options"],
   ])("that cannot be told is refused, with the flag to use: %s", (config, what) => {
     const broken = { ...files, "vitest.config.ts": `export default ${config};`, "t.json": {} };

@@ -17,7 +17,8 @@ export type CommentAssertion = Range & { name: string } & (
     | { kind: "malformed"; problem: string }
   );
 
-const MARKER = /\$Expect\w*|\^\?/gi;
+/** Near misses are matched too, so that a misspelled assertion fails. */
+const MARKER = /\$Expect\w*|\$expect(?:[Tt]ype|[Ee]rror)\w*|\^\?/g;
 
 export function readComments(
   syntax: Syntax,

@@ -1,19 +1,13 @@
-import { dirname } from "node:path";
 import type { Compiler } from "../../../compiler/seam.ts";
 import { DtsrError } from "../../../errors.ts";
-import { memoize } from "../../../memoize.ts";
 import { absolute, displayPath, stat } from "../../../paths.ts";
-import { defaultConfig } from "../../../project/config.ts";
-import { nearestConfigFile } from "../../../project/config-file.ts";
-import { comments } from "../../dialects/comments.ts";
-import type { Dialect, FoundSuite, Search } from "../../dialects/dialect.ts";
-import { dtsr } from "../../dialects/dtsr.ts";
+import type { FoundSuite, Search } from "../../dialects/dialect.ts";
 import { type Package, packageFolder, packageReader } from "../../dialects/packages.ts";
 import { DIALECTS, dialectOf, suitesFromFlags } from "../../dialects/registry.ts";
 import { isInside, realPathOf } from "../../model/links.ts";
-import type { FindRequest, Found, Suite, TestFile } from "../../model/plan.ts";
+import type { FindRequest, Found, TestFile } from "../../model/plan.ts";
+import { type Classifier, createClassifier } from "./classify.ts";
 import { type Files, filesBelow, SOURCE } from "./files.ts";
-import { runnerImportFinder } from "./imports.ts";
 
 /** The test files of a project, each with the suite that it belongs to. */
 export function findTests(compiler: Compiler, request: FindRequest): Found {
@@ -27,7 +21,7 @@ export function findTests(compiler: Compiler, request: FindRequest): Found {
     note: (text) => notes.add(text),
   };
 
-  const read = packageReader(settings.root);
+  const read = packageReader();
   const fromFlags = suitesFromFlags(search);
   const suites = fromFlags ?? findSuites(search, files, read);
   const classifier = createClassifier(search, suites, read);
@@ -89,84 +83,6 @@ function matchPatterns({ settings }: Search, files: Files): Map<string, string> 
       if (!reasons.has(file)) reasons.set(file, `it matches ${pattern}`);
   }
   return reasons;
-}
-
-interface Classifier {
-  /** `reason` is set if the suite's runner takes the file, `isPassedOver` if it leaves it out. */
-  classify(file: string): { suite: Suite; reason?: string; isPassedOver: boolean };
-  /** Whether a file imports a runner, or has assertions in comments. */
-  looksLikeTest(file: string): boolean;
-}
-
-function createClassifier(
-  { compiler, settings: { root } }: Search,
-  suites: readonly FoundSuite[],
-  read: (folder: string) => Package,
-): Classifier {
-  const homeOf = memoize((folder: string) => read(packageFolder(folder) ?? root));
-  const configAt = memoize((file: string | undefined) =>
-    file ? compiler.readConfig(file) : defaultConfig(compiler, root),
-  );
-  const importsOf = memoize(
-    runnerImportFinder(compiler, (file) => configAt(nearestConfigFile(dirname(file)))),
-  );
-  const filesOf = memoize((suite: FoundSuite) => new Set(suite.files));
-  const plain = memoize(
-    ({ dialect, folder, version, options, configFile, problem }: FoundSuite): Suite => ({
-      dialect,
-      folder,
-      version,
-      options,
-      configFile,
-      problem,
-    }),
-  );
-  const defaultSuite = memoize((dialect: Dialect) => memoize(dialect.defaultSuite));
-
-  /** What a file imports decides first, then which runner finds it, and then its package. */
-  function dialectFor(file: string, takers: readonly FoundSuite[], home: Package): Dialect {
-    const imported = importsOf(file);
-    const isImported = (name: string): boolean => imported.includes(name);
-    const byImport = DIALECTS.filter(({ modules }) => modules.some(isImported));
-    const byRunner = DIALECTS.filter((each) => takers.some((suite) => dialectOf(suite) === each));
-    const byLibrary = DIALECTS.filter(({ sharedModules }) => sharedModules.some(isImported));
-    return (
-      byImport[0] ??
-      byLibrary.find((each) => each === dtsr || byRunner.includes(each)) ??
-      byRunner[0] ??
-      byLibrary[0] ??
-      [comments, ...DIALECTS].find(({ adopts }) => adopts(file, home)) ??
-      dtsr
-    );
-  }
-
-  return {
-    classify(file) {
-      const home = homeOf(dirname(file));
-      const takers = suites.filter((suite) => filesOf(suite).has(file));
-      const dialect = dialectFor(file, takers, home);
-
-      const taker = takers.find((suite) => dialectOf(suite) === dialect);
-      if (taker) return { suite: plain(taker), reason: taker.reason, isPassedOver: false };
-
-      // A runner has a say in its own package, and wherever its config's patterns reach.
-      const runner = suites.find(
-        (suite) =>
-          dialectOf(suite) === dialect &&
-          isInside(file, suite.folder) &&
-          (suite.hasPatterns || isInside(suite.folder, home.folder)),
-      );
-      if (!runner) return { suite: defaultSuite(dialect)(home), isPassedOver: false };
-
-      // A runner that finds nothing at all is not what the project tests its types with.
-      const isActive = runner.files.length > 0 || Boolean(runner.hasPatterns);
-      const importsRunner = dialect.modules.some((name) => importsOf(file).includes(name));
-      const isOwn = importsRunner || importsOf(file).length === 0;
-      return { suite: plain(runner), isPassedOver: isActive && isOwn && dialect !== comments };
-    },
-    looksLikeTest: (file) =>
-      importsOf(file).length > 0 || comments.adopts(file, homeOf(dirname(file))),
-  };
 }
 
 /** The file that a word on the command line names; or the tests in a folder that has no others. */

@@ -1,13 +1,16 @@
 import type { Compiler, Config } from "../../../compiler/seam.ts";
 import { type Node, type SourceFile, type Syntax, walk } from "../../../compiler/syntax.ts";
 import { memoize } from "../../../memoize.ts";
-import { leadingSpecifiers } from "../../../project/skim.ts";
 import { peekSource } from "../../../project/source.ts";
 import { DIALECTS, dialectDeclaredIn } from "../../dialects/registry.ts";
 
 const RUNNER_MODULES = new Set(
   DIALECTS.flatMap(({ modules, sharedModules }) => [...modules, ...sharedModules]),
 );
+
+/** Matches only from the start of a file: white space, comments and imports, until other code. */
+const LEADING_IMPORTS =
+  /\s+|;|\/\/.*|\/\*[\s\S]*?\*\/|import\s*(?:[\w$*\s,{}]+?\bfrom\s*)?["']([^"'\n]+)["']/gy;
 
 /**
  * Finds the runners' modules that a file imports. If it names none itself, its other imports are
@@ -59,7 +62,7 @@ export function runnerImportFinder(
 
 /** The usual case needs no parsing: a file begins by importing every runner that it mentions. */
 function evidentImports(text: string): string[] | undefined {
-  const leading = leadingSpecifiers(text);
+  const leading = Array.from(text.matchAll(LEADING_IMPORTS), ([, specifier]) => specifier);
   const mentioned = [...RUNNER_MODULES].filter((name) => text.includes(name));
   const isEvident = mentioned.length > 0 && mentioned.every((name) => leading.includes(name));
   return isEvident ? mentioned : undefined;

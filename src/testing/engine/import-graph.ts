@@ -1,0 +1,37 @@
+import type { Compiler, Config } from "../../compiler/seam.ts";
+import { lazy, memoize } from "../../memoize.ts";
+import { mayDeclareGlobals, specifiersIn } from "../../project/skim.ts";
+import { peekSource } from "../../project/source.ts";
+
+/** Which of a project's files lead to which. It is read from their text, and may hold too much. */
+export interface ImportGraph {
+  files: ReadonlySet<string>;
+  /** These files, and all that they import, directly or not. */
+  reach(start: readonly string[]): Set<string>;
+  /** The files that may change the meaning of others without being imported. */
+  globalFiles(): string[];
+}
+
+export function importGraph(
+  compiler: Compiler,
+  config: Config,
+  own: readonly string[],
+): ImportGraph {
+  const files = new Set(own);
+  const textOf = (file: string): string => peekSource(file)?.text ?? "";
+  const importsOf = memoize((file: string) =>
+    [...new Set(specifiersIn(textOf(file)))]
+      .flatMap((specifier) => compiler.resolveModule(specifier, file, config))
+      .filter((found) => files.has(found)),
+  );
+
+  return {
+    files,
+    reach(start) {
+      const reached = new Set(start);
+      for (const file of reached) for (const next of importsOf(file)) reached.add(next);
+      return reached;
+    },
+    globalFiles: lazy(() => own.filter((file) => mayDeclareGlobals(file, textOf(file)))),
+  };
+}
