@@ -23,7 +23,7 @@ export function takeEarlyProcess(wanted: EngineCompiler): EngineProcess | undefi
   holder.dtsrEarlyEngine = undefined;
   keepAliveFor(early.process, true);
 
-  const settings = ["directory", "unlimited", "pnpHook"] as const;
+  const settings = ["directory", "unlimited", "pnpHook", "expectsDom"] as const;
   if (settings.every((name) => early.compiler[name] === wanted[name])) return early.process;
   killGroup(early.process.child);
   return undefined;

@@ -12,7 +12,7 @@ const USUAL_HEAP_MEGABYTES = 8192;
 
 /** Starts an engine's process, from a start-up snapshot if one exists and `useCache` is set. */
 export function spawnEngine(
-  { version, directory, unlimited, pnpHook }: EngineCompiler,
+  { version, directory, unlimited, pnpHook, expectsDom = false }: EngineCompiler,
   useCache: boolean,
 ): Lookup & { child: ChildProcess } {
   const env = engineEnvironment(pnpHook);
@@ -23,7 +23,9 @@ export function spawnEngine(
     // Half of the 8 MB that Node's main thread has.
     "--stack-size=3900",
   ];
-  const { snapshot, build } = useCache ? findSnapshot({ version, directory }, flags, env) : {};
+  const { snapshot, build } = useCache
+    ? findSnapshot({ version, directory }, expectsDom, flags, env)
+    : {};
 
   const script = [join(__dirname, "engine.js"), version, directory];
   const child = spawn(process.execPath, [...flags, ...(snapshot?.flags ?? []), ...script], {

@@ -28,8 +28,10 @@ function guessCompiler(argv: string[]): Installation | undefined {
 
 try {
   assertRuntime();
-  const compiler = guessCompiler(process.argv.slice(2));
-  if (compiler && !objectionTo(compiler.version)) startEarlyProcess(compiler);
+  const argv = process.argv.slice(2);
+  const compiler = guessCompiler(argv);
+  const expectsDom = argv[0] === "test" || undefined;
+  if (compiler && !objectionTo(compiler.version)) startEarlyProcess({ ...compiler, expectsDom });
 } catch {
   // The command meets the same failure when it chooses its compiler, and reports it.
 }

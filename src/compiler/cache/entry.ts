@@ -8,6 +8,8 @@ export const MANIFEST = "snapshot.json";
 /** The argument of `snapshot-build.ts`. */
 export interface BuildRequest {
   installation: Installation;
+  /** A classic compiler is to have parsed the DOM library too. */
+  withDom: boolean;
   /** The snapshot's folder. It is built in a folder of that name and `.tmp`, which exists. */
   entry: string;
   /** All that the snapshot depends on. It is used only while this stays the same. */

@@ -12,7 +12,9 @@ import { attempt, pruneFolder, remove } from "./folder.ts";
 const LIMIT_BYTES = 400 * 2 ** 20;
 const TIMEOUT_MS = 50_000;
 
-const { installation, entry, key, flags }: BuildRequest = JSON.parse(process.argv[2] ?? "");
+const { installation, withDom, entry, key, flags }: BuildRequest = JSON.parse(
+  process.argv[2] ?? "",
+);
 const temporary = `${entry}.tmp`;
 const blob = join(temporary, BLOB);
 const script = join(temporary, "client.js");
@@ -21,7 +23,9 @@ const script = join(temporary, "client.js");
 attempt(() => setPriority(10));
 
 if (isNative(installation)) writeFileSync(script, clientScript(installation.directory));
-const compiler = isNative(installation) ? ["native", script] : ["classic", installation.directory];
+const compiler = isNative(installation)
+  ? ["native", script]
+  : [withDom ? "classic-dom" : "classic", installation.directory];
 const main = [join(__dirname, "snapshot-main.js"), __dirname, ...compiler];
 execFileSync(process.execPath, [...flags, "--snapshot-blob", blob, "--build-snapshot", ...main], {
   stdio: "inherit",

@@ -7,11 +7,11 @@ import { preload } from "./preloaded.ts";
 import { warmClassic } from "./warm-classic.ts";
 
 // `path` is the script of the native client, or the folder of a classic compiler.
-const [bundleFolder = "", side, path = ""] = process.argv.slice(-3);
+const [bundleFolder = "", kind, path = ""] = process.argv.slice(-3);
 const compiler =
-  side === "native"
+  kind === "native"
     ? { client: compileFunction(`return ${readFileSync(path, "utf8")}`)() }
-    : { classic: warmClassic(path) };
+    : { classic: warmClassic(path, kind === "classic-dom") };
 const requireBundle = compileBundles(bundleFolder);
 preload({ ...compiler, requireBundle });
 

@@ -38,6 +38,7 @@ const PRELOAD_FLAG = /(^|\s)(-r|--require|--import|--(experimental-)?loader)\b/;
 /** The snapshot for a compiler, in an engine with these Node flags and this environment. */
 export function findSnapshot(
   installation: Installation,
+  expectsDom: boolean,
   engineFlags: string[],
   env: NodeJS.ProcessEnv,
 ): Lookup {
@@ -46,16 +47,18 @@ export function findSnapshot(
   if (!folder) return {};
 
   const flags = [...engineFlags, ...SNAPSHOT_FLAGS];
+  const withDom = expectsDom && !isNative(installation);
   const builder = hash(readFileSync(join(__dirname, "snapshot-main.js"), "utf8"));
   const versions = [process.version, installation.version, dtsrVersion, builder];
-  const key = JSON.stringify([versions, flags, env.NODE_OPTIONS, stampsOf(installation)]);
+  const key = JSON.stringify([versions, withDom, flags, env.NODE_OPTIONS, stampsOf(installation)]);
   const entry = join(folder, `${installation.version}-node-${process.versions.node}-${hash(key)}`);
   const discard = (): void => remove(entry);
 
   const manifest = readManifest(entry);
   if (manifest?.key !== key) {
     discard();
-    return { build: () => attempt(() => startBuild({ installation, entry, key, flags }, env)) };
+    const request = { installation, withDom, entry, key, flags };
+    return { build: () => attempt(() => startBuild(request, env)) };
   }
 
   markUsed(entry);

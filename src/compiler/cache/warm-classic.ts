@@ -25,14 +25,13 @@ const OPTIONS = {
   module: "esnext",
   moduleResolution: "bundler",
   types: [],
-  lib: ["esnext"],
 };
 
 /** Node cannot put every built-in module in a snapshot. The compiler works with these alone. */
 const AVAILABLE_MODULES = /^(node:)?(fs|path|os|buffer)$/;
 
-/** A classic compiler that has parsed and bound its ES libraries, and evaluated a few types. */
-export function warmClassic(directory: string): Preloaded["classic"] {
+/** A classic compiler that has parsed and bound its libraries, and evaluated a few types. */
+export function warmClassic(directory: string, withDom: boolean): Preloaded["classic"] {
   const root = absolute(directory);
   const libraries = `${root}/lib`;
   const ts = loadTypeScript(root, (name) =>
@@ -40,7 +39,8 @@ export function warmClassic(directory: string): Preloaded["classic"] {
   );
 
   // A config is read from a file, or made from an object where there is none. Both are exercised.
-  const json = { compilerOptions: OPTIONS, include: ["*.none"] };
+  const lib = withDom ? ["esnext", "dom", "dom.iterable"] : ["esnext"];
+  const json = { compilerOptions: { ...OPTIONS, lib }, include: ["*.none"] };
   const configFile = ts.parseJsonText("tsconfig.json", JSON.stringify(json));
   ts.parseJsonConfigFileContent(json, ts.sys, libraries);
   const { options } = ts.parseJsonSourceFileConfigFileContent(configFile, ts.sys, libraries);

@@ -7,6 +7,11 @@ export interface EngineCompiler extends Installation {
   unlimited?: boolean;
   /** The `.pnp.cjs` of a Yarn Plug'n'Play project, without which its files cannot be read. */
   pnpHook?: string;
+  /**
+   * Its jobs will likely load the DOM library, so it starts with that parsed. This takes much less
+   * time than parsing it, and is wasted where the DOM is left out.
+   */
+  expectsDom?: boolean;
 }
 
 /** A compiler that was chosen, and why. */
