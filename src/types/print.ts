@@ -40,7 +40,7 @@ export interface Printout {
 /** The depth at which an endless type stops. */
 export const ENDLESS_DEPTH = 10;
 
-/** A type that nests in its own kind this often counts as endless. A loop can build 1,000 levels. */
+/** Nesting this often in its own kind makes a type endless. A loop can build 1,000 levels. */
 const ENDLESS_NESTING = { named: 100, nameless: 1200 };
 
 /** How many members of recurring types a walk may open: while it hopes for an end, and after. */
@@ -49,7 +49,7 @@ const BUDGET = { hopeful: 30_000, endless: 2000 };
 /** Above this length, the compiler's printer may leave parts out, so its text is not asked for. */
 const COMPILER_LENGTH = 200_000;
 
-/** A type as the compiler prints it, but whole: nothing is cut, or shown as an `any` that it is not. */
+/** A type as the compiler prints it, but whole: no part is cut off, or replaced by `any`. */
 export function printType(program: Program, type: Type, options: PrintOptions = {}): string {
   return printOut(program, type, options).text;
 }

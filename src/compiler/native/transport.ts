@@ -119,7 +119,7 @@ function createReader(descriptor: number): () => string {
   };
 }
 
-/** The bytes that a read or a write moved. No bytes, or an error, mean that the compiler is gone. */
+/** The bytes that a read or a write moved. None, or an error, mean that the compiler is gone. */
 function transfer(move: () => number): number {
   for (;;) {
     try {

@@ -19,6 +19,9 @@ export interface Reference {
 const MOST_NESTING = 20;
 const MOST_LENGTH = 20_000;
 
+/** A condition that waits for a type parameter and contains itself is nearly always endless. */
+const MOST_NESTED_CONDITIONS = 2;
+
 /** `open` prints what a type is made of. */
 export function createReferences(printer: Printer, open: (type: Type, shape: Shape) => Text) {
   const { checker, findings, namer, program } = printer;
@@ -53,8 +56,9 @@ export function createReferences(printer: Printer, open: (type: Type, shape: Sha
   function writableContents(type: Type, shape: Shape, name: Name): Text | undefined {
     const times = nesting.get(name) ?? 0;
     const canOpen = shape.kind !== "instance" || isOpenable(program, type);
+    const mostNesting = shape.kind === "conditional" ? MOST_NESTED_CONDITIONS : MOST_NESTING;
 
-    if (canOpen && !unwritable.has(name) && times < MOST_NESTING) {
+    if (canOpen && !unwritable.has(name) && times < mostNesting) {
       nesting.set(name, times + 1);
       const { result, usage } = namer.track(() => open(type, shape));
       nesting.set(name, times);

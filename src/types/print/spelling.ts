@@ -1,39 +1,71 @@
-import { flatten, group, type Part, tokenize, tokenText } from "../tokens.ts";
+import {
+  flatten,
+  type Group,
+  group,
+  type Part,
+  type Token,
+  tokenize,
+  tokenText,
+} from "../tokens.ts";
 
 /** Since 5.6, the compiler leaves out the last two arguments of these where they are `any`. */
 const ITERABLES = /^(Async)?Iterable(Iterator)?$/;
 
+/** A name after `typeof`, or in a computed key. */
+const VARIABLE = /typeof ([\p{ID_Continue}$]+)|\[([\p{ID_Continue}$]+)[.\]]/gu;
+
 /**
  * Whether two printed types differ in spelling alone: in white space and separators, in the names
- * of parameters, in the quotes and escapes of strings, or in arguments that the compiler omits.
+ * of parameters, in how strings and keys are quoted, or in arguments that the compiler omits.
  */
 export function differInSpellingAlone(a: string, b: string): boolean {
   if (a === b) return true;
 
-  // A parameter's name does matter if it can hide a variable from `typeof a` or `[a]`.
-  const uses = `${a} ${b}`.matchAll(/typeof ([\p{ID_Continue}$]+)|\[([\p{ID_Continue}$]+)[.\]]/gu);
-  const variables = new Set([...uses].map(([, queried, key]) => queried ?? key));
-  return normalize(group(a), "", variables) === normalize(group(b), "", variables);
+  // A parameter's name does matter if it can hide a variable that the type refers to.
+  const uses = [...`${a} ${b}`.matchAll(VARIABLE)];
+  const variables = new Set(uses.map(([, queried, key]) => queried ?? key));
+
+  /** `bracket` is the one that the parts stand in. */
+  function normalize(all: readonly Part[], bracket: string): string {
+    const parts = all.filter(({ kind }) => kind !== "space");
+    if (/^[,;]$/.test(tokenText(parts.at(-1)))) parts.pop();
+
+    const texts = parts.map((part, at) => {
+      if (bracket === "(" && isParameterName(parts, at)) {
+        const words = tokenize(flatten([part])).map(({ text }) => text);
+        return `_${words.filter((word) => variables.has(word)).join()}`;
+      }
+      if (part.kind !== "group") return normalizeToken(part, bracket);
+
+      const place = { bracket, before: tokenText(parts[at - 1]), isLast: at === parts.length - 1 };
+      return normalizeGroup(part, normalize(part.parts, part.open), place);
+    });
+    return texts.join(" ");
+  }
+
+  return normalize(group(a), "") === normalize(group(b), "");
 }
 
-/** `bracket` is the one that the parts stand in. */
-function normalize(all: readonly Part[], bracket: string, variables: Set<unknown>): string {
-  const parts = all.filter(({ kind }) => kind !== "space");
-  if (/^[,;]$/.test(tokenText(parts.at(-1)))) parts.pop();
+function normalizeToken({ kind, text }: Token, bracket: string): string {
+  if (kind === "string") return unescaped(text);
+  if (kind === "template") return text.replaceAll("\n", "\\n");
+  return bracket === "{" && text === "," ? ";" : text;
+}
 
-  const texts = parts.map((part, at) => {
-    if (bracket === "(" && isParameterName(parts, at)) {
-      const words = tokenize(flatten([part])).map(({ text }) => text);
-      return `_${words.filter((word) => variables.has(word)).join()}`;
-    }
-    if (bracket === "{" && tokenText(part) === ",") return ";";
-    if (part.kind !== "group") return part.kind === "string" ? unescaped(part.text) : part.text;
+function normalizeGroup(
+  { open, close }: Group,
+  inside: string,
+  { bracket, before, isLast }: { bracket: string; before: string; isLast: boolean },
+): string {
+  const isKey = open === "[" && bracket === "{" && /^(|;|readonly)$/.test(before);
+  if (isKey && /^-[\d.]+$/.test(inside)) return `"${inside}"`;
 
-    const inside = normalize(part.parts, part.open, variables);
-    const isIterable = part.open === "<" && ITERABLES.test(tokenText(parts[at - 1]));
-    return part.open + (isIterable ? inside.replace(/( , any){1,2}$/, "") : inside) + part.close;
-  });
-  return texts.join(" ");
+  // In `(() => (infer R extends C))`, the outer brackets are enough.
+  const isReturned = open === "(" && before === "=>" && bracket === "(" && isLast;
+  if (isReturned && inside.startsWith("infer ")) return inside;
+
+  const isIterable = open === "<" && ITERABLES.test(before);
+  return open + (isIterable ? inside.replace(/( , any){1,2}$/, "") : inside) + close;
 }
 
 /** Whether a part starts an item in round brackets, and a colon follows it. */

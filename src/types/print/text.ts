@@ -34,7 +34,7 @@ export function applied(name: string, typeArguments: readonly Text[]): Text {
   return primary(typeArguments.length > 0 ? `${name}<${list}>` : name);
 }
 
-/** A union or an intersection. Like the compiler, it puts an intersection in a union in brackets. */
+/** A union or an intersection. As the compiler does, it brackets an intersection in a union. */
 export function joined(members: readonly Text[], kind: "union" | "intersection"): Text {
   if (members.length === 1) return members[0] as Text;
 

@@ -55,6 +55,13 @@ test.each([
   ["(a?: A) => 1", "(a: A) => 1", false],
   ["{ a: 1; }", "{ b: 1; }", false],
   ["(a: typeof a) => 1", "(a_1: typeof a) => 1", false],
+  ["{ [-1]: 1; }", '{ "-1": 1; }', true],
+  ["(() => infer R extends 1)[]", "(() => (infer R extends 1))[]", true],
+  [
+    "T extends () => infer R extends 1 ? 1 : 2",
+    "T extends () => (infer R extends 1) ? 1 : 2",
+    false,
+  ],
   ["[A]", "[N.A]", false],
 ])("whether %s and %s differ in spelling alone: %s", (a, b, expected) => {
   expect(differInSpellingAlone(a, b)).toBe(expected);
