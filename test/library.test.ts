@@ -27,6 +27,12 @@ test("evaluates a file, a source or an expression, in any format", async () => {
   expect(items).toEqual(["a", "b"]);
 });
 
+test("asks about a place, and about a value in its scope", async () => {
+  const cwd = folder({ "a.ts": "interface A { a: 1 }\nfunction f(given: A) {}" });
+  expect((await evaluate({ cwd, file: "a.ts:2:12", expandOwn: true })).text).toBe("{ a: 1; }");
+  expect((await evaluate({ cwd, file: "a.ts:2", typeof: "[given]" })).text).toBe("A[]");
+});
+
 test("gives a result for each of several compilers", async () => {
   const chosen = [compilers["5.9"], compilers["7.1"]];
   const results = await evaluate({
@@ -50,6 +56,8 @@ test("rejects with its one error class", async () => {
     undefined,
     { file: 1 },
     { file: "none.ts" },
+    { expression: "1", typeof: "1" },
+    { expression: "1", cwd: "none" },
     { expression: "1", args: ["a"] },
   ]) {
     await expect(evaluate(options)).rejects.toMatchObject({ name: "DtsrError", kind: "usage" });

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { escapeControls, write } from "../output/terminal.ts";
 
-/** A command whose wrong usage is thrown, for `main` to turn into exit code 2. */
+/** A command that throws on wrong usage, which `main` turns into exit code 2. */
 export function createCommand(name: string): Command {
   return new Command(name)
     .exitOverride()

@@ -38,8 +38,8 @@ export interface Input {
   additions?: readonly Part[];
 }
 
-/** `a.ts:6`, `a.ts:6:9` and `a.ts(6,9)`. The first goes first, for a file named `a.ts:6`. */
-const PLACES = [/^(.+):(\d+):?$/s, /^(.+):(\d+):(\d+):?$/s, /^(.+)\((\d+),(\d+)\):?$/s];
+/** `a.ts:6`, `a.ts:6:9` and `a.ts(6,9)`. The first that leaves an existing file wins. */
+const PLACES = [/^(.+):(\d+):(\d+):?$/s, /^(.+):(\d+):?$/s, /^(.+)\((\d+),(\d+)\):?$/s];
 
 /** Splits an operand such as `a.ts:6:9`, unless a file has that whole name. */
 export function splitPlace(cwd: string, operand?: string): Pick<Input, "file" | "position"> {
@@ -50,7 +50,7 @@ export function splitPlace(cwd: string, operand?: string): Pick<Input, "file" | 
     const match = pattern.exec(operand);
     return match ? [match] : [];
   });
-  const reading = readings.find(([, file]) => exists(file)) ?? readings.at(-1);
+  const reading = readings.find(([, file]) => exists(file)) ?? readings[0];
   if (!reading || exists(operand)) return { file: operand };
 
   const [, file, line, column] = reading;

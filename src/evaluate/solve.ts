@@ -12,6 +12,7 @@ import { assertReadable } from "./faults/readable.ts";
 import { assertSound, type Evidence } from "./faults/verdict.ts";
 import { type Format, formatResult, type Item } from "./format.ts";
 import { type Order, partsInOrder } from "./in-order.ts";
+import { scopeOfTarget } from "./place/type.ts";
 import { type Prepared, prepareAgain } from "./prepare.ts";
 import { assertAccepted } from "./query/main.ts";
 
@@ -96,8 +97,10 @@ function print(
   format: Format,
   findings: Findings,
 ): Attempt["printed"] {
+  const { program, plan } = built;
+  const scope = plan.query.target === undefined ? node : scopeOfTarget(program, node);
   try {
-    return formatResult(built.program, type, format, findings, nameOf(built, node), node);
+    return formatResult(program, type, format, findings, nameOf(built, node), scope);
   } catch (error) {
     if (isDtsrError(error)) return error;
     throw error;
@@ -180,7 +183,9 @@ function isOnlyName({ prepared: { program, plan }, type }: Attempt, items: Item[
   const [item, other] = items;
   if (!item || other || item.raw) return false;
   const withoutSpace = (text: string): string => text.replace(/\s/g, "");
-  const isAskedName = withoutSpace(item.text) === withoutSpace(plan.query.expression);
+  // At the name of a generic type, the answer has its type parameters too.
+  const names = [item.text, item.text.replace(/<.*/s, "")].map(withoutSpace);
+  const isAskedName = names.includes(withoutSpace(plan.query.expression));
   return (
     isAskedName && program.checker.shape(type).kind === "instance" && isOpenable(program, type)
   );

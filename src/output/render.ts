@@ -6,46 +6,49 @@ import { escapeControls, type Paint, painter, unpainted, write } from "./termina
 /** How much of a long line a code frame shows on either side of the place. */
 const CONTEXT = 70;
 
+/** East Asian scripts and emoji, which take two columns of a terminal. */
+const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
+
+const KEYWORDS = new Set(
+  `any bigint boolean extends infer keyof never new null number object readonly string symbol typeof
+  undefined unknown void`.split(/\s+/),
+);
+
 /** `file:line:column`. */
-export function renderPlace({
-  file,
-  line,
-  column,
-}: Pick<Location, "file" | "line" | "column">): string {
-  return `${escapeControls(displayPath(file))}:${line}:${column}`;
+export function renderPlace(place: Pick<Location, "file" | "line" | "column">): string {
+  return `${escapeControls(displayPath(place.file))}:${place.line}:${place.column}`;
 }
 
 /** The line of a place, numbered, and a second line that marks the place. */
 export function renderFrame({ line, column, length, lineText }: Location, paint: Paint): string {
-  const show = (text: string): string => escapeControls(text).replaceAll("\t", "  ");
   const start = column - 1;
   const end = start + Math.min(length, CONTEXT);
-  const before =
-    (start > CONTEXT ? "..." : "") + show(lineText.slice(Math.max(0, start - CONTEXT), start));
-  const marked = show(lineText.slice(start, end));
-  const after =
-    show(lineText.slice(end, end + CONTEXT)) + (lineText.length > end + CONTEXT ? "..." : "");
+  const shown = (from: number, to: number): string =>
+    escapeControls(lineText.slice(Math.max(0, from), to)).replaceAll("\t", "  ");
+
+  const before = (start > CONTEXT ? "..." : "") + shown(start - CONTEXT, start);
+  const marked = shown(start, end);
+  const after = shown(end, end + CONTEXT) + (lineText.length > end + CONTEXT ? "..." : "");
+
   const gutter = (text: string): string =>
     paint("dim", `  ${text.padStart(String(line).length)} |`);
-  const marks =
-    " ".repeat(columns(before)) + paint("red", "^".repeat(Math.max(1, columns(marked))));
-  return `${gutter(String(line))} ${before}${marked}${after}\n${gutter("")} ${marks}`;
+  const indent = " ".repeat(widthOf(before));
+  const marks = paint("red", "^".repeat(Math.max(1, widthOf(marked))));
+  return `${gutter(String(line))} ${before}${marked}${after}\n${gutter("")} ${indent}${marks}`;
 }
 
-/** The columns that a text takes in a terminal: two for East Asian scripts and emoji, none for combining marks. */
-function columns(text: string): number {
-  const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
-  return [...text.replace(/\p{M}/gu, "").replace(wide, "  ")].length;
+/** The columns that a text takes in a terminal. Combining marks take none. */
+function widthOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
 }
 
 export function renderDiagnostic({ message, code, location }: Diagnostic, paint: Paint): string {
   const [first, ...reasons] = escapeControls(message).split("\n");
-  const lines = [
-    `${paint("red", "error")}: ${first}${code ? paint("dim", ` (TS${code})`) : ""}`,
-    ...reasons,
-  ];
-  if (location)
+  const suffix = code ? paint("dim", ` (TS${code})`) : "";
+  const lines = [`${paint("red", "error")}: ${first}${suffix}`, ...reasons];
+  if (location) {
     lines.push(`  ${paint("cyan", renderPlace(location))}`, renderFrame(location, paint));
+  }
   return lines.join("\n");
 }
 
@@ -60,16 +63,14 @@ export function report(failure: Failure): number {
   return failure.kind === "usage" ? 2 : 1;
 }
 
-const KEYWORD =
-  /^(any|unknown|never|void|undefined|null|string|number|bigint|boolean|symbol|object|readonly|keyof|typeof|extends|infer|new)$/;
-
 /** A printed type in colours. */
 export function highlight(type: string, paint: Paint): string {
   if (paint === unpainted) return type;
   const painted = tokenize(type).map(({ kind, text }) => {
     if (kind === "string" || kind === "template") return paint("green", text);
     if (kind === "number" || text === "true" || text === "false") return paint("yellow", text);
-    return KEYWORD.test(text) ? paint("blue", text) : text;
+    if (kind === "comment") return paint("dim", text);
+    return KEYWORDS.has(text) ? paint("blue", text) : text;
   });
   return painted.join("");
 }

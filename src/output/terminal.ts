@@ -4,6 +4,7 @@ import { unicodeEscape } from "../quote.ts";
 
 export type Stream = "stdout" | "stderr";
 
+/** The escape codes that turn each style on and off. */
 const CODES = {
   bold: [1, 22],
   dim: [2, 22],
@@ -20,23 +21,23 @@ export type Paint = (style: Style, text: string) => string;
 export const unpainted: Paint = (_, text) => text;
 
 export function isTerminal(stream: Stream): boolean {
-  // Asking `process.stdout` would set up a whole stream.
+  // Reading `process.stdout.isTTY` would create the stream, which slows start-up.
   return process.getBuiltinModule("node:tty").isatty(stream === "stdout" ? 1 : 2);
 }
 
 /** Colours text if the stream is a terminal, unless NO_COLOR or FORCE_COLOR says otherwise. */
 export function painter(stream: Stream): Paint {
-  const { FORCE_COLOR: force, NO_COLOR: no, TERM: term } = process.env;
-  const wanted =
-    force === undefined
-      ? !no && term !== "dumb" && isTerminal(stream)
-      : force !== "0" && force !== "false";
-  return wanted
-    ? (style, text) => `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m`
-    : unpainted;
+  if (!wantsColour(stream)) return unpainted;
+  return (style, text) => `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m`;
 }
 
-/** Text from a user's file with its control characters spelled out, so that it cannot steer a terminal. */
+function wantsColour(stream: Stream): boolean {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return !NO_COLOR && TERM !== "dumb" && isTerminal(stream);
+}
+
+/** Spells out the control characters of a text, so that a terminal does not obey them. */
 export function escapeControls(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, unicodeEscape);
 }
@@ -53,6 +54,7 @@ export function write(stream: Stream, text: string): void {
   if (closed.has(stream)) return;
   // Only Node's own stream writes Unicode to a Windows console.
   if (process.platform === "win32" && isTerminal(stream)) return void process[stream].write(text);
+
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length; ) {
     try {
@@ -60,6 +62,7 @@ export function write(stream: Stream, text: string): void {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EAGAIN") {
+        // The pipe is full, so sleep for a millisecond.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
         continue;
       }
@@ -72,8 +75,9 @@ export function write(stream: Stream, text: string): void {
 
 /** A line on stderr that each `show` replaces. Where stderr is no terminal, it shows nothing. */
 export function progressLine(): { show(text: string): void; clear(): void } {
-  const live = isTerminal("stderr") && process.env.TERM !== "dumb";
+  const isLive = isTerminal("stderr") && process.env.TERM !== "dumb";
   let shown = false;
+
   const clear = (): void => {
     if (shown) write("stderr", "\r\x1b[K");
     shown = false;
@@ -81,12 +85,10 @@ export function progressLine(): { show(text: string): void; clear(): void } {
   return {
     clear,
     show(text) {
-      if (!live) return;
+      if (!isLive) return;
       const room = (process.stderr.columns || 80) - 1;
-      write(
-        "stderr",
-        `\r${painter("stderr")("dim", escapeControls(text).replace(/\s/g, " ").slice(0, room))}\x1b[K`,
-      );
+      const line = escapeControls(text).replace(/\s/g, " ").slice(0, room);
+      write("stderr", `\r${painter("stderr")("dim", line)}\x1b[K`);
       shown = true;
     },
   };

@@ -1,11 +1,11 @@
-import { chmodSync, symlinkSync } from "node:fs";
+import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { describe, expect, test } from "vitest";
 import { version } from "../../package.json";
 import { isFilled } from "../support/cache.ts";
 import { bothSides, root } from "../support/compilers.ts";
 import { COUNT, DIGIT } from "../support/evaluate.ts";
-import { bin, dtsr, folder, run } from "../support/run.ts";
+import { bin, dtsr, folder, run, start } from "../support/run.ts";
 
 const files = { "echo.ts": "type Main<Args extends string[]> = Args" };
 const printed = (stdout: string) => ({ exit: 0, stdout: `${stdout}\n`, stderr: "" });
@@ -100,6 +100,10 @@ test.each([
   [["-e", "1", "echo.ts", "a"], /--eval takes no arguments/],
   [["--timeout", "soon", "echo.ts"], /positive number/],
   [["--depth", "0", "echo.ts"], /whole number/],
+  [["-e", "1", "--typeof", "1"], /cannot be used together/],
+  [["echo.ts:1", "-x"], /a place takes no arguments.*\n.*before the source file/],
+  [["explain", "echo.ts:1"], /no place/],
+  [["tets"], /Did you mean dtsr test\?/],
   [["--stdin", "-"], /both the program and its argument/],
 ])("%j is wrong usage", async (args, cause) => {
   expect(await dtsr(args, { files })).toEqual({
@@ -107,6 +111,36 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(cause),
   });
+});
+
+test.each([
+  [["a.ts", "-e", "A"], /-e was passed to Main.*before the source file/],
+  [["-e", "f(1)", "a.ts"], /use --typeof/],
+  [["-e", "f", "a.ts"], /TS2749.*use --typeof/s],
+])("%j fails, and says what was probably meant", async (args, hint) => {
+  expect(await dtsr(args, { files: { "a.ts": "declare function f(a: 1): 1" } })).toEqual({
+    exit: 1,
+    stdout: "",
+    stderr: expect.stringMatching(hint),
+  });
+});
+
+// `script` lends the command a real terminal.
+test.skipIf(process.platform !== "linux")("only a terminal gets a hint", async () => {
+  const files = { "a.ts": "export interface User { id: 1 }" };
+  const env = { NODE: process.execPath, BIN: bin, NO_COLOR: "1" };
+  const command = '"$NODE" "$BIN" a.ts:1';
+  const { stdout } = await run("script", ["-qec", command, "/dev/null"], { files, env });
+  expect(stdout).toMatch(/^User\r\n.*-x shows what is in it.\r\n$/);
+  expect(await dtsr(["-e", "User", "a.ts"], { files })).toEqual(printed("User"));
+});
+
+test("--watch follows a place", async () => {
+  const files = { "a.ts": "function f() { const a = 1; }" };
+  const { cwd, output } = start(process.execPath, [bin, "--watch", "a.ts:1:22"], { files });
+  await expect.poll(() => output.stdout, { timeout: 60_000 }).toBe("1\n");
+  writeFileSync(`${cwd}/a.ts`, "function f() { const a = 2; }");
+  await expect.poll(() => output.stdout, { timeout: 60_000 }).toBe("1\n2\n");
 });
 
 test("input over the size limit is refused", async () => {

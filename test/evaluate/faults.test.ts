@@ -297,7 +297,7 @@ const SOUND: [name: string, files: Files | string, printed: string][] = [
 ];
 
 describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
-  const { outcome } = using(compiler);
+  const { outcome } = using(compiler, ["es2015"]);
 
   test.each(BROKEN)("refuses %s", (_, files, expected) => {
     expect(outcome({ files })).toMatch(expected);

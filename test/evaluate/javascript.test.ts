@@ -12,7 +12,7 @@ function mark(label, at) { return { label, x: at.x }; }
 `;
 
 describe.each(bothSides)("JavaScript on TypeScript $version", (compiler) => {
-  const { outcome } = using(compiler);
+  const { outcome } = using(compiler, ["es5"]);
 
   test.each([
     ["a.js", "", {}],

@@ -24,6 +24,7 @@ const TYPES: [source: string, printed: string][] = [
   ["const o: { a: 1 | 2 } = { ‸a: 1 };", "1 | 2"],
   ["const o = { ‸'a-b': 1 };", "number"],
   ["type A = { a: 1 }; let a: ‸A;", "{ a: 1; }"],
+  ["type A<T> = [T]; let a: ‸A<1>;", "[T]"],
   ["const A = 1; type A = 2; let a: ‸A;", "2"],
   ["const A = 1; type A = 2; let a: typeof ‸A;", "1"],
   ["namespace N { export type A = 1 } let a: N.‸A;", "1"],
@@ -38,7 +39,7 @@ const TYPES: [source: string, printed: string][] = [
   ["¶export function f(a: 1) {}", "(a: 1) => void"],
   ["interface A {\n¶  a?: 1;\n}", "1 | undefined"],
   ["class A { a = 1; constructor() {\n¶this.a = 2; } }", "number"],
-  ["interface Text { a: 1 } declare const text: Text; const ‸b: keyof Text = 'a';", '"a"'],
+  ["interface Window { a: 1 } class Map { b = 1 } declare const ‸c: keyof Map;", '"b"'],
   ["function f(a: 1) { const b = typo; typo(a); Math.abs(''); return ‸a; }", "1"],
   ["function f(a: 1) { return Math.abs(‸a, 2).typo; }", "1"],
   ["declare function on(f: (a: 1) => void): void; on((‸a) => {}, 2);", "1"],
@@ -129,7 +130,7 @@ const BAD_VALUES: [expression: string, outcome: RegExp][] = [
 ];
 
 describe.each(bothSides)("on TypeScript $version", (compiler) => {
-  const { outcome } = using(compiler);
+  const { outcome } = using(compiler, ["es2015"]);
 
   describe("a place", () => {
     test.each(TYPES)("in %j has the type %s", (source, printed) => {

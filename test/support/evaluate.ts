@@ -32,11 +32,20 @@ export function asking(marked: string, others: Files = {}, name = "main.tsx"): C
   return { files, position: { line: lines.length, column } };
 }
 
-/** Loads a real compiler into the test's own process for a `describe`, so that many cases share what it has parsed. */
-export function using(installation: Installation) {
+/**
+ * Loads a real compiler into the test's own process for a `describe`, so that many cases share what
+ * it has parsed. `lib` replaces the default config's many libraries, to save time.
+ */
+export function using(installation: Installation, lib?: string[]) {
   const context = { compiler: undefined as unknown as Compiler, emit() {} };
   beforeAll(async () => {
-    context.compiler = await loadCompiler(installation);
+    const compiler = await loadCompiler(installation);
+    const configFrom = (json: { compilerOptions?: object }, directory: string) =>
+      compiler.configFrom(
+        { ...json, compilerOptions: { ...json.compilerOptions, lib } },
+        directory,
+      );
+    context.compiler = lib ? { ...compiler, configFrom } : compiler;
   });
   afterAll(() => context.compiler.close());
 
@@ -45,7 +54,7 @@ export function using(installation: Installation) {
       .items.map((item) => item.text)
       .join("\n");
 
-  /** What is printed; or for a failure, `TS2304 main.ts:1:13` for each diagnostic, with the message if it has no code. */
+  /** What is printed, or a line such as `TS2304 main.ts:1:13` for each diagnostic. */
   function outcome(given: Case) {
     try {
       return print(given);
@@ -64,7 +73,7 @@ export function using(installation: Installation) {
 export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;\n`;
 export const DIGIT = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\n";
 
-/** Takes far longer than any test waits before it meets a limit: each step tries 10,000 strings on 1,000 patterns. */
+/** Outlasts any test before it meets a limit: each step tries 10,000 strings on 1,000 patterns. */
 export const SLOW = `${DIGIT}
 type Pattern = \`\${string}\${D}\${D}\${D}-\${string}\`;
 type Search<Tried extends 0[]> = \`\${D}\${D}\${D}\${D}-\${Tried["length"]}\` extends Pattern ? Search<[...Tried, 0]> : Tried;

@@ -3,14 +3,16 @@ import { isClosed, remark, write } from "../../output/terminal.ts";
 import { HISTORY_SIZE, openHistory } from "./history.ts";
 import { COMMANDS, type Session } from "./session.ts";
 
+const DOTTED_NAME_AT_END = /[\p{ID_Start}$_][\p{ID_Continue}$]*(\.[\p{ID_Continue}$]*)*$/u;
+
 /** Feeds a session the lines of a pipe or a file, without prompts. */
 export async function readPiped(session: Session): Promise<void> {
-  for await (const line of createInterface({
-    input: process.stdin,
-    crlfDelay: Number.POSITIVE_INFINITY,
-  })) {
-    if (!(await session.feed(line.replace(/^\ufeff/, ""))) || isClosed("stdout")) break;
+  const lines = createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY });
+  for await (const line of lines) {
+    const goesOn = await session.feed(line.replace(/^\ufeff/, ""));
+    if (!goesOn || isClosed("stdout")) break;
   }
+
   await session.finish();
   process.stdin.destroy();
 }
@@ -18,23 +20,26 @@ export async function readPiped(session: Session): Promise<void> {
 /** Feeds a session from a terminal, with prompts, history and completion. */
 export async function readTyped(session: Session): Promise<void> {
   const history = openHistory();
+  /** One for each line that was typed and is not done. */
+  const waiting: AbortController[] = [];
+  let isOpen = true;
+
   const reader = createInterface({
     input: process.stdin,
     // Prompts stay out of a file that the results go to.
     output: process.stdout.isTTY ? process.stdout : process.stderr,
     history: history.lines,
     historySize: HISTORY_SIZE,
-    // No key is read during a completion, Ctrl-C included, so it must not wait behind an evaluation.
+    // During a completion not even Ctrl-C is read, so one must not wait behind an evaluation.
     completer: (line): Promise<Completions> | Completions =>
       waiting.length > 0 ? [[], line] : complete(session, line),
   });
-  /** One for each line that was typed and is not done. */
-  const waiting: AbortController[] = [];
-  let isOpen = true;
+
   const prompt = (): void => {
     reader.setPrompt(session.isUnfinished() ? "... " : "> ");
     if (isOpen && waiting.length === 0) reader.prompt(true);
   };
+
   reader.on("line", (line) => {
     history.add(line);
     waiting.push(new AbortController());
@@ -47,6 +52,8 @@ export async function readTyped(session: Session): Promise<void> {
     for (const each of waiting) each.abort();
     const wasIdle = !reader.line && !session.isUnfinished() && waiting.length === 0;
     session.dropUnfinished();
+
+    // Ctrl-E and Ctrl-U clear the line that is being typed.
     reader.write(null, { ctrl: true, name: "e" });
     reader.write(null, { ctrl: true, name: "u" });
     write("stderr", "\n");
@@ -68,8 +75,9 @@ type Completions = [matches: string[], word: string];
 
 async function complete(session: Session, line: string): Promise<Completions> {
   if (/^\.\w*$/.test(line)) return [COMMANDS.filter((name) => name.startsWith(line)), line];
-  const word = /[\p{ID_Start}$_][\p{ID_Continue}$]*(\.[\p{ID_Continue}$]*)*$/u.exec(line)?.[0];
-  return word && !line.startsWith(".load")
-    ? [await session.complete(word).catch(() => []), word]
-    : [[], line];
+
+  const word = DOTTED_NAME_AT_END.exec(line)?.[0];
+  if (!word || line.startsWith(".load")) return [[], line];
+  // An error is shown when the line is entered, and would only garble the prompt here.
+  return [await session.complete(word).catch(() => []), word];
 }

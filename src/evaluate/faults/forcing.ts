@@ -87,7 +87,8 @@ function helpersFor(program: Program, { indexes, overloads, containers }: Findin
     return reference ? ` | (T extends ${pattern} ? [${names.join("] | [")}] : never)` : [];
   });
 
-  const members = ["At<T, Named<T>>", "Call<T>", "New<T>"];
+  const members = ["At<T, Named<T>>"];
+  if (overloads > 0) members.push("Call<T>", "New<T>");
   if (signatureKeys.length > 0) members.push("At<T, Indexed<keyof T>>");
 
   // `Named` looks a type's keys up among all keys. The other way round is quadratic.

@@ -39,6 +39,20 @@ export function typeOfTarget(program: Program, node: Node): Type {
   );
 }
 
+/** Where a target's type is written for: the target, or the declaration of a generic type. */
+export function scopeOfTarget({ checker, syntax }: Program, node: Node): Node {
+  const [name] = syntax.is(node, "Identifier") ? checker.namesAt([node]) : [];
+  const meant = name && checker.follow(name);
+  if (!meant) return node;
+
+  const { value, type } = checker.meanings(meant);
+  if (!type || (value && !standsForType(syntax, node))) return node;
+  const parameters = checker
+    .declarations(meant)
+    .flatMap((each) => (each as { typeParameters?: readonly Node[] }).typeParameters?.[0] ?? []);
+  return parameters[0] ?? node;
+}
+
 /** For a JSX attribute or a key of an object literal, the one property that it must fit. */
 function expectedTypeOfKey({ checker, syntax }: Program, node: Node): Type | undefined {
   const member = node.parent as Node & { name?: Node };
