@@ -43,6 +43,8 @@ export interface Plan {
   edits: readonly Edit[];
   /** Texts in place of other files. */
   overlay: ReadonlyMap<string, string>;
+  /** Lets `Prepared.reach` leave out packages in which every name is known to be declared. */
+  maySkipPackages?: boolean;
   /** Declarations to evaluate one by one before the query. */
   order?: Order;
 }

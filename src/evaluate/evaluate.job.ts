@@ -42,7 +42,7 @@ export function run(request: Request, { compiler, emit }: JobContext<Progress>):
       const workspace = openWorkspace(compiler, input, (file) => files.add(file));
       tell({ config: workspace.config.file ?? null });
 
-      const prepared = prepare(workspace, input, { dom: check });
+      const prepared = prepare(workspace, input, { dom: check, maySkipPackages: true });
       // Watch mode needs the files now, since the evaluation may never end.
       tell({ files: [...files] });
       if (check && !filesOnly) assertNoErrors(prepared);

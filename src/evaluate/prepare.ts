@@ -1,16 +1,17 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Diagnostic } from "../errors.ts";
+import { lazy } from "../memoize.ts";
 import { repair } from "../project/encoding.ts";
 import { mayDeclareGlobals } from "../project/skim.ts";
 import { peekSource } from "../project/source.ts";
-import { type Build, build, entryText, type Plan, queryNode } from "./build.ts";
+import { type Build, build, entryText, hasGlobalResult, type Plan, queryNode } from "./build.ts";
 import { needsDom } from "./dom.ts";
 import { type Reach, reachFrom } from "./faults/reach.ts";
 import type { Input } from "./input.ts";
 import { planForOwnNames } from "./own-names.ts";
 import { queryFor } from "./query/choose.ts";
 import { isWithin } from "./query/query.ts";
-import { assertParses } from "./syntax-errors.ts";
+import { assertParses, parseErrors } from "./syntax-errors.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A program that is ready to be asked for its result. Nothing in it has been evaluated yet. */
@@ -18,18 +19,16 @@ export interface Prepared extends Build {
   /** The node that the query asks about. */
   node: Node;
   reach: Reach;
+  /** The reach with packages, which `reach` may have left out. */
+  wholeReach(): Reach;
   /** The user's own files: no libraries, and no packages. */
   sources: readonly string[];
   /** For each file with bytes in its code that are not text, the error. */
   undecodable: ReadonlyMap<string, Diagnostic>;
 }
 
-interface PrepareOptions {
-  /** Loads the DOM whether the query needs it or not. */
-  dom?: boolean;
-  /** See `Plan.names`. */
-  names?: readonly string[];
-}
+/** With `dom`, the DOM is loaded whether the query needs it or not. */
+type PrepareOptions = Partial<Pick<Plan, "dom" | "names" | "maySkipPackages">>;
 
 export function prepare(
   workspace: Workspace,
@@ -44,6 +43,7 @@ export function prepare(
     isModule: compiler.syntax.isModule(tree),
     // In a project, the loader decides what is needed of the DOM.
     dom: options.dom || workspace.config.file !== undefined,
+    maySkipPackages: options.maySkipPackages,
     edits: [],
     overlay: new Map(),
   };
@@ -97,7 +97,10 @@ function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Pre
   // The config can make a module of a file that has no import or export.
   const file = program.sourceFile(entry);
   if (file && !plan.isModule && program.syntax.isModule(file)) {
-    return buildUntilStable({ ...plan, isModule: true }, undecodable);
+    const asModule = { ...plan, isModule: true };
+    // Only the global name of the result is written differently in a module.
+    if (hasGlobalResult(plan)) return buildUntilStable(asModule, undecodable);
+    built.plan = asModule;
   }
 
   const loaded = program.files().filter((each) => each !== probe);
@@ -107,18 +110,31 @@ function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Pre
   const sources = loaded.filter(
     (each) => each === entry || (isOwnFile(each) && !program.isLibrary(each)),
   );
-  const betterPlan = planForEncodings(plan, sources, undecodable) ?? planForOwnNames(built);
+  const betterPlan = planForEncodings(built.plan, sources, undecodable) ?? planForOwnNames(built);
   if (betterPlan) return buildUntilStable(betterPlan, undecodable);
 
   const node = queryNode(built) as Node;
   const globalFiles = sources.filter(
     (each) => each === entry || mayDeclareGlobals(each, built.textOf(each)),
   );
-  const reach = reachFrom(program, plan.query, node, globalFiles);
+  const request = { query: plan.query, node, globalFiles };
+  const wholeReach = lazy(() => reachFrom(program, request));
+  const isPackage = (each: string): boolean => each !== entry && !isOwnFile(each);
+  const reach = arePackagesSound(built, loaded.filter(isPackage))
+    ? reachFrom(program, { ...request, isSkipped: isPackage })
+    : wholeReach();
+
   if (!plan.dom && needsDom(built, reach)) {
-    return buildUntilStable({ ...plan, dom: true }, undecodable);
+    return buildUntilStable({ ...built.plan, dom: true }, undecodable);
   }
-  return { ...built, node, reach, sources, undecodable };
+  return { ...built, node, reach, wholeReach, sources, undecodable };
+}
+
+/** Following names through packages is slow, and finds nothing where all of them are declared. */
+function arePackagesSound({ plan, program }: Build, files: readonly string[]): boolean {
+  if (!plan.maySkipPackages || !plan.workspace.loader.packagesResolve()) return false;
+  const packages = files.filter((file) => !program.isLibrary(file));
+  return parseErrors(program, packages).length === 0;
 }
 
 /**

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { everyCompiler, root } from "../support/compilers.ts";
 import { BUNDLER, COUNT, config, DIGIT, type Files, using } from "../support/evaluate.ts";
+import { folder } from "../support/run.ts";
 
 const TOO_DEEP = /^TS(2589|5114|5115)/;
 const NEST = `type Nest<T extends 0[]> = T["length"] extends 500 ? [] : [0, ...Nest<[...T, 0]>];\n`;
@@ -305,6 +306,27 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
 
   test.each(SOUND)("runs despite %s", (_, files, printed) => {
     expect(outcome({ files })).toBe(printed);
+  });
+
+  test.each([
+    ["a missing dependency", 'import("none").A', "export {}", /^TS2307 index.d.ts/],
+    ["a missing global", "Missing", "export {}", /^TS2304 index.d.ts/],
+    ["a missing export", 'import("./index").Missing', "export {}", /^TS2694 index.d.ts/],
+    [
+      "the user's augmentation",
+      "Open[keyof Open]",
+      'export {}; declare module "a" { interface Open { a: Typo } }',
+      /^TS2304 more.ts/,
+    ],
+    ["the user's global", "Provided", "type Provided = Typo", /^TS2304 more.ts/],
+  ])("in a project, refuses what a package makes of %s", (_, type, more, expected) => {
+    const cwd = folder({
+      "tsconfig.json": config({ ...BUNDLER, lib: ["es5"] }),
+      "main.ts": 'import type { A } from "a"; type Main = A',
+      "more.ts": more,
+      "node_modules/a/index.d.ts": `export interface Open {} export type A = [${type}] extends [1] ? 1 : 2`,
+    });
+    expect(outcome({ cwd, file: "main.ts" })).toMatch(expected);
   });
 
   test("takes thousands of different keys for no limit", () => {

@@ -103,9 +103,13 @@ function comparable(program: Program, scope: Node, { name, text, isCallee }: Hov
   return [`${Math.max(...counts)} signatures`, `${others + 1} signatures`];
 }
 
-/** A type's text in a form that ignores layout, qualifiers and the order of a union. */
+/**
+ * A type's text in a form that ignores layout, parentheses, qualifiers, the order of a union, and
+ * the `undefined` of an optional member, which an editor leaves out.
+ */
 function normalized(type: string) {
-  const tokens = tokenize(type.replace(/\b\w+\.(?=[A-Z])/g, "")).map(({ text }) => text.trim());
+  const plain = type.replace(/\b\w+\.(?=[A-Z])|[()]| \| undefined(?=;)/g, "");
+  const tokens = tokenize(plain).map(({ text }) => text.trim());
   return tokens.filter(Boolean).sort().join(" ");
 }
 

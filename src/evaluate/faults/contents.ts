@@ -81,6 +81,8 @@ export function contentsOf(syntax: Syntax, root: Node, query?: Node): Contents {
     const isName = NAMING_FIELDS.some((field) => parent[field] === identifier);
     if (isName && !syntax.is(parent, "ShorthandPropertyAssignment")) return;
     if (allowsDocTypes && isInDocComment(syntax, identifier)) return;
+    // In JavaScript the compiler knows `require` without a declaration.
+    if (allowsDocTypes && identifier.getText() === "require") return;
 
     const path: string[] = [];
     for (let node = identifier; syntax.is(node.parent, "PropertyAccessExpression"); ) {

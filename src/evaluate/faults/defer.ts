@@ -40,7 +40,7 @@ export function deferringCalls(prepared: Prepared): Plan | undefined {
 /** Each call whose arguments are built from a type parameter, and the name of that parameter. */
 function genericCalls({
   program: { syntax },
-  reach,
+  wholeReach,
   plan,
   node: query,
 }: Prepared): Map<Call, string> {
@@ -55,7 +55,7 @@ function genericCalls({
     closest(query, (each) => each === call.typeName) !== undefined;
 
   const calls = new Map<Call, string>();
-  for (const { node, targets } of reach.references) {
+  for (const { node, targets } of wholeReach().references) {
     const [parameter] = targets;
     if (!syntax.is(parameter, "TypeParameter") || closest(node, mustKeepForm)) continue;
 

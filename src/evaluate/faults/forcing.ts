@@ -26,7 +26,7 @@ export function forcing(
 ): Forcing {
   if (!findings.beyondData && !findings.accessors) return forcingOfData(findings);
 
-  const setterKeys = findings.accessors ? keysOfSetters(program, setters, findings) : [];
+  const setterKeys = keysOfSetters(program, setters, findings);
   return {
     helpers: `declare namespace ${HELPERS} {\n${helpersFor(program, findings)}\n}`,
     statementsFor(type) {

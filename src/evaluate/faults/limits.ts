@@ -89,8 +89,8 @@ function limitBehind({ code }: Problem, instantiations: number): Limit | undefin
 
 /** Checks a program that evaluates the query, and the members that printing looked at. */
 function limitsInForcedProgram(prepared: Prepared, findings: Findings): Problem[] {
-  const { plan, program, probe, question, reach } = prepared;
-  const forced = forcing(program, findings, reach.setters);
+  const { plan, program, probe, question, wholeReach } = prepared;
+  const forced = forcing(program, findings, findings.accessors ? wholeReach().setters : []);
   const flags = { noErrorTruncation: !findings.bounded };
 
   if (hasGlobalResult(plan) && !plan.order) {

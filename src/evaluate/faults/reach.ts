@@ -19,6 +19,8 @@ export interface Reference extends Mention {
   targets: Node[];
   /** It names nothing. */
   unresolved: boolean;
+  /** It names a type in a namespace or a module that seems to export none of that name. */
+  lacksMember: boolean;
 }
 
 /** All that a query could depend on, found by following names. Finding it evaluates nothing. */
@@ -31,16 +33,18 @@ export interface Reach extends Pick<Contents, "computed" | "calls" | "doubtful" 
 
 type OwnedMention = Mention & { owner: Node };
 
-/**
- * `node` is the query's. `globalFiles` are the user's files that may add members to built-in types,
- * which a query can use without naming them.
- */
-export function reachFrom(
-  program: Program,
-  query: Query,
-  node: Node,
-  globalFiles: readonly string[],
-): Reach {
+export interface ReachRequest {
+  query: Query;
+  /** The query's node. */
+  node: Node;
+  /** The user's files that may extend built-in types or packages, which a query need not name. */
+  globalFiles: readonly string[];
+  /** Files whose declarations are not followed, besides the compiler's libraries. */
+  isSkipped?(file: string): boolean;
+}
+
+export function reachFrom(program: Program, request: ReachRequest): Reach {
+  const { query, node, globalFiles, isSkipped = () => false } = request;
   const { checker, syntax } = program;
   const reach: Reach = {
     declarations: new Set(),
@@ -54,13 +58,16 @@ export function reachFrom(
   /** The declarations that were added, and not yet read. */
   let unread: Node[] = [];
   const opened = new Set<Name>();
+  let hasSkipped = false;
 
   const isScope = (each: Node): boolean => syntax.is(each, "SourceFile", "ModuleDeclaration");
-  const declarationsOf = memoize((name: Name): Node[] =>
-    checker.declaringFiles(name).every(program.isLibrary)
-      ? []
-      : checker.declarations(name).filter((each) => !program.isLibrary(fileOf(each))),
-  );
+  const isLeftOut = (file: string): boolean => program.isLibrary(file) || isSkipped(file);
+  const declarationsOf = memoize((name: Name): Node[] => {
+    const files = checker.declaringFiles(name);
+    hasSkipped ||= files.some((file) => !program.isLibrary(file) && isSkipped(file));
+    if (files.every(isLeftOut)) return [];
+    return checker.declarations(name).filter((each) => !isLeftOut(fileOf(each)));
+  });
   const membersOf = memoize((scope: Name) => {
     const members = declarationsOf(scope).some(isScope) ? checker.exportsOf(scope) : [];
     return new Map(members.map((member) => [member.name, member]));
@@ -95,11 +102,13 @@ export function reachFrom(
       target = checker.follow(member);
     }
 
-    if (target) addDeclarationsOf(target, isUsedAsValue(syntax, mention));
+    const asValue = isUsedAsValue(syntax, mention);
+    if (target) addDeclarationsOf(target, asValue);
     const targets = target ? declarationsOf(target) : [];
     const isGlobalObject = /^(globalThis|window|self|Window)$/.test(head?.name ?? "");
     reach.seesGlobalObject ||= isGlobalObject && targets.every(isScope);
-    return { ...mention, trail, targets, unresolved: !target };
+    const lacksMember = !asValue && trail.length <= mention.path.length && targets.some(isScope);
+    return { ...mention, trail, targets, unresolved: !target, lacksMember };
   }
 
   function resolveAll(mentions: readonly OwnedMention[]): void {
@@ -143,7 +152,12 @@ export function reachFrom(
   }
   readAll();
 
-  if (reach.seesGlobalObject) {
+  // What was skipped may lead back to anything that the user's files add to packages or globals.
+  if (hasSkipped) {
+    for (const each of globals) add(each);
+    for (const file of globalFiles) moduleAugmentations(program, file).forEach(add);
+    readAll();
+  } else if (reach.seesGlobalObject) {
     for (const each of globals) {
       if (syntax.is(each, "VariableStatement", "FunctionDeclaration")) add(each);
     }
@@ -205,4 +219,10 @@ function globalStatements({ syntax, sourceFile }: Program, name: string): Node[]
     const isGlobal = syntax.is(node, "ModuleDeclaration") && node.name.text === "global";
     return isGlobal && syntax.is(node.body, "ModuleBlock") ? [...node.body.statements] : [];
   });
+}
+
+function moduleAugmentations({ syntax, sourceFile }: Program, name: string): Node[] {
+  return [...(sourceFile(name)?.statements ?? [])].filter(
+    (node) => syntax.is(node, "ModuleDeclaration") && syntax.is(node.name, "StringLiteral"),
+  );
 }

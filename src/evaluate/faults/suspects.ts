@@ -15,8 +15,9 @@ export function suspectsByName({ program, reach, sources }: Prepared): Suspect[]
   const isDuplicate = duplicateTest(program);
 
   const named = reach.references.flatMap((reference): Suspect[] => {
-    const { node, position, unresolved, targets } = reference;
+    const { node, position, unresolved, lacksMember, targets } = reference;
     if (unresolved) return [{ node, position, reference, sign: "unresolved" }];
+    if (lacksMember) return [{ node, position, reference, sign: "error" }];
     const duplicate = targets.some((target) => own.has(fileOf(target)) && isDuplicate(target));
     return duplicate ? [{ node, position, reference, sign: "duplicate" }] : [];
   });

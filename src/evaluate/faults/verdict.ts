@@ -13,8 +13,6 @@ import { neededSuspects } from "./needed.ts";
 import type { Suspect } from "./suspect.ts";
 import { suspectsByName, suspectsByType } from "./suspects.ts";
 
-export { assertReadable } from "./readable.ts";
-
 const FAULTS_SHOWN = 10;
 const CONFIG_ERRORS_SHOWN = 3;
 
@@ -31,7 +29,13 @@ export interface Evidence {
 
 /** Throws if the result depends on anything that the compiler gave up on. */
 export function assertSound(prepared: Prepared, evidence: Evidence): void {
-  const faults = faultsBehind(prepared, evidence);
+  // After any sign of an error, packages are searched for its cause too.
+  const { limits, clean, hasErrorType } = evidence;
+  const hasRaised = !clean && prepared.program.raised() !== undefined;
+  const isDoubtful = limits.length > 0 || hasErrorType || hasRaised;
+  const reach = isDoubtful ? prepared.wholeReach() : prepared.reach;
+
+  const faults = faultsBehind({ ...prepared, reach }, evidence);
   const [first] = faults;
   if (!first) return;
 
