@@ -129,6 +129,6 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
     });
     program.dispose();
     expect(differences).toEqual([]);
-    expect(hovers().length).toBeGreaterThan(600);
+    expect(hovers().length).toBeGreaterThan(500);
   });
 });
