@@ -129,7 +129,7 @@ function showWhy() {
   const ends = remarks.length > 0 ? remarks : decisive.slice(-1);
   setAllOpen(false);
   for (const row of ends) unfoldAround(row);
-  select(ends.at(-1));
+  select(ends[0]);
 }
 
 function findMatches() {
