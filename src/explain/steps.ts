@@ -63,7 +63,7 @@ export interface Overload {
 }
 
 /** A type argument of a function call, whether written or inferred. */
-export interface TypeArgument {
+interface TypeArgument {
   kind: "typeArgument";
   name: string;
   value: string;
@@ -76,13 +76,13 @@ export interface Unfollowed {
 }
 
 /** Says where the value that `--why` looks for was made. */
-export interface Origin extends Place {
+interface Origin extends Place {
   kind: "origin";
   text: string;
 }
 
 /** Steps that a bound cut off. */
-export interface Omission {
+interface Omission {
   kind: "omission";
   bound: keyof Bounds;
   count: number;

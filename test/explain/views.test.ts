@@ -20,6 +20,7 @@ type Nothing = never;
 declare class A { private p: 1 } declare class B { private p: 1 }
 type At<T, K> = K extends keyof T ? T[K] : unknown;
 type Kept<T> = { [K in keyof T]: T[K] };
+declare function wrap<const T>(x: T): Wrap<T>; const made = { a: wrap(1) };
 interface Base<V> { out: { value: V } } interface Heir<T> extends Base<Wrap<T>> {}`;
 
 describe.each(bothSides)("on TypeScript $version", (compiler) => {
@@ -60,6 +61,13 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
     test("ends on a type whose members have no end", () => {
       const files = "type Grow<T> = { a: Grow<[T]>; b: Grow<[T, T]> }";
       expectOneScreen(outline({ files, expression: "Grow<1>" }).wide);
+    });
+
+    test("gives up on an endless loop in a member that the run does not read", () => {
+      const files =
+        "type Up<N> = N extends 0 ? 0 : Up<[N][]>; type Two<T> = { good: T; bad: Up<T> }";
+      const given = { files, expression: 'Two<1>["good"]' };
+      expect(only(given, "Two").calls).toEqual(["Two<1>"]);
     });
 
     test("gives no result that rests on an error", () => {
@@ -151,6 +159,12 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
         [],
       ],
       ["an interface", "Dto extends Record<string, unknown> ? 1 : 0", ["index signature"], []],
+      [
+        "a call inside an initializer",
+        "typeof made",
+        ["For the member a:", "T = 1", "Wrap<1>"],
+        [],
+      ],
       ["primitives", "string & number", ["conflict: string and number"], []],
       ["private members", "A & B", ["conflict in p: it is private"], []],
     ])("explains %s", (_, expression, present, absent) => {

@@ -10,7 +10,7 @@ import { createCommand, wholeNumber } from "../options.ts";
 import { onEachCompiler, tellConfig } from "../results.ts";
 
 const MORE_HELP = `
-By default the steps that shape the result are shown in ${SCREEN.lines} lines, and the rest is folded.
+By default, the steps that shape the result are shown in ${SCREEN.lines} lines.
 
 Examples:
   dtsr explain Hello.d.ts world

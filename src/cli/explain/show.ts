@@ -20,7 +20,7 @@ export const DEFAULT_BOUNDS: Bounds = { depth: 1000, nesting: NO_BOUND, maxSteps
 const FULL_BOUNDS: Bounds = { depth: NO_BOUND, nesting: 200, maxSteps: 100_000 };
 
 /** A runaway recursion shows its pattern early. */
-export const STEPS_BEFORE_A_LIMIT = 30;
+const STEPS_BEFORE_A_LIMIT = 30;
 
 export interface ExplainOptions extends Pick<RunOptions, "timeout" | "signal"> {
   onConfig?(progress: { config: string | null }): void;

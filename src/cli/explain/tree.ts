@@ -19,7 +19,7 @@ import {
 } from "./phrases.ts";
 import { clip, shareRoom, shorten } from "./shorten.ts";
 
-export interface TreeStyle {
+interface TreeStyle {
   paint: Paint;
   bounds: Bounds;
   /** Shortens lines to this many columns. */

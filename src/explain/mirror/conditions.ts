@@ -88,7 +88,7 @@ function twinForMember({ alias }: Distribution): string | undefined {
   return applied(twinName(alias, names.length), names);
 }
 
-/** The pattern with the widest type that each `infer` accepts. What fails this fails the pattern. */
+/** The pattern with the widest type that each `infer` accepts. */
 function patternWithoutInfers(
   { syntax }: Planner,
   node: ConditionalNode,

@@ -5,7 +5,7 @@ import { bareName, writtenArguments } from "../source/syntax.ts";
 
 export type Container = NodeOf<"InterfaceDeclaration" | "ClassDeclaration">;
 
-export interface Heritage {
+interface Heritage {
   /**
    * The type in the `extends` clause of `heir` that becomes a type argument of `base`. Undefined
    * if there is none, or if an interface between the two computes that argument.

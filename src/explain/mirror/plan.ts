@@ -156,7 +156,7 @@ export function planMirrors(
     const renamed = node.nameType ? mirrorText(syntax, node.nameType, context) : parameter;
     const entry = record({ key: parameter, name: renamed }, inner);
     const isHomomorphic = /^[(\s]*keyof\b/.test(keys);
-    // With an `as` clause the original does not map an array element by element, so neither may this.
+    // An `as` clause keeps an array from being mapped element by element, so the mirror has one.
     const clause = node.nameType ? ` as ${parameter}` : "";
     const eachMember = `${parameter} extends unknown ? ${entry} : never`;
     const entries = isHomomorphic
@@ -216,7 +216,7 @@ export function planMirrors(
   function openReturnType({ signature }: Invocation): void {
     const { type } = signature;
     if (!type || plan.fields.has(type) || program.isLibrary(fileOf(signature))) return;
-    // The mirror stands among the type parameters, where the function's parameters are not in scope.
+    // The mirror stands among the type parameters, where the parameters are not in scope.
     const usesParameters = (node: Node): boolean => syntax.is(node, "TypeQuery", "TypePredicate");
     if (findAll(type, usesParameters).length > 0 || /\.[cm]?jsx?$/.test(fileOf(signature))) return;
 

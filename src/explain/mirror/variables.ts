@@ -4,7 +4,7 @@ import { type Node, walk } from "../../compiler/syntax.ts";
 import type { Callees } from "./callees.ts";
 import type { Invocation, SignatureNode, Variable } from "./sites.ts";
 
-export interface Variables {
+interface Variables {
   /** Every call that was found so far. The list grows while it is worked through. */
   invocations: Invocation[];
   /** The variable that a `typeof` or an identifier means, if calls give it its type. */

@@ -11,7 +11,7 @@ const LITERAL_KIND = /^(StringLiteral|NoSubstitutionTemplateLiteral|Template(Hea
 
 const BINDING_OF_TOKEN = new Map<string, number>([
   ["=>", Binding.function],
-  ["extends", Binding.function],
+  ["extends", Binding.conditional],
   ["|", Binding.union],
   ["&", Binding.intersection],
   ...["keyof", "readonly", "typeof", "unique"].map((word) => [word, Binding.operator] as const),
@@ -34,8 +34,8 @@ function bindingNeededAt(syntax: Syntax, node: Node): number {
   if (syntax.is(parent, "TypeOperator")) return Binding.operator;
   if (syntax.is(parent, "IntersectionType")) return Binding.intersection;
   if (syntax.is(parent, "UnionType", "TypeParameter")) return Binding.union;
-  if (syntax.is(parent, "ConditionalType") && parent.checkType === node) return Binding.union;
-  return Binding.function;
+  if (!syntax.is(parent, "ConditionalType")) return Binding.conditional;
+  return parent.checkType === node ? Binding.union : Binding.function;
 }
 
 /** A node's text on one line and without comments, with `values` in place of some of its parts. */

@@ -60,14 +60,27 @@ export function tailOf(trace: Trace, call: Call): Call | undefined {
   return undefined;
 }
 
-export interface EventReader {
+/** The compiler gives up after this many tail calls, unless its limits are lifted. */
+const USUAL_TAIL_CALLS = 1000;
+
+/**
+ * Whether a chain that has come to this many links is known to have no end. A run succeeds in spite
+ * of such a chain if it lies in a member that is never read.
+ */
+export function isEndless({ program, failed }: Trace, head: Call, links: number): boolean {
+  if (failed || links !== USUAL_TAIL_CALLS + 1) return false;
+  const result = head.result();
+  return !result || program.checker.isError(result);
+}
+
+interface EventReader {
   /** The events of a step. If it ends in a tail call, that is the last. */
   inCall(call: Call): Events;
   /** The events of a mapped type's work on one key. */
   inKey(visit: KeyVisit): Events;
 }
 
-/** With `onlyRead`, it passes over each site that has not been read before, and evaluates nothing. */
+/** With `onlyRead`, it passes over the sites that were not read before. */
 export function createEventReader(trace: Trace, onlyRead = false): EventReader {
   const { plan, values, significance } = trace;
   const { syntax, checker } = trace.program;

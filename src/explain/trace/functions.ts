@@ -155,5 +155,5 @@ function whyUnfollowed(trace: Trace, { signature, node }: Invocation): string | 
     const hasArguments = Boolean((each as { typeArguments?: unknown }).typeArguments);
     computes ||= hasArguments || syntax.is(each, "ConditionalType", "MappedType");
   });
-  return computes ? "its return type is built in, or depends on a parameter's value" : undefined;
+  return computes ? "its return type is built in, or cannot be taken apart" : undefined;
 }

@@ -15,7 +15,7 @@ export interface Trace {
   significance: Significance;
   /** The run ended in a limit, so a result must not be asked for before its steps are shown. */
   failed: boolean;
-  /** What lies on the way to the step that decided the result. It is empty unless that is sought. */
+  /** What lies on the way to the step that decided the result. `searchWhy` fills it. */
   decisive: Set<Event>;
   /** For the false conditions that decided the result, the path to the first mismatch. */
   reasons: Map<Test, string>;

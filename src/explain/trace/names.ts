@@ -8,7 +8,7 @@ export type Meaning =
   | { kind: "argument"; position: Position }
   | { kind: "inferred"; test: Test }
   | { kind: "key"; visit: KeyVisit }
-  /** A type parameter of a function or of an interface, whose argument is not written in the call. */
+  /** That of a function or an interface, whose argument is not written in the call. */
   | { kind: "given"; step: Call; index: number };
 
 /** Undefined if the name is no type parameter. */

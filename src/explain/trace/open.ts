@@ -13,7 +13,7 @@ import type { Call, Trace } from "./model.ts";
 import { createSignificance } from "./significance.ts";
 import { createValues } from "./values.ts";
 
-export interface OpenedTrace {
+interface OpenedTrace {
   trace: Trace;
   query: Call;
 }

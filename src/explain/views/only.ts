@@ -1,17 +1,16 @@
 // The calls of one alias. Only those are printed, so the search can afford to go everywhere.
 import { DtsrError } from "../../errors.ts";
-import { lazy } from "../../memoize.ts";
 import type { Bounds, Chain, Explanation, View } from "../steps.ts";
 import { describeCall } from "../trace/describe.ts";
-import { createEventReader } from "../trace/events.ts";
+import { createEventReader, isEndless } from "../trace/events.ts";
 import type { Call, Event, Trace } from "../trace/model.ts";
 
 interface Visit {
   event: Event;
   depth: number;
   nesting: number;
-  /** The result of the chain that the caller is a link of. */
-  chainResult(): string | null;
+  /** The chain that the caller is a link of. */
+  chain: { head: Call; links: number };
 }
 
 export function listCalls(
@@ -24,10 +23,10 @@ export function listCalls(
   const seen = new Set<unknown>();
   const chains: Chain[] = [];
   const cutBy = new Set<keyof Bounds>();
-  const stack: Visit[] = [{ event: root, depth: 0, nesting: 0, chainResult: () => null }];
+  const stack: Visit[] = [{ event: root, depth: 0, nesting: 0, chain: { head: root, links: 0 } }];
   let steps = 0;
 
-  function schedule(found: Iterable<Event>, { depth, nesting, chainResult }: Visit): void {
+  function schedule(found: Iterable<Event>, { depth, nesting, chain }: Visit): void {
     for (const event of [...found].reverse()) {
       const isCall = event.kind === "call";
       const isNested = isCall && !event.isTail;
@@ -35,7 +34,7 @@ export function listCalls(
         event,
         depth: depth + Number(isCall),
         nesting: nesting + Number(isNested),
-        chainResult,
+        chain,
       });
     }
   }
@@ -57,11 +56,13 @@ export function listCalls(
     }
     seen.add(event.identity() ?? event);
 
-    const ownResult = lazy(() => trace.values.result(event.result()) ?? null);
-    const chainResult = event.isTail && event !== root ? visit.chainResult : ownResult;
+    const chain = event.isTail ? visit.chain : { head: event, links: 0 };
+    if (isEndless(trace, chain.head, ++chain.links)) continue;
     const step = isWanted ? describeCall(trace, event) : undefined;
-    if (step) chains.push({ kind: "chain", links: [step], result: chainResult() });
-    schedule(events.inCall(event), { ...visit, chainResult });
+    // The compiler keeps no result of a tail call, so the first link is asked for it.
+    const result = step && trace.values.result(chain.head.result());
+    if (step) chains.push({ kind: "chain", links: [step], result: result ?? null });
+    schedule(events.inCall(event), { ...visit, chain });
   }
   return { chains, cutBy: [...cutBy] };
 }

@@ -2,17 +2,17 @@
 import { memoize } from "../../memoize.ts";
 import type { Chain, Entry, Fold, Step } from "../steps.ts";
 import { describeCall, describeLine, GAVE_UP } from "../trace/describe.ts";
-import { createEventReader, tailOf } from "../trace/events.ts";
+import { createEventReader, isEndless, tailOf } from "../trace/events.ts";
 import type { Call, Event, KeyVisit, Trace } from "../trace/model.ts";
 
 /** An event of a step, and the keys of the mapped types that it lies in. */
-export interface Listed {
+interface Listed {
   event: Event;
   keys: KeyVisit[];
 }
 
 /** The evaluation as lists, which are read once. */
-export interface Listing {
+interface Listing {
   /** A call and its tail calls. */
   links(head: Call): Call[];
   /** The events of a step, without its tail call and without keys. */
@@ -28,9 +28,6 @@ export interface Selection {
   skips: Map<Call, { to: Call; over: Call[] }>;
 }
 
-/** A chain this long is lazy, and need not end: it goes through the members of an endless type. */
-const MOST_LINKS = 1_000_000;
-
 /** A step with more events than this cannot be shown whole, so the rest is not read. */
 const MOST_EVENTS = 200;
 
@@ -42,9 +39,9 @@ export function createListing(trace: Trace, onlyDecisive: boolean): Listing {
 
   function links(head: Call): Call[] {
     const found = [head];
-    let next = tailOf(trace, head);
-    for (; next && isWanted(next) && found.length < MOST_LINKS; next = tailOf(trace, next)) {
+    for (let next = tailOf(trace, head); next && isWanted(next); next = tailOf(trace, next)) {
       found.push(next);
+      if (isEndless(trace, head, found.length)) break;
     }
     return found;
   }
@@ -71,7 +68,7 @@ export function createListing(trace: Trace, onlyDecisive: boolean): Listing {
   return { links: memoize(links), events: memoize(events) };
 }
 
-export interface TreeOptions {
+interface TreeOptions {
   /** Leaves all texts empty, which is enough to count the lines, and prints no type. */
   blank?: boolean;
   /** Marks the steps that have more inside than is shown. */

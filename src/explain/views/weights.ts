@@ -4,7 +4,7 @@ import { bareNamesIn, thisTypesIn, writtenArguments } from "../source/syntax.ts"
 import type { Call, Position, Scope, Test, Trace } from "../trace/model.ts";
 import { meaningOf } from "../trace/names.ts";
 
-export interface Weights {
+interface Weights {
   ofCall(call: Call): number;
   /** `isLast` is for the condition that its step ends with. */
   ofTest(test: Test, isLast: boolean): number;

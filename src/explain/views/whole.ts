@@ -1,13 +1,13 @@
 // Every step, in the order of evaluation, until a bound is reached.
 import type { Bounds, Chain, Entry, Step } from "../steps.ts";
 import { describeCall, describeLine, GAVE_UP } from "../trace/describe.ts";
-import { createEventReader, isOpen } from "../trace/events.ts";
+import { createEventReader, isEndless, isOpen } from "../trace/events.ts";
 import type { Call, Event, KeyVisit, Trace } from "../trace/model.ts";
 
 /** How far below the first step a step lies. */
 type Level = Pick<Bounds, "depth" | "nesting">;
 
-export interface Listeners {
+interface Listeners {
   onStep?(step: Step, call: Call): void;
   /** The compiler gave up on a value. */
   onGap?(): void;
@@ -66,6 +66,7 @@ export function wholeTree(
     let [call, step, level] = [head, first, start];
 
     for (;;) {
+      if (isEndless(trace, head, chain.links.length)) break;
       const next = open(call, step, level, chain);
       level = { ...level, depth: level.depth + 1 };
       const nextStep = next && admit(next, level, step.entries);

@@ -1,4 +1,4 @@
-// Puts the compiler's answers into words: why a condition is false, and why an intersection is never.
+// Puts into words why the compiler found a condition false, or an intersection never.
 import type { Type } from "../../compiler/checker.ts";
 import { type Difference, describeDifference, findMisfit } from "../../types/compare.ts";
 import { checkedType } from "../trace/decisions.ts";
@@ -17,7 +17,7 @@ export function whyFalse(trace: Trace, test: Test): string | undefined {
   const target = values.field(test.values.mirror, "target");
   if (!check || !target || !values.isMirror(target)) return undefined;
   if (defersCondition(trace, check) && defersCondition(trace, target)) {
-    return "two deferred conditions match only if their patterns are identical, not just equivalent";
+    return "deferred conditions match only if their patterns are identical, not just equivalent";
   }
 
   const misfit = findMisfit(program.checker, check, target);
@@ -28,7 +28,7 @@ export function whyFalse(trace: Trace, test: Test): string | undefined {
   return missingIndexSignature(trace, check, target);
 }
 
-/** Whether a type is a function such as `<T>() => T extends A ? 1 : 2`, which tests for identity. */
+/** Whether a type is a function like `<T>() => T extends A ? 1 : 2`, the usual identity test. */
 function defersCondition({ program: { checker } }: Trace, type: Type): boolean {
   const [signature] = checker.shape(type).kind === "object" ? checker.members(type).calls : [];
   return signature !== undefined && checker.shape(signature.returnType()).kind === "conditional";
@@ -46,7 +46,7 @@ function missingIndexSignature(trace: Trace, check: Type, target: Type): string 
   return name && `${name} needs an index signature, which an interface or class must declare`;
 }
 
-/** Names a property's type as it is declared, `string | null`, and not only the member that fails. */
+/** Names a property's whole type, `string | null`, and not only the member that fails. */
 function withWholeUnion({ values }: Trace, check: Type, { path, reason }: Difference): Difference {
   let declared: Type | undefined = path.length > 0 ? check : undefined;
   for (const step of path) declared = values.field(declared, step.replace(/^\./, ""));

@@ -9,7 +9,14 @@ import type { Call, Decision, Test, Trace } from "../trace/model.ts";
 import { meaningOf } from "../trace/names.ts";
 import { followSome, isComputed, keywordOf, type Search } from "./context.ts";
 import { createEndings } from "./endings.ts";
-import { isEmptyObject, type Lead, pathWithin, suspiciousMember, writtenMembers } from "./leads.ts";
+import {
+  isEmptyObject,
+  isSuspicious,
+  type Lead,
+  pathWithin,
+  suspiciousMember,
+  writtenMembers,
+} from "./leads.ts";
 import { throughAccess, throughMapped, throughOperator } from "./objects.ts";
 
 export interface Why {
@@ -89,11 +96,23 @@ function intoCall(search: Search, call: Call, lead: Lead): Lead[] {
   if (inside.kind === "type") return [{ ...lead, node: inside.node, scope: inside.scope }];
   if (inside.kind === "gap") return endings.giveUp(lead);
 
-  const last = inside.kind === "calls" ? inside.calls.find((each) => each.isTail) : undefined;
-  if (last) return intoCall(search, last, lead);
+  if (inside.kind === "calls") return intoInitializer(search, call, inside.calls, lead);
   endings.essential.add(call);
   // A function's signature and type arguments are all that there is to say of it.
   return call.of === "function" ? [] : endings.end(lead);
+}
+
+function intoInitializer(search: Search, variable: Call, calls: Call[], lead: Lead): Lead[] {
+  const { trace, endings } = search;
+  const whole = calls.find((each) => each.isTail);
+  if (whole) return intoCall(search, whole, lead);
+
+  // The way through an expression is not known, so each call that could be the cause is shown.
+  endings.conclude(variable, "its type is that of this initializer", variable.declaration);
+  const suspects = calls.filter((each) => isSuspicious(trace, each.result()));
+  return followSome(search, suspects, { ...lead, path: [], declaredAt: undefined }).flatMap(
+    ([call, each]) => intoCall(search, call, each),
+  );
 }
 
 function throughCondition(search: Search, site: ConditionSite, lead: Lead): Lead[] {
