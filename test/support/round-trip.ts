@@ -19,7 +19,7 @@ export interface Source {
 }
 
 /** A program in which each of some expressions is a type, in the scope of the source. */
-export function openSource(compiler: Compiler, source: Source, expressions: string[]) {
+function openSource(compiler: Compiler, source: Source, expressions: string[]) {
   const { main, files = {}, options, folder = FOLDER } = source;
   const members = expressions.map((text, at) => `_${at}: ${text};\n`).join("");
   const texts = { ...files, "main.ts": `${main}\nexport type __all = {\n${members}};` };
@@ -65,7 +65,7 @@ export function printAll(
   return texts;
 }
 
-export const isMarked = (text: string) => tokenize(text).some(({ kind }) => kind === "comment");
+const isMarked = (text: string) => tokenize(text).some(({ kind }) => kind === "comment");
 
 const INTERNAL_NAME = /\b__(type|object|class|function|dtsr|\d)|__@|Anonymous/;
 
