@@ -4,7 +4,7 @@ import type { NodeOf } from "../../src/compiler/syntax.ts";
 import { defaultConfig } from "../../src/project/config.ts";
 import { printOwn } from "../../src/types/print.ts";
 import { bothSides, everyCompiler } from "../support/compilers.ts";
-import { COUNT, DIGIT, using } from "../support/evaluate.ts";
+import { DIGIT, using } from "../support/evaluate.ts";
 import { typeText } from "../support/types.ts";
 
 const DECLARED = `enum E { a, b, c } class C<T> { c!: T } interface I { i: 1 } type Pair<T> = [T, T];
@@ -79,9 +79,10 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
 
   // On the native compiler, long lists take other ways than short ones.
   describe("a long list", () => {
-    const files = `${DIGIT}${COUNT} interface User { id: 1 }
+    const files = `${DIGIT} interface User { id: 1 }
+      type Huge<T, E extends D = T extends T ? D : never> = \`\${E}\${E}\${E}\${E}\${E}\${E}\`;
       type Rows<Value, Key = \`k\${D}\${D}\`> = Key extends string ? { [K in Key]: [K, Value] } : never;
-      type Swallows<Key> = Key extends "k77" ? (Count<2000> extends 1 ? 1 : 2) : 0;
+      type Swallows<Key> = Key extends "k77" ? (Huge<Key> extends 1 ? 1 : 2) : 0;
       type Risky<Key = \`k\${D}\${D}\`> = Key extends string ? { a: { [K in Key]: Swallows<K> } } : never;`;
     const rows = (value: string) =>
       Array.from({ length: 100 }, (_, at) => `k${String(at).padStart(2, "0")}`).map(
@@ -101,7 +102,7 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
     });
 
     test("reports a limit that one member swallowed", () => {
-      expect(outcome({ files, expression: "Risky" })).toContain("TS2589");
+      expect(outcome({ files, expression: "Risky" })).toContain("TS2590");
     });
   });
 

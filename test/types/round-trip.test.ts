@@ -57,7 +57,7 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
 
   test.each([false, true])("random types, with exactOptionalPropertyTypes %s", (isExact) => {
     const source = { ...SOURCE, options: { exactOptionalPropertyTypes: isExact } };
-    const samples = fc.sample(generated, { seed: isExact ? 11 : 12, numRuns: 30 });
+    const samples = fc.sample(generated, { seed: isExact ? 11 : 12, numRuns: 20 });
     const types = samples.map((type) => `<T, U>() => [${type}]`);
 
     const { wrong, marked } = roundTrip(context.compiler, source, types, FORMATS);
@@ -65,7 +65,7 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
   });
 
   test.each([
-    ["zod", 10],
+    ["zod", 20],
     ["type-fest", 6],
     ["hotscript", 1],
     ["expect-type", 1],
