@@ -1,12 +1,26 @@
-// npm run bench [-- name...]: prints Markdown tables. docs/performance.md has the method and the figures.
+// npm run bench [-- name...] prints Markdown tables. docs/performance.md has the method and the
+// figures.
 import { availableParallelism } from "node:os";
 
-const BENCHMARKS = ["application", "start", "heavy", "scale", "live", "explain", "suites", "unlimited"];
+const BENCHMARKS = [
+  "application",
+  "start",
+  "heavy",
+  "scale",
+  "live",
+  "explain",
+  "suites",
+  "unlimited",
+];
 
+/** These take long, or need checkouts of other projects, so they run only when they are named. */
+const ON_REQUEST = ["public-suites"];
+
+const known = [...BENCHMARKS, ...ON_REQUEST];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
-const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
+const unknown = chosen.find((name) => !known.includes(name));
 if (unknown) {
-  console.error(`error: there is no benchmark ${unknown}. There are: ${BENCHMARKS.join(", ")}`);
+  console.error(`error: there is no benchmark ${unknown}. There are: ${known.join(", ")}`);
   process.exit(2);
 }
 console.log(

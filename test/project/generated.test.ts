@@ -14,8 +14,8 @@ import { folder } from "../support/run.ts";
 import { edit, project, question } from "./generated-projects.ts";
 
 const CONFIG = config({ ...BUNDLER, lib: ["es5"], paths: { "~/*": ["./*"] } });
-const RUNS = Number(process.env.DTSR_TEST_RUNS ?? 25);
-const SEED = Number(process.env.DTSR_TEST_SEED ?? 10);
+const RUNS = 25;
+const SEED = Number(process.env.SEED ?? 10);
 
 /** A type with its members in their order, as deep as `depth`. */
 function describeType(checker: Checker, type: Type, depth: number): unknown {
