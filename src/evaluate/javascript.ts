@@ -14,7 +14,7 @@ export function isAboutTypeScriptSyntax({ code, file = "" }: Problem): boolean {
 }
 
 /** The doc comments before a node, which `forEachChild` leaves out. */
-export function docCommentsOf(node: Node): readonly Node[] {
+function docCommentsOf(node: Node): readonly Node[] {
   return (node as { jsDoc?: readonly Node[] }).jsDoc ?? [];
 }
 

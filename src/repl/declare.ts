@@ -8,6 +8,7 @@ import { prepare } from "../evaluate/prepare.ts";
 import { withRedefinitions } from "../evaluate/redefine.ts";
 import type { Workspace } from "../evaluate/workspace.ts";
 import { isBlank } from "./classify.ts";
+import { withoutUnusedAliases } from "./used.ts";
 
 /** A name that nothing declares. A later line may still do so. */
 const UNDECLARED = new Set([2304, 2503, 2552]);
@@ -37,7 +38,7 @@ export function declare(workspace: Workspace, input: Input, part: Part): Accepte
   const { syntax } = compiler;
   const parts = withRedefinitions(compiler, entry, [...workspace.parts, part]);
   const replaces = workspace.parts.some(({ text }, index) => text !== parts[index]?.text);
-  const extended = { ...workspace, parts };
+  const extended = { ...workspace, parts: withoutUnusedAliases(compiler, entry, parts) };
 
   const prepared = prepare(extended, { ...input, position: undefined, expression: "0" });
   const { plan, node: query, isAdded, originalOffset } = prepared;

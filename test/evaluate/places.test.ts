@@ -112,6 +112,7 @@ const SCOPES: [source: string, expression: string, printed: string][] = [
   ["interface A<T extends 1[]> {\n¶a: T }", "T[0]", "T[0]"],
   ["type A<T> = T extends [infer U] ? { [K in keyof U]: ‸K } : 0;", "[T, U, K]", "[T, U, K]"],
   ["declare namespace N { const a: 1;\n¶const b: 2 }", "=a", "1"],
+  ["¶function f(): 1;\nfunction f() { return 1; }", "ReturnType<typeof f>", "1"],
   ["#!/usr/bin/env dtsr\n¶type A = 1;", "A", "1"],
   ["declare function f<T>(a: T): T[];", "=f('a' as const)", '"a"[]'],
   ["export {};", "=await Promise.resolve(1)", "number"],

@@ -5,8 +5,8 @@ import type { Problem } from "../../compiler/seam.ts";
 export const NESTED_CALLS = new Set([5114, 5115]);
 
 /**
- * The compiler gave up: on a recursion (2589), on a union (2590) or a tuple (2799, 2800) that is too
- * large, on a comparison (2321, 2859), or on a mapped property that needs itself (2615).
+ * The compiler gave up: on a recursion (2589), on a union (2590) or a tuple (2799, 2800) that is
+ * too large, on a comparison (2321, 2859), or on a mapped property that needs itself (2615).
  */
 export const LIMITS = new Set([...NESTED_CALLS, 2589, 2590, 2799, 2800, 2321, 2859, 2615]);
 

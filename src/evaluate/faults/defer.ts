@@ -8,8 +8,8 @@ type Call = NodeOf<"TypeReference">;
 /**
  * The compiler tries a call in a generic declaration before it has values for the parameters. That
  * can end in a limit which no real call comes near. In this plan each such call waits for its
- * values, and means the same: `F<[T]>` becomes `[T, [T]] extends [unknown, infer A] ? F<A> : never`.
- * Undefined if there is no such call.
+ * values, and means the same. Undefined if there is no such call.
+ * `F<[T]>` becomes `[T, [T]] extends [unknown, infer A] ? F<A> : never`.
  */
 export function deferringCalls(prepared: Prepared): Plan | undefined {
   const { plan, textOf, isAdded, originalOffset } = prepared;

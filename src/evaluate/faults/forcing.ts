@@ -31,8 +31,8 @@ export function forcing(
     helpers: `declare namespace ${HELPERS} {\n${helpersFor(program, findings)}\n}`,
     statementsFor(type) {
       const levels = Array.from({ length: findings.depth + 1 }, (_, at) => level(at, setterKeys));
-      const root = `type __dtsr_level0 = [${type}]; type __dtsr_shown = ${HELPERS}.Show<[${type}]>;`;
-      return [root, ...levels].join("\n");
+      const shown = `type __dtsr_shown = ${HELPERS}.Show<[${type}]>;`;
+      return [`type __dtsr_level0 = [${type}];`, shown, ...levels].join("\n");
     },
   };
 }

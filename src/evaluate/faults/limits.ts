@@ -118,7 +118,8 @@ function forcingQuery(query: Query, forced: Forcing): Query {
   const subject = kind === "type" ? `0 as never as (${expression}\n)` : `(${expression}\n)`;
   const parameters = kind === "type" ? (slot?.typeParameters ?? []) : [];
   const generic = parameters.length > 0 ? `<${parameters.join(", ")},>` : "";
-  const body = `const __dtsr_subject = ${subject}; ${forced.statementsFor("typeof __dtsr_subject")}`;
+  const levels = forced.statementsFor("typeof __dtsr_subject");
+  const body = `const __dtsr_subject = ${subject}; ${levels}`;
   return {
     ...query,
     kind: "value",

@@ -4,7 +4,7 @@ import { type Edit, insertion } from "../../edits.ts";
 import { type Build, build } from "../build.ts";
 import { dottedNameOf } from "../place/type.ts";
 import type { Prepared } from "../prepare.ts";
-import { isWithin } from "../query/query.ts";
+import { isWithin, wordsOf } from "../query/query.ts";
 import { type Call, calleeOf, isCall } from "./contents.ts";
 import type { Suspect } from "./suspect.ts";
 
@@ -70,14 +70,14 @@ function isBystander({ program: { syntax }, node: query }: Prepared, suspect: Su
   const { parent } = statement;
   const isLast = syntax.is(parent, "Block") && parent.statements.at(-1) === statement;
   const endsBranch = syntax.is(isLast ? parent.parent : parent, "IfStatement", "CatchClause");
-  const words = new Set(query.getText().match(/[\p{ID_Continue}$]+/gu));
+  const words = wordsOf(query.getText());
   const isImported = (suspect.reference?.trail.length ?? 0) > 0;
   const mayAssert = isImported && call.arguments.some((each) => mentions(each, words));
   return !endsBranch && !mayAssert;
 }
 
 function mentions(node: Node, words: ReadonlySet<string>): boolean {
-  return (node.getText().match(/[\p{ID_Continue}$]+/gu) ?? []).some((word) => words.has(word));
+  return [...wordsOf(node.getText())].some((word) => words.has(word));
 }
 
 /**

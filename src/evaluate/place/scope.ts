@@ -114,7 +114,14 @@ function amongStatements(syntax: Syntax, block: Block, offset: number): Slot {
   // A variable can be used only after its declaration.
   const isDeclaring = syntax.is(statement, "VariableStatement") && statement.getStart() <= offset;
   // A shebang or a triple-slash directive must stay first in the file.
-  return asStatement(isDeclaring || statement.pos === 0 ? statement.end : statement.pos);
+  const at = isDeclaring || statement.pos === 0 ? statement.end : statement.pos;
+
+  // An implementation is hidden by its overloads only if it follows them at once.
+  const previous = statements.find((each) => each.end === at);
+  const next = statements.find((each) => each.pos === at);
+  const followsOverload = syntax.is(previous, "FunctionDeclaration") && !previous.body;
+  const isImplementation = followsOverload && syntax.is(next, "FunctionDeclaration") && next.body;
+  return asStatement(isImplementation ? next.end : at);
 }
 
 function startOfEmpty(syntax: Syntax, block: Block): number {

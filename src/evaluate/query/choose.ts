@@ -8,9 +8,7 @@ import { findTarget } from "../place/target.ts";
 import { expressionFor } from "../place/type.ts";
 import { assertParses } from "../syntax-errors.ts";
 import { callOfMain } from "./main.ts";
-import type { Query } from "./query.ts";
-
-const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+import { type Query, wordsOf } from "./query.ts";
 
 /** Words of an expression that cannot be the name of an export which it means. */
 const KEYWORDS = new Set(
@@ -56,7 +54,7 @@ function reexportsNamedBy(expression: string, blank: Plan, tree: SourceFile): st
   if (named.length === 0 && !hasStar) return [];
 
   const declared = new Set(declaredIn(compiler.syntax, tree).map(({ name }) => name.text));
-  const words = [...new Set(expression.match(WORD))].filter(
+  const words = [...wordsOf(expression)].filter(
     (word) => !declared.has(word) && !KEYWORDS.has(word),
   );
   const isOpen = hasStar && words.some((word) => !named.includes(word));

@@ -10,7 +10,7 @@ import { declaredIn, exportsOf } from "../declared.ts";
 import type { Input } from "../input.ts";
 import { isJavaScript } from "../javascript.ts";
 import { assertParses } from "../syntax-errors.ts";
-import type { Query } from "./query.ts";
+import { type Query, wordsOf } from "./query.ts";
 
 /** How many of a file's types the error for a missing `Main` lists. */
 const NAMES_LISTED = 20;
@@ -41,7 +41,7 @@ export function callOfMain({ args = [] }: Input, blank: Plan, tree: SourceFile):
     );
   }
   if (required > 1) {
-    const message = `Main needs ${required} type arguments, and gets one: the tuple of all arguments`;
+    const message = `Main needs ${required} type arguments, and gets one: the tuple of arguments`;
     throw new DtsrError(
       "evaluation",
       [{ message, location }],
@@ -88,7 +88,7 @@ function findMain(blank: Plan, tree: SourceFile): Main {
 /** The types that a JavaScript file declares, most of which stand in its doc comments. */
 function typedefsOf({ checker }: Program, file: SourceFile): Name[] {
   if (!isJavaScript(file.fileName)) return [];
-  const words = new Set(file.text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
+  const words = wordsOf(file.text);
   return checker
     .namesInScope(file)
     .filter((name) => words.has(name.name) && checker.meanings(name).type)

@@ -93,6 +93,11 @@ export function innermostAround(root: Node, start: number, end: number): Node {
   }
 }
 
+/** The words of a text that could be names. */
+export function wordsOf(text: string): Set<string> {
+  return new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
+}
+
 /** Whether a node is `outer`, or lies within it. */
 export function isWithin(node: Node, outer: Node): boolean {
   return (
