@@ -1,4 +1,5 @@
 import { availableParallelism, totalmem } from "node:os";
+import { isNative } from "../../compiler/load.ts";
 import type { Installation } from "../../compiler/seam.ts";
 import { type Engine, startEngine } from "../../jobs.ts";
 
@@ -18,9 +19,10 @@ export function createPool(installation: Installation): Pool {
   const engines: Engine[] = [];
   return {
     installation,
-    isNative: Number.parseInt(installation.version, 10) >= 7,
+    isNative: isNative(installation),
     engine(index) {
-      engines[index] ??= startEngine(installation);
+      // The default libraries of most suites include the DOM.
+      engines[index] ??= startEngine({ ...installation, expectsDom: true });
       return engines[index];
     },
     async close() {
