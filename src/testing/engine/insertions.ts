@@ -1,5 +1,8 @@
+import type { Node } from "../../compiler/syntax.ts";
 import { lastAtMost } from "../model/lines.ts";
-import type { Code } from "./matchers/matcher.ts";
+
+/** Source text to add: strings, and nodes or ranges of the test file to copy. */
+export type Code = readonly (string | Node | { start: number; end: number })[];
 
 /** Code to add at an offset of the original, between two texts that are not part of it. */
 export interface Insertion {

@@ -1,6 +1,7 @@
 // An ability is tested by compiling the use itself: the call, the `new`, the JSX element.
 import type { Problem } from "../../../compiler/seam.ts";
-import { type Code, fromProblem, isWithin, type Outcome, type Written } from "./matcher.ts";
+import type { Code } from "../insertions.ts";
+import { fromProblem, isWithin, type Outcome, type Written } from "./matcher.ts";
 
 /**
  * A parameter or `this` is implicitly `any`. A callback has these errors as an argument of the

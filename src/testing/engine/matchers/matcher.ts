@@ -4,6 +4,7 @@ import type { Node, Syntax } from "../../../compiler/syntax.ts";
 import type { Dialect } from "../../dialects/dialect.ts";
 import type { FileSettings } from "../../model/settings.ts";
 import type { Snapshot } from "../../model/snapshot.ts";
+import type { Code } from "../insertions.ts";
 import type { Instrumented } from "../source.ts";
 
 /** An assertion as it is written: `expect<subject>().type.not.name(...arguments)`. */
@@ -19,9 +20,6 @@ export interface Written {
   arguments: readonly Node[];
   typeArguments: readonly Node[];
 }
-
-/** Source text to add: strings, and nodes or ranges of the test file to copy. */
-export type Code = readonly (string | Node | { start: number; end: number })[];
 
 /** An assertion in the checked program. */
 export interface Assertion extends Written {

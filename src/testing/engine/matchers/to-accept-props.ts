@@ -1,6 +1,7 @@
 import type { Node, Syntax } from "../../../compiler/syntax.ts";
+import type { Code } from "../insertions.ts";
 import { ability, lacksContext, subjectValue } from "./ability.ts";
-import { type Code, fromProblem, invalid, type Matcher, type Written } from "./matcher.ts";
+import { fromProblem, invalid, type Matcher, type Written } from "./matcher.ts";
 
 /** Errors that no props would mend: of the JSX setup, the component, or a misplaced `await`. */
 const UNUSABLE = [

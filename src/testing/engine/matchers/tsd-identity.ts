@@ -2,7 +2,8 @@
 // through a probe, whose error holds the answer. That needs no work from a second checker.
 import type { Node, Syntax } from "../../../compiler/syntax.ts";
 import { identityProbe, readIdentityProbe } from "../../../types/compare/identity-probe.ts";
-import type { Assertion, Code, Written } from "./matcher.ts";
+import type { Code } from "../insertions.ts";
+import type { Assertion, Written } from "./matcher.ts";
 
 /** The probe for a call of `expectType` or `expectNotType`, whichever `exported` names. */
 export function identityProbes(syntax: Syntax, written: Written, exported: string): Code[] {
