@@ -19,7 +19,7 @@ export function hello(flags = [], files = {}) {
 export const baselineHello = { ...hello(), args: baseline("Hello.d.ts", "world") };
 
 /** Waits for what a run left building in the background, which would slow the next. */
-export function settle(cache = environment.DTSR_CACHE_DIR) {
+export function waitForSnapshots(cache = environment.DTSR_CACHE_DIR) {
   const snapshots = join(cache, "snapshots");
   const isBuilding = () =>
     existsSync(snapshots) && readdirSync(snapshots).some((entry) => entry.endsWith(".tmp"));
@@ -32,7 +32,7 @@ export function settle(cache = environment.DTSR_CACHE_DIR) {
 /** The run, once its cache is filled. */
 export function warm(run) {
   time(run);
-  settle();
+  waitForSnapshots();
   time(run);
   return run;
 }

@@ -39,6 +39,9 @@ export interface Loader {
 const recentOutlines = new Map<string, { text: string; outline: Outline }>();
 const MOST_RECENT_OUTLINES = 500;
 
+/** To outline more files than this from a remote compiler takes longer than to load everything. */
+const MOST_REMOTE_OUTSIDERS = 50;
+
 /** A loader for the project of `config`, which sees the disk as it is at its first use. */
 export function createLoader(compiler: Compiler, config: Config): Loader {
   // A lone file has no project around it, so all that it loads is its own.
@@ -51,6 +54,7 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
   );
   /** Files outside the index that a question has brought in. Each is loaded whole. */
   const outsiders = new Map<string, Outline>();
+  let loadsWhole = false;
   let latest: { key: string; needed: Needed; reduction: Reduction } | undefined;
 
   function reductionFor(
@@ -87,7 +91,7 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
 
   function load(request: ProgramRequest, question: Question): Program {
     const { index, onWholeProgram } = opened();
-    if (!index) {
+    if (!index || loadsWhole) {
       const program = compiler.createProgram(request);
       onWholeProgram?.(program);
       return program;
@@ -101,6 +105,13 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
     const isKnown = (file: string): boolean =>
       index.numbers.has(file) || outsiders.has(file) || request.overlay?.has(file) === true;
     const unknown = program.files().filter((file) => !isKnown(file));
+    if (program.isRemote && unknown.length > MOST_REMOTE_OUTSIDERS) {
+      program.dispose();
+      loadsWhole = true;
+      latest = undefined;
+      return load(request, question);
+    }
+
     for (const file of unknown) {
       const tree = program.sourceFile(file) as SourceFile;
       outsiders.set(
