@@ -39,7 +39,13 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
     expect(await pipe(lines)).toMatchObject({
       printed: [
         ...["2", "number", "[1, 2]", "string[]"],
-        ...["number", expect.stringMatching(/Collator$/), "boolean", "() => Promise<number>", "number"],
+        ...[
+          "number",
+          expect.stringMatching(/Collator$/),
+          "boolean",
+          "() => Promise<number>",
+          "number",
+        ],
       ],
       codes: ["TS2345"],
     });

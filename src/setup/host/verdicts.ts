@@ -6,7 +6,7 @@ import type { FileResult } from "../../testing/model/results.ts";
 import type { Verdicts } from "../model/store.ts";
 
 /** Failures as `dtsr test` words them, for an error's message. */
-export function messageOf(failures: readonly Diagnostic[]): string {
+function messageOf(failures: readonly Diagnostic[]): string {
   return failures
     .map((failure) => renderDiagnostic(failure, unpainted))
     .join("\n\n")

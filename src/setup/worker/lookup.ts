@@ -30,7 +30,7 @@ export const skipsTypes = (): boolean => isOn(globalThis.process?.env.DTSR_SKIP_
 export const isSetUp = (): boolean => globalThis.process !== undefined && storeFolders().length > 0;
 
 /** Has the types checked again if anything that they depend on has changed. */
-export function catchUp(): void {
+function catchUp(): void {
   known = undefined;
   const stores = storeFolders().flatMap((folder) => {
     const index = readStored<Index>(folder, "index");
