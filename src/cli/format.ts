@@ -6,7 +6,7 @@ import { wholeNumber } from "./options.ts";
 const DEFAULT_WIDTH = 80;
 
 /** Adds the flags that say how a result is printed, which a run and the REPL share. */
-export function takingFormat(command: Command): Command {
+export function addFormatOptions(command: Command): Command {
   return command
     .option("--raw", "print a string without quotes or escapes")
     .option("--json", "print the result as JSON")

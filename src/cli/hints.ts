@@ -48,7 +48,7 @@ async function nearSubcommand(word: string): Promise<string | undefined> {
   const { closest, distance } = await import("fastest-levenshtein");
   const typed = word.toLowerCase();
 
-  // Swapped letters count as two mistakes, so that `tets` would be as near to `stats` as to `test`.
+  // Prefer an anagram. By edit distance alone, `tets` is as near to `stats` as to `test`.
   const sorted = (text: string): string => [...text].sort().join("");
   const nearest =
     SUBCOMMANDS.find((name) => sorted(name) === sorted(typed)) ?? closest(typed, SUBCOMMANDS);

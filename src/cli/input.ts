@@ -17,7 +17,7 @@ export interface InputFlags {
 }
 
 /** Adds the operands and flags that say what to evaluate, which a run and `explain` share. */
-export function takingInput(command: Command): Command {
+export function addInputOptions(command: Command): Command {
   return command
     .usage("[options] <source-file> [args...]")
     .argument("[source-file]", "a source file, a tsconfig paths alias, or - for standard input")

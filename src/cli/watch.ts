@@ -15,7 +15,7 @@ type Evaluate = (
   filesOnly?: boolean,
 ) => Promise<number>;
 
-/** Ending an evaluation costs a new compiler process, so an outdated one gets this long to finish. */
+/** How long an outdated evaluation may go on, since aborting it means restarting the engine. */
 const GRACE_MS = 500;
 
 /** Evaluates again after each change that can alter the result, until nobody reads the output. */
@@ -57,7 +57,7 @@ export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<n
     const running = evaluate((files) => {
       read = read.concat(files);
       for (const file of files.flatMap(withBaseConfigs)) needed.add(file);
-      // A run that fails early reads less than the run after the correction will.
+      // Keep watching the files of earlier runs, because a run that fails early reads fewer.
       tracked = new Set([...tracked, ...needed]);
       track(since);
     }, outdated.signal).finally(() => {

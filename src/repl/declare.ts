@@ -14,7 +14,7 @@ import { withoutUnusedAliases } from "./used.ts";
 const UNDECLARED = new Set([2304, 2503, 2552]);
 
 /** Rules for code that runs, and for declaration files. A REPL's lines are neither. */
-const BESIDE_THE_POINT = new Set([
+const IGNORED_ERRORS = new Set([
   ...UNUSED,
   ...MISPLACED_AWAIT,
   ...[1036, 1039, 1040, 1046, 1155, 1183, 1254, 1286, 1287, 1294, 1295, 1484, 2391, 2846, 5097],
@@ -52,7 +52,7 @@ export function declare(workspace: Workspace, input: Input, part: Part): Accepte
   const statementOf = ({ start }: Problem): Node | undefined =>
     statements.find((each) => each.pos <= start && start < each.end);
   const matters = (problem: Problem): boolean =>
-    statementOf(problem) !== undefined && !BESIDE_THE_POINT.has(problem.code);
+    statementOf(problem) !== undefined && !IGNORED_ERRORS.has(problem.code);
 
   // Without a config the DOM is left out at first, and it may declare what is missing.
   let problems = prepared.program.typeErrorsIn(entry, statements).filter(matters);

@@ -5,7 +5,7 @@ import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { write } from "../../output/terminal.ts";
 import { type ExplainOptions, SCREEN, showSteps } from "../explain/show.ts";
-import { type InputFlags, readInput, takingInput } from "../input.ts";
+import { addInputOptions, type InputFlags, readInput } from "../input.ts";
 import { createCommand, wholeNumber } from "../options.ts";
 import { onEachCompiler, tellConfig } from "../results.ts";
 
@@ -22,7 +22,7 @@ export async function main(argv: string[]): Promise<number> {
   const why = new Option("--why", "show only the way to the step that decided the result");
   const only = new Option("--only <alias>", "list the calls of one alias, with their results");
   const html = new Option("--html <file>", "write every step to a page that folds and searches");
-  const command = takingInput(createCommand("dtsr explain"))
+  const command = addInputOptions(createCommand("dtsr explain"))
     .description("Shows an evaluation step by step: each call, condition, binding and result.")
     .addOption(why.conflicts(["only", "depth", "maxSteps"]))
     .addOption(only)

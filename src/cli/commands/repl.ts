@@ -5,7 +5,7 @@ import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { remark } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
-import { readFormat, takingFormat } from "../format.ts";
+import { addFormatOptions, readFormat } from "../format.ts";
 import { type InputFlags, timeoutOption } from "../input.ts";
 import {
   createCommand,
@@ -19,7 +19,7 @@ import { createSession } from "../repl/session.ts";
 import { tellConfig } from "../results.ts";
 
 export async function main(argv: string[]): Promise<number> {
-  const command = takingFormat(createCommand("dtsr repl"))
+  const command = addFormatOptions(createCommand("dtsr repl"))
     .description("Prints the type of each type or value that you type, and keeps declarations.")
     .argument("[source-file]", "a file, or file:line, whose names are in scope")
     .addOption(projectOption())

@@ -6,9 +6,9 @@ import { surroundingsOf } from "../../evaluate/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { isTerminal, remark } from "../../output/terminal.ts";
-import { readFormat, takingFormat } from "../format.ts";
+import { addFormatOptions, readFormat } from "../format.ts";
 import { hintForAnswer, withUsageHint } from "../hints.ts";
-import { type InputFlags, readInput, takingInput } from "../input.ts";
+import { addInputOptions, type InputFlags, readInput } from "../input.ts";
 import { createCommand } from "../options.ts";
 import { onEachCompiler, printItems, printStats, tellConfig } from "../results.ts";
 
@@ -34,7 +34,7 @@ Examples:
 Everything after the source file is an argument.`;
 
 export async function main(argv: string[]): Promise<number> {
-  const command = takingFormat(takingInput(createCommand("dtsr")))
+  const command = addFormatOptions(addInputOptions(createCommand("dtsr")))
     .usage("[options] <source-file>[:line[:column]] [args...]")
     .description("Runs a TypeScript type: prints Main<[...args]>, or the type at a place.")
     .option("--typeof <expression>", "print the type of a value, without executing anything")

@@ -39,7 +39,7 @@ function renderPage({ chains, sources = [] }: Explanation, bounds: Bounds): stri
 
     for (const [index, link] of links.entries()) {
       if (link.kind !== "step") continue;
-      // Tail calls lie in the first link, so that folding that folds the whole loop.
+      // Tail calls are nested under the first step, so that folding it folds the whole loop.
       const own = index === 0 ? level : level + 1;
       add({
         ...stepRow(link, own),

@@ -50,7 +50,7 @@ const WIDEST_PLACE = 36;
 export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
   const { paint, bounds, width, member } = style;
   const lines: string[] = [];
-  const toldPlaces = new Set<string>();
+  const printedPlaces = new Set<string>();
   let isShortened = false;
   let isFolded = false;
 
@@ -83,12 +83,12 @@ export function renderTree(chains: readonly Chain[], style: TreeStyle): string {
       ? { text: "  (as above)", style: "dim" }
       : placePhrase(step);
 
-    // A place that was told before gives way to the arguments.
+    // If the line is too long, drop a location that was printed before, to leave room for the call.
     const isTooLong =
       margin.length + lengthOf([...phrases, place]) > (width ?? Number.POSITIVE_INFINITY);
-    const givesWay = isTooLong && !step.repeated && toldPlaces.has(place.text);
-    toldPlaces.add(place.text);
-    addLine(margin, givesWay ? phrases : [...phrases, place]);
+    const omitsPlace = isTooLong && !step.repeated && printedPlaces.has(place.text);
+    printedPlaces.add(place.text);
+    addLine(margin, omitsPlace ? phrases : [...phrases, place]);
   }
 
   function addEntry(entry: Entry, margin: string): void {
@@ -147,7 +147,7 @@ function lengthOf(phrases: readonly Phrase[]): number {
   return phrases.reduce((sum, { text }) => sum + text.length, 0);
 }
 
-/** The same list if it fits already. */
+/** Shortens phrases to `room` columns in all. Returns the same array if they fit already. */
 function fit(phrases: Phrase[], room: number): Phrase[] {
   if (lengthOf(phrases) <= room) return phrases;
 
@@ -159,7 +159,7 @@ function fit(phrases: Phrase[], room: number): Phrase[] {
 
   let left = room;
   return phrases.flatMap((phrase, index) => {
-    // Very many bindings do not fit however short they are.
+    // Many phrases can overflow even after shortening, so cut off what still does not fit.
     const text = left > 0 ? clip(texts[index] as string, left) : "";
     left -= text.length;
     return text ? { ...phrase, text } : [];

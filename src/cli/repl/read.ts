@@ -20,7 +20,7 @@ export async function readPiped(session: Session): Promise<void> {
 /** Feeds a session from a terminal, with prompts, history and completion. */
 export async function readTyped(session: Session): Promise<void> {
   const history = openHistory();
-  /** One for each line that was typed and is not done. */
+  /** An abort controller for each entered line that is still queued or running. */
   const waiting: AbortController[] = [];
   let isOpen = true;
 

@@ -31,7 +31,7 @@ const CONTINUATION = /^\s*([|&?:]|extends\b)|^\s+\.(?!(exit|expand|explain|help|
 /** A declaration at the margin. What was left unfinished above it is then an error of its own. */
 const NEW_DECLARATION = /^(type|interface|import|declare|export|const)\s+[\w${*"']/;
 
-/** It holds what was declared, so that this outlasts an engine that had to be ended. */
+/** One REPL session. It keeps the declarations itself, so they survive a restart of the engine. */
 export interface Session {
   /** Takes a line, and reports what is wrong with it. Resolves to false if it asks to leave. */
   feed(line: string, signal?: AbortSignal): Promise<boolean>;
