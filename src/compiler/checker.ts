@@ -83,8 +83,9 @@ export interface Checker {
   /** The compiler's identity relation. Undefined where `Compiler.offersIdentity` is false. */
   isIdentical(a: Type, b: Type): boolean | undefined;
   /**
-   * A short cut for comparing small objects: whether both print as one text that has no names, and
-   * so are the same. False says nothing, and is all that a compiler without round trips answers.
+   * A short cut for comparing small objects. True if both print as the same text and it has no
+   * names, which proves them equal. False proves nothing. The classic compiler always gives false,
+   * since it has no round trips to save.
    */
   havePlainTextInCommon(a: Type, b: Type): boolean;
 

@@ -32,7 +32,7 @@ export interface TraceEvent {
 }
 
 /** Runs `use` with a new temporary folder, and removes the folder afterwards. */
-export function withScratch<Result>(use: (folder: string) => Result): Result {
+export function withTemporaryFolder<Result>(use: (folder: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), "dtsr-"));
   try {
     return use(folder);

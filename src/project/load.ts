@@ -44,7 +44,7 @@ const MOST_REMOTE_OUTSIDERS = 50;
 
 /** A loader for the project of `config`, which sees the disk as it is at its first use. */
 export function createLoader(compiler: Compiler, config: Config): Loader {
-  // A lone file has no project around it, so all that it loads is its own.
+  // A source without a project has no index, so its whole program is loaded.
   const opened = lazy(
     (): OpenedIndex =>
       config.file || config.files.length > 0 ? openIndex(compiler, config) : { index: undefined },

@@ -5,7 +5,7 @@ import { preloaded } from "../cache/preloaded.ts";
 import { isConfigProblem } from "../common/request.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
 import { createSyntax } from "../syntax.ts";
-import { leastJsDoc } from "./host.ts";
+import { cheapestJsDocMode } from "./host.ts";
 import { traceImports } from "./import-graph.ts";
 import { loadTypeScript } from "./module.ts";
 import { profile } from "./profile.ts";
@@ -66,7 +66,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     },
     parse(file, text, { quick } = { quick: false }) {
       const languageVersion = ts.ScriptTarget.Latest;
-      const jsDocParsingMode = quick ? leastJsDoc(file) : undefined;
+      const jsDocParsingMode = quick ? cheapestJsDocMode(file) : undefined;
       return ts.createSourceFile(file, text, { languageVersion, jsDocParsingMode }, !quick);
     },
     syntaxErrors(file, text) {

@@ -38,11 +38,11 @@ const BINDING_OPTIONS = [
 const JSDOC = { all: 0, none: 1, forErrors: 2 };
 
 /**
- * The least of its doc comments that a file must have parsed for its errors and types to be right.
- * In a TypeScript source a `@link` keeps an import from being unused, and JavaScript has its types
- * there. A declaration file has neither, and many have more comments than code.
+ * The cheapest JSDoc parsing mode that keeps a file's errors and types right. Sources need some
+ * parsing: a `@link` counts as a use of an import, and JavaScript has its types in comments.
+ * Declaration files need none, and many have more comments than code.
  */
-export function leastJsDoc(file: string): number {
+export function cheapestJsDocMode(file: string): number {
   return /\.d\.[cm]?ts$/.test(file) ? JSDOC.none : JSDOC.forErrors;
 }
 
@@ -71,7 +71,7 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
 
     const text = readFile(name);
     if (text === undefined) return undefined;
-    const jsDocParsingMode = documentation ? JSDOC.all : leastJsDoc(name);
+    const jsDocParsingMode = documentation ? JSDOC.all : cheapestJsDocMode(name);
     // Binding sets the parents too, and only a stand-in is looked at before that.
     const file =
       known?.file.text === text

@@ -71,7 +71,7 @@ export function traceImports(
     return numbers.get(reasons[0]?.file ?? "") ?? -1;
   });
 
-  // Whoever keeps the graph watches the program's files, and with them the folders around them.
+  // The caller checks the program's files itself, so drop the lookups of them and their folders.
   const files = trees.map((tree) => tree.fileName);
   for (const file of files) lookups.delete(`isFile ${file}`);
   for (const folder of new Set(files.map((file) => dirname(file)))) {

@@ -1,4 +1,4 @@
-import { type Profile, type ProfileRequest, readTrace, withScratch } from "../profile.ts";
+import { type Profile, type ProfileRequest, readTrace, withTemporaryFolder } from "../profile.ts";
 import type { Config } from "../seam.ts";
 import { type Classic, createProgram } from "./program.ts";
 
@@ -34,7 +34,7 @@ export function profile(
 
   if (!trace) return { ...check(), events: [] };
   const ts = classic.ts as unknown as Tracing;
-  return withScratch((folder) => {
+  return withTemporaryFolder((folder) => {
     // Any mode but "server" also writes out every type, which takes longer than the check.
     ts.startTracing("server", folder);
     let measured: Omit<Profile, "events">;

@@ -149,7 +149,8 @@ function objectShape(backend: Backend, type: RawType): Shape {
     return { kind: "mapped", parts: lazy(() => mappedParts(backend, type, name)) };
   }
 
-  // A spread or an instantiation expression borrows the name of a type that it is not.
+  // A spread or an instantiation expression can carry the symbol of a class, enum or namespace
+  // without being its `typeof`, so the types are compared too.
   const hasStaticSide =
     name.flags & (SymbolFlags.Class | SymbolFlags.Enum | SymbolFlags.ValueModule);
   const isStatic = hasStaticSide && checker.getTypeOfSymbol(name) === type;

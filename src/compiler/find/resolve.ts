@@ -59,7 +59,8 @@ function projectCompiler(
   const fallbackObjection = objectTo(fallback);
   const using = `Using the bundled TypeScript ${fallback.version}`;
   if (folder === undefined) {
-    // No `tsc` gives an answer here. A program that needs no package still runs.
+    // The project has no compiler whose answers dtsr must match, so an objection to the bundled one
+    // is only a notice. A program that imports no package still runs.
     const notice = fallbackObjection && `${using}, which ${fallbackObjection.reason}.`;
     return { ...fallback, reason: "bundled, as the project has none", notice };
   }

@@ -23,7 +23,7 @@ export const ASSIGNMENT = "a[0] = 0; export {};";
 /** The start of a generic mapped type, as the compiler prints it. */
 const PRINTED_MAPPED_TYPE = /^\{ [+-]?(readonly )?\[\S+ in /;
 
-// The API's objects are the raw ones. These only tell the type checker so.
+// Casts between the API's types and dtsr's `Raw...` types. At run time they are the same objects.
 const apiType = <Kind extends Api.Type = Api.Type>(type: RawType): Kind => type as unknown as Kind;
 const apiSymbol = (symbol: RawSymbol): Api.Symbol => symbol as Api.Symbol;
 const apiSignature = (signature: RawSignature) => signature as unknown as Api.Signature;

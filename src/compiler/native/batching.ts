@@ -82,7 +82,7 @@ export function createBatching(request: Request): Batching {
   }
 
   function together<Result>(tasks: readonly (() => Result)[]): Result[] {
-    // The tasks of a task are part of it, and their questions go out in its batches.
+    // A nested call runs its tasks in place, so their questions join the outer call's batches.
     if (isRunning) return tasks.map((task) => task());
 
     isRunning = true;

@@ -21,6 +21,7 @@ const PIPE_POLL_MS = 5;
 
 /** Starts the API server in the mode where it works on several requests at once. */
 export function startServer(executable: string): Server {
+  // The file system ignores case if the executable is also found under its upper-case path.
   const caseSensitive = process.platform !== "win32" && !existsSync(executable.toUpperCase());
   const args = [
     "--api",
@@ -30,7 +31,8 @@ export function startServer(executable: string): Server {
     `--useCaseSensitiveFileNames=${caseSensitive}`,
   ];
 
-  // Nearly all that a checker allocates stays alive, so Go need not collect at its usual pace.
+  // Most of what a checker allocates stays alive, so make Go collect garbage less often, until it
+  // uses a third of the memory.
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   const env = { GOGC: "400", GOMEMLIMIT: String(Math.floor(memory / 3)), ...process.env };
 
@@ -42,6 +44,7 @@ export function startServer(executable: string): Server {
 
 function overStdio(executable: string, args: string[], env: NodeJS.ProcessEnv): Server {
   const child = spawn(executable, args, { env, stdio: ["pipe", "pipe", "inherit"] });
+  // A failed start shows as a missing pid. Without a listener, its event would crash this process.
   child.on("error", () => {});
   if (child.pid === undefined) throw cannotStart(executable);
   return { child, input: takeDescriptor(child.stdin), output: takeDescriptor(child.stdout) };
@@ -71,6 +74,7 @@ function overNamedPipe(executable: string, args: string[], env: NodeJS.ProcessEn
       const descriptor = openSync(pipe, "r+");
       return { child, input: descriptor, output: descriptor };
     } catch {
+      // The pipe is not open yet. Sleep without returning to the event loop.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_POLL_MS);
     }
   }

@@ -8,7 +8,7 @@ import {
   type ProfileRequest,
   readTrace,
   type TraceEvent,
-  withScratch,
+  withTemporaryFolder,
 } from "../profile.ts";
 import type { Config } from "../seam.ts";
 
@@ -22,7 +22,7 @@ export function profile(
   { trace, textOf }: ProfileRequest,
 ): Profile {
   const file = config.file as string;
-  return withScratch((folder) => {
+  return withTemporaryFolder((folder) => {
     const { incremental, composite } = config.options;
     const args = [
       [
@@ -41,12 +41,14 @@ export function profile(
       incremental || composite ? ["--tsBuildInfoFile", join(folder, "build")] : [],
       trace ? ["--generateTrace", folder] : [],
     ].flat();
+
     const { stdout, stderr, error } = spawnSync(executable, args, {
       encoding: "utf8",
       maxBuffer: 2 ** 30,
       windowsHide: true,
     });
     if (error) throw error;
+
     const errors = stdout.match(/^(\S.*: )?error TS\d+: .*/gm) ?? [];
     const unbuilt = errors.find((line) => line.includes("error TS6305:"));
     const figure = (name: string): number =>
@@ -61,6 +63,7 @@ export function profile(
         hint,
       );
     }
+
     return {
       checkMs: (figure("Check time") || 0) * 1000,
       instantiations: figure("Instantiations"),

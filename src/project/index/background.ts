@@ -78,7 +78,10 @@ export function buildIndex(compiler: Compiler, tracer: Compiler, configFile: str
   forgetState(state);
 }
 
-/** The classic compiler imports the JSX runtime into every source, and the native one into fewer. */
+/**
+ * Changes a text so that the classic compiler traces the imports that the native one would. Only
+ * the classic one imports the JSX runtime into files that cannot hold JSX.
+ */
 function asNativeReadsIt(file: string, text: string | undefined): string | undefined {
   const hasNoJsx = text !== undefined && /\.[cm]?ts$/.test(file);
   return hasNoJsx ? `/** @jsxRuntime classic */\n${text}` : text;

@@ -10,7 +10,7 @@ const UNDECLARED = ["undefined", "globalThis", "this", "const", "arguments"];
  * Tells whether the first name of a use is certainly declared, from the use's scope, its start and
  * that name. Where the outlines do not show it, the answer is no.
  */
-export function declarationTest(
+export function createIsDeclared(
   files: FileSet,
   { globals, members }: Declarers,
   scopes: Scopes,
@@ -78,7 +78,7 @@ export function declarationTest(
       return scopes.imported(scope, start).some((module) => name === "" || exports(module, name));
     }
 
-    // Anything that is no number, or has no meaning, is a guess of the outline and no real use.
+    // A use without a meaning, or a tentative one, is only a guess, and needs no declaration.
     const meaning = Number(start) || Meaning.none;
     if (meaning === Meaning.none || meaning & TENTATIVE || UNDECLARED.includes(name)) return true;
     return isInScope(scope, name, meaning);

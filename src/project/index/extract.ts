@@ -14,7 +14,10 @@ import {
 import { createSkeleton } from "./skeleton.ts";
 import { type FileContext, usesIn } from "./uses.ts";
 
-/** A namespace is a value only if it holds one, so it is not counted on to hide a value. */
+/**
+ * What each kind of declaration certainly declares. A namespace is a value only if it holds one, so
+ * it does not count as hiding an outer value of its name.
+ */
 const MEANINGS: Partial<Record<Kind, number>> = {
   InterfaceDeclaration: Meaning.type,
   TypeAliasDeclaration: Meaning.type,

@@ -2,7 +2,7 @@
 // which of two declarations a name means, both are followed.
 import { memoize } from "../../memoize.ts";
 import { isLanguageLibrary } from "./built-ins.ts";
-import { declarationTest } from "./declared.ts";
+import { createIsDeclared } from "./declared.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
 import {
   GENERIC_THIS_USE,
@@ -231,7 +231,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   }
 
   function packagesResolve(): boolean {
-    const isDeclared = declarationTest(files, declarers, scopes);
+    const isDeclared = createIsDeclared(files, declarers, scopes);
     const isUnread = (file: string): boolean =>
       isPackage(file) && !file.endsWith(".json") && files.outline(file).opaque === true;
     return ![...needed].some(isUnread) && usesInPackages.every((each) => isDeclared(...each));

@@ -19,7 +19,8 @@ export function opaqueOutline(syntax: Syntax, tree: SourceFile, hasErrors: boole
   const usesMeta = /\bimport\s*\.\s*meta\b/.test(text) ? [`${Meaning.none}.ImportMeta`] : [];
   const usesJsx = /<\/|\/>/.test(text) ? [JSX_USE] : [];
 
-  const isContained = !hasErrors && !DOTTED_TYPEDEF.test(text) && keepsToItself(syntax, tree);
+  const isContained =
+    !hasErrors && !DOTTED_TYPEDEF.test(text) && isModuleWithoutGlobals(syntax, tree);
   return {
     specifiers: [...specifiers],
     scopes: [{ ...emptyScope(), effects: [...words, ...usesMeta, ...usesJsx] }],
@@ -29,7 +30,7 @@ export function opaqueOutline(syntax: Syntax, tree: SourceFile, hasErrors: boole
 }
 
 /** Whether a JavaScript file is certainly a module that assigns to no global at its top level. */
-function keepsToItself(syntax: Syntax, tree: SourceFile): boolean {
+function isModuleWithoutGlobals(syntax: Syntax, tree: SourceFile): boolean {
   const statements = [...tree.statements];
   const assigned = statements.flatMap((statement) =>
     syntax.is(statement, "ExpressionStatement") ? targetsOf(syntax, statement.expression) : [],

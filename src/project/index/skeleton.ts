@@ -56,12 +56,13 @@ export function createSkeleton(syntax: Syntax, tree: SourceFile): Skeleton {
     text() {
       const statements = [...tree.statements].flatMap(lineFor);
       const marker = syntax.isModule(tree) ? ["export {};"] : [];
-      return [...headOf(tree), ...statements, ...inline, ...marker].join("\n");
+      return [...leadingPragmas(tree), ...statements, ...inline, ...marker].join("\n");
     },
   };
 }
 
-function headOf(tree: SourceFile): string[] {
+/** The `/// <reference>` comments and JSX pragmas before a file's first statement. */
+function leadingPragmas(tree: SourceFile): string[] {
   const comments = /^(?:#!.*|\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/.exec(tree.text)?.[0] ?? "";
   return (comments.match(/\/\/.*|\/\*[\s\S]*?\*\//g) ?? []).flatMap((comment) => {
     const pragmas: string[] = comment.match(PRAGMA) ?? [];

@@ -67,7 +67,7 @@ export function usesIn(
   const { syntax } = context;
   const uses = new Set<Use>();
   const typeParameters: string[] = [];
-  /** The names that the statement declares inside itself, each with the meanings that it may have. */
+  /** The names declared inside the statement, each with the meanings that it may have. */
   const inner = new Map<string, number>(merged.map((name) => [name, Meaning.any]));
   let affectsFlow = false;
   let functionDepth = 0;
