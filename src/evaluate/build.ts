@@ -55,7 +55,7 @@ export interface Build {
   program: Program;
   /** What the loader was told that the program is for. */
   question: Question;
-  /** A script of dtsr's own in the program. */
+  /** The path of the probe: a file that dtsr adds to the program, to hold its own declarations. */
   probe: string;
   /** Where the query's expression, or its target, lies in the program's text of the entry. */
   queryRange: { start: number; end: number };

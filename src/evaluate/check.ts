@@ -22,7 +22,8 @@ export function assertNoErrors({ plan, undecodable }: Prepared): void {
     throw new DtsrError("evaluation", [...undecodable.values()], ENCODING_HINT);
   }
 
-  // Checking makes types in another order, which unions would print in. So it has its own program.
+  // The check gets its own program. It creates types in another order than a run does, which would
+  // change the order in which the result's unions are printed.
   const { config, entry } = plan.workspace;
   const checkJs = config.options.checkJs === false ? { checkJs: false } : undefined;
   // A value's errors are fatal in any run, so only a type is checked with the rest.

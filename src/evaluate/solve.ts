@@ -45,7 +45,7 @@ export function solve(prepared: Prepared, format: Format): Solution {
   const first = attemptWithinStack(prepared, format);
   assertAccepted(first.prepared);
 
-  // Looking for the end of a type that has none may be what met a limit.
+  // Expanding an endless type may be what met the limit, so try again with a bounded depth.
   const wasUnbounded = format.expand && format.depth === undefined;
   if (first.limits.length > 0 && wasUnbounded && first.findings.depth > ENDLESS_DEPTH) {
     const bounded = solve(prepareAgain(prepared), { ...format, depth: ENDLESS_DEPTH });
@@ -107,7 +107,10 @@ function print(
   }
 }
 
-/** A long chain of aliases overflows the stack from its end, and not from its start. */
+/**
+ * Evaluates the query. If the stack overflows, it tries again with the declarations evaluated one
+ * by one, so that each alias in a long chain finds the one before it already computed.
+ */
 function attemptWithinStack(prepared: Prepared, format: Format): Attempt {
   try {
     return attempt(prepared, format);

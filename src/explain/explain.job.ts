@@ -75,7 +75,7 @@ function explain(prepared: Prepared, view: View, result: string | undefined): Ex
     return { chains: withResult(whyTree(trace, root, why, view.unfolded)), member: why.member };
   }
   if (view.kind === "outline") {
-    // The run has not read every member, and a condition swallows a name that means nothing.
+    // The run did not read every member, so a step's result may hide an unresolved name.
     const mayRestOnErrors = prepared.reach.references.some(({ unresolved }) => unresolved);
     const resultOf = (head: Call): string | null =>
       head === root || (mayRestOnErrors && hasGap(trace, head))

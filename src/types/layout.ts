@@ -34,7 +34,7 @@ export function layOut(text: string, width: number): string {
 
   /** One member, element or whole type. `after` is the room to keep free on its last line. */
   function writeType(parts: Part[], indent: string, after: number): void {
-    // The bars in a conditional type belong to its parts, and would read as its own.
+    // A `|` in a conditional type belongs to one of its parts, so do not break the line at it.
     const isConditional = parts.some((part) => tokenText(part) === "extends");
     const alternatives = isConditional ? [parts] : splitBeforeBars(parts);
 

@@ -40,10 +40,13 @@ export interface Printout {
 /** The depth at which an endless type stops. */
 export const ENDLESS_DEPTH = 10;
 
-/** Nesting this often in its own kind makes a type endless. A loop can build 1,000 levels. */
+/**
+ * A type counts as endless once it nests this deep in types from its own declaration. Nameless
+ * types get more, because a tail-recursive alias can build 1,000 levels.
+ */
 const ENDLESS_NESTING = { named: 100, nameless: 1200 };
 
-/** How many members of recurring types a walk may open: while it hopes for an end, and after. */
+/** How many members of recurring types a walk may open, before and after it finds no end. */
 const BUDGET = { hopeful: 30_000, endless: 2000 };
 
 /** Above this length, the compiler's printer may leave parts out, so its text is not asked for. */

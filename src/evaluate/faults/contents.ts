@@ -51,8 +51,8 @@ export function calleeOf(call: Call): Node {
 }
 
 /**
- * JSX, and the body of a function that states its return type, cannot change a declaration's type.
- * They are left out unless they hold the node `query`.
+ * Collects the `Contents` of `root`. JSX, and the body of a function that states its return type,
+ * cannot change a declaration's type. They are left out unless they hold the node `query`.
  */
 export function contentsOf(syntax: Syntax, root: Node, query?: Node): Contents {
   const contents: Contents = {
@@ -71,6 +71,7 @@ export function contentsOf(syntax: Syntax, root: Node, query?: Node): Contents {
     skipped.add(entity);
     const [head, ...path] = [...(specifier ? [specifier] : []), ...partsOf(syntax, entity)];
     if (!syntax.is(head, "Identifier", "StringLiteral")) return;
+    // `as const`, `typeof this` and a name that is missing after a syntax error refer to nothing.
     if (!specifier && /^(const|this|)$/.test(head.text)) return;
     const texts = path.map((each) => (each as { text?: string }).text ?? "");
     contents.mentions.push({ node, position, head, path: texts });

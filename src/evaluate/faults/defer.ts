@@ -62,7 +62,7 @@ function genericCalls({
     for (let outer = node.parent; outer?.parent; outer = outer.parent) {
       const declaresParameter = outer.pos <= parameter.pos && parameter.end <= outer.end;
       if (declaresParameter) break;
-      // A parameter that is merely passed on starts no work.
+      // `F<T>` only passes the parameter on, and need not be deferred. `F<[T]>` builds on it.
       if (isCall(outer) && outer !== node.parent && !isTarget(outer)) {
         calls.set(outer, parameter.name.text);
       }

@@ -58,7 +58,8 @@ type Parts<T> = T extends readonly unknown[] ? T[number] : T extends object ? T[
 function level(at: number, setterKeys: readonly string[]): string {
   const inside = `${HELPERS}.Inside<__dtsr_level${at}>`;
 
-  // No type selects what a setter takes, but it is inferred for a call that is assigned to one.
+  // No type expression gives a setter's parameter type. So assign a generic call to the property,
+  // and the compiler infers that type as the call's result.
   const written = setterKeys.map((key, index) => {
     const name = `__dtsr_written${at}_${index}`;
     const owner = `0 as never as ${HELPERS}.Writable<__dtsr_level${at}, ${key}>`;
@@ -66,7 +67,8 @@ function level(at: number, setterKeys: readonly string[]): string {
     return { type: `[typeof ${name}]`, statement: `const ${name} = (${assignment});` };
   });
 
-  // What nothing selects, such as a constraint, is evaluated when a failed check prints the level.
+  // Some parts, such as constraints, cannot be reached by indexing. `Show` causes an error, and the
+  // compiler evaluates those parts when it prints the level in the message.
   return [
     ...written.map(({ statement }) => statement),
     `type __dtsr_level${at + 1} = ${[inside, ...written.map(({ type }) => type)].join(" | ")};`,

@@ -28,7 +28,7 @@ export function neededSuspects(
   const holdsQuery = ({ node }: Mark): boolean =>
     isWithin(query, node) && (plan.query.target !== undefined || node !== query);
   const marks = suspects
-    .filter((suspect) => !isBystander(prepared, suspect))
+    .filter((suspect) => !isIrrelevantCallStatement(prepared, suspect))
     .map((suspect) => {
       const isByCallee = suspect.position === "callee";
       return { suspect, node: isByCallee ? calleeOf(suspect.node as Call) : suspect.node };
@@ -58,7 +58,10 @@ function isAboutTarget(syntax: Syntax, { node, reference }: Suspect, target: Nod
  * those on the way to a variable, in case it asserts a type or never returns. That is likely only
  * of an unknown function that ends a branch, or of an imported one that is given the variable.
  */
-function isBystander({ program: { syntax }, node: query }: Prepared, suspect: Suspect): boolean {
+function isIrrelevantCallStatement(
+  { program: { syntax }, node: query }: Prepared,
+  suspect: Suspect,
+): boolean {
   let callee = suspect.position === "callee" ? calleeOf(suspect.node as Call) : suspect.node;
   while (syntax.is(callee.parent, "PropertyAccessExpression")) callee = callee.parent;
   const call = callee.parent;

@@ -74,7 +74,7 @@ export function reachFrom(program: Program, request: ReachRequest): Reach {
   });
 
   function add(declaration: Node): void {
-    const whole = withWhatTypesIt(syntax, declaration);
+    const whole = withTypingContext(syntax, declaration);
     if (closest(whole, (each) => reach.declarations.has(each))) return;
     reach.declarations.add(whole);
     unread.push(whole);
@@ -193,7 +193,7 @@ function outermostStatementOf(syntax: Syntax, node: Node): Node {
 }
 
 /** A declaration with the code around it that decides its type. */
-function withWhatTypesIt(syntax: Syntax, declaration: Node): Node {
+function withTypingContext(syntax: Syntax, declaration: Node): Node {
   // In JavaScript, a type can stand in the doc comment of the statement around a declaration.
   const isTyped = syntax.is(declaration, "JSDocTypedefTag", "JSDocCallbackTag", "TypeParameter");
   if (isJavaScript(fileOf(declaration)) && !isTyped) {

@@ -9,10 +9,10 @@ import { isMalformed } from "./malformed.ts";
 import type { Reach, Reference } from "./reach.ts";
 import type { Suspect } from "./suspect.ts";
 
-/** The suspects that show without evaluating: unresolved, duplicate and malformed types. */
+/** The suspects that can be found without evaluating: unresolved, duplicate and malformed types. */
 export function suspectsByName({ program, reach, sources }: Prepared): Suspect[] {
   const own = new Set(sources);
-  const isDuplicate = duplicateTest(program);
+  const isDuplicate = createIsDuplicate(program);
 
   const named = reach.references.flatMap((reference): Suspect[] => {
     const { node, position, unresolved, lacksMember, targets } = reference;
@@ -28,8 +28,9 @@ export function suspectsByName({ program, reach, sources }: Prepared): Suspect[]
 }
 
 /**
- * The suspects that show by their type. Finding them evaluates all that is within reach, so it must
- * follow the result. Packages are left out, since their declarations were checked when built.
+ * The suspects that are found by their type. This evaluates all that the query can reach, so call
+ * it only after the result is computed. Packages are left out, since their declarations were
+ * checked when they were built.
  */
 export function suspectsByType({ program, reach, sources }: Prepared): Suspect[] {
   const { checker, syntax } = program;
@@ -40,8 +41,9 @@ export function suspectsByType({ program, reach, sources }: Prepared): Suspect[]
   const isParameter = ({ targets }: Reference): boolean => syntax.is(targets[0], "TypeParameter");
   const hasArguments = ({ node }: Reference): boolean =>
     Boolean((node as { typeArguments?: unknown }).typeArguments);
-  // An import of a type has no type as a value, and is no less sound for that.
-  const isOwnName = ({ node }: Reference): boolean =>
+  // Names in an import or an export are skipped. One that means a type has no type as a value, and
+  // would look like an error.
+  const isDeclarationName = ({ node }: Reference): boolean =>
     !syntax.is(node.parent, "ShorthandPropertyAssignment") &&
     ["name", "propertyName", "moduleSpecifier"].some(
       (key) => Reflect.get(node.parent, key) === node,
@@ -49,7 +51,7 @@ export function suspectsByType({ program, reach, sources }: Prepared): Suspect[]
 
   const candidates: Omit<Suspect, "sign">[] = [
     ...references
-      .filter((each) => (!isParameter(each) || hasArguments(each)) && !isOwnName(each))
+      .filter((each) => (!isParameter(each) || hasArguments(each)) && !isDeclarationName(each))
       .map((reference) => ({ node: reference.node, position: reference.position, reference })),
     ...reach.computed.filter(({ node }) => own.has(fileOf(node))),
   ];
@@ -68,7 +70,7 @@ export function suspectsByType({ program, reach, sources }: Prepared): Suspect[]
       node,
       (each) => each === owner || syntax.is(each, "HeritageClause", "TypeParameter"),
     ) !== owner;
-  const leadsBack = cycleTest(reach);
+  const leadsBack = createLeadsBack(reach);
   const dropped = references
     .filter(isBaseOrConstraint)
     .filter((each) => (isParameter(each) ? each.node.parent === each.targets[0] : leadsBack(each)))
@@ -77,7 +79,7 @@ export function suspectsByType({ program, reach, sources }: Prepared): Suspect[]
 }
 
 /** Tells whether a reference leads back to the declaration that it stands in. */
-function cycleTest({ references }: Reach): (reference: Reference) => boolean {
+function createLeadsBack({ references }: Reach): (reference: Reference) => boolean {
   const edges = new Map<Node, Set<Node>>();
   for (const { owner, targets } of references) {
     const known = edges.get(owner) ?? new Set();
@@ -94,7 +96,7 @@ function cycleTest({ references }: Reach): (reference: Reference) => boolean {
 }
 
 /** Tells whether an alias shares its name with another type in its scope, of which one is lost. */
-function duplicateTest({ syntax }: Program): (declaration: Node) => boolean {
+function createIsDuplicate({ syntax }: Program): (declaration: Node) => boolean {
   const duplicatesIn = memoize((scope: Node) => {
     const declared = syntax.is(scope, "SourceFile", "ModuleBlock") ? declaredIn(syntax, scope) : [];
     const firstByName = new Map<string, Node>();

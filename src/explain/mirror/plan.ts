@@ -85,7 +85,9 @@ export function planMirrors(
     return withReasons ? operatorFields(node, context) : [];
   }
 
-  /** An alias without parameters that names nothing else, such as a union of literals, is not. */
+  /**
+   * False for an alias without parameters that names no other type, such as a union of literals.
+   */
   function isWorthATwin({ parameters, body }: Callee, reference: Node): boolean {
     const isGeneric = parameters.length > 0 || writtenArguments(reference).length > 0;
     if (isGeneric || reference === withoutParentheses(syntax, query)) return true;
@@ -216,7 +218,7 @@ export function planMirrors(
   function openReturnType({ signature }: Invocation): void {
     const { type } = signature;
     if (!type || plan.fields.has(type) || program.isLibrary(fileOf(signature))) return;
-    // The mirror stands among the type parameters, where the parameters are not in scope.
+    // The mirror is added as a type parameter, where `typeof x` and `x is T` cannot see `x`.
     const usesParameters = (node: Node): boolean => syntax.is(node, "TypeQuery", "TypePredicate");
     if (findAll(type, usesParameters).length > 0 || /\.[cm]?jsx?$/.test(fileOf(signature))) return;
 
@@ -226,7 +228,7 @@ export function planMirrors(
   }
 
   open(query, query, []);
-  // Opening a declaration can find more of either kind.
+  // Opening a declaration can add callees and invocations, so go on until both lists are done.
   for (let [opened, invoked] = [0, 0]; ; ) {
     const callee = callees.all[opened];
     const invocation = variables.invocations[invoked];

@@ -12,7 +12,7 @@ export interface Significance {
 export function createSignificance(syntax: Syntax, plan: MirrorPlan): Significance {
   const verdicts = new Map<object, boolean>();
 
-  /** A declaration that comes back to itself gains nothing by that. */
+  /** Caches a verdict. While it is being computed it counts as false, which ends any cycle. */
   function judgeOnce(subject: object, judge: () => boolean): boolean {
     if (!verdicts.has(subject)) {
       verdicts.set(subject, false);
@@ -50,7 +50,7 @@ export function createSignificance(syntax: Syntax, plan: MirrorPlan): Significan
       const { kind, parameters, body, isBuiltIn } = subject;
       if (kind === "alias" && parameters.length > 0) return true;
       if (isBuiltIn) return false;
-      // A step says that it is not followed.
+      // A callee without a twin still gets a step, to tell the user that it is not followed.
       if (!body) return true;
       return hasSteps(body) || (kind === "member" && thisTypesIn(syntax, body).length > 0);
     });

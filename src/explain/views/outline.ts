@@ -16,7 +16,7 @@ interface Offer {
   recursion?: number;
 }
 
-/** Lighter lines are shown only if the whole tree fits. */
+/** Lines with a lower weight than this are shown only if the whole tree fits. */
 const LEAST_WEIGHT = 0.13;
 
 /** The weight of what decided a `never` or its like, and of the way there. */
@@ -58,7 +58,7 @@ export function outlineTree(
 
   function offerOpening(call: Call, weight: number, recursion: number): void {
     if (!hasInside(trace, call)) return;
-    // How a yes or a no came about matters less than how a part of the result did.
+    // The inside of a call that gives a boolean matters less than that of one which builds a type.
     const factor = isBoolean(trace, call.result()) ? 0.3 : weights.ofCall(call) > 0.5 ? 0.9 : 0.4;
     const isOnTheWay = holdsEssential.has(call);
     offers.push({
@@ -149,7 +149,10 @@ export function outlineTree(
     return again.find((each) => holdsEssential.has(each)) ?? again[0];
   }
 
-  /** A call that was shown before is put off once, and one that was opened before stays shut. */
+  /**
+   * Whether to skip an offer that repeats an earlier call. A repeated call is never opened again.
+   * An offer to show one is queued again with a low weight.
+   */
   function isPutOff(offer: Offer): boolean {
     const { action, event } = offer;
     if (event.kind !== "call" || action === "show link" || holdsEssential.has(event)) return false;
@@ -193,7 +196,7 @@ export function outlineTree(
   return tree(false);
 }
 
-/** Of equal offers, the one that was made first. */
+/** Removes and returns the offer with the highest weight; the earliest, if several have it. */
 function takeHeaviest(offers: Offer[]): Offer | undefined {
   let best = 0;
   for (const [index, { weight }] of offers.entries()) {

@@ -106,7 +106,7 @@ export function selectedTree(
         hidden.push(link);
         continue;
       }
-      // One step takes no more room than a fold.
+      // A single hidden step is shown, since the line that says it is folded would be as long.
       if (hidden.length === 1) links.push(closedStep(hidden[0] as Call));
       if (hidden.length > 1) links.push(foldOf("calls", hidden));
       hidden = [];

@@ -109,7 +109,7 @@ export function wholeTree(
       } else {
         addLine(event, entries);
       }
-      // The next event must not even be read.
+      // Stop here, because reading the next event would already evaluate it.
       if (stopped) break;
     }
     return undefined;

@@ -57,7 +57,7 @@ export function createEndings(trace: Trace): Endings {
     const identity = JSON.stringify(origin);
     if (said.has(identity)) return;
     said.add(identity);
-    // What holds for one member of a union is said after all of them, since it may hold for more.
+    // A remark on a union member goes to the step around it, since it may apply to other members.
     add(step.of === "union member" ? (step.caller?.scope.step ?? step) : step, origin);
   }
 
@@ -71,7 +71,7 @@ export function createEndings(trace: Trace): Endings {
     essential.add(step);
     for (const test of testsUpTo(decider)) {
       const reason = test.branch === "false" ? whyFalse(trace, test) : undefined;
-      // That an object is none of the other things that it was tried for needs no reason.
+      // An earlier condition that failed for a missing property is obvious, and gets no reason.
       const isObvious = test !== decider && reason?.endsWith("is missing");
       if (reason && !isObvious) trace.reasons.set(test, reason);
     }

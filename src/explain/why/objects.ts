@@ -148,7 +148,7 @@ function throughKeyof(
   return [];
 }
 
-/** An optional object has its properties too, once something has taken the `undefined` away. */
+/** A property's type. In a union of one object and keywords such as `undefined`, the object's. */
 function propertyOf(search: Search, type: Type | undefined, key: string): Type | undefined {
   const { values } = search.trace;
   const objects = type ? values.members(type).filter((each) => !keywordOf(search, each)) : [];

@@ -27,8 +27,8 @@ export interface Why {
 }
 
 /**
- * Fills in the `decisive`, `reasons` and `conclusions` of the trace. Where unions split the way, it
- * follows `mostMembers` of their members in all.
+ * Fills in the `decisive`, `reasons` and `conclusions` of the trace. Where a condition distributes
+ * over a union, it follows at most `mostMembers` members in the whole search.
  */
 export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
   const search: Search = { trace, endings: createEndings(trace), spareMembers: mostMembers - 1 };
@@ -53,7 +53,7 @@ function advance(search: Search, given: Lead): Lead[] {
   const site = trace.plan.sites.get(lead.node);
 
   const call = site && callAt(trace, site, lead.scope);
-  if (call) return toEarlierLoss(search, call, lead) ?? intoCall(search, call, lead);
+  if (call) return toEarlierCause(search, call, lead) ?? intoCall(search, call, lead);
   if (site?.kind === "condition") return throughCondition(search, site, lead);
   if (site?.kind === "access") return throughAccess(search, site, lead);
   if (site?.kind === "mapped") return throughMapped(search, site, lead);
@@ -71,7 +71,7 @@ function advance(search: Search, given: Lead): Lead[] {
  * A call that gets `unknown`, `any` or `{}` and returns the same is seldom where things went wrong,
  * so the search goes on at the step that made its argument.
  */
-function toEarlierLoss(search: Search, call: Call, lead: Lead): Lead[] | undefined {
+function toEarlierCause(search: Search, call: Call, lead: Lead): Lead[] | undefined {
   const { trace, endings } = search;
   const [argument] = writtenArguments(lead.node);
   if (!argument || lead.path.length > 0) return undefined;
@@ -142,7 +142,7 @@ function throughMembers(search: Search, { members }: Decision, lead: Lead): Lead
       ({ test }) => keywordOf(search, values.field(test.values.mirror, "value")) === keyword,
     );
 
-  // `any` and `unknown` swallow the results of the other members.
+  // A union with `any` or `unknown` is just that type, so follow only the member that gave it.
   const swallowing = memberGiving("any") ?? memberGiving("unknown");
   const followed = followSome(search, swallowing ? [swallowing] : members, lead);
   return followed.flatMap(([{ test, step }, each]) => {

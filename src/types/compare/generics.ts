@@ -59,7 +59,7 @@ export function compareInstances(
   return differs ? inArguments : undefined;
 }
 
-/** A path through data says more than the number of an argument. One through a method says less. */
+/** Prefers the path through the members, unless it passes through a method. */
 function easierToRead(inMembers: Difference, inArguments: Difference): Difference {
   const chosen = (): Difference => {
     const isThroughMethod = inMembers.path.some((step) => /^[(<](?!argument )/.test(step));

@@ -218,7 +218,7 @@ export function runPass(
   return { difference, ...counts, isBudgetSpent: budget < 0 };
 }
 
-/** All that there is to a type without parts, in a form that `===` compares. */
+/** A value that identifies a type without parts, for `===`. Undefined if the type has parts. */
 function atomOf(shape: Shape): unknown {
   if (shape.kind === "keyword") return `keyword ${shape.keyword}`;
   if (shape.kind === "literal") return `${typeof shape.value} ${shape.value}`;

@@ -49,7 +49,7 @@ export function compareShapes(
 
   walk.noteLooseMatch();
   const found = compareObjects(walk, ...types);
-  // That an object lacks an array's `push` says less than the two types do.
+  // Between an array and an object, show both types, since "push is missing" would not help.
   return found && (has("array") || has("tuple")) ? whole : found;
 }
 

@@ -8,7 +8,9 @@ import { primary, type Text } from "./text.ts";
 export interface Usage {
   /** The free type parameters in it, and the names that could be hidden: `User`, `typeof a`. */
   mentions?: Set<Type | string>;
-  /** A part of it is marked as not being what it reads as. */
+  /**
+   * A part of it carries a comment such as `not in scope`, so it does not read back as the type.
+   */
   marked: boolean;
 }
 

@@ -41,7 +41,10 @@ export function createOwnership(program: Program, home: string | undefined): Own
     return files.length > 0 && !files.some(isOwnFile);
   }
 
-  /** In a union, named members count too: to repeat their arguments for each helps nobody. */
+  /**
+   * How many members from packages an opened type would list. A union's named members count too,
+   * because listing each with the same arguments would be as hard to read.
+   */
   function foreignMembers(type: Type): number {
     const shape = checker.shape(type);
     const sum = (types: readonly Type[]) =>

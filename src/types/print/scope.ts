@@ -55,7 +55,7 @@ function createScope(program: Program, node: Node): Scope {
     const exported = checker.exportsOf(container).filter(({ name }) => isIdentifier(name));
     const targets = followAll(program, exported);
 
-    // Of several names for one thing, its own comes last, and so stays in the map.
+    // If one thing is exported under several names, its declared name is added last, and wins.
     const entries = exported.map(({ name }, at) => [targets[at], name] as const);
     return new Map([...entries, ...entries.filter(([target, name]) => target?.name === name)]);
   });
@@ -115,7 +115,7 @@ function createScope(program: Program, node: Node): Scope {
     yield* exportedAsItself([...namespaces, ...nearModules()], name);
     yield* exportedAsItself(namespaces.flatMap(namespacesIn), name);
 
-    // A bundled package declares its types in inner files, and exports them from there as `Kn`.
+    // A bundled package exports types from its inner files under minified names, such as `Kn`.
     if (direct?.includes("/node_modules/")) {
       yield* exportedAsAnything([...namespaces, ...nearModules()], name);
       yield* exportedAsAnything(farModules(), name);

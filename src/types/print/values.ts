@@ -55,8 +55,10 @@ export function typeofText(printer: Printer, type: Type, name: Name): Text {
  * back wherever a relative import needs no extension either.
  */
 function isModuleByPath({ checker, namer }: Printer, name: Name): boolean {
-  const isModule = name.name.startsWith('"') && namer.scope;
-  const specifier = isModule && checker.moduleSpecifier(name, isModule.node.getSourceFile());
+  const isModule = name.name.startsWith('"');
+  if (!isModule || !namer.scope) return false;
+
+  const specifier = checker.moduleSpecifier(name, namer.scope.node.getSourceFile());
   return Boolean(specifier && /^\.\.?\/(.*\/)?[^./]+$/.test(specifier));
 }
 
@@ -71,8 +73,8 @@ function valuePath(printer: Printer, name: Name): string | undefined {
 
   const { parent } = declaration;
   const owner = syntax.is(parent, "TypeLiteral") ? parent.parent : parent;
-  const isWellKnown = syntax.is(owner, "InterfaceDeclaration") && owner.name.text;
-  if (isWellKnown === "SymbolConstructor") return `Symbol.${name.name}`;
+  const interfaceName = syntax.is(owner, "InterfaceDeclaration") ? owner.name.text : undefined;
+  if (interfaceName === "SymbolConstructor") return `Symbol.${name.name}`;
   if (!syntax.is(owner, "ClassDeclaration", "VariableDeclaration") || !owner.name) return undefined;
 
   const [ownerName] = checker.namesAt([owner.name]);
@@ -163,6 +165,7 @@ export function symbolKey(printer: Printer, property: Property): { key: string; 
   return { key: `[${namer.mark(primary(text), NOT_IN_SCOPE).text}]` };
 }
 
+/** The unique symbol that is a property's key. `written` is the text between its brackets. */
 function keyingSymbol(
   { checker, namer, program }: Printer,
   property: Property,

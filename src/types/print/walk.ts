@@ -189,7 +189,7 @@ export function walk(
     return text;
   }
 
-  /** What the types that come from one place in the source have in common. */
+  /** A key that is the same for all the types that come from one declaration. */
   function declarationOf(shape: Shape, isOpened: boolean): object | undefined {
     if (shape.kind !== "conditional" && shape.kind !== "mapped") {
       return "name" in shape && shape.kind !== "typeParameter" ? shape.name : undefined;
