@@ -20,6 +20,7 @@ export function verdictsOf(results: readonly FileResult[], text: string): Verdic
     calls: [],
     skipped: results.length > 0 && results.every(({ status }) => status === "skipped"),
   };
+
   const { offsetOf } = linesOf(text);
   for (const { typescript, assertions, calls, failures } of results) {
     const add = (to: { failure?: string }, found: readonly Diagnostic[]): void => {
@@ -28,8 +29,10 @@ export function verdictsOf(results: readonly FileResult[], text: string): Verdic
         (results.length > 1 ? `on TypeScript ${typescript}: ` : "") + messageOf(found);
       to.failure = to.failure ? `${to.failure}\n\n${message}` : message;
     };
+
     // Only a file that was checked to its end has a list of calls.
     if (!calls) add(verdicts, failures);
+
     for (const { matcher, matcherAt, start, failures } of assertions) {
       const key = `${matcherAt.line}:${matcherAt.column}`;
       verdicts.assertions[key] ??= {
@@ -39,17 +42,19 @@ export function verdictsOf(results: readonly FileResult[], text: string): Verdic
       };
       add(verdicts.assertions[key], failures);
     }
+
     for (const { from, to, site } of calls ?? []) {
       const same = verdicts.calls.find(
         (call) => call.to.line === to.line && call.to.column === to.column,
       );
-      if (!same?.sites.push(site)) verdicts.calls.push({ from, to, sites: [site] });
+      if (same) same.sites.push(site);
+      else verdicts.calls.push({ from, to, sites: [site] });
     }
   }
   return verdicts;
 }
 
-/** What no assertion will throw, and so has to be told some other way. */
+/** The notes and warnings that the setup must print, because no assertion throws them. */
 export function remarksOn(results: readonly FileResult[]): string[] {
   const told = results.flatMap(({ role, notes, failures }) => [
     ...notes.map((note) => `note: ${messageOf([note])}`),

@@ -66,7 +66,7 @@ export function changedSince({ stamps }: Index): string[] {
   return Object.keys(stamps).filter((path) => stampOf(path) !== stamps[path]);
 }
 
-/** Whether a variable says yes. */
+/** Whether an environment variable is `1` or `true`. */
 export function isOn(value: string | undefined): boolean {
   return /^(1|true)$/i.test(value ?? "");
 }

@@ -29,7 +29,7 @@ export const skipsTypes = (): boolean => isOn(globalThis.process?.env.DTSR_SKIP_
 
 export const isSetUp = (): boolean => globalThis.process !== undefined && storeFolders().length > 0;
 
-/** Has the types checked again if anything that they depend on has changed. */
+/** Checks the types again if a file that the verdicts depend on has changed. */
 function catchUp(): void {
   known = undefined;
   const stores = storeFolders().flatMap((folder) => {

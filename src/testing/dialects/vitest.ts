@@ -134,7 +134,9 @@ function toSuite(search: Search, typecheck: Typecheck): FoundSuite {
   return { ...suite, files, reason, hasPatterns };
 }
 
-/** A config that only running it would explain is a problem, unless flags stand in for it. */
+/**
+ * The error for an option that cannot be read without running the config, unless a flag sets it.
+ */
 function problemWith(
   { unknown, configFile }: Typecheck,
   { settings, searches }: Search,

@@ -46,7 +46,10 @@ export function run(
   };
 }
 
-/** A compiler with a second checker is left alone, because that is at work on the files ahead. */
+/**
+ * Whether the checker holds so many types that a new one should be started. Never with a second
+ * checker, whose work on the next files would be lost.
+ */
 function isFull(): boolean {
   if (!held || held.session.compiler.checksAside) return false;
   return held.session.program.counts().types > MOST_TYPES;

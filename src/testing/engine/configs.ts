@@ -12,7 +12,7 @@ import { type FileSettings, isChosenConfig, isInlineConfig } from "../model/sett
 export function configReader(compiler: Compiler): (settings: FileSettings) => Configs {
   const peek = memoize((file: string) => compiler.readConfig(file));
   const read = memoize((file: string) =>
-    // The second reading only words the errors, and throws.
+    // For a missing or broken config, `readConfig` throws an error that says what is wrong.
     stat(file) && peek(file).problems.length === 0 ? peek(file) : readConfig(compiler, file),
   );
   const filesOf = memoize((config: Config) => new Set(config.files));

@@ -7,7 +7,8 @@ export function dependenciesOf({ graph, group, settings, otherFiles }: Session):
   const roots = [...config.files.filter((file) => graph.files.has(file)), ...files];
   const imported = graph.reach(roots);
 
-  // What can matter to any test. A file that nothing is seen to import came in some other way.
+  // The files that can affect every test. That includes any file that nothing is seen to import,
+  // since it is not known which tests use it.
   const shared = [
     ...graph.reach(graph.globalFiles()),
     ...[...graph.files].filter((file) => !imported.has(file)),

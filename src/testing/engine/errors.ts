@@ -13,7 +13,7 @@ export interface Attributed {
   failing(item: Item | undefined): Problem[];
   /** What is wrong with the `@ts-expect-error` comments in an item. */
   comments(item: Item | undefined): Finding[];
-  /** What an assertion has to go by. */
+  /** The errors that an assertion's matcher judges: those that it claims, and its probes'. */
   evidence(item: Item): Pick<Assertion, "errors" | "probes">;
 }
 

@@ -2,7 +2,7 @@ import { type Item, lineage } from "./items.ts";
 import type { Finding } from "./matchers/matcher.ts";
 import type { Selection } from "./selection.ts";
 
-/** Keeps the score of `fixme` comments: each must cover an assertion that fails. */
+/** Tracks the `fixme` comments, each of which must cover an assertion that fails. */
 export interface Fixmes {
   /** Takes note of a verdict, and returns whether a comment covers it. */
   cover(assertion: Item, passes: boolean): boolean;

@@ -8,7 +8,7 @@ import type { Group, GroupRequest, Suite, TestFile } from "../model/plan.ts";
 import { type FileSettings, settingsWith } from "../model/settings.ts";
 import { configReader } from "./configs.ts";
 
-/** So few files seldom need the DOM or all of a package, whose loading is most of the work. */
+/** Up to this many files are loaded on demand, as they seldom need the DOM or a whole package. */
 const FEW_FILES = 16;
 
 /** Puts the files that have the same suite and the same config into one group. */

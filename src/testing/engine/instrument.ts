@@ -69,7 +69,7 @@ function needsParsing(
   text: string,
   { dialect, checksMessages, aliases }: InstrumentOptions,
 ): boolean {
-  // These are told of suppressed errors too, so the suppressions have to be taken out.
+  // These must see suppressed errors too, so `@ts-` comments have to be taken out for them.
   const seesSuppressed = [...aliases, "toRaiseError", "$ExpectError"];
   return (
     text.includes("@ts-nocheck") ||

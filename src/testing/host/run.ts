@@ -22,7 +22,9 @@ export interface RunRequest {
   settings: Settings;
   filter?: NameFilter;
   onResult?(result: FileResult): void;
-  /** Whether a result is yet to be replaced. Such a one is not passed on, and stops nothing. */
+  /**
+   * Whether a later run will replace a result. It is then not reported, and `failFast` ignores it.
+   */
   isPending?(result: FileResult): boolean;
   onDependencies?(dependencies: Dependencies): void;
 }

@@ -10,7 +10,7 @@ export function standing(
   return cost * 100 < budget * (100 - threshold) ? "under" : "within";
 }
 
-/** A budget that all the costs meet: one number if that will do, or else one a major. */
+/** A budget that all the costs meet: one number if possible, else one for each major version. */
 export function budgetText(costs: readonly Cost[], threshold: number): string {
   const highest = (some: readonly Cost[]): number =>
     Math.max(...some.map(({ instantiations }) => instantiations));

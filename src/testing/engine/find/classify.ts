@@ -31,12 +31,14 @@ export function createClassifier(
     if (home) validate(home);
     return read(home ?? root);
   });
+
   const configAt = memoize((file: string | undefined) =>
     file ? compiler.readConfig(file) : defaultConfig(compiler, root),
   );
   const importsOf = memoize(
     runnerImportFinder(compiler, (file) => configAt(nearestConfigFile(dirname(file)))),
   );
+
   const filesOf = memoize((suite: FoundSuite) => new Set(suite.files));
   const plain = memoize(
     ({ dialect, folder, version, options, configFile, problem }: FoundSuite): Suite => ({
@@ -79,7 +81,7 @@ export function createClassifier(
       const taker = takers.find((suite) => dialectOf(suite) === dialect);
       if (taker) return { suite: plain(taker), reason: taker.reason, isPassedOver: false };
 
-      // A runner has a say in its own package, and wherever its config's patterns reach.
+      // A runner may exclude files in its own package, and wherever its config's patterns reach.
       const runner = suites.find(
         (suite) =>
           dialectOf(suite) === dialect &&
@@ -88,7 +90,7 @@ export function createClassifier(
       );
       if (!runner) return { suite: defaultSuite(dialect)(home), isPassedOver: false };
 
-      // A runner that finds nothing at all is not what the project tests its types with.
+      // A runner that finds no file at all is not used for type tests, so it excludes nothing.
       const isActive = runner.files.length > 0 || Boolean(runner.hasPatterns);
       const importsRunner = dialect.modules.some((name) => importsOf(file).includes(name));
       const isOwn = importsRunner || importsOf(file).length === 0;

@@ -1,4 +1,5 @@
-// An ability is tested by compiling the use itself: the call, the `new`, the JSX element.
+// Shared by the matchers that ask whether the subject can be used in some way, such as
+// `toBeCallableWith`. They compile that use as a probe, and look at its errors.
 import type { Problem } from "../../../compiler/seam.ts";
 import type { Code } from "../insertions.ts";
 import { fromProblem, isWithin, type Outcome, type Written } from "./matcher.ts";

@@ -42,7 +42,7 @@ export interface MatchContext {
   print(type: Type): string;
 }
 
-/** Something to tell, at a node or a range. By default it is at the matcher's name. */
+/** A message for the user, at a node or a range. By default it is at the matcher's name. */
 export interface Finding {
   message: string;
   at?: Node | Pick<Problem, "start" | "end">;
@@ -50,13 +50,16 @@ export interface Finding {
 }
 
 export type Outcome =
-  /** Whether the matcher holds, `.not` aside. `explain` is called only for a failure. */
+  /** `holds` ignores `.not`. `explain` is called for a failure, which under `.not` is a match. */
   | { holds: boolean; explain(): Finding[]; notes?: Finding[]; snapshot?: Snapshot }
   /** The assertion has no answer, so it fails with `.not` and with `.fail` too. */
   | { invalid: Finding[]; snapshot?: Snapshot };
 
 export interface Matcher {
-  /** Whether `check` only questions the checker, so that it can run in `Program.together`. */
+  /**
+   * Set it if `check` has no side effect and catches nothing. It then runs in `Program.together`,
+   * which batches questions and may start it several times.
+   */
   pure?: boolean;
   /** Whether it is given a type to relate the subject to, which a value may stand for. */
   relates?: boolean;
@@ -66,7 +69,10 @@ export interface Matcher {
   probes?(written: Written, syntax: Syntax): Code[];
   /** Whether the matcher judges this compile error. Any other in the assertion fails it. */
   claims?(error: Problem, written: Written, syntax: Syntax): boolean;
-  /** Whether the subject and the first argument may be `any` or `never` without saying so. */
+  /**
+   * Whether the subject and the first argument may be `any` or `never` without that being written
+   * out. Otherwise such an assertion fails before `check` is called.
+   */
   acceptsAny?(written: Written): boolean;
   /** A better message for a compile error that fails the assertion: above it, or in its place. */
   explainError?(

@@ -27,7 +27,7 @@ export const toBeInstantiableWith: Matcher = {
     const list = elements.length > 0 ? ["<", ...commaSeparated(elements), ">"] : [];
     return [[subjectIsType ? "null as unknown as " : "", ...name, ...list]];
   },
-  // With `_` for its arguments, many a generic comes to `never`.
+  // Many generic types give `never` when their arguments are `_`, so that is no accident here.
   acceptsAny: () => true,
   check(assertion, { program: { syntax } }) {
     const { subject, typeArguments, probes } = assertion;

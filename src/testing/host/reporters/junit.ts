@@ -9,16 +9,17 @@ interface Case {
   failures: Diagnostic[];
 }
 
-/** Text as XML. What XML 1.0 has no character for is spelled out. */
-function xml(text: string, special = /[<>&\r]/g): string {
+/** Escapes text for XML. Characters that XML 1.0 forbids are written as `\uXXXX`. */
+function escapeXml(text: string, special = /[<>&\r]/g): string {
   return text
     .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, unicodeEscape)
     .replace(special, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function open(tag: string, attributes: Record<string, string | number>): string {
+/** A start tag without its closing bracket, which the caller adds as `>` or `/>`. */
+function startTag(tag: string, attributes: Record<string, string | number>): string {
   const pairs = Object.entries(attributes).map(
-    ([key, value]) => ` ${key}="${xml(String(value), /[<>&"\t\n\r]/g)}"`,
+    ([key, value]) => ` ${key}="${escapeXml(String(value), /[<>&"\t\n\r]/g)}"`,
   );
   return `<${tag}${pairs.join("")}`;
 }
@@ -32,9 +33,11 @@ function casesOf({ file, tests, assertions, failures, status }: FileResult): Cas
     status: test.status,
     failures: [...test.failures, ...failuresIn(index)],
   }));
+
   const loose = assertions.filter(({ test }) => test === undefined);
   const rest = [...failures, ...failuresIn(undefined)];
   if (tests.length > 0 && rest.length + loose.length === 0) return cases;
+
   const skipped =
     status === "skipped" || (loose.length > 0 && loose.every((each) => each.status === "skipped"));
   const restStatus = rest.length > 0 ? "failed" : skipped ? "skipped" : "passed";
@@ -53,7 +56,7 @@ function totals(cases: readonly Case[], milliseconds: number): Record<string, st
 }
 
 function caseXml({ name, status, failures }: Case, classname: string, file: string): string {
-  const start = `    ${open("testcase", { name, classname, file })}`;
+  const start = `    ${startTag("testcase", { name, classname, file })}`;
   if (status === "passed") return `${start}/>`;
   const text = failures.map(
     ({ message, location: at }) =>
@@ -63,7 +66,7 @@ function caseXml({ name, status, failures }: Case, classname: string, file: stri
   const body =
     status === "skipped"
       ? "<skipped/>"
-      : `${open("failure", { message })}>${xml(text.join("\n\n"))}</failure>`;
+      : `${startTag("failure", { message })}>${escapeXml(text.join("\n\n"))}</failure>`;
   return `${start}>\n      ${body}\n    </testcase>`;
 }
 
@@ -77,22 +80,18 @@ export function junitReport(results: readonly FileResult[]): string {
     return {
       cases,
       lines: [
-        `  ${open("testsuite", { name, ...totals(cases, result.milliseconds) })}>`,
+        `  ${startTag("testsuite", { name, ...totals(cases, result.milliseconds) })}>`,
         ...lines,
         "  </testsuite>",
       ],
     };
   });
+
+  const allCases = suites.flatMap(({ cases }) => cases);
   const time = results.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `${open("testsuites", {
-      name: "dtsr",
-      ...totals(
-        suites.flatMap(({ cases }) => cases),
-        time,
-      ),
-    })}>`,
+    `${startTag("testsuites", { name: "dtsr", ...totals(allCases, time) })}>`,
     ...suites.flatMap(({ lines }) => lines),
     "</testsuites>\n",
   ].join("\n");

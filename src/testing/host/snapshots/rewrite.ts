@@ -38,7 +38,8 @@ function byteAt(bytes: Buffer, { text, encoding, bom, damaged }: Source, offset:
   const before = text.slice(0, offset);
   if (!damaged) return Buffer.byteLength(before) + 3 * Number(bom);
 
-  // The length of the bytes that were not UTF-8 is unknown, so count ASCII characters.
+  // A U+FFFD in the text stands for an unknown number of bytes. ASCII characters are one byte in
+  // the file, so skip as many ASCII bytes as there are ASCII characters before the offset.
   const [, upToAscii = "", rest = ""] = /^(.*\p{ASCII})?(.*)$/su.exec(before) ?? [];
   let at = 0;
   for (let left = upToAscii.replace(/\P{ASCII}/gu, "").length; left > 0; at++)
@@ -47,8 +48,9 @@ function byteAt(bytes: Buffer, { text, encoding, bom, damaged }: Source, offset:
 }
 
 function encode(text: string, { encoding, damaged }: Source): Buffer {
-  if (encoding !== "utf8")
-    return Buffer.from(text, "utf16le")[encoding === "utf16be" ? "swap16" : "subarray"]();
+  if (encoding === "utf16le") return Buffer.from(text, "utf16le");
+  if (encoding === "utf16be") return Buffer.from(text, "utf16le").swap16();
+
   // Only ASCII reads the same in every legacy encoding.
   return Buffer.from(damaged ? text.replace(/[\u0080-\uffff]/g, unicodeEscape) : text);
 }
