@@ -73,13 +73,25 @@ function valuePath(printer: Printer, name: Name): string | undefined {
 
   const { parent } = declaration;
   const owner = syntax.is(parent, "TypeLiteral") ? parent.parent : parent;
-  const interfaceName = syntax.is(owner, "InterfaceDeclaration") ? owner.name.text : undefined;
-  if (interfaceName === "SymbolConstructor") return `Symbol.${name.name}`;
-  if (!syntax.is(owner, "ClassDeclaration", "VariableDeclaration") || !owner.name) return undefined;
-
-  const [ownerName] = checker.namesAt([owner.name]);
+  const ownerName = valueDeclaredBy(printer, owner);
   const ownerPath = ownerName && isIdentifier(name.name) && namer.reference(ownerName, "value");
   return ownerPath ? `${ownerPath}.${name.name}` : undefined;
+}
+
+/** The value whose properties a declaration lists: a class, a variable, or the built-in `Symbol`. */
+function valueDeclaredBy({ checker, program }: Printer, owner: Node): Name | undefined {
+  const { syntax } = program;
+  if (syntax.is(owner, "ClassDeclaration", "VariableDeclaration")) {
+    return owner.name && checker.namesAt([owner.name])[0];
+  }
+  if (!syntax.is(owner, "InterfaceDeclaration") || owner.name.text !== "SymbolConstructor") {
+    return undefined;
+  }
+
+  const names = [checker.namesAt([owner.name])[0], checker.valueNamed("Symbol", owner)];
+  const isFromLibrary = (each: Name | undefined): boolean =>
+    each !== undefined && checker.declaringFiles(each).some(program.isLibrary);
+  return names.every(isFromLibrary) ? names[1] : undefined;
 }
 
 /** The variable or function that a type is declared in, if the type is that value's own. */
@@ -154,7 +166,10 @@ export function symbolKey(printer: Printer, property: Property): { key: string; 
   const { checker, namer, program } = printer;
   const printed = property.printedKey();
   if (!namer.scope) return { key: printed };
-  if (printed.startsWith("[Symbol.") && isBuiltIn(program, property.name)) return { key: printed };
+
+  const isWellKnown = printed.startsWith("[Symbol.") && isBuiltIn(program, property.name);
+  const symbols = isWellKnown ? namer.scope.lookUp("Symbol", "value") : undefined;
+  if (symbols && checker.declaringFiles(symbols).some(program.isLibrary)) return { key: printed };
 
   const symbol = keyingSymbol(printer, property, printed.slice(1, -1));
   const path = symbol && valuePath(printer, symbol.name);
