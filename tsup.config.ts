@@ -20,7 +20,7 @@ export default defineConfig({
     cli: "src/cli/main.ts",
     recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",
-    "start-early": "src/engine/start-early.ts",
+    "start-early": "src/cli/start-early.ts",
     "lifted-thread": "src/engine/lifted-thread.ts",
   },
   format: "cjs",

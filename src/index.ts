@@ -4,6 +4,7 @@ import type { Request } from "./evaluate/evaluate.job.ts";
 import { splitPlace, surroundingsOf } from "./evaluate/input.ts";
 import { startEngine } from "./jobs.ts";
 import { absolute, stat } from "./paths.ts";
+import { isInProject } from "./project/config-file.ts";
 import { SIZE_LIMIT, tooLarge } from "./project/source.ts";
 
 export { type Diagnostic, DtsrError, type Location } from "./errors.ts";
@@ -107,7 +108,10 @@ export async function evaluate(
     }
 
     const results: EvaluateResult[] = [];
-    for (const choice of choices) results.push(await evaluateOn(choice, request, options));
+    const expectsDom = isInProject(home);
+    for (const choice of choices) {
+      results.push(await evaluateOn({ ...choice, expectsDom }, request, options));
+    }
     return wantsSeveral ? results : (results[0] as EvaluateResult);
   } catch (error) {
     throw options?.signal?.aborted ? options.signal.reason : fromFailure(toFailure(error));

@@ -5,19 +5,17 @@ import { installationAt, installedPackage, realPath } from "../compiler/find/ins
 import { pnpProject } from "../compiler/find/pnp.ts";
 import { assertRuntime } from "../compiler/runtime.ts";
 import type { Installation } from "../compiler/seam.ts";
+import { startEarlyProcess } from "../engine/early.ts";
 import { stat } from "../paths.ts";
-import { startEarlyProcess } from "./early.ts";
+import { isInProject } from "../project/config-file.ts";
 
 /** Arguments after which no engine may be needed, or another than the usual one. */
 const HARD_TO_GUESS =
   /^(stats|trace|-h|-v|-[pt].|--(help|version|unlimited|(typescript|project)=))/;
 
 /** The compiler that these arguments most likely mean. A wrong guess costs only time. */
-function guessCompiler(argv: string[]): Installation | undefined {
+function guessCompiler(argv: string[], home: string): Installation | undefined {
   if (argv.length === 0 || argv.some((arg) => HARD_TO_GUESS.test(arg))) return undefined;
-
-  const source = argv.find((arg) => stat(arg)?.isFile());
-  const home = source === undefined ? realPath(".") : dirname(realPath(source));
   if (pnpProject(home)) return undefined;
 
   const specAt = argv.findIndex((arg) => /^(-t|--typescript|--target)$/.test(arg));
@@ -29,8 +27,10 @@ function guessCompiler(argv: string[]): Installation | undefined {
 try {
   assertRuntime();
   const argv = process.argv.slice(2);
-  const compiler = guessCompiler(argv);
-  const expectsDom = argv[0] === "test" || undefined;
+  const source = argv.find((arg) => stat(arg)?.isFile());
+  const home = source === undefined ? realPath(".") : dirname(realPath(source));
+  const compiler = guessCompiler(argv, home);
+  const expectsDom = argv[0] === "test" || isInProject(home) || undefined;
   if (compiler && !objectionTo(compiler.version)) startEarlyProcess({ ...compiler, expectsDom });
 } catch {
   // The command meets the same failure when it chooses its compiler, and reports it.

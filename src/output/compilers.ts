@@ -1,5 +1,6 @@
 import { type Choice, resolveCompilers } from "../compiler/find/resolve.ts";
 import type { EngineSetup, ProgressDisplay } from "../engine/engine.ts";
+import { isInProject } from "../project/config-file.ts";
 import { progressLine, remark } from "./terminal.ts";
 
 /** A run that ends sooner shows no progress. */
@@ -20,7 +21,13 @@ export async function chooseCompilers(
     if (notice) remark(notice);
     if (verbose) remark(`compiler: TypeScript ${version} in ${directory} (${reason})`);
   }
-  return unlimited ? choices.map((choice) => ({ ...choice, progress: showProgress() })) : choices;
+
+  const expectsDom = isInProject(from) || undefined;
+  return choices.map((choice) => ({
+    ...choice,
+    expectsDom,
+    progress: unlimited ? showProgress() : undefined,
+  }));
 }
 
 function showProgress(): ProgressDisplay {
