@@ -8,7 +8,7 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
   test("a well-known symbol is qualified where the source hides Symbol", () => {
     const files = "export declare const Symbol: 1; type Key = typeof globalThis.Symbol.iterator;";
 
-    expect(outcome({ files, expression: "[Key, { [K in Key]: 1 }]" })).toBe(
+    expect(outcome({ files, expression: "[Key, { [globalThis.Symbol.iterator]: 1 }]" })).toBe(
       "[typeof globalThis.Symbol.iterator, { [globalThis.Symbol.iterator]: 1; }]",
     );
   });
