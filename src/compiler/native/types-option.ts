@@ -10,7 +10,7 @@ type Options = Record<string, unknown>;
  */
 export function withTypesFromConfigFolder(api: Api.API, options: Options): Options {
   const { types, configFilePath } = options as { types?: string[]; configFilePath?: string };
-  const workingFolder = api.getCurrentDirectory();
+  const workingFolder = absolute(".");
   const configFolder = configFilePath && dirname(configFilePath);
   if (!types?.length || !configFolder || configFolder === workingFolder) return options;
 
