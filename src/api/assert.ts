@@ -1,4 +1,4 @@
-import type { Expect } from "./assert/expectation.ts";
+import type { Texpect } from "./assert/expectation.ts";
 import { inert } from "./assert/inert.ts";
 
 export type { Expectation } from "./assert/expectation.ts";
@@ -11,7 +11,7 @@ export type { Assert, Equal, Extends, Refute } from "./assert/verdicts.ts";
  * texpect<Uppercase<"a">>().is<"A">();
  * texpect([1, 2]).extends<readonly number[]>();
  */
-export const texpect: Expect<""> = inert;
+export const texpect: Texpect<""> = inert;
 
 /**
  * Groups assertions under a title, which the compiler's message for a failure carries. The body is
@@ -23,7 +23,7 @@ export const texpect: Expect<""> = inert;
  */
 export const declareTest: <Title extends string>(
   title: Title,
-  body: (expect: Expect<Title>) => unknown,
+  body: (expect: Texpect<Title>) => unknown,
 ) => void = () => {};
 
 /**

@@ -58,7 +58,7 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
 /** `any` and `never` stay what they are, or they would pass for ordinary types from here on. */
 type Transformed<Actual, Result> = Extreme<Actual> extends "any" | "never" ? Actual : Result;
 
-export interface Expect<Title> {
+export interface Texpect<Title> {
   /**
    * Starts an assertion about a type.
    * @example
