@@ -14,15 +14,16 @@ export function addFormatOptions(command: Command): Command {
     .option("-x, --expand-own", "open your own types, and keep a package's by name")
     .option("--expand", "open aliases, interfaces and intersections")
     .option("--depth <levels>", "expand only this deep", wholeNumber(1))
-    .option("--pretty", "break long types over lines");
+    .option("--pretty", "break long types over lines")
+    .option("--force", "print a result that rests on errors, and warn of them");
 }
 
 export function readFormat(command: Command): Format {
   const flags = command.opts<Format & { pretty?: boolean }>();
-  const { raw, json, each, expandOwn, depth } = flags;
+  const { raw, json, each, expandOwn, depth, force } = flags;
   const expand = flags.expand || expandOwn || depth !== undefined;
   const width = flags.pretty ? outputWidth() : undefined;
-  return { raw, json, each, expand, expandOwn, depth, width };
+  return { raw, json, each, expand, expandOwn, depth, width, force };
 }
 
 function outputWidth(): number {

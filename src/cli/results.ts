@@ -1,7 +1,6 @@
 import type { Choice } from "../compiler/find/resolve.ts";
 import { toFailure } from "../errors.ts";
 import type { Answer, Progress } from "../evaluate/evaluate.job.ts";
-import type { Item } from "../evaluate/format.ts";
 import {
   escapeControls,
   isTerminal,
@@ -49,7 +48,7 @@ export function tellConfig(reason: string): (progress: Progress) => void {
 }
 
 /** Prints a result on stdout, with `label` before each item. */
-export async function printItems(items: readonly Item[], label = ""): Promise<void> {
+export async function printAnswer({ items, warnings }: Answer, label = ""): Promise<void> {
   const paint = painter("stdout");
   const render = paint === unpainted ? undefined : await import("../output/render.ts");
   // A pipe gets a string exactly. A terminal would obey its control characters.
@@ -60,6 +59,12 @@ export async function printItems(items: readonly Item[], label = ""): Promise<vo
     return `${label}${render && !raw ? render.highlight(safe, paint) : safe}\n`;
   });
   write("stdout", lines.join(""));
+
+  for (const { message, location } of warnings) {
+    const place = location && (await import("../output/render.ts")).renderPlace(location);
+    const [summary] = message.split("\n");
+    remark(`warning: the result may be wrong. ${place ? `${place}: ` : ""}${summary}`);
+  }
 
   const depth = items.find((item) => item.stoppedAt !== undefined)?.stoppedAt;
   if (depth) {

@@ -28,7 +28,13 @@ export interface Answer extends Solution {
   memory: number | undefined;
 }
 
-const NO_SOLUTION: Solution = { items: [], instantiations: 0, types: 0, isOnlyName: false };
+const NO_SOLUTION: Solution = {
+  items: [],
+  instantiations: 0,
+  types: 0,
+  isOnlyName: false,
+  warnings: [],
+};
 
 export function run(request: Request, { compiler, emit }: JobContext<Progress>): Answer {
   const { input, format, check, stats, report, filesOnly } = request;

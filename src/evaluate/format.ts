@@ -20,6 +20,8 @@ export interface Format {
   depth?: number;
   /** Breaks lines to fit this many columns. */
   width?: number;
+  /** Prints a result that rests on errors too, and gives those errors as warnings. */
+  force?: boolean;
 }
 
 export interface Item {

@@ -1,6 +1,12 @@
 import type { Type } from "../compiler/checker.ts";
 import { fileOf, type Node } from "../compiler/syntax.ts";
-import { type DtsrError, isDtsrError, STACK_EXHAUSTED, toFailure } from "../errors.ts";
+import {
+  type Diagnostic,
+  type DtsrError,
+  isDtsrError,
+  STACK_EXHAUSTED,
+  toFailure,
+} from "../errors.ts";
 import { type Findings, noFindings } from "../types/findings.ts";
 import { isOpenable } from "../types/names.ts";
 import { ENDLESS_DEPTH } from "../types/print.ts";
@@ -9,7 +15,7 @@ import { type Build, evaluateQuery, queryNode } from "./build.ts";
 import { deferringCalls } from "./faults/defer.ts";
 import { watchLimits } from "./faults/limits.ts";
 import { assertReadable } from "./faults/readable.ts";
-import { assertSound, type Evidence } from "./faults/verdict.ts";
+import { type Evidence, findUnsoundness } from "./faults/verdict.ts";
 import { type Format, formatResult, type Item } from "./format.ts";
 import { type Order, partsInOrder } from "./in-order.ts";
 import { scopeOfTarget } from "./place/type.ts";
@@ -26,11 +32,13 @@ export interface Solution {
   types: number;
   /** The result is printed as the very name that was asked for, and could be opened. */
   isOnlyName: boolean;
+  /** Under `force`, the errors that the result rests on. */
+  warnings: readonly Diagnostic[];
 }
 
 /** One evaluation of a program, before it is known whether the result is sound. */
 interface Attempt
-  extends Omit<Solution, "items" | "isOnlyName">,
+  extends Omit<Solution, "items" | "isOnlyName" | "warnings">,
     Pick<Evidence, "limits" | "clean"> {
   prepared: Prepared;
   type: Type;
@@ -54,7 +62,7 @@ export function solve(prepared: Prepared, format: Format): Solution {
   }
 
   const best = first.limits.length > 0 ? avoidLimit(first, format) : first;
-  assertSound(best.prepared, {
+  const unsound = findUnsoundness(best.prepared, {
     ...best,
     hasErrorType: best.findings.error,
     repeat(built) {
@@ -62,10 +70,12 @@ export function solve(prepared: Prepared, format: Format): Solution {
       print(built, node, evaluateQuery(built, node), format, noFindings());
     },
   });
+  if (unsound && !format.force) throw unsound;
 
   const { printed, instantiations, types } = best;
   if (isDtsrError(printed)) throw printed;
-  return { items: printed, instantiations, types, isOnlyName: isOnlyName(best, printed) };
+  const warnings = unsound?.diagnostics ?? [];
+  return { items: printed, instantiations, types, isOnlyName: isOnlyName(best, printed), warnings };
 }
 
 function attempt(prepared: Prepared, format: Format): Attempt {

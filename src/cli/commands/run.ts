@@ -10,7 +10,7 @@ import { addFormatOptions, readFormat } from "../format.ts";
 import { hintForAnswer, withUsageHint } from "../hints.ts";
 import { addInputOptions, type InputFlags, readInput } from "../input.ts";
 import { createCommand } from "../options.ts";
-import { onEachCompiler, printItems, printStats, tellConfig } from "../results.ts";
+import { onEachCompiler, printAnswer, printStats, tellConfig } from "../results.ts";
 
 type Flags = InputFlags & Partial<Record<"check" | "stats" | "watch", boolean>>;
 
@@ -58,7 +58,7 @@ export async function main(argv: string[]): Promise<number> {
   const keptEngines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
 
   async function show(answer: Answer, label: string): Promise<void> {
-    await printItems(answer.items, label);
+    await printAnswer(answer, label);
     if (stats) printStats(answer, label);
 
     const hint = hintForAnswer(answer, format);

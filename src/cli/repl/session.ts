@@ -8,7 +8,7 @@ import { absolute } from "../../paths.ts";
 import type { Accepted } from "../../repl/declare.ts";
 import type { Entered, Outcome } from "../../repl/enter.job.ts";
 import { showSteps } from "../explain/show.ts";
-import { printItems } from "../results.ts";
+import { printAnswer } from "../results.ts";
 
 const HELP = `Type a type or a value to print its type, or a declaration or an import to keep it.
 .explain <type>  show the evaluation step by step
@@ -62,7 +62,7 @@ export function createSession(
   async function print(text: string, as: Input["expressionKind"], shown = format): Promise<void> {
     const asked = { ...input, expression: withoutSemicolon(text), expressionKind: as };
     const request = { input: asked, format: shown };
-    await printItems((await engine.run("evaluate", request, { timeout, signal })).items);
+    await printAnswer(await engine.run("evaluate", request, { timeout, signal }));
   }
 
   function keep({ additions, undeclared, errors }: Accepted): void {

@@ -3,7 +3,7 @@ import { fileOf, type Node } from "../../compiler/syntax.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Build } from "../build.ts";
 import { isJavaScript } from "../javascript.ts";
-import { type Prepared, usesValueAsType } from "../prepare.ts";
+import { isOwnFile, type Prepared, usesValueAsType } from "../prepare.ts";
 import { VALUE_HINT } from "../syntax-errors.ts";
 import { failedCalls } from "./calls.ts";
 import { causeFinder } from "./causes.ts";
@@ -27,8 +27,8 @@ export interface Evidence {
   repeat(built: Build): void;
 }
 
-/** Throws if the result depends on anything that the compiler gave up on. */
-export function assertSound(prepared: Prepared, evidence: Evidence): void {
+/** The error to give if the result depends on anything that the compiler gave up on. */
+export function findUnsoundness(prepared: Prepared, evidence: Evidence): DtsrError | undefined {
   // After any sign of an error, packages are searched for its cause too.
   const { limits, clean, hasErrorType } = evidence;
   const hasRaised = !clean && prepared.program.raised() !== undefined;
@@ -37,7 +37,7 @@ export function assertSound(prepared: Prepared, evidence: Evidence): void {
 
   const faults = faultsBehind({ ...prepared, reach }, evidence);
   const [first] = faults;
-  if (!first) return;
+  if (!first) return undefined;
 
   const unique = new Map(faults.map((each) => [`${each.file} ${each.start} ${each.code}`, each]));
   const diagnostics = [...unique.values()].slice(0, FAULTS_SHOWN).map(prepared.diagnose);
@@ -46,8 +46,25 @@ export function assertSound(prepared: Prepared, evidence: Evidence): void {
     .setupErrors()
     .slice(0, CONFIG_ERRORS_SHOWN)
     .map(({ message }) => `The config has an error too: ${message}`);
-  const hint = [isValue ? VALUE_HINT : hintFor(first), ...configErrors].join("\n");
-  throw new DtsrError("evaluation", diagnostics, hint);
+  const advice = isValue ? VALUE_HINT : (hintForHidden(prepared, first) ?? hintFor(first));
+  return new DtsrError("evaluation", diagnostics, [advice, ...configErrors].join("\n"));
+}
+
+/** The way out of an error that `tsc` may not show, and that the user may be unable to correct. */
+function hintForHidden({ textOf }: Prepared, { file, start, code }: Problem): string | undefined {
+  if (!file || LIMITS.has(code)) return undefined;
+
+  const force = "--force prints the compiler's answer all the same, which may be wrong.";
+  if (!isOwnFile(file)) {
+    return `The result depends on this error in a package, which skipLibCheck hides.\n${force}`;
+  }
+  const lineAbove =
+    textOf(file)
+      .slice(0, start)
+      .split(/\r\n?|\n/)
+      .at(-2) ?? "";
+  const comment = /@ts-(expect-error|ignore)/.exec(lineAbove)?.[0];
+  return comment && `The result depends on this error, which ${comment} hides.\n${force}`;
 }
 
 function faultsBehind(prepared: Prepared, evidence: Evidence): Problem[] {
