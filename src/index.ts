@@ -4,7 +4,7 @@ import type { Request } from "./evaluate/evaluate.job.ts";
 import { splitPlace, surroundingsOf } from "./evaluate/input.ts";
 import { startEngine } from "./jobs.ts";
 import { absolute, stat } from "./paths.ts";
-import { isInProject } from "./project/config-file.ts";
+import { likelyLoadsDom } from "./project/guess-dom.ts";
 import { SIZE_LIMIT, tooLarge } from "./project/source.ts";
 
 export { type Diagnostic, DtsrError, type Location } from "./errors.ts";
@@ -100,7 +100,7 @@ export async function evaluate(
     const spec = wantsSeveral ? typescript.join(",") : (typescript as string | undefined);
     assertUsage(spec === undefined || typeof spec === "string", "typescript must be a string");
 
-    const { home } = surroundingsOf(request.input);
+    const { home, file } = surroundingsOf(request.input);
     const choices = await resolveCompilers(spec, home, { cwd: request.input.cwd, unlimited });
     if (choices.length > 1 && !wantsSeveral) {
       const hint = "Give it in an array, for a result from each.";
@@ -108,7 +108,7 @@ export async function evaluate(
     }
 
     const results: EvaluateResult[] = [];
-    const expectsDom = isInProject(home);
+    const expectsDom = likelyLoadsDom(file);
     for (const choice of choices) {
       results.push(await evaluateOn({ ...choice, expectsDom }, request, options));
     }

@@ -7,7 +7,7 @@ import { assertRuntime } from "../compiler/runtime.ts";
 import type { Installation } from "../compiler/seam.ts";
 import { startEarlyProcess } from "../engine/early.ts";
 import { stat } from "../paths.ts";
-import { isInProject } from "../project/config-file.ts";
+import { likelyLoadsDom } from "../project/guess-dom.ts";
 
 /** Arguments after which no engine may be needed, or another than the usual one. */
 const HARD_TO_GUESS =
@@ -27,10 +27,13 @@ function guessCompiler(argv: string[], home: string): Installation | undefined {
 try {
   assertRuntime();
   const argv = process.argv.slice(2);
-  const source = argv.find((arg) => stat(arg)?.isFile());
-  const home = source === undefined ? realPath(".") : dirname(realPath(source));
+  const named = argv
+    .map((arg) => arg.replace(/(:\d+){1,2}$/, ""))
+    .find((arg) => stat(arg)?.isFile());
+  const source = named && realPath(named);
+  const home = source ? dirname(source) : realPath(".");
   const compiler = guessCompiler(argv, home);
-  const expectsDom = argv[0] === "test" || isInProject(home) || undefined;
+  const expectsDom = argv[0] === "test" || likelyLoadsDom(source) || undefined;
   if (compiler && !objectionTo(compiler.version)) startEarlyProcess({ ...compiler, expectsDom });
 } catch {
   // The command meets the same failure when it chooses its compiler, and reports it.

@@ -1,6 +1,6 @@
 import { type Choice, resolveCompilers } from "../compiler/find/resolve.ts";
 import type { EngineSetup, ProgressDisplay } from "../engine/engine.ts";
-import { isInProject } from "../project/config-file.ts";
+import { likelyLoadsDom } from "../project/guess-dom.ts";
 import { progressLine, remark } from "./terminal.ts";
 
 /** A run that ends sooner shows no progress. */
@@ -14,7 +14,7 @@ export async function chooseCompilers(
   spec: string | undefined,
   from: string,
   verbose = false,
-  { unlimited }: { unlimited?: boolean } = {},
+  { unlimited, source }: { unlimited?: boolean; source?: string } = {},
 ): Promise<(Choice & EngineSetup)[]> {
   const choices = await resolveCompilers(spec, from, { onProgress: remark, unlimited });
   for (const { notice, version, directory, reason } of choices) {
@@ -22,7 +22,7 @@ export async function chooseCompilers(
     if (verbose) remark(`compiler: TypeScript ${version} in ${directory} (${reason})`);
   }
 
-  const expectsDom = isInProject(from) || undefined;
+  const expectsDom = likelyLoadsDom(source) || undefined;
   return choices.map((choice) => ({
     ...choice,
     expectsDom,

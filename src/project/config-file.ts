@@ -21,11 +21,6 @@ export function nearestConfigFile(folder: string): string | undefined {
   return undefined;
 }
 
-/** Whether a folder has a config. Most packages there reach the DOM, unlike a lone program. */
-export function isInProject(folder: string): boolean {
-  return nearestConfigFile(folder) !== undefined;
-}
-
 /** The config file that `--project` means: the file itself, or the one in a folder. */
 export function projectFile(project: string, cwd = process.cwd()): string {
   const given = absolute(cwd, project);

@@ -37,8 +37,8 @@ export async function main(argv: string[]): Promise<number> {
   const { typescript, verbose, unlimited } = flags;
 
   const input = await readInput(command);
-  const { home, reason } = surroundingsOf(input);
-  const choices = await chooseCompilers(typescript, home, verbose, { unlimited });
+  const { file: source, home, reason } = surroundingsOf(input);
+  const choices = await chooseCompilers(typescript, home, verbose, { unlimited, source });
   if (flags.html !== undefined) assertCanWritePage(flags.html, choices.length);
 
   const onConfig = verbose ? tellConfig(reason) : undefined;

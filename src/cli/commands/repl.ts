@@ -32,8 +32,8 @@ export async function main(argv: string[]): Promise<number> {
 
   const cwd = absolute(".");
   const input: Input = { cwd, project, ...splitPlace(cwd, command.args[0]) };
-  const { home, reason } = surroundingsOf(input);
-  const [choice, other] = await chooseCompilers(typescript, home, verbose, { unlimited });
+  const { file: source, home, reason } = surroundingsOf(input);
+  const [choice, other] = await chooseCompilers(typescript, home, verbose, { unlimited, source });
   if (!choice || other) {
     throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
   }

@@ -53,8 +53,8 @@ export async function main(argv: string[]): Promise<number> {
   const format = readFormat(command);
   const request: Request = { input, format, check, stats, report: verbose || watch };
 
-  const { home, reason } = surroundingsOf(input);
-  const choices = await chooseCompilers(typescript, home, verbose, { unlimited });
+  const { file: source, home, reason } = surroundingsOf(input);
+  const choices = await chooseCompilers(typescript, home, verbose, { unlimited, source });
   const keptEngines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
 
   async function show(answer: Answer, label: string): Promise<void> {

@@ -1,0 +1,12 @@
+import { dirname } from "node:path";
+import { nearestConfigFile } from "./config-file.ts";
+import { peekSource } from "./source.ts";
+
+/**
+ * Guesses whether a source's program will load the DOM library, which most packages reach. Without
+ * a config the DOM is nearly always left out. A wrong guess costs only time.
+ */
+export function likelyLoadsDom(source: string | undefined): boolean {
+  if (source === undefined || !nearestConfigFile(dirname(source))) return false;
+  return /\b(from|import|require)\s*\(?\s*["']/.test(peekSource(source)?.text ?? "");
+}
