@@ -34,10 +34,10 @@ export function median(values) {
 }
 
 /**
- * The milliseconds of one run of `node ...args`. It must exit with 0, and `expect`, a text or a function, must accept
- * what it prints: a wrong answer is no measurement.
+ * The milliseconds of one run of `node ...args`. It must exit with 0, or with 1 if it `mayFail`.
+ * `expect`, a text or a function, must accept what it prints: a wrong answer is no measurement.
  */
-export function time({ args, cwd, env, input, expect }) {
+export function time({ args, cwd, env, input, expect, mayFail }) {
   const options = {
     cwd,
     env: { ...environment, ...env },
@@ -48,14 +48,17 @@ export function time({ args, cwd, env, input, expect }) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
   const milliseconds = performance.now() - start;
-  if (status === 0 && (typeof expect === "function" ? expect(stdout) : stdout.includes(expect)))
+  if (
+    (status === 0 || (mayFail && status === 1)) &&
+    (typeof expect === "function" ? expect(stdout) : stdout.includes(expect))
+  )
     return milliseconds;
   throw new Error(
     `node ${args.join(" ").slice(0, 200)} gave ${status}:\n${(stdout + stderr).slice(0, 2000)}`,
   );
 }
 
-/** The median time of each named run. They take turns, so that a change in the machine's load meets all alike. */
+/** The median time of each named run. They take turns, so that a change in load affects all. */
 export function race(runs, rounds) {
   const times = Object.fromEntries(Object.keys(runs).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {

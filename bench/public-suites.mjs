@@ -1,39 +1,60 @@
-// The tsd suites of fastify and type-fest, beside tsd. DTSR_BENCH_SUITES names a folder with a
-// checkout of each, with its dependencies installed.
+// The suites of fastify and type-fest, beside their own runners. DTSR_BENCH_SUITES names a folder
+// with a checkout of each, with its dependencies installed.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { bin, heading, ms, native, race, report } from "./measure.mjs";
-import { hello, warm } from "./programs.mjs";
+import { canMeasureMemory, mib, peakMemory } from "./memory.mjs";
+import { waitForSnapshots } from "./programs.mjs";
 
-/** The least that dtsr must be faster by, for each compiler that is measured. */
-const BARS = {
-  fastify: { classic: 4, native: 12 },
-  "type-fest": { native: 3 },
-};
+const CLASSIC = { title: "the project's compiler", flags: [] };
+const NATIVE = { title: "TypeScript 7", flags: ["-t", native] };
 
-const COMPILERS = {
-  classic: { title: "the project's compiler", flags: [] },
-  native: { title: "TypeScript 7", flags: ["-t", native] },
-};
-
-warm(hello());
-heading("A public suite", "times faster than tsd");
-for (const [name, bars] of Object.entries(BARS)) {
+function checkout(name) {
   const cwd = join(process.env.DTSR_BENCH_SUITES ?? "", name);
-  const tsd = join(cwd, "node_modules/tsd/dist/cli.js");
-  if (!existsSync(tsd)) throw new Error(`${tsd} is missing. Set DTSR_BENCH_SUITES.`);
-
-  const runs = { tsd: { cwd, args: ["--max-old-space-size=6144", tsd], expect: "" } };
-  for (const compiler of Object.keys(bars)) {
-    const args = [bin, "test", ...COMPILERS[compiler].flags];
-    runs[compiler] = { cwd, args, expect: "passed" };
-  }
-  const times = race(runs, name === "type-fest" ? 1 : 3);
-
-  for (const [compiler, least] of Object.entries(bars)) {
-    const figures = `${ms(times[compiler])}; tsd: ${ms(times.tsd)}`;
-    report(`${name}, ${COMPILERS[compiler].title}`, figures, times.tsd / times[compiler], {
-      least,
-    });
-  }
+  if (existsSync(join(cwd, "node_modules"))) return cwd;
+  throw new Error(`${cwd} is not an installed checkout. Set DTSR_BENCH_SUITES.`);
 }
+
+/** TypeScript 7 disagrees with a few lines of both suites, so there a run that fails counts too. */
+const dtsr = (cwd, { flags }) => ({
+  cwd,
+  args: [bin, "test", ...flags],
+  expect: (stdout) => /^assertions: .*\d{4} passed/m.test(stdout),
+  mayFail: flags.length > 0,
+});
+
+heading("A public suite", "times faster than its runner");
+
+const fastify = checkout("fastify");
+const runs = {
+  tstyche: { cwd: fastify, args: ["node_modules/.bin/tstyche"], expect: "passed" },
+  classic: dtsr(fastify, CLASSIC),
+  native: dtsr(fastify, NATIVE),
+};
+race({ classic: runs.classic, native: runs.native }, 1);
+waitForSnapshots();
+const times = race(runs, 3);
+for (const [key, { title }, least] of [
+  ["classic", CLASSIC, 4],
+  ["native", NATIVE, 12],
+]) {
+  const figures = `${ms(times[key])}; TSTyche: ${ms(times.tstyche)}`;
+  report(`fastify, ${title}`, figures, times.tstyche / times[key], { least });
+}
+
+// One run of these takes minutes, so it gives the time and the memory at once.
+async function once(run) {
+  const start = performance.now();
+  const memory = await peakMemory(run, 250);
+  return { time: performance.now() - start, memory };
+}
+
+const typeFest = checkout("type-fest");
+const tsd = await once({
+  cwd: typeFest,
+  args: ["--max-old-space-size=6144", "node_modules/.bin/tsd"],
+});
+const own = await once(dtsr(typeFest, NATIVE));
+const figuresOf = ({ time, memory }) => ms(time) + (canMeasureMemory ? `, ${mib(memory)}` : "");
+const figures = `${figuresOf(own)}; tsd: ${figuresOf(tsd)}`;
+report(`type-fest, ${NATIVE.title}`, figures, tsd.time / own.time, { least: 3 });
