@@ -194,12 +194,11 @@ function nameOf({ program: { syntax }, plan: { query } }: Build, node: Node): st
 
 function isOnlyName({ prepared: { program, plan }, type }: Attempt, items: Item[]): boolean {
   const [item, other] = items;
-  if (!item || other || item.raw) return false;
+  if (!item || other || program.checker.shape(type).kind !== "instance") return false;
+
   const withoutSpace = (text: string): string => text.replace(/\s/g, "");
   // At the name of a generic type, the answer has its type parameters too.
   const names = [item.text, item.text.replace(/<.*/s, "")].map(withoutSpace);
   const isAskedName = names.includes(withoutSpace(plan.query.expression));
-  return (
-    isAskedName && program.checker.shape(type).kind === "instance" && isOpenable(program, type)
-  );
+  return isAskedName && isOpenable(program, type);
 }

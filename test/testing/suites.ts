@@ -19,7 +19,7 @@ export const TSD = {
     "export interface Key<in out T> { name: string }",
     "export interface Box<T> { get<K = T>(key: K): K }",
   ),
-  "shared/helper.ts": lines(
+  "common/helper.ts": lines(
     'import { expectType } from "tsd";',
     "export { expectType as is };",
     "declare const one: 1;",
@@ -33,7 +33,7 @@ export const TSD = {
   "checks/identity.ts": lines(
     'import { expectDeprecated, expectError, expectNotType, expectType as same } from "tsd";',
     'import { type Box, type Key, load, old } from "..";',
-    'import { is } from "../shared/helper";',
+    'import { is } from "../common/helper";',
     "declare const key: Key<any>, box: Box<1>, both: { a: 1 } & { b: 2 };",
     "same<Key<string>>(key); // FAILS",
     "same<Box<2>>(box);",
