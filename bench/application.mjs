@@ -1,15 +1,7 @@
 // Questions in an application with 1,400 files of real packages, beside `tsc -p` on all of it.
 import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
@@ -99,8 +91,6 @@ function save(round) {
 
 save(0);
 for (const run of Object.values(runs)) if (run.args[0] === bin) warm(run);
-// The index for TypeScript 7 is built in the background.
-while (readdirSync(indexes).some((name) => name.endsWith(".tmp"))) await setTimeout(100);
 
 const { tsc: whole, tsc7, native: onNative, ...questions } = race(runs, ROUNDS);
 heading(`In an application (tsc -p: ${ms(whole)}; tsc 7: ${ms(tsc7)})`, "times faster");

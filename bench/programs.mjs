@@ -19,10 +19,11 @@ export function hello(flags = [], files = {}) {
 export const baselineHello = { ...hello(), args: baseline("Hello.d.ts", "world") };
 
 /** Waits for what a run left building in the background, which would slow the next. */
-export function waitForSnapshots(cache = environment.DTSR_CACHE_DIR) {
-  const snapshots = join(cache, "snapshots");
+export function waitForCache(cache = environment.DTSR_CACHE_DIR) {
+  const isBuildingIn = (folder) =>
+    existsSync(folder) && readdirSync(folder).some((entry) => entry.endsWith(".tmp"));
   const isBuilding = () =>
-    existsSync(snapshots) && readdirSync(snapshots).some((entry) => entry.endsWith(".tmp"));
+    ["snapshots", "projects"].some((name) => isBuildingIn(join(cache, name)));
   const deadline = Date.now() + 60_000;
   while (isBuilding() && Date.now() < deadline) {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
@@ -32,7 +33,7 @@ export function waitForSnapshots(cache = environment.DTSR_CACHE_DIR) {
 /** The run, once its cache is filled. */
 export function warm(run) {
   time(run);
-  waitForSnapshots();
+  waitForCache();
   time(run);
   return run;
 }

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { bin, heading, ms, native, race, report } from "./measure.mjs";
 import { canMeasureMemory, mib, peakMemory } from "./memory.mjs";
-import { waitForSnapshots } from "./programs.mjs";
+import { waitForCache } from "./programs.mjs";
 
 const CLASSIC = { title: "the project's compiler", flags: [] };
 const NATIVE = { title: "TypeScript 7", flags: ["-t", native] };
@@ -32,7 +32,7 @@ const runs = {
   native: dtsr(fastify, NATIVE),
 };
 race({ classic: runs.classic, native: runs.native }, 1);
-waitForSnapshots();
+waitForCache();
 const times = race(runs, 3);
 for (const [key, { title }, least] of [
   ["classic", CLASSIC, 4],

@@ -57,7 +57,7 @@ function compare(work, first, second, most) {
 heading("Growth", "times as long");
 for (const [compiler, flags] of Object.entries(COMPILERS)) {
   const alone = warm(hello(flags, config));
-  const inProject = hello(flags, { ...config, ...project });
+  const inProject = warm(hello(flags, { ...config, ...project }));
   compare(`${compiler}: alone, then in a 2,000-file project`, alone, inProject, 2);
 
   const [few, many] = [objects(flags, "Small", 3000), objects(flags, "Large", 30_000)];

@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { folder, heading, median, ms, native, race, report, time, tools } from "./measure.mjs";
 import { canMeasureMemory, mib, peakMemory } from "./memory.mjs";
-import { baselineHello, hello, waitForSnapshots, warm } from "./programs.mjs";
+import { baselineHello, hello, waitForCache, warm } from "./programs.mjs";
 
 const onOwnCompiler = hello();
 mkdirSync(join(onOwnCompiler.cwd, "node_modules"));
@@ -16,7 +16,7 @@ symlinkSync(
 function firstEver() {
   const cache = folder();
   const milliseconds = time({ ...hello(), env: { DTSR_CACHE_DIR: cache } });
-  waitForSnapshots(cache);
+  waitForCache(cache);
   return milliseconds;
 }
 

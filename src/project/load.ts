@@ -1,6 +1,6 @@
 import type { Compiler, Config, Program, ProgramRequest } from "../compiler/seam.ts";
 import type { SourceFile } from "../compiler/syntax.ts";
-import { lazy, memoize } from "../memoize.ts";
+import { lazy } from "../memoize.ts";
 import { outlineOf, outlineOfText } from "./index/extract.ts";
 import { createFileSet } from "./index/file-set.ts";
 import { type Needed, neededFiles } from "./index/needed.ts";
@@ -8,6 +8,7 @@ import { type OpenedIndex, openIndex } from "./index/open.ts";
 import type { Outline } from "./index/outline.ts";
 import { type Reduction, reduce } from "./index/stubs.ts";
 import type { ProjectIndex } from "./index/update.ts";
+import { resolverByFolder } from "./resolve.ts";
 
 /** What a program will be asked. Everything that these can reach by name is loaded. */
 export interface Question {
@@ -49,9 +50,7 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
     (): OpenedIndex =>
       config.file || config.files.length > 0 ? openIndex(compiler, config) : { index: undefined },
   );
-  const resolverFor = memoize((file: string) =>
-    memoize((specifier: string) => compiler.resolveModule(specifier, file, config)),
-  );
+  const resolve = resolverByFolder(compiler, config);
   /** Files outside the index that a question has brought in. Each is loaded whole. */
   const outsiders = new Map<string, Outline>();
   let loadsWhole = false;
@@ -77,7 +76,7 @@ export function createLoader(compiler: Compiler, config: Config): Loader {
     const files = createFileSet(index, {
       outlines,
       modules: request.modules ?? {},
-      resolve: (file, specifier) => resolverFor(file)(specifier),
+      resolve,
       isLibrary: (file) => file.startsWith(`${compiler.libraryDirectory}/`),
       jsxRuntimes,
     });

@@ -11,6 +11,9 @@ import { configReader } from "./configs.ts";
 /** Up to this many files are loaded on demand, as they seldom need the DOM or a whole package. */
 const FEW_FILES = 16;
 
+/** How many times larger than its checked part a project must be, on the native compiler. */
+const MANY_TIMES = 20;
+
 /** Puts the files that have the same suite and the same config into one group. */
 export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRequest): Group[] {
   const configsFor = configReader(compiler);
@@ -43,7 +46,7 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
         files,
         globalFiles: files.filter(isGlobal),
         peers,
-        loadsOnDemand: gainsFromIndex(project, files, configs.settings),
+        loadsOnDemand: gainsFromIndex(compiler, project, files, configs.settings),
       };
     });
   });
@@ -63,11 +66,14 @@ function bySuite(files: readonly TestFile[]): Map<string, { suite: Suite; paths:
 
 /** Whether so little is checked that much of the program, or of its libraries, is not needed. */
 function gainsFromIndex(
+  { checksAside }: Compiler,
   project: readonly string[],
   files: readonly string[],
   { checkSourceFiles }: FileSettings,
 ): boolean {
   const checked = new Set([...files, ...(checkSourceFiles ? project : [])]);
+  // The native compiler parses so fast that outlining many tests takes longer than it saves.
+  if (checksAside) return checked.size === 1 || project.length > checked.size * MANY_TIMES;
   if (checked.size <= FEW_FILES) return true;
 
   // The declaration files of a whole program would be checked for errors, needed or not.

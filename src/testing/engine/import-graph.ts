@@ -1,5 +1,6 @@
 import type { Compiler, Config } from "../../compiler/seam.ts";
 import { lazy, memoize } from "../../memoize.ts";
+import { resolverByFolder } from "../../project/resolve.ts";
 import { mayDeclareGlobals, specifiersIn } from "../../project/skim.ts";
 import { peekSource } from "../../project/source.ts";
 
@@ -19,9 +20,10 @@ export function importGraph(
 ): ImportGraph {
   const files = new Set(own);
   const textOf = (file: string): string => peekSource(file)?.text ?? "";
+  const resolve = resolverByFolder(compiler, config);
   const importsOf = memoize((file: string) =>
     [...new Set(specifiersIn(textOf(file)))]
-      .flatMap((specifier) => compiler.resolveModule(specifier, file, config))
+      .flatMap((specifier) => resolve(file, specifier))
       .filter((found) => files.has(found)),
   );
 
