@@ -29,6 +29,8 @@ export interface EvaluateOptions {
   cwd?: string;
   /** A config file, or a folder that holds one. By default, the config nearest to the source. */
   project?: string;
+  /** Loads all that `tsc -p` loads, and not only the files that can change the answer. */
+  wholeProgram?: boolean;
   /** A spec that means one compiler. To use several, give an array of specs. */
   typescript?: string;
   /** Makes every error in the user's files fatal, not only those that the result depends on. */
@@ -148,6 +150,7 @@ function toRequest(options: Options): Request {
   const input: Request["input"] = {
     cwd,
     project,
+    wholeProgram: options.wholeProgram,
     file,
     position,
     source: text === undefined ? undefined : { name: "<source>", text },

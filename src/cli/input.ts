@@ -3,12 +3,19 @@ import { DtsrError } from "../errors.ts";
 import { type Input, splitPlace } from "../evaluate/input.ts";
 import { absolute, stat } from "../paths.ts";
 import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source.ts";
-import { projectOption, typescriptOption, unlimitedOption, verboseOption } from "./options.ts";
+import {
+  projectOption,
+  typescriptOption,
+  unlimitedOption,
+  verboseOption,
+  wholeProgramOption,
+} from "./options.ts";
 
 export interface InputFlags {
   eval?: string;
   typeof?: string;
   project?: string;
+  wholeProgram?: boolean;
   typescript?: string;
   stdin?: boolean;
   timeout?: number;
@@ -25,6 +32,7 @@ export function addInputOptions(command: Command): Command {
     .passThroughOptions()
     .option("-e, --eval <expression>", "evaluate a type expression, in the source's scope")
     .addOption(projectOption())
+    .addOption(wholeProgramOption())
     .addOption(typescriptOption())
     .option("--stdin", "pass standard input as Main's last argument")
     .addOption(timeoutOption())
@@ -52,6 +60,7 @@ export async function readInput(command: Command): Promise<Input> {
   const input: Input = {
     cwd,
     project: flags.project,
+    wholeProgram: flags.wholeProgram,
     position,
     expression,
     expressionKind,

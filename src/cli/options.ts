@@ -16,6 +16,10 @@ export function projectOption(): Option {
   return new Option("-p, --project <path>", "a tsconfig file, or its folder");
 }
 
+export function wholeProgramOption(): Option {
+  return new Option("--whole-program", "load all that tsc -p loads, and use no index");
+}
+
 export function typescriptOption(): Option {
   return new Option(
     "-t, --typescript <spec>",

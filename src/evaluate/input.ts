@@ -27,6 +27,8 @@ export interface Input {
   position?: Position;
   /** What `--project` was given. */
   project?: string;
+  /** Loads every file of the program, and not only those that can change the answer. */
+  wholeProgram?: boolean;
   /** Without an expression or a position, `Main` is evaluated. */
   expression?: string;
   /** By default, a type. With "either", it is a type unless it uses the name of a value as one. */

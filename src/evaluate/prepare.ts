@@ -42,7 +42,7 @@ export function prepare(
     query: { kind: "type", expression: "0", imports: [], name: input.expressionName ?? "<eval>" },
     isModule: compiler.syntax.isModule(tree),
     // In a project, the loader decides what is needed of the DOM.
-    dom: options.dom || workspace.config.file !== undefined,
+    dom: options.dom || input.wholeProgram || workspace.config.file !== undefined,
     maySkipPackages: options.maySkipPackages,
     edits: [],
     overlay: new Map(),

@@ -63,7 +63,7 @@ export function openWorkspace(
     ? withRedefinitions(compiler, entry, [part, ...input.additions])
     : [part];
   const roots = config.files.includes(entry) ? config.files : [...config.files, entry];
-  const loader = createLoader(compiler, config);
+  const loader = createLoader(compiler, config, input.wholeProgram);
   return { compiler, config, entry, parts, roots, loader, note };
 }
 

@@ -43,12 +43,14 @@ const MOST_RECENT_OUTLINES = 500;
 /** To outline more files than this from a remote compiler takes longer than to load everything. */
 const MOST_REMOTE_OUTSIDERS = 50;
 
-/** A loader for the project of `config`, which sees the disk as it is at its first use. */
-export function createLoader(compiler: Compiler, config: Config): Loader {
-  // A source without a project has no index, so its whole program is loaded.
+/**
+ * A loader for the project of `config`, which sees the disk as it is at its first use. With
+ * `wholeProgram`, and for a source without a project, it uses no index and loads every file.
+ */
+export function createLoader(compiler: Compiler, config: Config, wholeProgram = false): Loader {
+  const hasIndex = !wholeProgram && (config.file !== undefined || config.files.length > 0);
   const opened = lazy(
-    (): OpenedIndex =>
-      config.file || config.files.length > 0 ? openIndex(compiler, config) : { index: undefined },
+    (): OpenedIndex => (hasIndex ? openIndex(compiler, config) : { index: undefined }),
   );
   const resolve = resolverByFolder(compiler, config);
   /** Files outside the index that a question has brought in. Each is loaded whole. */

@@ -13,6 +13,7 @@ import {
   typescriptOption,
   unlimitedOption,
   verboseOption,
+  wholeProgramOption,
 } from "../options.ts";
 import { readPiped, readTyped } from "../repl/read.ts";
 import { createSession } from "../repl/session.ts";
@@ -23,15 +24,17 @@ export async function main(argv: string[]): Promise<number> {
     .description("Prints the type of each type or value that you type, and keeps declarations.")
     .argument("[source-file]", "a file, or file:line, whose names are in scope")
     .addOption(projectOption())
+    .addOption(wholeProgramOption())
     .addOption(typescriptOption())
     .addOption(timeoutOption())
     .addOption(unlimitedOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
-  const { project, typescript, timeout, unlimited, verbose } = command.opts<InputFlags>();
+  const { project, wholeProgram, typescript, timeout, unlimited, verbose } =
+    command.opts<InputFlags>();
 
   const cwd = absolute(".");
-  const input: Input = { cwd, project, ...splitPlace(cwd, command.args[0]) };
+  const input: Input = { cwd, project, wholeProgram, ...splitPlace(cwd, command.args[0]) };
   const { file: source, home, reason } = surroundingsOf(input);
   const [choice, other] = await chooseCompilers(typescript, home, verbose, { unlimited, source });
   if (!choice || other) {

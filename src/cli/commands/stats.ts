@@ -36,6 +36,7 @@ export async function main(argv: string[]): Promise<number> {
       "folders that hold a tsconfig.json, or config files; by default, the nearest",
     )
     .option("--json", "print the figures as JSON")
+    .option("--whole-program", "changes nothing, since a project is always loaded whole")
     .addOption(typescriptOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });

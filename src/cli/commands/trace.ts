@@ -12,7 +12,13 @@ import { write } from "../../output/terminal.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
 import { readInput } from "../input.ts";
 import { configFor, measure, projectName, projectsIn, subjectName } from "../measure.ts";
-import { createCommand, projectOption, typescriptOption, verboseOption } from "../options.ts";
+import {
+  createCommand,
+  projectOption,
+  typescriptOption,
+  verboseOption,
+  wholeProgramOption,
+} from "../options.ts";
 import { traceAsJson, traceAsText } from "../trace-report.ts";
 
 interface Flags {
@@ -43,6 +49,7 @@ export async function main(argv: string[]): Promise<number> {
     .argument("[args...]", "the arguments of the source's Main, each as a string literal")
     .option("-e, --eval <expression>", "also time a type expression, in the source's scope")
     .addOption(projectOption())
+    .addOption(wholeProgramOption())
     .option("--stdin", "pass standard input as Main's last argument")
     .option("--out <dir>", "the folder for trace.json", ".dtsr")
     .option("--json", "print the results as JSON")

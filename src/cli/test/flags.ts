@@ -12,6 +12,7 @@ import {
   typescriptOption,
   verboseOption,
   wholeNumber,
+  wholeProgramOption,
 } from "../options.ts";
 
 export interface Flags {
@@ -26,6 +27,7 @@ export interface Flags {
   reporter?: Settings["reporter"];
   config?: string;
   project?: string;
+  wholeProgram?: boolean;
   typescript?: string;
   target?: string;
   timeout?: number;
@@ -52,6 +54,7 @@ export function parseFlags(argv: string[]): Flags {
     )
     .option("--config <file>", "the config, in place of dtsr.config.json")
     .addOption(projectOption())
+    .addOption(wholeProgramOption())
     .addOption(typescriptOption())
     .addOption(
       new Option("--target <spec>", "another name for --typescript").conflicts("typescript"),
@@ -83,5 +86,7 @@ export function requestFor(flags: Flags): FindRequest {
     failFast,
     timeout,
   });
-  return { settings, searches, tsd: { files, typings } };
+  // Any other run may be what decides whether a change is merged, so it takes no short cut.
+  const mayUseIndex = !flags.wholeProgram && (flags.watch === true || searches.length > 0);
+  return { settings: { ...settings, mayUseIndex }, searches, tsd: { files, typings } };
 }

@@ -109,7 +109,13 @@ async function check(
     for (const [file, read] of Object.entries(found))
       dependencies[file] = [...new Set([...(dependencies[file] ?? []), ...read])];
   };
-  const request = { files: asTests(files), all: asTests(all), settings, onDependencies };
+  const request = {
+    files: asTests(files),
+    all: asTests(all),
+    // The first check, which is the only one in CI, takes no short cut.
+    settings: { ...settings, mayUseIndex: files.length < all.length },
+    onDependencies,
+  };
   return runWriting(runner, request, writing).finally(() => runner.close());
 }
 

@@ -69,8 +69,10 @@ function gainsFromIndex(
   { checksAside }: Compiler,
   project: readonly string[],
   files: readonly string[],
-  { checkSourceFiles }: FileSettings,
+  { checkSourceFiles, mayUseIndex }: FileSettings,
 ): boolean {
+  if (!mayUseIndex) return false;
+
   const checked = new Set([...files, ...(checkSourceFiles ? project : [])]);
   // The native compiler parses so fast that outlining many tests takes longer than it saves.
   if (checksAside) return checked.size === 1 || project.length > checked.size * MANY_TIMES;

@@ -28,6 +28,8 @@ export interface Settings extends Options {
   runnerConfig?: string;
   /** The options that the user gave to dtsr itself. These win over any other runner's. */
   explicit: Partial<Options>;
+  /** Lets a program leave out the files that cannot change a verdict, by the project's index. */
+  mayUseIndex?: boolean;
 }
 
 /** What another runner's defaults and config say about its own files. */
