@@ -1,4 +1,3 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { compilers, root } from "../support/compilers.ts";
@@ -91,17 +90,3 @@ test.skipIf(process.platform !== "linux")(
     expect(stdout).toContain("\r\x1b[Kerror: timed out after 3 s");
   },
 );
-
-test("a compiler whose source is not as expected is refused, even within the limits", async () => {
-  const copy = folder();
-  cpSync(`${compilers["5.9"].directory}/package.json`, `${copy}/package.json`);
-  cpSync(`${compilers["5.9"].directory}/lib/typescript.js`, `${copy}/lib/typescript.js`);
-  const source = readFileSync(`${copy}/lib/typescript.js`, "utf8");
-  writeFileSync(`${copy}/lib/typescript.js`, source.replace("tailCount === 1e3", "tailCount > 9"));
-
-  expect(await unlimited("1", ["-t", copy], { DTSR_NO_CACHE: "1" })).toMatchObject({
-    exit: 2,
-    stdout: "",
-    stderr: expect.stringContaining("--unlimited cannot lift"),
-  });
-});

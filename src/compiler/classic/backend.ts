@@ -5,7 +5,7 @@ import type { TypeScript } from "./module.ts";
 
 type PartOf = (type: RawType) => RawType;
 
-/** The functions that `INTERNALS` lists, and that `loadTypeScript` adds to a checker. */
+/** The functions that `exposingInternals` adds to a checker. */
 export interface Internals
   extends Pick<RawChecker, "getReducedType" | "isReadonlySymbol" | "isTypeIdenticalTo"> {
   getWriteTypeOfSymbol(symbol: RawSymbol): RawType;

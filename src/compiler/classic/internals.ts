@@ -1,8 +1,8 @@
-/**
- * Functions inside the classic compiler's `createTypeChecker` that its public API leaves out.
- * The loader exposes them as `checker.internals`. Each must exist in every version from 5.0 on.
- */
-export const INTERNALS = [
+import type { Edit } from "../../edits.ts";
+import type { CompilerSource } from "./patches.ts";
+
+/** Functions inside the classic compiler's `createTypeChecker` that its public API leaves out. */
+const FUNCTIONS = [
   "getNonMissingTypeOfSymbol",
   "getWriteTypeOfSymbol",
   "getReducedType",
@@ -16,7 +16,41 @@ export const INTERNALS = [
   "getTemplateTypeFromMappedType",
   "getTrueTypeFromConditionalType",
   "getFalseTypeFromConditionalType",
+];
+
+/** Functions of dtsr's own that run in there, and the functions of the checker that they call. */
+const ADDED: Record<string, { calls: string[]; code: string }> = {
   // Public only from 5.9 on.
-  `getTypeArgumentsForResolvedSignature: (signature) => signature.mapper &&
-    instantiateTypes((signature.target || signature).typeParameters, signature.mapper)`,
-] as const;
+  getTypeArgumentsForResolvedSignature: {
+    calls: ["instantiateTypes"],
+    code: `(signature) => signature.mapper &&
+      instantiateTypes((signature.target || signature).typeParameters, signature.mapper)`,
+  },
+  getRaised: {
+    calls: ["diagnostics.getDiagnostics"],
+    code: "() => diagnostics.getDiagnostics()",
+  },
+};
+
+/** The name under which the compiler sees the function that throws for a name that it lacks. */
+export const REFUSE = "dtsrRefuse";
+
+/**
+ * Gives each checker the member `internals`, with the functions above. The inserted code looks for
+ * each name itself, which is exact and needs no search of the text. So a compiler that lacks one
+ * still does all that needs only the others.
+ */
+export function exposingInternals({ checkerStart }: CompilerSource): Edit {
+  const exposed = FUNCTIONS.map((name) => [name, { calls: [name], code: name }] as const);
+  const members = [...exposed, ...Object.entries(ADDED)].map(([name, { calls, code }]) => {
+    const refusals = calls.map((called) => {
+      const [variable] = called.split(".");
+      const isMissing = `typeof ${variable} === "undefined" || typeof ${called} !== "function"`;
+      return `${isMissing} ? () => ${REFUSE}("${called}") : `;
+    });
+    return `${name}: ${refusals.join("")}${code}`;
+  });
+  // It is a getter, because some of the checker's variables get their values after its object.
+  const text = `get internals() { return { ${members.join(", ")} }; }, `;
+  return { start: checkerStart, end: checkerStart, text };
+}

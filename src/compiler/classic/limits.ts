@@ -1,6 +1,7 @@
 // Edits to the text of typescript.js that concern the checker's limits. They are made in memory.
-import type { Edit } from "../../edits.ts";
+import { type Edit, insertion } from "../../edits.ts";
 import type { Lifting, Limit } from "../limits.ts";
+import { type CompilerSource, findCode, type Patches } from "./patches.ts";
 
 /** A place where the checker gives up, as the compilers from 5.0 to 6.x spell it. */
 interface Site {
@@ -23,82 +24,105 @@ const SITES: Site[] = [
     condition: "instantiationDepth === 100 || instantiationCount >= 5e6",
     name: `instantiationDepth === 100 ? ${literal("nesting")} : ${literal("instantiations")}`,
     inTrial:
-      "instantiationDepth - trial.depth >= 100 || totalInstantiationCount - trial.count >= 5e6",
+      "instantiationDepth - dtsrTrial.depth >= 100 || " +
+      "totalInstantiationCount - dtsrTrial.count >= 5e6",
   },
 ];
 
-/** The statement that reports an error. The bundler of some versions renamed `error`. */
-const REPORT = /\berror2?\(\s*currentNode,[^;]*\);/;
+/** A statement that reports an error, such as `error(currentNode, Diagnostics.X);`. */
+const REPORT = /(?<=[;{]\s*)\w+\(\s*\w+,[^;]*\bDiagnostics\.[^;]*\)(?=;)/;
 
 /** How far after its condition a limit is reported, at most. */
 const REPORT_WITHIN = 700;
 
-/** Makes the diagnostic of each limit carry that limit's name, since three share one message. */
-export function namingLimits(source: string, checkerStart: number): Edit[] {
+/**
+ * Makes the diagnostic of each limit carry that limit's name, since three share one message.
+ * Without this, a limit is still reported, and only its name is unknown.
+ */
+export function namingLimits({ text, checkerStart }: CompilerSource): Patches {
   let from = checkerStart;
-  return SITES.flatMap(({ condition, name }) => {
-    const at = source.indexOf(`if (${condition}) {`, from);
-    const report = at < 0 ? null : REPORT.exec(source.slice(at, at + REPORT_WITHIN));
-    if (!report) return [];
+  const entries = SITES.map(({ condition, name }) => {
+    const site = findCode(text, `if (${condition}) {`, from);
+    const report = site && REPORT.exec(text.slice(site.start, site.start + REPORT_WITHIN));
+    if (!report) return [`name of ${condition}`, []];
 
-    from = at;
-    const start = at + report.index;
-    // Outside the check of a file there is no current node, and the tuple's error needs one.
-    const call = report[0].slice(0, -1).replace("isPartOfTypeNode(", "!currentNode || $&");
-    return [{ start, end: start + report[0].length, text: `${call}.limit = ${name};` }];
+    from = site.start;
+    const start = site.start + report.index;
+    const end = start + report[0].length;
+    return [
+      `name of ${condition}`,
+      [insertion(start, "("), insertion(end, ` ?? {}).limit = ${name}`)],
+    ];
   });
+  return Object.fromEntries(entries);
+}
+
+/** The end of `isPartOfTypeNode(currentNode) ? A : B`, which picks the error for a long tuple. */
+const TUPLE_MESSAGE = ") ? Diagnostics.Type_produces_a_tuple_type_that_is_too_large_to_represent";
+
+/** Outside the check of a file there is no current node, and the tuple's error would throw. */
+export function guardingTupleError({ text, checkerStart }: CompilerSource): Patches {
+  const end = text.indexOf(TUPLE_MESSAGE, checkerStart);
+  const call = end < 0 ? null : /\w+\((\w+)$/.exec(text.slice(end - 100, end));
+  return { "error of a tuple": call ? [insertion(end - call[0].length, `!${call[1]} || `)] : [] };
 }
 
 /** The function that evaluates a call of an alias, the first time that the checker meets it. */
 const RESOLVE_CALL = "function getTypeFromTypeAliasReference(node, symbol) {";
 
-/** What the code below uses of the checker. */
+/** The declarations of the names that the code below uses, beyond those that it replaces. */
 const USED = [
+  " SymbolFlags = ",
   "var totalInstantiationCount = 0;",
+  "function forEach(array, callback) {",
+  "function forEachChild(node, cbNode, cbNodes) {",
+  "function isTypeReferenceNode(node) {",
   "function resolveEntityName(name, meaning, ignoreErrors, dontResolveAlias, location) {",
 ];
 
 /**
- * Takes the place of `RESOLVE_CALL`, and sets `trial` while the checker evaluates a call whose
- * arguments mention a type parameter.
+ * Takes the place of `RESOLVE_CALL`, and sets `dtsrTrial` while the checker evaluates a call whose
+ * arguments mention a type parameter. New names start with `dtsr`, so that they hide no other.
  */
 const TRACK_TRIALS = `
-  function mentionsTypeParameter(node) {
+  function dtsrIsGeneric(node) {
     const symbol = isTypeReferenceNode(node) &&
-      resolveEntityName(node.typeName, 788968 /* Type */, true, true);
-    return (symbol && symbol.flags & 262144 /* TypeParameter */) ||
-      forEachChild(node, mentionsTypeParameter);
+      resolveEntityName(node.typeName, SymbolFlags.Type, true, true);
+    return (symbol && symbol.flags & SymbolFlags.TypeParameter) ||
+      forEachChild(node, dtsrIsGeneric);
   }
   function getTypeFromTypeAliasReference(node, symbol) {
-    const outer = trial;
-    trial = forEach(node.typeArguments, mentionsTypeParameter)
+    const outer = dtsrTrial;
+    dtsrTrial = forEach(node.typeArguments, dtsrIsGeneric)
       ? outer || { depth: instantiationDepth, count: totalInstantiationCount }
       : undefined;
     try {
-      return resolveAliasCall(node, symbol);
+      return dtsrResolveCall(node, symbol);
     } finally {
-      trial = outer;
+      dtsrTrial = outer;
     }
   }
-  function resolveAliasCall(node, symbol) {`;
+  function dtsrResolveCall(node, symbol) {`;
 
 /** The name under which a lifted compiler sees the array that it counts instantiations in. */
 export const COUNTER = "dtsrInstantiations";
 
 /** Lifts every limit. Undefined if any part of the source is not as expected. */
-export function liftingLimits(source: string, lifting: Lifting): Edit[] | undefined {
+export function liftingLimits(
+  { text: source }: CompilerSource,
+  lifting: Lifting,
+): Edit[] | undefined {
   if (!USED.every((text) => source.includes(text))) return undefined;
 
   const replaceOnly = (old: string, text: string): Edit | undefined => {
-    const start = source.indexOf(old);
-    const end = start + old.length;
-    return start < 0 || source.includes(old, end) ? undefined : { start, end, text };
+    const range = findCode(source, old, 0);
+    return !range || source.includes(old, range.end) ? undefined : { ...range, text };
   };
   const edits = [
     ...SITES.map(({ condition, inTrial = condition }) =>
-      replaceOnly(`if (${condition}) {`, `if (trial && (${inTrial})) {`),
+      replaceOnly(`if (${condition}) {`, `if (dtsrTrial && (${inTrial})) {`),
     ),
-    replaceOnly("var instantiationDepth = 0;", "var instantiationDepth = 0, trial;"),
+    replaceOnly("var instantiationDepth = 0;", "var instantiationDepth = 0, dtsrTrial;"),
     replaceOnly("totalInstantiationCount++;", `totalInstantiationCount++; ${COUNTER}[0]++;`),
     replaceOnly(RESOLVE_CALL, lifting === "real calls" ? TRACK_TRIALS : RESOLVE_CALL),
   ];

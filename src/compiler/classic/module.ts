@@ -4,8 +4,9 @@ import type ts from "typescript";
 import type { Edit } from "../../edits.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Lifting } from "../limits.ts";
-import { INTERNALS } from "./internals.ts";
-import { COUNTER, liftingLimits, namingLimits } from "./limits.ts";
+import { exposingInternals, REFUSE } from "./internals.ts";
+import { COUNTER, guardingTupleError, liftingLimits, namingLimits } from "./limits.ts";
+import type { CompilerSource, Patches } from "./patches.ts";
 import { speedups } from "./speedups.ts";
 
 export type TypeScript = typeof ts;
@@ -18,7 +19,10 @@ export interface Lift {
 }
 
 /** The first member of the object that `createTypeChecker` returns, from 5.0 to 6.x. */
-const CHECKER_START = "getNodeCount: () => reduceLeft(";
+const CHECKER_START = "getNodeCount: () => ";
+
+const OTHER_COMPILER =
+  "It may be patched, or newer than dtsr. Choose another compiler, such as --typescript 6.0";
 
 /**
  * Loads the typescript.js of an installation, edited in memory: each checker has one more member,
@@ -29,20 +33,32 @@ export function loadTypeScript(
   require: (builtin: string) => unknown,
   lift?: Lift,
 ): TypeScript {
-  const { file, source, checkerStart } = readCompiler(directory);
-  const internals = [...INTERNALS, "getRaised: () => diagnostics.getDiagnostics()"];
+  const source = readCompiler(directory);
+  const { file } = source;
   const edits = [
-    { start: checkerStart, end: checkerStart, text: `internals: { ${internals.join(", ")} }, ` },
-    ...namingLimits(source, checkerStart),
-    ...speedups(source, checkerStart),
-    ...(lift ? liftingOrRefusal(file, source, lift.lifting) : []),
+    exposingInternals(source),
+    ...Object.values(optionalPatches(source)).flat(),
+    ...(lift ? liftingOrRefusal(source, lift.lifting) : []),
   ];
 
-  const parameters = ["module", "exports", "require", "__filename", "__dirname", COUNTER];
-  const body = compileFunction(edited(source, edits), parameters, { filename: file });
+  const parameters = ["module", "exports", "require", "__filename", "__dirname", COUNTER, REFUSE];
+  const body = compileFunction(edited(source.text, edits), parameters, { filename: file });
   const module = { exports: {} };
-  body(module, module.exports, require, file, `${directory}/lib`, lift?.counter);
+  body(module, module.exports, require, file, `${directory}/lib`, lift?.counter, refuser(file));
   return module.exports as TypeScript;
+}
+
+/** The edits that dtsr can do without. */
+export function optionalPatches(source: CompilerSource): Patches {
+  return { ...namingLimits(source), ...guardingTupleError(source), ...speedups(source) };
+}
+
+/** It is made apart from the loader, so that a snapshot does not keep the unedited text alive. */
+function refuser(file: string): (name: string) => never {
+  return (name) => {
+    const message = `this needs the compiler's internal function ${name}, which ${file} lacks`;
+    throw new DtsrError("usage", message, OTHER_COMPILER);
+  };
 }
 
 /** Like `applyEdits`, which needs `toSorted`: Node 20 lacks that while it builds a snapshot. */
@@ -58,32 +74,37 @@ function edited(source: string, edits: Edit[]): string {
 
 /** Throws unless all the limits of the compiler in `directory` can be lifted. */
 export function assertLiftable(directory: string): void {
-  const { file, source } = readCompiler(directory);
-  liftingOrRefusal(file, source, "real calls");
+  liftingOrRefusal(readCompiler(directory), "real calls");
 }
 
-function liftingOrRefusal(file: string, source: string, lifting: Lifting): Edit[] {
+function liftingOrRefusal(source: CompilerSource, lifting: Lifting): Edit[] {
   const edits = liftingLimits(source, lifting);
   if (edits) return edits;
   throw new DtsrError(
     "usage",
-    `--unlimited cannot lift the limits of ${file}: its source is not as dtsr expects`,
-    "It may be patched, or newer than dtsr. Choose another compiler, such as --typescript 6.0",
+    `--unlimited cannot lift the limits of ${source.file}: its source is not as dtsr expects`,
+    OTHER_COMPILER,
   );
 }
 
-function readCompiler(directory: string): { file: string; source: string; checkerStart: number } {
+export function readCompiler(directory: string): CompilerSource {
   const file = `${directory}/lib/typescript.js`;
-  const unusable = (reason: string): DtsrError =>
-    new DtsrError("usage", `${file} ${reason}`, "Install typescript again.");
-
-  let source: string;
+  let text: string;
   try {
-    source = readFileSync(file, "utf8");
+    text = readFileSync(file, "utf8");
   } catch (error) {
-    throw unusable(`cannot be read (${(error as NodeJS.ErrnoException).code})`);
+    const { code } = error as NodeJS.ErrnoException;
+    throw new DtsrError("usage", `${file} cannot be read (${code})`, "Install typescript again.");
   }
-  const checkerStart = source.indexOf(CHECKER_START);
-  if (checkerStart < 0) throw unusable("is no TypeScript compiler that dtsr knows");
-  return { file, source, checkerStart };
+
+  const checkerStart = text.indexOf(CHECKER_START);
+  // A program has a member of that name too, in an object with another name.
+  if (
+    checkerStart < 0 ||
+    !/ checker\w* = \{\s*$/.test(text.slice(checkerStart - 50, checkerStart))
+  ) {
+    const message = `${file} is no TypeScript compiler that dtsr knows`;
+    throw new DtsrError("usage", message, OTHER_COMPILER);
+  }
+  return { file, text, checkerStart };
 }
