@@ -70,6 +70,11 @@ export interface Checker {
   alias(type: Type): { name: Name; typeArguments: readonly Type[] } | undefined;
   /** What an object or an intersection has. For a union, what all its members have. */
   members(type: Type): Members;
+  /**
+   * Overloads in the order in which a call tries them. `members` gives them as they are declared,
+   * which is the order that `infer` and the identity relation go by.
+   */
+  inCallOrder(overloads: readonly Signature[]): readonly Signature[];
   /** The type of one property, with `undefined` if it is optional. One round trip. */
   propertyType(type: Type, name: string): Type | undefined;
   /** What a class or an interface extends, given its `declaredType`. */
@@ -227,6 +232,8 @@ export interface Property {
 
 export interface Signature {
   abstract: boolean;
+  /** A parameter's type is written as a literal, so a call tries this overload before the others. */
+  specialized: boolean;
   /** As its declaration states it, which matters for a constructor. */
   visibility(): Visibility;
   typeParameters(): readonly Type[];

@@ -62,6 +62,67 @@ describe.each(everyCompiler)("the seam on TypeScript $version", (installation) =
     );
   });
 
+  test("gives overloads in the order in which a call tries them", () => {
+    const overloads = (...results: number[]) =>
+      results.map((each) => `(x: ${each % 4 === 0 ? '"a"' : "string"}): ${each};`).join(" ");
+    const { checker, elements } = open(`
+      interface A { ${overloads(1, 2)} } interface A { ${overloads(3, 4)} } interface A { ${overloads(5)} }
+      interface B extends A { ${overloads(6)} } interface B { ${overloads(7, 8)} }
+      declare namespace N { function f(): 1; function f(): 2 } declare namespace N { function f(): 3 }
+      type T = [A, B, { ${overloads(9)} } & A, typeof N.f]`);
+
+    const orders = elements().map((type) =>
+      checker
+        .inCallOrder(checker.members(type).calls)
+        .map((each) => checker.typeToString(each.returnType()))
+        .join(" "),
+    );
+    expect(orders).toEqual(["4 5 3 1 2", "8 4 7 6 5 3 1 2", "4 9 5 3 1 2", "3 1 2"]);
+  });
+
+  test("reads @private and @protected in JavaScript's classes, and nowhere else", () => {
+    const files = {
+      "lib.js": `export class C {
+          /** @private */ a = 1;
+          /** @protected */ b() {}
+          /** @private */ get c() { return 1; }
+          constructor() {
+            /** @protected */ this.d = 1;
+            this.e = 1;
+          }
+          f() {
+            /** @private */ this.e = 2;
+          }
+        }
+        export const literal = {
+          /** @private */ a() {},
+        };
+        export function expando() {}
+        /** @private */ expando.a = 1;`,
+    };
+    const { checker, elements } = open(
+      `import * as lib from "./lib.js";
+      class Typed {
+        /** @private */ a = 1;
+      }
+      type T = [lib.C, typeof lib.literal, typeof lib.expando, Typed]`,
+      { flags: { allowJs: true } },
+      files,
+    );
+
+    const hidden = elements().map((type) =>
+      checker
+        .members(type)
+        .properties.map((each) => `${each.name.name} ${each.visibility()}`)
+        .sort()
+        .join(", "),
+    );
+    expect(hidden).toEqual([
+      "a private, b protected, c private, d protected, e public, f public",
+      ...Array(3).fill("a public"),
+    ]);
+  });
+
   test("tells members, and whether one type is assignable to another", () => {
     const { checker, elements } = open(
       "type T = [{ readonly a?: 1; (b: 2, ...c: 3[]): 4; [k: number]: 5 }, {}]",

@@ -59,6 +59,8 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
         file: () => node.getSourceFile().fileName,
         node: () => node,
       })),
+    parent: (symbol) => (symbol as { parent?: RawSymbol }).parent,
+    modifierFlags: (declaration) => ts.getCombinedModifierFlags(declaration as ts.Declaration),
     writeType: internals.getWriteTypeOfSymbol,
     checkFlags: (symbol) => (symbol as { links?: { checkFlags: number } }).links?.checkFlags ?? 0,
     documentation: (symbol) => ({

@@ -6,6 +6,7 @@ const FUNCTIONS = [
   "getNonMissingTypeOfSymbol",
   "getWriteTypeOfSymbol",
   "getReducedType",
+  "getSymbolOfDeclaration",
   "isReadonlySymbol",
   "isTypeIdenticalTo",
   "isGenericMappedType",

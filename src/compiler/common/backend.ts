@@ -17,11 +17,15 @@ export type Enums = Pick<
   | "ObjectFlags"
   | "SymbolFlags"
   | "ElementFlags"
+  | "ModifierFlags"
   | "TypeFormatFlags"
   | "SymbolFormatFlags"
 > & {
   CheckFlags: { OptionalParameter: number };
-  SignatureFlags: { HasRestParameter: number; Abstract: number };
+  SignatureFlags: Record<
+    "HasRestParameter" | "HasLiteralTypes" | "Abstract" | "IsUntypedSignatureInJSFile",
+    number
+  >;
 };
 
 /** A type with the plain fields that both compilers have. Each is set on its own kinds only. */
@@ -55,6 +59,7 @@ export interface RawChecker {
   getAliasedSymbol(symbol: RawSymbol): RawSymbol;
   getImmediateAliasedSymbol(symbol: RawSymbol): RawSymbol | undefined;
   getShorthandAssignmentValueSymbol(shorthand: Node): RawSymbol | undefined;
+  getSymbolOfDeclaration(declaration: Node): RawSymbol | undefined;
   isUnknownSymbol(symbol: RawSymbol): boolean;
   resolveName(name: string, meaning: number, location: Node): RawSymbol | undefined;
   getSymbolsInScope(location: Node, meaning: number): readonly RawSymbol[];
@@ -103,6 +108,10 @@ export interface Fields {
   typesAt(nodes: readonly Node[]): RawType[];
   symbolsAt(nodes: readonly Node[]): (RawSymbol | undefined)[];
   declarations(symbol: RawSymbol): DeclarationHandle[];
+  /** The class, module or other container that declares a symbol. */
+  parent(symbol: RawSymbol): RawSymbol | undefined;
+  /** The modifiers of a declaration. In JavaScript, those include tags such as `@private`. */
+  modifierFlags(declaration: Node): number;
   writeType(accessor: RawSymbol): RawType | undefined;
   checkFlags(symbol: RawSymbol): number;
   documentation(symbol: RawSymbol): { text: string; tags: string[] };

@@ -5,7 +5,7 @@ import type { Backend, RawSymbol, RawType } from "./backend.ts";
 import { membersOf } from "./members.ts";
 import { isPlainText } from "./plain-text.ts";
 import { isErrorType, shapeOf } from "./shape.ts";
-import { signatureOf } from "./signatures.ts";
+import { inCallOrder, signatureOf } from "./signatures.ts";
 
 /** A member of `SymbolFormatFlags` that the compiler's declarations leave out. */
 const DO_NOT_INCLUDE_SYMBOL_CHAIN = 32;
@@ -102,6 +102,7 @@ function typeQuestions(backend: Backend) {
       return name && { name, typeArguments: fields.aliasArguments(rawType(type)) };
     }),
     members: memoize((type: Type) => membersOf(backend, rawType(type))),
+    inCallOrder: (overloads) => inCallOrder(backend, overloads),
     propertyType: (type, name) => fields.propertyType(rawType(type), name),
     baseTypes: memoize((declared: Type) => {
       const { objectFlags = 0 } = rawType(declared);

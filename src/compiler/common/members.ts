@@ -1,19 +1,10 @@
 import type ts from "typescript";
 import { lazy } from "../../memoize.ts";
 import { isIdentifier, quote, unquote } from "../../quote.ts";
-import type { IndexSignature, Members, Property, Visibility } from "../checker.ts";
-import type { Kind, Node } from "../syntax.ts";
+import type { IndexSignature, Members, Property } from "../checker.ts";
 import type { Backend, RawSymbol, RawType } from "./backend.ts";
-import { signatureOf, visibilityOf } from "./signatures.ts";
-
-/** The declarations that can be private or protected. */
-const CLASS_MEMBERS: Kind[] = [
-  "PropertyDeclaration",
-  "MethodDeclaration",
-  "GetAccessor",
-  "SetAccessor",
-  "Parameter",
-];
+import { signatureOf } from "./signatures.ts";
+import { propertyVisibility } from "./visibility.ts";
 
 const SIGNATURE_KINDS = { call: 0, construct: 1 } as const;
 
@@ -61,7 +52,7 @@ function propertyOf(backend: Backend, symbol: RawSymbol): Property {
       keyKind === "text" ? printTextKey(backend, symbol) : checker.symbolToString(symbol),
     ),
     readonly: lazy(() => checker.isReadonlySymbol(symbol)),
-    visibility: () => (keyKind === "private" ? "private" : declaredVisibility(backend, symbol)),
+    visibility: () => (keyKind === "private" ? "private" : propertyVisibility(backend, symbol)),
     type,
     writeType: lazy(() => {
       const setter = accessor ? fields.writeType(symbol) : undefined;
@@ -94,15 +85,4 @@ function printTextKey({ checker }: Backend, symbol: RawSymbol): string {
   const looksNumeric = String(Number(name)) === name && !name.startsWith("-");
   const isNumber = looksNumeric && !/^["']/.test(checker.symbolToString(symbol));
   return isNumber ? name : quote(name);
-}
-
-function declaredVisibility({ fields, syntax }: Backend, symbol: RawSymbol): Visibility {
-  const declarations = fields
-    .declarations(symbol)
-    .filter((handle) => syntax.is(handle as unknown as Node, ...CLASS_MEMBERS))
-    .flatMap((handle) => handle.node() ?? []);
-
-  // Of a getter and a setter, the getter decides.
-  const readers = declarations.filter((node) => !syntax.is(node, "SetAccessor"));
-  return visibilityOf(syntax, readers.length > 0 ? readers : declarations);
 }

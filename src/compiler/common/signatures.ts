@@ -1,7 +1,7 @@
 import { lazy } from "../../memoize.ts";
-import type { Parameter, Predicate, Signature, Visibility } from "../checker.ts";
-import type { Kind, Node, Syntax } from "../syntax.ts";
-import type { Backend, RawSignature, RawSymbol } from "./backend.ts";
+import type { Parameter, Predicate, Signature } from "../checker.ts";
+import type { Backend, Enums, RawSignature, RawSymbol } from "./backend.ts";
+import { visibilityOf } from "./visibility.ts";
 
 /** The compiler's `TypePredicateKind`, which has these numbers in every version. */
 const PREDICATE_KINDS = [
@@ -12,13 +12,16 @@ const PREDICATE_KINDS = [
 ] as const;
 
 export function signatureOf(backend: Backend, signature: RawSignature): Signature {
-  const { checker, fields, enums, syntax } = backend;
+  const { checker, fields, enums } = backend;
+  const has = (flag: keyof Enums["SignatureFlags"]) =>
+    Boolean(signature.flags & enums.SignatureFlags[flag]);
 
   return {
-    abstract: Boolean(signature.flags & enums.SignatureFlags.Abstract),
+    abstract: has("Abstract"),
+    specialized: has("HasLiteralTypes"),
     visibility() {
       const declaration = fields.signatureDeclaration(signature);
-      return visibilityOf(syntax, declaration ? [declaration] : []);
+      return visibilityOf(backend, declaration ? [declaration] : []);
     },
     typeParameters: lazy(() => signature.getTypeParameters() ?? []),
     typeArguments: lazy(() => checker.getTypeArgumentsForResolvedSignature(signature) ?? []),
@@ -28,7 +31,7 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
     }),
     parameters: lazy(() => {
       const symbols = signature.getParameters();
-      const hasRest = Boolean(signature.flags & enums.SignatureFlags.HasRestParameter);
+      const hasRest = has("HasRestParameter");
       return symbols.map((symbol, index) =>
         parameterOf(backend, symbol, hasRest && index === symbols.length - 1),
       );
@@ -39,13 +42,32 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
   };
 }
 
-/** The strictest visibility that any of the declarations states. */
-export function visibilityOf(syntax: Syntax, declarations: readonly Node[]): Visibility {
-  const has = (modifier: Kind): boolean =>
-    declarations.some((node) => syntax.hasModifier(node, modifier));
+/**
+ * A call tries the specialized overloads first. Among the others, where an interface or a namespace
+ * is declared several times, those of a later declaration come before those of an earlier one.
+ */
+export function inCallOrder({ checker }: Backend, overloads: readonly Signature[]) {
+  if (overloads.length < 2) return overloads;
 
-  if (has("PrivateKeyword")) return "private";
-  return has("ProtectedKeyword") ? "protected" : "public";
+  const declarations = overloads.map((each) => each.declaration());
+  const isScattered = declarations.some((each) => each?.parent !== declarations[0]?.parent);
+  const names = declarations.map((each) =>
+    each && isScattered ? checker.getSymbolOfDeclaration(each) : undefined,
+  );
+
+  // A block holds the neighbours that have one parent. A run holds the blocks of one merged name.
+  const runs: Signature[][][] = [[]];
+  for (const [at, overload] of overloads.entries()) {
+    if (names[at - 1] && names[at - 1] !== names[at]) runs.push([]);
+
+    const blocks = runs.at(-1) as Signature[][];
+    const parent = declarations[at]?.parent;
+    if (blocks[0] && parent && parent === declarations[at - 1]?.parent) blocks[0].push(overload);
+    else blocks.unshift([overload]);
+  }
+
+  const general = runs.flat(2).filter((each) => !each.specialized);
+  return [...overloads.filter((each) => each.specialized), ...general];
 }
 
 function parameterOf(backend: Backend, symbol: RawSymbol, rest: boolean): Parameter {

@@ -87,6 +87,8 @@ export function nativeBackend(
         file: () => fileNames().get(handle.path) ?? handle.path,
         node: () => fetchNode(handle),
       })),
+    parent: (symbol) => apiSymbol(symbol).getParent() as RawSymbol | undefined,
+    modifierFlags: (declaration) => (declaration as Node & { modifierFlags: number }).modifierFlags,
     writeType(symbol) {
       const hasSetter = apiSymbol(symbol).declarations.some((handle) =>
         syntax.is(handle as unknown as Node, "SetAccessor"),

@@ -1,0 +1,56 @@
+import type { Visibility } from "../checker.ts";
+import type { Kind, Node } from "../syntax.ts";
+import type { Backend, RawSymbol } from "./backend.ts";
+
+/** The declarations that can be private or protected. */
+const CLASS_MEMBERS: Kind[] = [
+  "PropertyDeclaration",
+  "MethodDeclaration",
+  "GetAccessor",
+  "SetAccessor",
+  "Parameter",
+];
+
+/** In JavaScript, `this.a = 1` and `this.a;` declare a member too. Only the first one counts. */
+const ASSIGNMENTS: Kind[] = [
+  "BinaryExpression",
+  "PropertyAccessExpression",
+  "ElementAccessExpression",
+];
+
+export function propertyVisibility(backend: Backend, property: RawSymbol): Visibility {
+  const { fields, syntax } = backend;
+  const declarations = fields
+    .declarations(property)
+    .filter((handle, at) =>
+      syntax.is(handle as unknown as Node, ...CLASS_MEMBERS, ...(at === 0 ? ASSIGNMENTS : [])),
+    )
+    .flatMap((handle) => handle.node() ?? []);
+
+  // Of a getter and a setter, the getter decides.
+  const readers = declarations.filter((node) => !syntax.is(node, "SetAccessor"));
+  return visibilityOf(backend, readers.length > 0 ? readers : declarations);
+}
+
+/** The strictest visibility that any of the declarations states, by a keyword or in JSDoc. */
+export function visibilityOf(backend: Backend, declarations: readonly Node[]): Visibility {
+  const { ModifierFlags } = backend.enums;
+  const has = (flag: number): boolean =>
+    declarations.some(
+      (node) => backend.fields.modifierFlags(node) & flag && isInClass(backend, node),
+    );
+
+  if (has(ModifierFlags.Private)) return "private";
+  return has(ModifierFlags.Protected) ? "protected" : "public";
+}
+
+/** `@private` means nothing on the member of an object literal or of a function. */
+function isInClass({ checker, enums, fields, syntax }: Backend, declaration: Node): boolean {
+  if (!syntax.is(declaration, ...ASSIGNMENTS)) {
+    return !syntax.is(declaration.parent, "ObjectLiteralExpression");
+  }
+
+  const member = checker.getSymbolOfDeclaration(declaration);
+  const owner = member && fields.parent(member);
+  return Boolean(owner && owner.flags & enums.SymbolFlags.Class);
+}
