@@ -1,9 +1,9 @@
 import type { Type } from "../../../compiler/checker.ts";
 import type { Problem, Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
+import { canonical } from "../../../types/canonical.ts";
 import { printType } from "../../../types/print.ts";
 import { invalid, type MatchContext, type Outcome } from "../matchers/matcher.ts";
-import { canonical } from "../snapshots/canonical.ts";
 import { propose, UPDATE_HINT } from "../snapshots/propose.ts";
 import { hoverTexts, withoutQualifier } from "./hover.ts";
 import type { CommentAssertion } from "./read.ts";

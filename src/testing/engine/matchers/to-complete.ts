@@ -2,8 +2,8 @@ import type ts from "typescript";
 import type { Problem } from "../../../compiler/seam.ts";
 import { type Node, type Syntax, walk } from "../../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../../quote.ts";
+import { stringValue } from "../../../types/strings.ts";
 import { block, empty, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
-import { stringValue } from "../snapshots/strings.ts";
 import { invalid, isWithin, type MatchContext, type Matcher, type Written } from "./matcher.ts";
 
 /** For each text that is typed, what is offered, sorted. */

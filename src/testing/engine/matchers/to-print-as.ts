@@ -2,10 +2,10 @@ import type { Type } from "../../../compiler/checker.ts";
 import type { Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { escapeTemplate } from "../../../quote.ts";
+import { canonical } from "../../../types/canonical.ts";
 import { noFindings } from "../../../types/findings.ts";
 import { layOut } from "../../../types/layout.ts";
 import { printLegacy, printType } from "../../../types/print.ts";
-import { canonical } from "../snapshots/canonical.ts";
 import { block, empty, literal, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
 import { type Assertion, invalid, type MatchContext, type Matcher } from "./matcher.ts";
 

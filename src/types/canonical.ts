@@ -1,5 +1,5 @@
-import { type Group, group, type Part, tokenText } from "../../../types/tokens.ts";
 import { stringValue } from "./strings.ts";
+import { type Group, group, type Part, tokenText } from "./tokens.ts";
 
 /** What binds less tightly than `|`, and so ends a union. */
 const ENDS_UNION = new Set([",", ";", ":", "?", "=", "=>", "...", "extends", "is", "in", "as"]);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonical } from "../../../src/testing/engine/snapshots/canonical.ts";
+import { canonical } from "../../../src/types/canonical.ts";
 import { layOut } from "../../../src/types/layout.ts";
 
 const pairs = (text: string) =>
