@@ -13,7 +13,7 @@ import {
 import { readComments } from "./comments/read.ts";
 import type { Item } from "./items.ts";
 import { assertType, expectTypeOf } from "./matchers/expect-type.ts";
-import type { Matcher, Written } from "./matchers/matcher.ts";
+import { isWithin, type Matcher, type Written } from "./matchers/matcher.ts";
 import { MATCHERS } from "./matchers/registry.ts";
 import { TSD_ASSERTIONS } from "./matchers/tsd.ts";
 import { TSTYCHE_3_MATCHERS } from "./matchers/tstyche-3.ts";
@@ -169,7 +169,10 @@ function toTypeOfAssertion(syntax: Syntax, source: Instrumented, start: Node): I
   // checks nothing, unless its subject is expected to have an error.
   const statement = outermost(syntax, node).parent;
   const isDropped = syntax.is(statement, "ExpressionStatement");
-  const expectsError = /[@_]ts-expect-error/.test(source.text.slice(statement.pos, statement.end));
+  const expectsError = source.suppressions.some(
+    ({ kind, at }) =>
+      kind === "expect-error" && isWithin({ start: source.fromOriginal(at) }, statement),
+  );
   return isDropped && !expectsError ? { kind: "unfinished", ...written } : undefined;
 }
 

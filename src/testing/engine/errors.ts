@@ -9,6 +9,8 @@ import { suppress } from "./suppressions.ts";
 
 /** A file's compile errors, each given to the item that it concerns. */
 export interface Attributed {
+  /** Those in the code as it is written, suppressed or not. */
+  written: readonly Problem[];
   /** Those that fail an item; with no item, the file. */
   failing(item: Item | undefined): Problem[];
   /** What is wrong with the `@ts-expect-error` comments in an item. */
@@ -23,16 +25,18 @@ export function attribute(
   items: readonly Item[],
   source: Instrumented,
   lines: Lines,
-  checksMessages: boolean,
+  { checksMessages, counts }: { checksMessages: boolean; counts(error: Problem): boolean },
 ): Attributed {
   const coded = items.filter(({ kind }) => kind !== "comment");
   const starts = coded.map(({ node }) => node.getStart());
   const around = (at: Pick<Problem, "start">): Item[] =>
     lineage(coded[lastAtMost(starts, at.start)]).filter(({ node }) => isWithin(at, node));
 
-  const written = all.filter(({ start }) => !source.insertedAt(start));
-  const probed = errorsOfProbes(all, written, source);
-  const { errors, findings } = suppress(source, lines, written, checksMessages);
+  // An error that does not count is still one that a `@ts-expect-error` can be there for.
+  const uninserted = all.filter(({ start }) => !source.insertedAt(start));
+  const { errors: unsuppressed, findings } = suppress(source, lines, uninserted, checksMessages);
+  const [written, errors] = [uninserted.filter(counts), unsuppressed.filter(counts)];
+  const probed = errorsOfProbes(all.filter(counts), written, source);
   const comments = new Map<Item | undefined, Finding[]>();
   for (const finding of findings) add(comments, around(finding.at)[0], finding);
 
@@ -68,6 +72,7 @@ export function attribute(
   }
 
   return {
+    written,
     failing: (item) => failing.get(item) ?? [],
     comments: (item) => comments.get(item) ?? [],
     evidence: (item) => ({

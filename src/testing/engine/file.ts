@@ -61,9 +61,11 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const selection = select(items, source, compiler.version, filter);
   const context = createContext(session, source, items.filter(selection.runs));
 
-  const all = (early ?? program.typeErrors(file)).filter((error) => countsAsError(session, error));
+  const all = early ?? program.typeErrors(file);
   if (!wasChecked(source, all)) return stop([{ message: NO_ERRORS_REPORTED }]);
-  const errors = attribute(program.syntax, all, items, source, lines, session.checksMessages);
+  const counts = (error: Problem): boolean => countsAsError(session, error);
+  const { checksMessages } = session;
+  const errors = attribute(program.syntax, all, items, source, lines, { checksMessages, counts });
   const verdicts = giveVerdicts({ items, selection, errors, lines }, context);
 
   const failed =
@@ -73,7 +75,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   return {
     ...stop([]),
     ...verdicts,
-    calls: aliasCalls(context, tree, lines, all),
+    calls: aliasCalls(context, tree, lines, all.filter(counts)),
     status: failed ? "failed" : isEmpty ? "skipped" : "passed",
   };
 }

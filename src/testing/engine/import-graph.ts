@@ -3,8 +3,9 @@ import { lazy, memoize } from "../../memoize.ts";
 import { resolverByFolder } from "../../project/resolve.ts";
 import { mayDeclareGlobals, specifiersIn } from "../../project/skim.ts";
 import { peekSource } from "../../project/source.ts";
+import { specifiersOf } from "./specifiers.ts";
 
-/** Which of a project's files lead to which. It is read from their text, and may hold too much. */
+/** Which of a project's files lead to which. */
 export interface ImportGraph {
   files: ReadonlySet<string>;
   /** These files, and all that they import, directly or not. */
@@ -21,8 +22,11 @@ export function importGraph(
   const files = new Set(own);
   const textOf = (file: string): string => peekSource(file)?.text ?? "";
   const resolve = resolverByFolder(compiler, config);
+  // JavaScript imports types in its comments too, so there everything counts that looks like it.
+  const inComments = (file: string): string[] =>
+    /\.[cm]?jsx?$/.test(file) ? specifiersIn(textOf(file)) : [];
   const importsOf = memoize((file: string) =>
-    [...new Set(specifiersIn(textOf(file)))]
+    [...new Set([...specifiersOf(compiler, file), ...inComments(file)])]
       .flatMap((specifier) => resolve(file, specifier))
       .filter((found) => files.has(found)),
   );

@@ -1,7 +1,10 @@
 import type { Node } from "../../compiler/syntax.ts";
 import { lastAtMost } from "../model/lines.ts";
 
-/** Source text to add: strings, and nodes or ranges of the test file to copy. */
+/**
+ * Source text to add: strings, and nodes or ranges of the test file to copy. A node brings the
+ * comments before it, since in JavaScript one of them can be a cast.
+ */
 export type Code = readonly (string | Node | { start: number; end: number })[];
 
 /** Code to add at an offset of the original, between two texts that are not part of it. */
@@ -55,7 +58,7 @@ export function extend(original: string, insertions: readonly Insertion[]): Exte
     for (const piece of [before, ...code]) {
       if (typeof piece === "string") add(piece, { origin: at, copied: false, inserted });
       else {
-        const start = "start" in piece ? piece.start : piece.getStart();
+        const start = "start" in piece ? piece.start : piece.pos;
         add(original.slice(start, piece.end), { origin: start, copied: true, inserted });
       }
     }

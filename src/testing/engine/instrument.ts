@@ -11,74 +11,40 @@ import { type Code, extend, type Insertion } from "./insertions.ts";
 import type { Written } from "./matchers/matcher.ts";
 import { MATCHERS } from "./matchers/registry.ts";
 import { identityProbes } from "./matchers/tsd-identity.ts";
+import { holdsNoValues } from "./names.ts";
 import type { Instrumented } from "./source.ts";
 import { disarm, findSuppressions, UNUSED } from "./suppressions.ts";
-
-export interface InstrumentOptions {
-  dialect: Dialect;
-  checksMessages: boolean;
-  aliases: readonly string[];
-}
 
 /** Ends every test file. A compiler that does not report it as unused reports no errors there. */
 const CANARY = "\n// @ts-expect-error\n";
 
-const PROBING_MATCHER = new RegExp(
-  [...MATCHERS].flatMap(([name, { probes }]) => (probes ? [name] : [])).join("|"),
-);
-
-const IDENTITY_ASSERTION = /\bexpect(Not)?Type\b/;
-
-/** A call of an operand that is a value: `expect(value).type`, or `.toBe(value)`. */
-const VALUE_OPERAND = /[^(\s]\s*\)[\s)]*\.\s*type\b|\.\s*toBe\w*\s*\(\s*[^\s)]/;
+const IDENTITY_ASSERTIONS = ["expectType", "expectNotType"];
 
 /** A test file with the code that lets one check of it answer every assertion. */
-export function instrument(
-  compiler: Compiler,
-  file: string,
-  options: InstrumentOptions,
-): Instrumented {
+export function instrument(compiler: Compiler, file: string, dialect: Dialect): Instrumented {
   const { text: original, error } = read(compiler, file);
-  const canary = bare(original.length, CANARY);
-  const plain = { file, original, suppressions: [], unreadable: error };
-  const isScript = /\.[cm]?jsx?$/.test(file);
-  if (!isScript && !needsParsing(compiler, original, options))
-    return { ...plain, ...extend(original, [canary]) };
-
   const tree = compiler.parse(file, original);
+  const { calls, names } = codeIn(compiler.syntax, tree);
   const suppressions = findSuppressions(compiler.syntax, tree);
+
   // Unchecked JavaScript has no errors, so every call in it would seem to compile.
+  const isScript = /\.[cm]?jsx?$/.test(file);
   const afterShebang = /^#!.*\r?\n/.exec(original)?.[0].length ?? 0;
+  const probesIdentity = !compiler.offersIdentity && !isScript;
   const insertions = [
     ...(isScript ? [bare(afterShebang, "// @ts-check\n")] : []),
-    ...insertionsFor(compiler, tree, options.dialect, isScript),
-    canary,
+    ...calls.flatMap((call) => matcherInsertions(compiler.syntax, call, dialect)),
+    ...(probesIdentity ? identityInsertions(compiler.syntax, tree, calls) : []),
+    bare(original.length, CANARY),
   ];
-  return { ...plain, suppressions, ...extend(disarm(original, suppressions), insertions) };
+  const extended = extend(disarm(original, suppressions), insertions);
+  return { file, original, names, suppressions, unreadable: error, ...extended };
 }
 
 /** Whether these errors of a file can be all that it has. */
 export function wasChecked({ text }: Instrumented, errors: readonly Problem[]): boolean {
   const from = text.length - CANARY.length;
   return errors.some(({ code, start }) => code === UNUSED.code && start >= from);
-}
-
-/** False only if the text has none of the words that could call for a change. */
-function needsParsing(
-  compiler: Compiler,
-  text: string,
-  { dialect, checksMessages, aliases }: InstrumentOptions,
-): boolean {
-  // These must see suppressed errors too, so `@ts-` comments have to be taken out for them.
-  const seesSuppressed = [...aliases, "toRaiseError", "$ExpectError"];
-  return (
-    text.includes("@ts-nocheck") ||
-    (checksMessages && /@ts-expect-error[ \t:]+\S/.test(text)) ||
-    (text.includes("@ts-") && seesSuppressed.some((name) => text.includes(name))) ||
-    PROBING_MATCHER.test(text) ||
-    (dialect.isolatesSubject && VALUE_OPERAND.test(text)) ||
-    (!compiler.offersIdentity && IDENTITY_ASSERTION.test(text))
-  );
 }
 
 function read(compiler: Compiler, file: string): { text: string; error?: Diagnostic } {
@@ -91,47 +57,58 @@ function read(compiler: Compiler, file: string): { text: string; error?: Diagnos
 
 const bare = (at: number, text: string): Insertion => ({ at, before: text, code: [], after: "" });
 
+/** The calls and the identifiers in a node, leaving out those in types. */
+function codeIn(syntax: Syntax, root: Node): { calls: ts.CallExpression[]; names: Set<string> } {
+  const calls: ts.CallExpression[] = [];
+  const names = new Set<string>();
+  walk(root, (node) => {
+    if (syntax.is(node, "CallExpression")) calls.push(node);
+    else if (syntax.is(node, "Identifier")) names.add(node.text);
+    return !holdsNoValues(syntax, node);
+  });
+  return { calls, names };
+}
+
 /**
  * Assertions are found by their spelling here, because it takes the program to tell whose function
  * a call is. What is added to a call that turns out to be no assertion is ignored.
  */
-function insertionsFor(
-  { syntax, offersIdentity }: Compiler,
+function matcherInsertions(syntax: Syntax, call: ts.CallExpression, dialect: Dialect): Insertion[] {
+  const written = readChain(syntax, call);
+  const matcher = "problem" in written ? undefined : MATCHERS.get(written.name.text);
+  if (!matcher || "problem" in written) return [];
+  return [
+    ...(dialect.isolatesSubject ? isolations(syntax, written, matcher.relates) : []),
+    ...probeInsertions(syntax, written.node, matcher.probes?.(written, syntax)),
+  ];
+}
+
+/** The probes for the calls of tsd's `expectType` and `expectNotType`, and what those need. */
+function identityInsertions(
+  syntax: Syntax,
   tree: SourceFile,
-  dialect: Dialect,
-  isScript: boolean,
+  calls: readonly ts.CallExpression[],
 ): Insertion[] {
-  const probesIdentity = !offersIdentity && !isScript && IDENTITY_ASSERTION.test(tree.text);
-  const identityNames = probesIdentity ? identityAssertionsIn(syntax, tree) : undefined;
-  const insertions: Insertion[] = [];
-  walk(tree, (call) => {
-    if (!syntax.is(call, "CallExpression")) return;
-
-    const direct = identityNames && readCall(syntax, call);
-    const exported = direct && identityNames.get(direct.name.text);
-    if (direct && exported)
-      insertions.push(...probeInsertions(syntax, call, identityProbes(syntax, direct, exported)));
-
-    const written = readChain(syntax, call);
-    const matcher = "problem" in written ? undefined : MATCHERS.get(written.name.text);
-    if (!matcher || "problem" in written) return;
-    if (dialect.isolatesSubject) insertions.push(...isolations(syntax, written, matcher.relates));
-    insertions.push(...probeInsertions(syntax, written.node, matcher.probes?.(written, syntax)));
+  const names = identityAssertionsIn(syntax, tree);
+  const probes = calls.flatMap((call) => {
+    const written = readCall(syntax, call);
+    const exported = written && names.get(written.name.text);
+    if (!written || !exported) return [];
+    return probeInsertions(syntax, call, identityProbes(syntax, written, exported));
   });
-
-  if (probesIdentity) insertions.push(bare(tree.text.length, `\n${IDENTITY_PROBE_DECLARATION}`));
-  return insertions;
+  if (probes.length === 0) return [];
+  return [...probes, bare(tree.text.length, `\n${IDENTITY_PROBE_DECLARATION}`)];
 }
 
 /** For each name that tsd's `expectType` or `expectNotType` has in a file, which of them it is. */
 function identityAssertionsIn(syntax: Syntax, tree: SourceFile): Map<string, string> {
-  const names = new Map(["expectType", "expectNotType"].map((name) => [name, name]));
+  const names = new Map(IDENTITY_ASSERTIONS.map((name) => [name, name]));
   for (const statement of tree.statements) {
     const bindings = (statement as Partial<ts.ImportDeclaration>).importClause?.namedBindings;
     for (const { name, propertyName } of syntax.is(bindings, "NamedImports")
       ? bindings.elements
       : [])
-      if (propertyName && IDENTITY_ASSERTION.test(propertyName.text))
+      if (propertyName && IDENTITY_ASSERTIONS.includes(propertyName.text))
         names.set(name.text, propertyName.text);
   }
   return names;
@@ -146,11 +123,12 @@ function isolations(syntax: Syntax, written: Written, relates: boolean | undefin
     ...(written.subjectIsType ? [] : [written.subject]),
     ...(relates ? written.arguments.slice(0, 1) : []),
   ];
-  const isAssertion = (node: Node): boolean =>
-    /\)\s*\.\s*type\s*\.\s*(not|to)/.test(node.getText());
+  const holdsAssertion = (node: Node): boolean =>
+    codeIn(syntax, node).calls.some((call) => !("problem" in readChain(syntax, call)));
+  // The comments before an operand stay with it, since in JavaScript one of them can be a cast.
   return operands
-    .filter((node) => !syntax.is(node, "SpreadElement") && !isAssertion(node))
-    .flatMap((node) => [bare(node.getStart(), "void ("), bare(node.end, ")")]);
+    .filter((node) => !syntax.is(node, "SpreadElement") && !holdsAssertion(node))
+    .flatMap((node) => [bare(node.pos, "void ("), bare(node.end, ")")]);
 }
 
 /** Adds each probe right after an assertion, where the same names have the same types. */

@@ -54,9 +54,7 @@ export function namesIn(
   }
 
   walk(tree, (node) => {
-    // Types hold no values that could be called.
-    if (syntax.is(node, "TypeReference", "TypeLiteral", "TypeQuery", "TypeAliasDeclaration"))
-      return false;
+    if (holdsNoValues(syntax, node)) return false;
 
     if (syntax.is(node, "Identifier")) {
       if (!source.insertedAt(node.end - 1)) addIdentifier(node);
@@ -68,6 +66,11 @@ export function namesIn(
     return true;
   });
   return names;
+}
+
+/** Whether a node is one of the common kinds of type, in which nothing can be called. */
+export function holdsNoValues(syntax: Syntax, node: Node): boolean {
+  return syntax.is(node, "TypeReference", "TypeLiteral", "TypeQuery", "TypeAliasDeclaration");
 }
 
 function keyOf(syntax: Syntax, access: Names["members"][number]["node"]): string | undefined {
@@ -90,8 +93,10 @@ function isMention(syntax: Syntax, node: ts.Identifier): boolean {
 }
 
 function copiedName(syntax: Syntax, declaration: Node): string | undefined {
-  if (syntax.is(declaration, "BindingElement"))
-    return (declaration.propertyName ?? declaration.name).getText();
+  if (syntax.is(declaration, "BindingElement")) {
+    const key = declaration.propertyName ?? declaration.name;
+    return syntax.is(key, "Identifier", "StringLiteral") ? key.text : undefined;
+  }
 
   const value = syntax.is(declaration, "VariableDeclaration") ? declaration.initializer : undefined;
   // `test.extend(...)` makes another `test`.

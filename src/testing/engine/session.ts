@@ -37,9 +37,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
   const dialect = dialectOf(suite);
   const modules = testModules(suite);
   const checksMessages = settings.checkSuppressedErrors && dialect.expectErrorText === "message";
-  const sourceOf = memoize((file: string) =>
-    instrument(compiler, file, { dialect, checksMessages, aliases: settings.aliases }),
-  );
+  const sourceOf = memoize((file: string) => instrument(compiler, file, dialect));
 
   const loader = lazy(() => createLoader(compiler, config));
 
@@ -57,11 +55,11 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
         ...settings.compilerFlags,
       },
       modules,
-      documentation: sources.some(({ original }) => readsDocumentation(original)),
+      documentation: sources.some(({ names }) => readsDocumentation(names)),
     };
 
     // Completions can come from files that nothing in a test names.
-    const asksEditor = sources.some(({ original }) => original.includes("toComplete"));
+    const asksEditor = sources.some(({ names }) => names.has("toComplete"));
     if (!group.loadsOnDemand || asksEditor) return compiler.createProgram(request);
 
     const checked = settings.checkSourceFiles ? config.files : [];
@@ -86,7 +84,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
   const otherFiles = [...relevant].filter((file) => !peers.has(file) && !file.endsWith(".json"));
 
   // Which files the tests import is known only now, and helpers need instrumenting too.
-  const helpers = helpersAmong(compiler, group, otherFiles);
+  const helpers = helpersAmong(compiler, group, graph, otherFiles);
   if (helpers.length > 0) {
     program.dispose();
     program = createProgram([...group.files, ...helpers]);
@@ -106,14 +104,26 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
   };
 }
 
-/** The files that import assertions which dtsr has to judge, because no compile error would. */
-function helpersAmong(compiler: Compiler, group: Group, files: readonly string[]): string[] {
+/** The files that lead to assertions which dtsr has to judge, because no compile error would. */
+function helpersAmong(
+  compiler: Compiler,
+  group: Group,
+  graph: ImportGraph,
+  files: readonly string[],
+): string[] {
   const importsOf = runnerImportFinder(compiler, () => group.config);
   const judged = DIALECTS.flatMap((each) => (each.failsByCompileErrors ? [] : each.modules));
-  const isJudgedHere = (module: string): boolean => judged.includes(module);
-  const mayAssert = (file: string): boolean =>
-    /\bexpect|\)\s*\.type\b/.test(peekSource(file)?.text ?? "");
-  return files.filter(
-    (file) => !DECLARATION_FILE.test(file) && mayAssert(file) && importsOf(file).some(isJudgedHere),
-  );
+  // A file gets a runner's functions from the runner, or from a package that passes `expect` on.
+  const words = [...judged, "expect", "\\u"];
+  const importers = files.filter((file) => {
+    const text = peekSource(file)?.text ?? "";
+    const mayImport = words.some((word) => text.includes(word));
+    return mayImport && importsOf(file).some((module) => judged.includes(module));
+  });
+  if (importers.length === 0) return [];
+
+  return files.filter((file) => {
+    const reached = graph.reach([file]);
+    return !DECLARATION_FILE.test(file) && importers.some((each) => reached.has(each));
+  });
 }

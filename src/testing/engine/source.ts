@@ -6,6 +6,8 @@ export interface Instrumented extends Extended {
   file: string;
   /** The text on disk, without a byte-order mark. */
   original: string;
+  /** The identifiers in its code, leaving out those in types. */
+  names: ReadonlySet<string>;
   /** The `@ts-` comments that were taken out, for dtsr to apply them itself. */
   suppressions: readonly Suppression[];
   /** Why the file cannot be checked at all. */

@@ -10,31 +10,32 @@ import type { Instrumented, Suppression } from "./source.ts";
 
 export const UNUSED = { code: 2578, message: "Unused '@ts-expect-error' directive." };
 
-/** In a block comment, only the last line counts. */
-const DIRECTIVE =
-  /(?:\/\/\/?[ \t]*|(?:\/\*|^[ \t]*)[/*]*[ \t]*(?=.*\*\/))@ts-(expect-error|ignore|nocheck)(.*)/dgm;
+const LINE_BREAK = /[\r\n\u2028\u2029]/;
+
+const DIRECTIVE = /@ts-(expect-error|ignore|nocheck(?![^\s:]))/g;
+
+/** What may stand before a directive: in a line comment, and in the last line of a block comment. */
+const OPENINGS = { line: /^\/\/\/?\s*$/, block: /^\s*[/*]*\s*$/ };
 
 export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[] {
   const { text } = tree;
-  return Array.from(text.matchAll(DIRECTIVE)).flatMap((match) => {
-    const kind = match[1] as Suppression["kind"];
-    const at = (match.indices?.[1]?.[0] ?? 0) - "@ts-".length;
+  return Array.from(text.matchAll(DIRECTIVE)).flatMap(({ 0: directive, 1: name, index: at }) => {
     const comment = commentAround(syntax, tree, at);
-    if (!comment || comment.end > match.index + match[0].length) return [];
+    if (!comment) return [];
 
+    const kind = name as Suppression["kind"];
     const isLine = text.startsWith("//", comment.start);
-    if (isLine && comment.start !== match.index) return [];
+    const lastLine = text.slice(comment.start, comment.end).split(LINE_BREAK).at(-1) as string;
+    const start = comment.end - lastLine.length;
+    if (at < start || !OPENINGS[isLine ? "line" : "block"].test(text.slice(start, at))) return [];
     if (kind === "nocheck" && (!isLine || at > (tree.statements[0]?.getStart() ?? text.length)))
       return [];
 
-    const rest = text.slice(
-      at + "@ts-".length + kind.length,
-      isLine ? comment.end : comment.end - 2,
-    );
+    const rest = text.slice(at + directive.length, isLine ? comment.end : comment.end - 2);
     const expected = rest.startsWith("!")
       ? ""
       : (rest.replace(/^:/, "").split("--")[0] ?? "").trim();
-    return [{ kind, start: Math.max(comment.start, match.index), at, end: comment.end, expected }];
+    return [{ kind, start, at, end: comment.end, expected }];
   });
 }
 

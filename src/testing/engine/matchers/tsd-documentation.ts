@@ -7,8 +7,10 @@ interface Documentation {
 }
 
 /** Whether a file's assertions need doc comments, which the compiler otherwise skips. */
-export const readsDocumentation = (text: string): boolean =>
-  /\bexpect((Not)?Deprecated|DocCommentIncludes)\b/.test(text);
+export const readsDocumentation = (names: ReadonlySet<string>): boolean =>
+  ["expectDeprecated", "expectNotDeprecated", "expectDocCommentIncludes"].some((name) =>
+    names.has(name),
+  );
 
 /** The doc comment of a name, or of the overload that a call resolves to; else undefined. */
 export function documentationOf(program: Program, expression: Node): Documentation | undefined {
@@ -25,7 +27,9 @@ export function documentationOf(program: Program, expression: Node): Documentati
 /** The doc comment before a signature, or before the variable or property that it belongs to. */
 function commentOf(program: Program, node: Node): string {
   const trivia = node.getSourceFile().text.slice(node.pos, node.getStart());
-  const own = trivia.match(/\/\*\*[\s\S]*?\*\//g)?.at(-1);
+  const own = trivia
+    .match(/\/\/.*|\/\*[\s\S]*?\*\//g)
+    ?.findLast((each) => /^\/\*\*[^/]/.test(each));
 
   const parent: Node & { initializer?: Node; type?: Node } = node.parent;
   const holders = ["VariableDeclaration", "PropertySignature", "PropertyDeclaration"] as const;
