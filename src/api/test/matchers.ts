@@ -33,7 +33,8 @@ export interface Matchers extends SnapshotMatchers {
    */
   toBeAssignableWith: Relation;
   /**
-   * The key can be read from the subject; from every member, if that is a union.
+   * The key can be read from the subject; from every member, if that is a union. A private or
+   * protected member does not count.
    * @example
    * expect<Date>().type.toHaveProperty("getTime");
    */

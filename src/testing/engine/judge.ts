@@ -15,11 +15,11 @@ import {
   type Written,
 } from "./matchers/matcher.ts";
 import { isUnchecked } from "./suppressions.ts";
+import { whyUncomputed } from "./uncomputed.ts";
 
 const NOT_CHECKED =
   "this is judged by compile errors, which @ts-nocheck turns off\n  Remove that comment.";
-const NOT_COMPUTED =
-  "the compiler could not compute this type\n  A name or an import behind it does not resolve.";
+const NOT_COMPUTED = "the compiler could not compute this type";
 
 /** The types that make nearly any assertion hold, and the options that reject them. */
 const VACUOUS = [
@@ -47,7 +47,8 @@ export function judgeAll(
     } else if (item.kind === "assertion") {
       const { matcher, written } = item;
       const assertion = { ...written, ...errors.evidence(item) };
-      const task: Task = () => [item, judge(matcher, assertion, errors.failing(item), context)];
+      const compiled = { unclaimed: errors.failing(item), inFile: errors.written };
+      const task: Task = () => [item, judge(matcher, assertion, compiled, context)];
       (matcher.pure ? batched : single).push(task);
     }
   }
@@ -58,7 +59,7 @@ export function judgeAll(
 function judge(
   matcher: Matcher,
   assertion: Assertion,
-  unclaimed: readonly Problem[],
+  { unclaimed, inFile }: Record<"unclaimed" | "inFile", readonly Problem[]>,
   context: MatchContext,
 ): Outcome {
   if (unclaimed.length > 0) return { invalid: explain(matcher, assertion, unclaimed, context) };
@@ -66,7 +67,7 @@ function judge(
 
   const hasErrorInSubject = assertion.errors.some(({ start }) => start < assertion.subject.end);
   const mayBeVacuous = !matcher.acceptsAny?.(assertion) && !hasErrorInSubject;
-  const vacuous = mayBeVacuous ? findVacuous(assertion, context) : undefined;
+  const vacuous = mayBeVacuous ? findVacuous(assertion, inFile, context) : undefined;
   return vacuous ? { invalid: [vacuous] } : matcher.check(assertion, context);
 }
 
@@ -86,7 +87,11 @@ function explain(
 }
 
 /** The first operand that is `any` or `never`, though the assertion does not spell that out. */
-function findVacuous(written: Written, context: MatchContext): Finding | undefined {
+function findVacuous(
+  written: Written,
+  errorsInFile: readonly Problem[],
+  context: MatchContext,
+): Finding | undefined {
   const { program, typeAt, settings } = context;
   const { checker, syntax } = program;
   const operands = operandsOf(written).filter((node) => !syntax.is(node, "SpreadElement"));
@@ -101,9 +106,13 @@ function findVacuous(written: Written, context: MatchContext): Finding | undefin
     const option = rejected.find((each) => each.keyword === keyword)?.option;
     if (!option) continue;
 
+    if (isError)
+      return {
+        message: `${NOT_COMPUTED}\n${indent(whyUncomputed(at, errorsInFile, context))}`,
+        at,
+      };
     const hint = `If that is meant, write .toBe<${keyword}>(), or turn off ${option}.`;
-    const message = isError ? NOT_COMPUTED : `this is ${keyword}, which proves nothing\n  ${hint}`;
-    return { message, at };
+    return { message: `this is ${keyword}, which proves nothing\n  ${hint}`, at };
   }
   return undefined;
 }

@@ -2,16 +2,14 @@
 // `toBeCallableWith`. They compile that use as a probe, and look at its errors.
 import type { Problem } from "../../../compiler/seam.ts";
 import type { Code } from "../insertions.ts";
-import { fromProblem, isWithin, type Outcome, type Written } from "./matcher.ts";
+import { fromProblem, isWithin, type MatchContext, type Outcome, type Written } from "./matcher.ts";
+import { isUnknownMember } from "./misspellings.ts";
 
 /**
  * A parameter or `this` is implicitly `any`. A callback has these errors as an argument of the
  * matcher, but not in the real call, which gives its parameters their types.
  */
 const LACKS_CONTEXT = [2683, 7006, 7019, 7031];
-
-/** No such property. */
-const MISSPELLED = [2339, 2551];
 
 export function lacksContext(error: Problem, written: Written): boolean {
   return (
@@ -33,6 +31,7 @@ export function commaSeparated(parts: Code): Code {
 export function ability(
   written: Written,
   errors: readonly Problem[],
+  context: MatchContext,
   say: (is: "is" | "is not") => string,
 ): Outcome {
   const inArguments = (error: Problem): boolean =>
@@ -40,7 +39,7 @@ export function ability(
 
   // Inside a callback, a misspelled property shows only once the parameters have their types.
   const misspelled = errors.filter(
-    (error) => MISSPELLED.includes(error.code) && inArguments(error),
+    (error) => inArguments(error) && isUnknownMember(error, written.node, context),
   );
   if (misspelled.length > 0) return { invalid: misspelled.map((error) => fromProblem(error)) };
 

@@ -89,6 +89,10 @@ export function invalid(message: string, at?: Finding["at"]): Outcome {
   return { invalid: [{ message, at }] };
 }
 
+/** The note on an assertion that passes only because it is written for TSTyche. */
+export const overlooked = (what: string, detail: string): string =>
+  `TSTyche overlooks ${what}, so it passes; imported from dtsr/test, it would fail\n${indent(detail)}`;
+
 export function isWithin(
   { start }: Pick<Problem, "start">,
   node: Pick<Node, "pos" | "end">,

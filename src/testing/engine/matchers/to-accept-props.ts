@@ -47,13 +47,14 @@ export const toAcceptProps: Matcher = {
     return ["", "new "].map((keyword) => [keyword, ...component, "(", props, ")"]);
   },
   claims: lacksContext,
-  check(assertion, { program: { checker }, typeAt, print }) {
+  check(assertion, context) {
+    const { program, typeAt, print } = context;
     const { subject, probes } = assertion;
     if (probes.length === 0)
       return invalid('toAcceptProps needs the props: toAcceptProps({ label: "Send" })');
 
     const type = typeAt(subject);
-    const { calls, constructs } = checker.members(checker.apparent(type));
+    const { calls, constructs } = program.checker.members(program.checker.apparent(type));
     if (calls.length + constructs.length === 0)
       return invalid(`${print(type)} is no component`, subject);
 
@@ -65,6 +66,7 @@ export const toAcceptProps: Matcher = {
     return ability(
       assertion,
       errors,
+      context,
       (is) => `the component ${is === "is" ? "accepts" : "does not accept"} these props`,
     );
   },

@@ -7,7 +7,8 @@ const MISPLACED = [1206, 1249];
 export const toBeApplicable: Matcher = {
   probes: (written, syntax) =>
     syntax.is(written.node, "Decorator") ? [subjectValue(written)] : [],
-  check(assertion, { program: { checker }, typeAt, print }) {
+  check(assertion, context) {
+    const { program, typeAt, print } = context;
     const [probe] = assertion.probes;
     if (!probe || probe.errors.some(({ code }) => MISPLACED.includes(code))) {
       const example = "@(expect(decorator).type.toBeApplicable)";
@@ -15,9 +16,9 @@ export const toBeApplicable: Matcher = {
     }
 
     const type = typeAt(assertion.subject);
-    if (checker.members(checker.apparent(type)).calls.length === 0) {
+    if (program.checker.members(program.checker.apparent(type)).calls.length === 0) {
       return invalid(`${print(type)} is no function, so it is no decorator`, assertion.subject);
     }
-    return ability(assertion, probe.errors, (is) => `the decorator ${is} applicable here`);
+    return ability(assertion, probe.errors, context, (is) => `the decorator ${is} applicable here`);
   },
 };

@@ -24,9 +24,10 @@ function invocation(signatures: keyof typeof USES): Matcher {
       [keyword, ...subjectValue(written), "(", ...commaSeparated(written.arguments), ")"],
     ],
     claims: lacksContext,
-    check(assertion, { program: { checker }, typeAt, print }) {
+    check(assertion, context) {
+      const { program, typeAt, print } = context;
       const type = typeAt(assertion.subject);
-      const members = checker.members(checker.apparent(type));
+      const members = program.checker.members(program.checker.apparent(type));
       if (members[signatures].length === 0) {
         const hint = members[other].length > 0 ? `\n  Did you mean ${instead}?` : "";
         return invalid(`${print(type)} is not ${adjective} at all${hint}`, assertion.subject);
@@ -35,6 +36,7 @@ function invocation(signatures: keyof typeof USES): Matcher {
       return ability(
         assertion,
         assertion.probes[0]?.errors ?? [],
+        context,
         (is) => `${print(type)} ${is} ${adjective} ${how}`,
       );
     },

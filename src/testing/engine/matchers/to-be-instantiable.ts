@@ -29,9 +29,9 @@ export const toBeInstantiableWith: Matcher = {
   },
   // Many generic types give `never` when their arguments are `_`, so that is no accident here.
   acceptsAny: () => true,
-  check(assertion, { program: { syntax } }) {
+  check(assertion, context) {
     const { subject, typeArguments, probes } = assertion;
-    if (!generic(subject, syntax))
+    if (!generic(subject, context.program.syntax))
       return invalid("toBeInstantiableWith needs the name of a generic", subject);
     if (!probes[0]) {
       return invalid(
@@ -43,6 +43,7 @@ export const toBeInstantiableWith: Matcher = {
     return ability(
       assertion,
       probes[0].errors,
+      context,
       (is) => `${name} ${is} instantiable with ${typeArguments[0]?.getText()}`,
     );
   },

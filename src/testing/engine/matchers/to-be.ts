@@ -1,8 +1,6 @@
 import { describeDifference, findDifference } from "../../../types/compare.ts";
+import { overlooked } from "./matcher.ts";
 import { relation, showTypes } from "./relation.ts";
-
-const OVERLOOKED =
-  "TSTyche overlooks this difference, so it passes; imported from dtsr/test, it would fail";
 
 export const toBe = relation((actual, expected, context, negated) => {
   const { program, dialect } = context;
@@ -16,7 +14,7 @@ export const toBe = relation((actual, expected, context, negated) => {
 
   const isLenient = dialect.lenientToBe && !negated;
   if (isLenient && !findDifference(program.checker, actual, expected, "tstyche")) {
-    const note = `${OVERLOOKED}\n  ${describeDifference(program, difference)}`;
+    const note = overlooked("this difference", describeDifference(program, difference));
     return { holds: true, explain: () => note, note };
   }
   const heading = difference.unresolved

@@ -5,12 +5,13 @@ import { isIdentifier, quote } from "../../../quote.ts";
 import { stringValue } from "../../../types/strings.ts";
 import { block, empty, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
 import { invalid, isWithin, type MatchContext, type Matcher, type Written } from "./matcher.ts";
+import { UNKNOWN_NAME } from "./misspellings.ts";
 
 /** For each text that is typed, what is offered, sorted. */
 type Completions = Map<string, string[]>;
 
 /** A wrong name or number of arguments, which finishing a literal would not mend. */
-const UNRELATED = [2304, 2503, 2552, 2554, 2555, 2694, 2724, 2833];
+const UNRELATED = [...UNKNOWN_NAME, 2554, 2555];
 
 const list = (names: readonly string[]): string => `[${names.map(quote).join(", ")}]`;
 const sorted = (names: readonly string[]): string[] => [...new Set(names)].sort();

@@ -1,8 +1,8 @@
-import type { Checker, Type } from "../../../compiler/checker.ts";
+import type { Checker, Property, Type } from "../../../compiler/checker.ts";
 import { closest, nodeAt } from "../../../compiler/syntax.ts";
 import { unionMembers } from "../../../types/unions.ts";
 import { subjectValue } from "./ability.ts";
-import { invalid, type Matcher } from "./matcher.ts";
+import { invalid, type Matcher, overlooked } from "./matcher.ts";
 
 function isObject(checker: Checker, type: Type): boolean {
   const shape = checker.shape(type);
@@ -15,8 +15,8 @@ export const toHaveProperty: Matcher = {
   probes: (written) =>
     written.arguments.slice(0, 1).map((key) => [...subjectValue(written), "[", key, "]"]),
   check(
-    { subject, arguments: [key], probes: [probe] },
-    { program: { checker, syntax }, typeAt, print },
+    { subject, negated, arguments: [key], probes: [probe] },
+    { program: { checker, syntax }, dialect, typeAt, print },
   ) {
     if (!key || !probe) return invalid('toHaveProperty needs a key: toHaveProperty("length")');
 
@@ -35,18 +35,33 @@ export const toHaveProperty: Matcher = {
       );
     }
 
+    const hasKey = ({ keyKind, key: spelled, name }: Property): boolean =>
+      shape.kind === "uniqueSymbol"
+        ? spelled === shape.key
+        : keyKind === "text" && name.name === String(value);
+    const propertyIn = (owner: Type): Property | undefined =>
+      checker.members(checker.apparent(owner)).properties.find(hasKey);
+
     // Without noImplicitAny, reading a missing key is no error; it only has no type.
     const access = closest(nodeAt(key.getSourceFile(), probe.end - 1), (node) =>
       syntax.is(node, "ElementAccessExpression"),
     );
-    const isDeclared = (): boolean =>
-      checker.members(type).properties.some(({ name }) => name.name === String(value));
     const hasType = (): boolean =>
       access !== undefined && checker.shape(typeAt(access)).kind !== "error";
 
-    const holds = probe.errors.length === 0 && (hasType() || isDeclared());
+    const isReadable = probe.errors.length === 0 && (hasType() || propertyIn(type) !== undefined);
+
+    // Brackets, as in the probe, read a private or protected member without an error.
+    const hidden = (isReadable ? unionMembers(checker, checker.apparent(type)) : [])
+      .map((member) => propertyIn(member)?.visibility() ?? "public")
+      .find((visibility) => visibility !== "public");
+    const isOverlooked = hidden !== undefined && dialect.lenientToBe && !negated;
+    const holds = isReadable && (!hidden || isOverlooked);
     const message = (): string =>
-      `${print(type)} ${holds ? "has the" : "has no"} property ${key.getText()}`;
-    return { holds, explain: () => [{ message: message(), at: key }] };
+      hidden
+        ? `the property ${key.getText()} of ${print(type)} is ${hidden}`
+        : `${print(type)} ${holds ? "has the" : "has no"} property ${key.getText()}`;
+    const notes = isOverlooked ? [{ message: overlooked("visibility", message()), at: key }] : [];
+    return { holds, notes, explain: () => [{ message: message(), at: key }] };
   },
 };

@@ -8,10 +8,9 @@ import {
   isWithin,
   type MatchContext,
   type Matcher,
+  overlooked,
 } from "./matcher.ts";
-
-/** Cannot find a name, a namespace or a namespace's member. */
-const UNKNOWN_NAME = [2304, 2503, 2552, 2694, 2724, 2833];
+import { isUnknownMember, UNKNOWN_NAME } from "./misspellings.ts";
 
 /** What an argument asks of an error; undefined if it cannot be known without running the file. */
 function expectation(
@@ -37,7 +36,7 @@ function expectation(
 export const toRaiseError: Matcher = {
   claims: (error, { subject }) => isWithin(error, subject),
   acceptsAny: ({ negated }) => !negated,
-  check({ arguments: given, errors, negated }, context) {
+  check({ subject, arguments: given, errors, negated }, context) {
     const wanted = given.map((node) => expectation(node, context));
     const unknown = given[wanted.indexOf(undefined)];
     if (unknown)
@@ -46,8 +45,14 @@ export const toRaiseError: Matcher = {
         unknown,
       );
 
-    const misspelled = errors.filter(({ code }) => UNKNOWN_NAME.includes(code));
-    if (misspelled.length > 0 && (negated || given.length === 0)) {
+    const isUnspecific = negated || given.length === 0;
+    const isUnknown = (error: Problem): boolean =>
+      UNKNOWN_NAME.includes(error.code) || isUnknownMember(error, subject, context);
+    const unknowns = isUnspecific ? errors.filter(isUnknown) : [];
+    // Suites for TSTyche show in this way that a member is absent.
+    const isLenient = context.dialect.lenientToBe && !negated;
+    const misspelled = unknowns.filter(({ code }) => !isLenient || UNKNOWN_NAME.includes(code));
+    if (misspelled.length > 0) {
       const heading =
         "an unknown name counts only as an error that toRaiseError is given by its text or code";
       return { invalid: misspelled.map((error) => fromProblem(error, heading)) };
@@ -62,6 +67,7 @@ export const toRaiseError: Matcher = {
     const count = errors.length === 1 ? "an error" : `${errors.length || "no"} errors`;
     return {
       holds,
+      notes: unknowns.map((at) => ({ message: overlooked("an unknown member", at.message), at })),
       explain() {
         if (errors.length === 0 || given.length === 0)
           return [{ message: `the subject raises ${count}${raised}` }];
