@@ -42,6 +42,11 @@ export function quote(text: string): string {
   return `"${escapeAll(text, SPECIAL_IN_STRING)}"`;
 }
 
+/** A number literal. `Infinity` is no type, but a number that is too large to hold is read as it. */
+export function numberText(value: number): string {
+  return String(value).replace("Infinity", "1e999");
+}
+
 /** A text as it has to stand between the placeholders of a template literal. */
 export function escapeTemplate(text: string): string {
   return escapeAll(text, SPECIAL_IN_TEMPLATE);

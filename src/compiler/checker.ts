@@ -220,7 +220,7 @@ export interface Property {
   optional: boolean;
   method: boolean;
   accessor: boolean;
-  /** The key as the compiler prints it: `a`, `"a b"`, `0` or `[Symbol.iterator]`. */
+  /** The key as it is written: `a`, `"a b"`, `0`, `"0"`, `[-1]` or `[Symbol.iterator]`. */
   printedKey(): string;
   readonly(): boolean;
   visibility(): Visibility;
@@ -259,7 +259,10 @@ export interface Parameter {
   name: string;
   /** For a rest parameter, the whole array or tuple. A default value adds no `undefined`. */
   type: Type;
+  /** A call can leave it out. */
   optional: boolean;
+  /** Its own declaration says that it is optional. In JavaScript, that does not always decide. */
+  declaredOptional: boolean;
   rest: boolean;
   hasDefault: boolean;
   declaration: Node | undefined;

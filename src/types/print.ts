@@ -71,9 +71,8 @@ export function printOut(program: Program, type: Type, options: PrintOptions = {
   return differInSpellingAlone(text, copied.text) ? { text } : own;
 }
 
-/** The text that dtsr 0.1 printed for a type: the compiler's, unless that had an `any` too many. */
-export function printLegacy(program: Program, type: Type, findings: Findings): string {
-  const own = printOwn(program, type, { findings }, "legacy");
+/** The compiler's text, unless it may have left parts out. Then it is `own`, which is whole. */
+export function compilerTextIfWhole(program: Program, type: Type, own: Printout): string {
   if (!isInCompilersReach(own)) return own.text;
 
   const text = compilerText(program, type, {});

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compilers, everyCompiler, root } from "../support/compilers.ts";
 import { dtsr, folder } from "../support/run.ts";
@@ -81,5 +81,38 @@ describe("snapshots that dtsr 0.1.0 wrote", () => {
     const changed = { ...files, "a.tst.ts": written.replace("{ size: number }", "{ size: 1 }") };
     const after = await dtsr(["test"], { files: changed, env: { CI: "true" } });
     expect(after).toMatchObject({ exit: 1, stdout: expect.stringContaining("{ size: 1; }") });
+  });
+});
+
+describe.each([
+  ["written-by-0.2.ts", compilers["6.0"]],
+  ["written-by-0.2-on-7.ts", compilers["7.1"]],
+])("snapshots that dtsr 0.2.0 wrote, in %s", (name, { directory }) => {
+  const source = fixture(name);
+  const files = {
+    "a.tst.ts": source,
+    "untyped.js": fixture("untyped.js"),
+    "changed.tst.ts": `import { expect } from "dtsr/test";
+      expect<Record<200, 1>>().type.toPrintAs('{ "200": 1; }');
+      expect<{ (): 1; (): 2 }>().type.toPrintAs("{ (): 2; (): 1; }");
+      expect<"\\uD83D">().type.toPrintAs('"\\\\uD83E"');
+      expect<{ a: 1 }>().type.toPrintAs("{ a_1: 1; }");`,
+    "tsconfig.json": tsconfig.replace('"strict"', '"allowJs":true,"strict"'),
+  };
+
+  test("still pass, and --update corrects each", async () => {
+    const cwd = folder(files);
+    const args = ["test", "-t", directory, "--reporter", "json"];
+    const { failures } = JSON.parse((await dtsr(args, { cwd, env: { CI: "true" } })).stdout);
+    expect(failures.map(({ file, line }) => `${basename(file)}:${line}`)).toEqual(
+      [2, 3, 4, 5].map((line) => `changed.tst.ts:${line}`),
+    );
+
+    expect((await dtsr([...args, "--update"], { cwd })).exit).toBe(0);
+    const written = readFileSync(join(cwd, "a.tst.ts"), "utf8");
+    expect(written).toContain(`toPrintAs('{ "200": User; "404": User; }')`);
+
+    const assertions = source.split(/^(?=expect)/m).slice(1);
+    expect(assertions.filter((each) => written.includes(each))).toEqual([]);
   });
 });

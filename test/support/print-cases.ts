@@ -121,6 +121,75 @@ Hides<[typeof s]>  →  (s_1: [typeof s]) => void
 <X extends N.M>(x: X) => X  →  =
 `);
 
+const UNTYPED = `
+export function greet(name, times = 1, last) {}
+/** @param {string} [a]
+ * @param {number} b */
+export function gap(a, b) {}
+/** @callback Done
+ * @param {string} name
+ * @param {number} [code]
+ * @returns {void} */
+export class Pool {
+  /** @private */
+  secret = 1;
+}
+`;
+
+/** Types for which the compiler's own text means another type, or does not compile. */
+export const MISPRINTED = {
+  main: `
+import * as js from "./untyped.js";
+interface Read { (x: string): 1; new (): 1; m(x: "a"): 0; m(x: string): 1 }
+interface Read { (x: string): 2; new (): 2; m(x: string): 2 }
+interface Picks<T> { (x: string): 1; (x: T): 2 }
+interface Replies extends Record<"1", 1> { 2: 1 }
+type Same<T extends number> = T;
+type Box<T extends string> = { v: T };
+type Pair<T, K extends keyof T> = { both: [T, K] };
+declare const texts: Record<"200", 1>, numbers: Record<200, 1>;
+const spreads = [{ ...texts }, { ...numbers }] as const;
+declare const half = "\\uD83D";
+enum Halves { "\\uD83D", other }
+function renames({ a: b, c }: { a: 1; c: 2 }) {}
+function first({ a }: { a: 1 } = { a: 1 }, last: 0) {}
+function nested({ a: { b } = { b: 1 } }: { a?: { b: 1 } }) {}
+function beyond([a = 1]: []) {}
+function sound({ a: { b = 1 } }: { a: { b?: 1 } }, [, c]: [1, 2]) {}`,
+  files: { "untyped.js": UNTYPED },
+  options: { allowJs: true, noEmit: true },
+};
+
+/** Types in the scope of `MISPRINTED`. */
+export const CORRECTED = cases(String.raw`
+[Record<"200", 1>, Record<200, 1>, Record<"-1", 1>, Record<-1, 1>, Record<1e999, 1>]  →  [{ "200": 1; }, { 200: 1; }, { "-1": 1; }, { [-1]: 1; }, { 1e999: 1; }]
+{ [-1]: 1; "-2": 1; 3: 1; "4": 1; }  →  =
+[Partial<Record<"1", 1>>, Record<1 | string, 1>]  →  [{ "1"?: 1 | undefined; }, { [x: string]: 1; 1: 1; }]
+[{ [K in 1 as ${"`${K}`"}]: 1 }, { [R in [1] as R[0]]: 1 }]  →  [{ "1": 1; }, { 1: 1; }]
+[Pick<Replies, "1">, Record<"1", 1> & Record<2, 1>]  →  [{ "1": 1; }, { "1": 1; 2: 1; }]
+typeof spreads  →  readonly [{ readonly "200": 1; }, { readonly 200: 1; }]
+Read  →  { (x: string): 2; (x: string): 1; new (): 2; new (): 1; m(x: "a"): 0; m(x: string): 2; m(x: string): 1; }
+Picks<"a">  →  { (x: string): 1; (x: ("a")): 2; }
+{ (x: string): 1; (x: "a"): 2; }  →  =
+{ (x: string): 1; (x?: "a"): 2; }  →  =
+typeof js.greet  →  (name?: any, times?: number, last?: any) => void
+typeof js.gap  →  (a: string | undefined, b: number) => void
+js.Done  →  (name: string, code?: number | undefined) => void
+js.Pool  →  =
+<T>() => T extends [Same<infer N>] ? N : 0  →  <T>() => T extends [infer N extends number] ? N : 0
+<T>() => T extends [Box<infer A>["v"], Box<infer B>] ? [A, B] : 0  →  <T>() => T extends [infer A extends string, Box<infer B>] ? [A, B] : 0
+<T>() => T extends Pair<infer A, infer K>["both"] ? K : 0  →  <T>() => T extends [infer A, infer K extends keyof A /* not writable: its constraint is inferred too */] ? K : 0
+typeof renames  →  ({ c }: { a: 1; c: 2; }) => void
+typeof first  →  (pattern: { a: 1; } | undefined, last: 0) => void
+typeof nested  →  (pattern: { a?: { b: 1; } | undefined; }) => void
+typeof beyond  →  (pattern: []) => void
+({ a }?: { a: 1; }) => void  →  =
+(a: 1, ...rest: [a: 2, new: 3, this: 4]) => void  →  (a: 1, a_1: 2, new_1: 3, this_1: 4) => void
+[${"`a\\n\\r\\t\\\\${number}\\u2028`"}, { a: 1; }]  →  =
+["\uD83D", ${"`\\uFFFD\\uD83D${number}\\uDE00`"}, (typeof Halves)["\uD83D"]]  →  ["\uD83D", ${"`\uFFFD\\uD83D${number}\\uDE00`"}, (typeof Halves)["\uD83D"]]
+[{ [half]: 1 }, { '\u{d83e}': 2 }, Record<"\uDE00", 1>]  →  [{ "\uD83D": 1; }, { "\uD83E": 2; }, { "\uDE00": 1; }]
+`);
+
 /** More types that are only read back. */
 export const OTHERS = [
   "Box<1>",

@@ -95,6 +95,7 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
       ["User", {}, "User"],
       ["User", { expand: true }, "{ id: 1; }"],
       ["{ a: 1 } & { b: 2 }", { expand: true }, "{ a: 1; b: 2; }"],
+      ['Record<"1", 1>', { expand: true }, '{ "1": 1; }'],
       ["null", { each: true }, "null"],
     ])("of objects that hold %s, with %j", (value, format, printed) => {
       const text = print({ files, expression: `Rows<${value}>`, format });

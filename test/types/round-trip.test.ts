@@ -3,7 +3,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
 import { using } from "../support/evaluate.ts";
-import { APP, OTHERS, OWN, PRINTED, SOURCE } from "../support/print-cases.ts";
+import {
+  APP,
+  CORRECTED,
+  MISPRINTED,
+  OTHERS,
+  OWN,
+  PRINTED,
+  SOURCE,
+} from "../support/print-cases.ts";
 import { exportedTypes, roundTrip } from "../support/round-trip.ts";
 
 const EXPAND_OWN = { expand: true, expandOwn: true };
@@ -47,6 +55,13 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
     const { wrong, checked } = roundTrip(context.compiler, SOURCE, types, FORMATS);
     expect(wrong).toEqual([]);
     expect(checked).toBeGreaterThan(types.length * 3);
+  });
+
+  test("what the compiler misprints", () => {
+    // No text has both the order in which a merged interface is tried and that of its declarations.
+    const types = CORRECTED.map(({ type }) => type).filter((type) => type !== "Read");
+    const { wrong, checked } = roundTrip(context.compiler, MISPRINTED, types, [{}, EXPAND_OWN]);
+    expect({ wrong, checked }).toEqual({ wrong: [], checked: (types.length - 1) * 2 });
   });
 
   test("types that extend a package's", () => {

@@ -9,6 +9,7 @@ type PartOf = (type: RawType) => RawType;
 export interface Internals
   extends Pick<RawChecker, "getReducedType" | "isReadonlySymbol" | "isTypeIdenticalTo"> {
   getWriteTypeOfSymbol(symbol: RawSymbol): RawType;
+  getLiteralTypeFromProperty(symbol: RawSymbol, kinds: number, evenPrivate: true): RawType;
   isGenericMappedType(type: RawType): boolean;
   getTypeParameterFromMappedType: PartOf;
   getConstraintTypeFromMappedType: PartOf;
@@ -26,6 +27,7 @@ interface ClassicType extends RawType {
   aliasTypeArguments?: RawType[];
   value: string | number | ts.PseudoBigInt;
   types: RawType[];
+  texts: string[];
   origin?: RawType;
   target: RawType;
   type: RawType;
@@ -81,6 +83,7 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
     },
     isTrue: (type) => type.intrinsicName === "true",
     types: (type) => fieldsOf(type).types,
+    texts: (type) => fieldsOf(type).texts,
     origin: (type) => fieldsOf(type).origin,
     target: (type) => fieldsOf(type).target,
     operand: (type) => fieldsOf(type).type,
@@ -113,6 +116,13 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
         readonly: info.isReadonly,
         declaration: () => info.declaration,
       })),
+    properties: (type) =>
+      checker.getPropertiesOfType(type as unknown as ts.Type) as unknown as RawSymbol[],
+    isNumberKey(_, property) {
+      const { NumberLike } = ts.TypeFlags;
+      const key = internals.getLiteralTypeFromProperty(property, NumberLike, true);
+      return Boolean(key.flags & NumberLike);
+    },
     propertyType(type, name) {
       const property = checker.getPropertyOfType(type as unknown as ts.Type, name);
       return property && raw(checker.getTypeOfSymbol(property));

@@ -6,6 +6,7 @@ const FUNCTIONS = [
   "getNonMissingTypeOfSymbol",
   "getWriteTypeOfSymbol",
   "getReducedType",
+  "getLiteralTypeFromProperty",
   "getSymbolOfDeclaration",
   "isReadonlySymbol",
   "isTypeIdenticalTo",

@@ -35,7 +35,6 @@ export interface RawType extends Type {
   intrinsicName?: string;
   escapedName?: string;
   isThisType?: boolean;
-  texts?: readonly string[];
   elementFlags?: readonly number[];
   readonly?: boolean;
   typeParameters?: readonly unknown[];
@@ -79,7 +78,6 @@ export interface RawChecker {
   getReducedType(type: RawType): RawType;
   getApparentType(type: RawType): RawType;
   getTypeArguments(type: RawType): readonly RawType[];
-  getPropertiesOfType(type: RawType): readonly RawSymbol[];
   getSignaturesOfType(type: RawType, kind: 0 | 1): readonly RawSignature[];
   getConstraintOfTypeParameter(type: RawType): RawType | undefined;
   getDefaultFromTypeParameter(type: RawType): RawType | undefined;
@@ -123,6 +121,8 @@ export interface Fields {
   isTrue(type: RawType): boolean;
   /** The members of a union or an intersection, or the placeholders of a template. */
   types(type: RawType): readonly RawType[];
+  /** The texts around the placeholders of a template. */
+  texts(type: RawType): readonly string[];
   origin(type: RawType): RawType | undefined;
   /** The generic type of a reference. */
   target(type: RawType): RawType;
@@ -139,6 +139,9 @@ export interface Fields {
   indexes(
     type: RawType,
   ): { key: RawType; value: RawType; readonly: boolean; declaration(): Node | undefined }[];
+  properties(type: RawType): readonly RawSymbol[];
+  /** For a property whose name spells a number, whether `keyof` its owner gives that number. */
+  isNumberKey(owner: RawType, property: RawSymbol): boolean;
   propertyType(type: RawType, name: string): RawType | undefined;
   /** The text of a literal object or a tuple, cut short. Only where that saves round trips. */
   shortText?(type: RawType): string | undefined;

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { lazy } from "../../memoize.ts";
-import { isIdentifier, quote, unquote } from "../../quote.ts";
+import { isIdentifier, numberText, quote } from "../../quote.ts";
 import type { IndexSignature, Members, Property } from "../checker.ts";
 import type { Backend, RawSymbol, RawType } from "./backend.ts";
 import { signatureOf } from "./signatures.ts";
@@ -9,14 +9,14 @@ import { propertyVisibility } from "./visibility.ts";
 const SIGNATURE_KINDS = { call: 0, construct: 1 } as const;
 
 export function membersOf(backend: Backend, type: RawType): Members {
-  const { checker } = backend;
+  const { checker, fields } = backend;
   const signatures = (kind: keyof typeof SIGNATURE_KINDS) =>
     checker
       .getSignaturesOfType(type, SIGNATURE_KINDS[kind])
       .map((signature) => signatureOf(backend, signature));
 
   return {
-    properties: checker.getPropertiesOfType(type).map((symbol) => propertyOf(backend, symbol)),
+    properties: fields.properties(type).map((symbol) => propertyOf(backend, type, symbol)),
     calls: signatures("call"),
     constructs: signatures("construct"),
     indexes: indexesOf(backend, type),
@@ -33,13 +33,12 @@ function indexesOf({ fields }: Backend, type: RawType): IndexSignature[] {
   }));
 }
 
-function propertyOf(backend: Backend, symbol: RawSymbol): Property {
+function propertyOf(backend: Backend, owner: RawType, symbol: RawSymbol): Property {
   const { checker, fields } = backend;
   const { SymbolFlags } = backend.enums;
   const keyKind = keyKindOf(symbol);
   const accessor = Boolean(symbol.flags & SymbolFlags.Accessor);
   const type = lazy(() => checker.getNonMissingTypeOfSymbol(symbol));
-  restoreLoneSurrogates(backend, symbol);
 
   return {
     name: symbol,
@@ -49,7 +48,7 @@ function propertyOf(backend: Backend, symbol: RawSymbol): Property {
     method: Boolean(symbol.flags & (SymbolFlags.Method | SymbolFlags.Function)),
     accessor,
     printedKey: lazy(() =>
-      keyKind === "text" ? printTextKey(backend, symbol) : checker.symbolToString(symbol),
+      keyKind === "text" ? printTextKey(backend, owner, symbol) : checker.symbolToString(symbol),
     ),
     readonly: lazy(() => checker.isReadonlySymbol(symbol)),
     visibility: () => (keyKind === "private" ? "private" : propertyVisibility(backend, symbol)),
@@ -66,23 +65,13 @@ function keyKindOf({ escapedName }: RawSymbol): Property["keyKind"] {
   return escapedName.startsWith("__#") ? "private" : "text";
 }
 
-/**
- * The native compiler sends half a surrogate pair in a name as three replacement characters. It
- * prints it as an escape, so the real name can be read from there.
- */
-function restoreLoneSurrogates({ checker }: Backend, symbol: RawSymbol): void {
-  if (!symbol.name.includes("\ufffd\ufffd\ufffd")) return;
-
-  const escaped = /^["'](.*\\uD.*)["']$/is.exec(checker.symbolToString(symbol))?.[1];
-  if (escaped && !escaped.includes("\ufffd")) symbol.name = unquote(`"${escaped}"`);
-}
-
-function printTextKey({ checker }: Backend, symbol: RawSymbol): string {
+/** `0` and `"0"` are different keys to `keyof`. */
+function printTextKey({ fields }: Backend, owner: RawType, symbol: RawSymbol): string {
   const { name } = symbol;
-  if (isIdentifier(name)) return name;
+  const isNumber =
+    name !== "NaN" && String(Number(name)) === name && fields.isNumberKey(owner, symbol);
+  if (!isNumber) return isIdentifier(name) ? name : quote(name);
 
-  // `0` and `"0"` are different keys to `keyof`, and only the compiler knows which this is.
-  const looksNumeric = String(Number(name)) === name && !name.startsWith("-");
-  const isNumber = looksNumeric && !/^["']/.test(checker.symbolToString(symbol));
-  return isNumber ? name : quote(name);
+  const text = numberText(Number(name));
+  return text.startsWith("-") ? `[${text}]` : text;
 }

@@ -1,5 +1,6 @@
 const STRING = /"(?:[^"\\\ufffd]|\\.)*"/;
-const NUMBER = /-?\d+(?:\.\d+)?n?(?![\w$])/;
+/** A number that is no key. The compiler prints the keys `200` and `"200"` alike. */
+const NUMBER = /-?\d+(?:\.\d+)?n?(?![\w$.]|\]?\??:)/;
 /** A key or a tuple's label. */
 const KEY = /[A-Za-z_$][\w$]*\??:/;
 /** `any` is left out, because the compiler also prints it for errors and for what it elides. */

@@ -87,7 +87,7 @@ function primitiveShape(backend: Backend, type: RawType): Shape | undefined {
     return { kind: "uniqueSymbol", name: symbol(), key: type.escapedName as string };
   }
   if (has(TypeFlags.TemplateLiteral)) {
-    return { kind: "template", texts: type.texts ?? [], types: fields.types(type) };
+    return { kind: "template", texts: fields.texts(type), types: fields.types(type) };
   }
   if (has(TypeFlags.StringMapping)) {
     return { kind: "stringMapping", name: symbol(), type: fields.operand(type) };

@@ -32,9 +32,16 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
     parameters: lazy(() => {
       const symbols = signature.getParameters();
       const hasRest = has("HasRestParameter");
-      return symbols.map((symbol, index) =>
+      const all = symbols.map((symbol, index) =>
         parameterOf(backend, symbol, hasRest && index === symbols.length - 1),
       );
+
+      // JavaScript can leave out any argument of a function that states no types. Its JSDoc can
+      // also call a parameter optional although a required one follows.
+      const lastRequired = has("IsUntypedSignatureInJSFile")
+        ? -1
+        : all.findLastIndex(({ declaredOptional, rest }) => !declaredOptional && !rest);
+      return all.map((each, at) => ({ ...each, optional: at > lastRequired && !each.rest }));
     }),
     returnType: lazy(() => checker.getReturnTypeOfSignature(signature)),
     predicate: lazy(() => predicateOf(backend, signature)),
@@ -70,21 +77,29 @@ export function inCallOrder({ checker }: Backend, overloads: readonly Signature[
   return [...overloads.filter((each) => each.specialized), ...general];
 }
 
-function parameterOf(backend: Backend, symbol: RawSymbol, rest: boolean): Parameter {
+function parameterOf(
+  backend: Backend,
+  symbol: RawSymbol,
+  rest: boolean,
+): Omit<Parameter, "optional"> {
   const { checker, fields, enums, syntax } = backend;
   const declaration = fields.declarations(symbol)[0]?.node();
   const written = syntax.is(declaration, "Parameter") ? declaration : undefined;
 
-  // Only a default value, or a missing type as in JavaScript, leaves a question for the compiler.
-  const isUnclear = written && (written.initializer || !written.type);
-  const optional =
+  // Only a default value, a missing type, or JSDoc leaves a question for the compiler.
+  const isUnclear = written
+    ? written.initializer || !written.type || syntax.is(written.type, "JSDocOptionalType")
+    : syntax.is(declaration, "JSDocParameterTag");
+  const declaredOptional =
     Boolean(fields.checkFlags(symbol) & enums.CheckFlags.OptionalParameter) ||
-    Boolean(isUnclear ? checker.isOptionalParameter(written) : written?.questionToken);
+    Boolean(
+      declaration && isUnclear ? checker.isOptionalParameter(declaration) : written?.questionToken,
+    );
 
   return {
     name: symbol.name,
     type: checker.getTypeOfSymbol(symbol),
-    optional: optional && !rest,
+    declaredOptional,
     rest,
     hasDefault: written?.initializer !== undefined,
     declaration,

@@ -1,6 +1,5 @@
 import type * as Api from "typescript-7/sync";
 import { lazy } from "../../memoize.ts";
-import { unquote } from "../../quote.ts";
 import type {
   Backend,
   Enums,
@@ -10,15 +9,17 @@ import type {
   RawSymbol,
   RawType,
 } from "../common/backend.ts";
-import type { Node, Syntax } from "../syntax.ts";
+import type { Node, NodeOf, Syntax } from "../syntax.ts";
+import { createKeys, isDamaged, NO_DIGIT_STRINGS } from "./keys.ts";
 
 export type Client = typeof Api;
 
 /**
  * The text of a file that every program gets. The API tells what a setter takes only at a place
  * where something is assigned to. At the setter's declaration, it leaves type arguments out.
+ * The API cannot make a type either, so the one that tells keys apart is declared here.
  */
-export const ASSIGNMENT = "a[0] = 0; export {};";
+export const ASSIGNMENT = `a[0] = 0; export type Keys = ${NO_DIGIT_STRINGS};`;
 
 /** The start of a generic mapped type, as the compiler prints it. */
 const PRINTED_MAPPED_TYPE = /^\{ [+-]?(readonly )?\[\S+ in /;
@@ -47,7 +48,7 @@ export function nativeBackend(
   assignmentFile: string,
 ): Backend {
   const { checker } = program.getProject();
-  const { ObjectFlags, TypeFlags, TypeFormatFlags } = client;
+  const { NodeBuilderFlags, ObjectFlags, TypeFlags, TypeFormatFlags } = client;
 
   const apiNodes = (nodes: readonly Node[]): Parameters<typeof checker.getTypeAtLocation.gen>[0] =>
     nodes as never;
@@ -68,6 +69,15 @@ export function nativeBackend(
     const { expression } = statement as { expression: { left: { argumentExpression: never } } };
     return expression.left.argumentExpression;
   });
+
+  const keys = createKeys(
+    checker,
+    syntax,
+    lazy(() => {
+      const alias = program.getSourceFile(assignmentFile)?.statements[1] as unknown;
+      return checker.getTypeFromTypeNode((alias as { type: never }).type);
+    }),
+  );
 
   /** Whether the keys of a mapped type wait for a type parameter. */
   function isGeneric(keys: Api.Type): boolean {
@@ -105,17 +115,24 @@ export function nativeBackend(
         .map((tag) => tag.name),
     }),
 
-    symbol: (type) => apiType(type).getSymbol() as RawSymbol | undefined,
+    symbol(type) {
+      const symbol = apiType(type).getSymbol();
+      return (symbol && keys.withWholeName(symbol)) as RawSymbol | undefined;
+    },
     aliasSymbol: (type) => apiType(type).getAliasSymbol() as RawSymbol | undefined,
     aliasArguments: (type) => apiType(type).getAliasTypeArguments().map(raw),
-    value(type) {
-      const value = apiType<Api.LiteralType>(type).value as string | number | bigint;
-      // Half a surrogate pair arrives as replacement characters, and is printed as an escape.
-      const printed = typeof value === "string" && value.includes("\ufffd") ? printWhole(type) : "";
-      return /^".*"$/s.test(printed) ? unquote(printed) : value;
-    },
+    value: (type) => keys.wholeValue(apiType(type)) as string | number | bigint,
     isTrue: (type) => apiType<Api.BooleanLiteralType>(type).value,
     types: (type) => raw(apiType<Api.UnionType>(type).getTypes()),
+    texts(type) {
+      const { texts } = apiType<Api.TemplateLiteralType>(type);
+      if (!texts.some(isDamaged)) return texts;
+
+      const flags = NodeBuilderFlags.NoTruncation | NodeBuilderFlags.InTypeAlias;
+      const node: unknown = checker.typeToTypeNode(apiType(type), undefined, flags);
+      const { head, templateSpans } = node as NodeOf<"TemplateLiteralType">;
+      return [head.text, ...[...templateSpans].map(({ literal }) => literal.text)];
+    },
     origin: (type) => raw(apiType<Api.UnionType>(type).getOrigin()),
     target: (type) => raw(apiType<Api.TypeReference>(type).getTarget()),
     operand: (type) => raw(apiType<Api.IndexType>(type).getTarget()),
@@ -174,6 +191,9 @@ export function nativeBackend(
         readonly: info.isReadonly,
         declaration: () => fetchNode(info.declaration),
       })),
+    properties: (type) =>
+      checker.getPropertiesOfType(apiType(type)).map(keys.withWholeName) as RawSymbol[],
+    isNumberKey: (owner, property) => keys.isNumberKey(apiType(owner), apiSymbol(property)),
     propertyType: (type, name) => raw(checker.getTypeOfPropertyOfType(apiType(type), name)),
     shortText(type) {
       const isLiteral = (type.objectFlags ?? 0) & (ObjectFlags.Anonymous | ObjectFlags.Mapped);

@@ -4,10 +4,11 @@ import type { MappedParts, Shape, Type } from "../../compiler/checker.ts";
 import type { NodeOf } from "../../compiler/syntax.ts";
 import { flatten, group } from "../tokens.ts";
 import { unionMembers } from "../unions.ts";
+import { inferringText } from "./infer.ts";
 import { withoutMissing } from "./lists.ts";
 import { notWritable } from "./namer.ts";
 import type { Printer } from "./printer.ts";
-import { Binding, operator, primary, type Text, within } from "./text.ts";
+import { Binding, primary, type Text, within } from "./text.ts";
 
 /** The kinds of type that may turn into a union once their type parameters are known. */
 const MAY_BECOME_UNION: ReadonlySet<Shape["kind"]> = new Set([
@@ -32,7 +33,7 @@ export function conditionalText(printer: Printer, shape: Shape & { kind: "condit
   const distributed = distributive ? new Set([...outer, unnarrowed(printer, shape.check)]) : outer;
   const text = printer.under({ distributed }, () => {
     const condition = namer.declaring(inferred, () => {
-      const pattern = within(patternText(printer, shape.extends, inferred), Binding.function);
+      const pattern = within(inferringText(printer, shape.extends, inferred), Binding.function);
       return `${check} extends ${pattern} ? ${print(whenTrue).text}`;
     });
     return `${condition} : ${print(whenFalse).text}`;
@@ -40,32 +41,6 @@ export function conditionalText(printer: Printer, shape: Shape & { kind: "condit
 
   const printed = { text, binding: Binding.conditional };
   return withDistribution(printer, printed, shape.check, distributive);
-}
-
-/** The type after `extends`, in which each inferred parameter is written as `infer T`. */
-function patternText(printer: Printer, pattern: Type, inferred: readonly Type[]): Text {
-  if (inferred.length === 0) return printer.print(pattern);
-
-  const substitutions = new Map(printer.rules().substitutions);
-  for (const parameter of inferred) substitutions.set(parameter, inferText(printer, parameter));
-  return printer.under({ substitutions }, () => printer.print(pattern));
-}
-
-function inferText(printer: Printer, parameter: Type): Text {
-  const { checker, namer, program } = printer;
-  const text = `infer ${namer.nameOf(parameter)}`;
-
-  // Its position can imply a constraint too, which is implied again when the text is read.
-  const shape = checker.shape(parameter);
-  if (shape.kind !== "typeParameter" || !shape.name) return operator(text);
-  const isWritten = checker
-    .declarations(shape.name)
-    .some((each) => program.syntax.is(each, "TypeParameter") && each.constraint);
-  const constraint = isWritten ? shape.constraint() : undefined;
-  if (!constraint) return operator(text);
-
-  const bound = within(printer.print(constraint), Binding.function);
-  return { text: `${text} extends ${bound}`, binding: Binding.function };
 }
 
 /**

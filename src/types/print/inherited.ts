@@ -136,7 +136,7 @@ export function inheritanceText(printer: Printer, type: Type, { bases, own }: In
 
     const keys = overridden.map((each) => {
       const printed = each.printedKey();
-      return primary(isIdentifier(printed) ? quote(printed) : printed);
+      return primary(isIdentifier(printed) ? quote(printed) : printed.replace(/^\[(.*)\]$/, "$1"));
     });
     return applied(printer.namer.global("Omit"), [text, joined(keys, "union")]);
   });

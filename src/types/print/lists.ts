@@ -54,13 +54,17 @@ export function withoutMissing(printer: Printer, type: Type): Text {
   const isMissing = (each: Type) =>
     isKeyword(checker, each, "undefined") && each !== checker.undefinedType();
   const hasMissing = unionMembers(checker, type).some(isMissing);
-  if (!hasMissing || printer.spelling === "legacy") return printer.print(type);
+  const isKept = !hasMissing || printer.spelling === "legacy";
+  return isKept ? printer.print(type) : without(printer, type, isMissing);
+}
 
-  const shape = checker.shape(type);
-  const members = shape.kind === "union" ? writtenMembers(printer, shape) : [];
+/** A type without some members of its union. */
+export function without(printer: Printer, type: Type, isLeftOut: (member: Type) => boolean): Text {
+  const shape = printer.checker.shape(type);
+  const members = shape.kind === "union" ? writtenMembers(printer, shape) : [type];
   return membersText(
     printer,
-    members.filter((each) => !isMissing(each)),
+    members.filter((each) => !isLeftOut(each)),
   );
 }
 

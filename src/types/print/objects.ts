@@ -4,6 +4,7 @@ import { askAboutProperties } from "../ask-ahead.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
 import { prepareList } from "./lists.ts";
 import { notWritable } from "./namer.ts";
+import { overloadTexts } from "./overloads.ts";
 import type { Printer } from "./printer.ts";
 import { signatureText } from "./signatures.ts";
 import { Binding, joined, primary, type Text } from "./text.ts";
@@ -18,8 +19,7 @@ export function objectText(printer: Printer, members: Members): Text {
   findings.beyondData ||= findings.accessors || memberCount(members) > properties.length;
   prepareList(printer, askAboutProperties(printer.program, properties));
 
-  const isShown = (member: Property | Signature) =>
-    printer.spelling === "legacy" || member.visibility() === "public";
+  const isShown = (member: Property | Signature) => member.visibility() === "public";
   const shown = {
     ...members,
     properties: properties.filter(isShown),
@@ -60,8 +60,8 @@ function literalText(printer: Printer, members: Members): Text {
   if (memberCount(members) === 1 && constructs[0]) return arrowText(printer, constructs[0], "new ");
 
   const lines = [
-    ...calls.map((signature) => signatureText(printer, signature, ": ")),
-    ...constructs.map((signature) => `new ${signatureText(printer, signature, ": ")}`),
+    ...overloadTexts(printer, calls),
+    ...overloadTexts(printer, constructs).map((text) => `new ${text}`),
     ...indexes.map((index) => indexText(printer, index)),
     ...properties.flatMap((property) => propertyTexts(printer, property)),
   ];
@@ -94,7 +94,7 @@ function propertyTexts(printer: Printer, property: Property): string[] {
 
     // A method that is called `new` needs quotes, or it would be a construct signature.
     const methodKey = key.replace(/^new(?=\??$)/, '"new"');
-    return overloads.map((signature) => methodKey + signatureText(printer, signature, ": "));
+    return overloadTexts(printer, overloads).map((text) => methodKey + text);
   }
 
   // Under exactOptionalPropertyTypes, indexing adds an `undefined` that the type does not have.

@@ -1,9 +1,23 @@
-import type { Name, Parameter, Signature, TupleElement, Type } from "../../compiler/checker.ts";
-import type { NodeOf, Syntax } from "../../compiler/syntax.ts";
+import type {
+  Checker,
+  Name,
+  Parameter,
+  Signature,
+  TupleElement,
+  Type,
+} from "../../compiler/checker.ts";
 import { isIdentifier } from "../../quote.ts";
 import { tokenize } from "../tokens.ts";
+import { isKeyword, unionMembers } from "../unions.ts";
 import { writtenConstraint } from "./constraints.ts";
-import { elementText } from "./lists.ts";
+import { elementText, without } from "./lists.ts";
+import {
+  canDestructure,
+  isReserved,
+  type Pattern,
+  patternOf,
+  patternText,
+} from "./parameter-names.ts";
 import type { Printer } from "./printer.ts";
 import { Binding, joined, primary, type Text } from "./text.ts";
 
@@ -13,33 +27,51 @@ interface PrintedParameter {
   withName(name: string): string;
 }
 
+/** Whether a type is printed as a literal, which in a parameter makes an overload specialized. */
+export function isLiteral(checker: Checker, type: Type): boolean {
+  return checker.shape(type).kind === "literal" || isKeyword(checker, type, "null");
+}
+
 /** `<T>(a: T)`, then `arrow`, then the return type. */
-export function signatureText(printer: Printer, signature: Signature, arrow: string): string {
-  const { namer } = printer;
+export function signatureText(
+  printer: Printer,
+  signature: Signature,
+  arrow: string,
+  bracketsLiterals = false,
+): string {
+  const { checker, namer, print, spelling } = printer;
   const typeParameters = signature.typeParameters();
+  const ofParameters: Printer = {
+    ...printer,
+    print: (type) =>
+      bracketsLiterals && isLiteral(checker, type) ? primary(`(${print(type).text})`) : print(type),
+  };
 
   const { result, usage } = namer.track(() =>
     namer.declaring(typeParameters, () => ({
       generics: typeParameters.map((each) => typeParameterText(printer, each)),
-      self: thisParameterText(printer, signature),
-      parameters: signature.parameters().flatMap((each) => parameterTexts(printer, each)),
+      self: thisParameterText(ofParameters, signature),
+      parameters: signature.parameters().flatMap((each) => parameterTexts(ofParameters, each)),
       returned: returnedText(printer, signature),
     })),
   );
   namer.adopt(usage);
-
-  // A parameter would hide a variable of its name from a `typeof` in the signature.
-  const hides = (name: string) =>
-    tokenize(name).some(({ text }) => usage.mentions?.has(`typeof ${text}`));
-  const visibleName = (name: string): string => {
-    if (printer.spelling === "legacy" || !hides(name)) return name;
-    return visibleName(`${isIdentifier(name) ? name : "pattern"}_1`);
-  };
-
   const { generics, self, parameters, returned } = result;
-  const list = [...self, ...parameters.map(({ name, withName }) => withName(visibleName(name)))];
+
+  // A parameter would hide a variable of its name from a `typeof` in the signature. A name that
+  // comes from a tuple's label can also be a reserved word, or be there twice.
+  const names: string[] = [];
+  const isTaken = (word: string) =>
+    usage.mentions?.has(`typeof ${word}`) || isReserved(word) || names.includes(word);
+  const freeName = (name: string): string => {
+    if (spelling === "legacy" || !tokenize(name).some(({ text }) => isTaken(text))) return name;
+    return freeName(`${isIdentifier(name) ? name : "pattern"}_1`);
+  };
+  for (const { name } of parameters) names.push(freeName(name));
+
+  const list = [...self, ...parameters.map(({ withName }, at) => withName(names[at] as string))];
   const head = generics.length > 0 ? `<${generics.join(", ")}>` : "";
-  return `${head}(${list.join(", ")})${arrow}${returned(visibleName)}`;
+  return `${head}(${list.join(", ")})${arrow}${returned(names)}`;
 }
 
 function typeParameterText(printer: Printer, type: Type): string {
@@ -68,7 +100,7 @@ function thisParameterText({ print }: Printer, signature: Signature): string[] {
   return type ? [`this: ${print(type).text}`] : [];
 }
 
-/** The return type or the predicate, given the function that gives each parameter its name. */
+/** The return type or the predicate, given the names of the parameters. */
 function returnedText(printer: Printer, signature: Signature) {
   const predicate = signature.predicate();
   const type = predicate ? predicate.type : signature.returnType();
@@ -78,11 +110,10 @@ function returnedText(printer: Printer, signature: Signature) {
   const isConstrainedInfer = printed?.binding === Binding.function && isInfer(printed);
   const text = isConstrainedInfer ? `(${printed.text})` : printed?.text;
 
-  return (visibleName: (name: string) => string): string => {
+  return (names: readonly string[]): string => {
     if (!predicate) return text as string;
 
-    const parameter = signature.parameters()[predicate.index ?? -1];
-    const subject = parameter ? visibleName(parameter.name) : "this";
+    const subject = names[predicate.index ?? -1] ?? "this";
     return `${predicate.asserts ? "asserts " : ""}${subject}${text ? ` is ${text}` : ""}`;
   };
 }
@@ -92,44 +123,40 @@ const isInfer = ({ text }: Text): boolean => text.startsWith("infer ");
 /** A parameter. For a rest parameter that is a tuple, the parameters that the tuple stands for. */
 function parameterTexts(printer: Printer, parameter: Parameter): PrintedParameter[] {
   const { rest, optional } = parameter;
-  const name = parameterName(printer, parameter);
+  const pattern = patternOf(printer.program.syntax, parameter.declaration);
 
   const elements = rest ? spreadableElements(printer, parameter.type) : undefined;
   if (elements) {
-    return elements.map((element, index) => {
-      const withName = elementText(printer, element);
-      return { name: element.label ?? `${isIdentifier(name) ? name : "arg"}_${index}`, withName };
-    });
+    return elements.map((element, index) => ({
+      name: element.label ?? `${pattern ? "arg" : parameter.name}_${index}`,
+      withName: elementText(printer, element),
+    }));
   }
 
-  const type = parameterType(printer, parameter).text;
-  const withName = (text: string) => `${rest ? "..." : ""}${text}${optional ? "?" : ""}: ${type}`;
+  const { name, type } = pattern
+    ? destructured(printer, parameter, pattern)
+    : { name: parameter.name, type: parameterType(printer, parameter) };
+  const withName = (text: string) =>
+    `${rest ? "..." : ""}${text}${optional ? "?" : ""}: ${type.text}`;
   return [{ name, withName }];
 }
 
-/** The compiler's own name for a destructured parameter is `__0`. */
-function parameterName({ program, spelling }: Printer, { name, declaration }: Parameter): string {
-  const { syntax } = program;
-  const written = syntax.is(declaration, "Parameter") ? declaration.name : undefined;
-  const isPattern = syntax.is(written, "ObjectBindingPattern", "ArrayBindingPattern");
-  return isPattern && spelling !== "legacy" ? patternText(syntax, written) : name;
-}
+/** A pattern cannot take `undefined` apart. If `?` does not stand for it, a name takes its place. */
+function destructured(printer: Printer, parameter: Parameter, pattern: Pattern) {
+  const { checker, program } = printer;
+  const isImplied = (type: Type) => parameter.optional && isKeyword(checker, type, "undefined");
+  const members = unionMembers(checker, parameter.type);
+  const given = members.filter((each) => !isImplied(each));
 
-/** A destructuring pattern without its defaults, renamings and nested patterns. */
-function patternText(
-  syntax: Syntax,
-  pattern: NodeOf<"ObjectBindingPattern" | "ArrayBindingPattern">,
-): string {
-  const names = [...pattern.elements].flatMap((element) => {
-    if (!syntax.is(element, "BindingElement") || !element.name) return [];
-
-    const { name } = element;
-    const isPlain = syntax.is(name, "Identifier") && !element.propertyName;
-    return isPlain ? (element.dotDotDotToken ? "..." : "") + name.text : [];
-  });
-
-  if (syntax.is(pattern, "ArrayBindingPattern")) return `[${names.join(", ")}]`;
-  return names.length > 0 ? `{ ${names.join(", ")} }` : "{}";
+  if (addsUndefined(printer, parameter) || !canDestructure(program, pattern, given)) {
+    return { name: "pattern", type: parameterType(printer, parameter) };
+  }
+  return {
+    name: patternText(program.syntax, pattern),
+    type: members.some(isImplied)
+      ? without(printer, parameter.type, isImplied)
+      : printer.print(parameter.type),
+  };
 }
 
 /** A list of parameters can have a rest only at its end, and a tuple can have one anywhere. */
@@ -141,11 +168,12 @@ function spreadableElements({ checker }: Printer, type: Type): readonly TupleEle
   return shape.elements.slice(0, -1).every(isSingle) ? shape.elements : undefined;
 }
 
-/** A parameter that has a default but cannot be left out takes `undefined` for the default. */
-function parameterType(printer: Printer, { type, hasDefault, optional }: Parameter): Text {
-  const { checker, spelling, print } = printer;
-  if (!hasDefault || optional || spelling === "legacy") return print(type);
+function parameterType(printer: Printer, parameter: Parameter): Text {
+  const type = printer.print(parameter.type);
+  return addsUndefined(printer, parameter) ? joined([type, primary("undefined")], "union") : type;
+}
 
-  const takesUndefined = checker.isAssignable(checker.undefinedType(), type);
-  return takesUndefined ? print(type) : joined([print(type), primary("undefined")], "union");
+/** A parameter that has a default but cannot be left out takes `undefined` for the default. */
+function addsUndefined({ checker }: Printer, { type, hasDefault, optional }: Parameter): boolean {
+  return hasDefault && !optional && !checker.isAssignable(checker.undefinedType(), type);
 }

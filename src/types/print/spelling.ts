@@ -7,6 +7,7 @@ import {
   tokenize,
   tokenText,
 } from "../tokens.ts";
+import { isReserved } from "./parameter-names.ts";
 
 /** Since 5.6, the compiler leaves out the last two arguments of these where they are `any`. */
 const ITERABLES = /^(Async)?Iterable(Iterator)?$/;
@@ -14,9 +15,12 @@ const ITERABLES = /^(Async)?Iterable(Iterator)?$/;
 /** A name after `typeof`, or in a computed key. */
 const VARIABLE = /typeof ([\p{ID_Continue}$]+)|\[([\p{ID_Continue}$]+)[.\]]/gu;
 
+/** A pattern with a default value, a renaming or a computed key, which a type cannot have. */
+const INVALID_PATTERN = /=|: [^{[]|\]:/;
+
 /**
- * Whether two printed types differ in spelling alone: in white space and separators, in the names
- * of parameters, in how strings and keys are quoted, or in arguments that the compiler omits.
+ * Whether two printed types differ in spelling alone: in white space and separators, in the valid
+ * names of parameters, in how strings are quoted, or in arguments that the compiler omits.
  */
 export function differInSpellingAlone(a: string, b: string): boolean {
   if (a === b) return true;
@@ -30,10 +34,15 @@ export function differInSpellingAlone(a: string, b: string): boolean {
     const parts = all.filter(({ kind }) => kind !== "space");
     if (/^[,;]$/.test(tokenText(parts.at(-1)))) parts.pop();
 
+    const names: string[] = [];
     const texts = parts.map((part, at) => {
       if (bracket === "(" && isParameterName(parts, at)) {
-        const words = tokenize(flatten([part])).map(({ text }) => text);
-        return `_${words.filter((word) => variables.has(word)).join()}`;
+        const name = flatten([part]);
+        if (isReserved(name) || names.includes(name) || INVALID_PATTERN.test(name)) return name;
+        if (part.kind !== "group") names.push(name);
+
+        const words = tokenize(name).map(({ text }) => text);
+        return `${part.kind} ${words.filter((word) => variables.has(word)).join()}`;
       }
       if (part.kind !== "group") return normalizeToken(part, bracket);
 
@@ -48,7 +57,6 @@ export function differInSpellingAlone(a: string, b: string): boolean {
 
 function normalizeToken({ kind, text }: Token, bracket: string): string {
   if (kind === "string") return unescaped(text);
-  if (kind === "template") return text.replaceAll("\n", "\\n");
   return bracket === "{" && text === "," ? ";" : text;
 }
 
@@ -57,9 +65,6 @@ function normalizeGroup(
   inside: string,
   { bracket, before, isLast }: { bracket: string; before: string; isLast: boolean },
 ): string {
-  const isKey = open === "[" && bracket === "{" && /^(|;|readonly)$/.test(before);
-  if (isKey && /^-[\d.]+$/.test(inside)) return `"${inside}"`;
-
   // In `(() => (infer R extends C))`, the outer brackets are enough.
   const isReturned = open === "(" && before === "=>" && bracket === "(" && isLast;
   if (isReturned && inside.startsWith("infer ")) return inside;
@@ -73,7 +78,7 @@ function isParameterName(parts: readonly Part[], at: number): boolean {
   const start = tokenText(parts[at - 1]) === "..." ? at - 1 : at;
   const startsItem = start === 0 || tokenText(parts[start - 1]) === ",";
   const colon = tokenText(parts[at + 1]) === "?" ? at + 2 : at + 1;
-  return startsItem && tokenText(parts[colon]) === ":" && tokenText(parts[at]) !== "this";
+  return startsItem && tokenText(parts[colon]) === ":";
 }
 
 function unescaped(literal: string): string {

@@ -1,5 +1,5 @@
 import type { Shape, Type } from "../../compiler/checker.ts";
-import { escapeTemplate, quote } from "../../quote.ts";
+import { escapeTemplate, numberText, quote } from "../../quote.ts";
 import { conditionalText, mappedText } from "./deferred.ts";
 import { arrayText, tupleText, unionText } from "./lists.ts";
 import { objectText } from "./objects.ts";
@@ -69,10 +69,8 @@ export function structureText(printer: Printer, type: Type, shape: Shape): Text 
 
 function literalText(value: string | number | bigint | boolean): Text {
   if (typeof value === "string") return primary(quote(value));
-  if (typeof value === "bigint") return primary(`${value}n`);
-
-  // `Infinity` is no type, but a number that is too large to hold is read as it.
-  return primary(String(value).replace("Infinity", "1e999"));
+  if (typeof value === "number") return primary(numberText(value));
+  return primary(typeof value === "bigint" ? `${value}n` : String(value));
 }
 
 function templateText({ print }: Printer, { texts, types }: Shape & { kind: "template" }): Text {

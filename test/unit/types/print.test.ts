@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { differInSpellingAlone } from "../../../src/types/print/spelling.ts";
 import { bothSides } from "../../support/compilers.ts";
 import { using } from "../../support/evaluate.ts";
-import { APP, OWN, PRINTED, SOURCE } from "../../support/print-cases.ts";
+import { APP, CORRECTED, MISPRINTED, OWN, PRINTED, SOURCE } from "../../support/print-cases.ts";
 import { printAll } from "../../support/round-trip.ts";
 
 describe.each(bothSides)("on TypeScript $version", (installation) => {
@@ -16,6 +16,20 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
 
   test("names are written as the scope needs, and the rest is marked", () => {
     expectPrinted(SOURCE, PRINTED);
+  });
+
+  test("what the compiler misprints is corrected", () => {
+    expectPrinted(MISPRINTED, CORRECTED, { expand: true });
+  });
+
+  test("the compiler's text is taken only where it is right", () => {
+    const named = /^(\[Record|\[Partial|\[Pick|\[\{ \[half|Read|Picks)/;
+    const sound = "({ a: { b } }: { a: { b?: 1 | undefined; }; }, [, c]: [1, 2]) => void";
+    expectPrinted(MISPRINTED, [
+      ...CORRECTED.filter(({ type }) => !named.test(type)),
+      { type: 'Record<"200", 1>', printed: '{ "200": 1; }' },
+      { type: "typeof sound", printed: sound },
+    ]);
   });
 
   test("--expand-own opens the project's types, and keeps a package's", () => {
@@ -46,7 +60,9 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
 });
 
 test.each([
-  ["({ a }: A, ...b_1: B[]) => 1", "(c: A, ...b: B[]) => 1", true],
+  ["({ a: { c } }: A, ...b_1: B[]) => 1", "({}: A, ...b: B[]) => 1", true],
+  ["({ a }: A) => 1", "(pattern: A) => 1", false],
+  ["({ a = 1 }: A) => 1", "({ a }: A) => 1", false],
   ["{ 'a b': 1; \"\\u00E9 \": 2; }", '{ "a b": 1, "é ": 2 }', true],
   ["Iterable<1>", "Iterable<1, any, any>", true],
   ["[Iterable<1>, any]", "[Iterable<1, any, any>, 2]", false],
@@ -55,7 +71,7 @@ test.each([
   ["(a?: A) => 1", "(a: A) => 1", false],
   ["{ a: 1; }", "{ b: 1; }", false],
   ["(a: typeof a) => 1", "(a_1: typeof a) => 1", false],
-  ["{ [-1]: 1; }", '{ "-1": 1; }', true],
+  ["{ [-1]: 1; }", '{ "-1": 1; }', false],
   ["(() => infer R extends 1)[]", "(() => (infer R extends 1))[]", true],
   [
     "T extends () => infer R extends 1 ? 1 : 2",

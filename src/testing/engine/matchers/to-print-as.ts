@@ -1,11 +1,10 @@
-import type { Type } from "../../../compiler/checker.ts";
-import type { Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { escapeTemplate } from "../../../quote.ts";
 import { canonical } from "../../../types/canonical.ts";
 import { noFindings } from "../../../types/findings.ts";
 import { layOut } from "../../../types/layout.ts";
-import { printLegacy, printType } from "../../../types/print.ts";
+import { printType } from "../../../types/print.ts";
+import { matchesOlderForm } from "../snapshots/older-forms.ts";
 import { block, empty, literal, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
 import { type Assertion, invalid, type MatchContext, type Matcher } from "./matcher.ts";
 
@@ -27,7 +26,7 @@ export const toPrintAs: Matcher = {
     const actual = printType(program, type, { openRoot: true, findings });
     const isCurrent = expected !== undefined && canonical(actual) === canonical(expected);
     const isOldForm =
-      expected !== undefined && !isCurrent && matchesOldForm(program, type, expected);
+      expected !== undefined && !isCurrent && matchesOlderForm(program, type, expected);
 
     if (findings.error && !isOldForm) {
       const message = "the compiler could not compute all of this type, and prints any there";
@@ -55,13 +54,6 @@ export const toPrintAs: Matcher = {
     };
   },
 };
-
-/** Whether dtsr 0.1 would have passed the snapshot. It left an interface at the root by name. */
-function matchesOldForm(program: Program, type: Type, expected: string): boolean {
-  const findings = noFindings();
-  const printed = printLegacy(program, type, findings);
-  return !findings.error && canonical(printed) === canonical(expected);
-}
 
 /** A printed type as the argument that is written into the test file. */
 function sourceText(printed: string, { name }: Assertion, { source }: MatchContext): string {
