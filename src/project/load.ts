@@ -74,18 +74,17 @@ export function createLoader(compiler: Compiler, config: Config, wholeProgram = 
         recentOutline(file, text, () => outlineOfText(compiler, file, text)),
       );
     }
-    const { jsxNames, jsxRuntimes } = jsxSettings(config, texts);
     const files = createFileSet(index, {
       outlines,
       modules: request.modules ?? {},
       resolve,
       isLibrary: (file) => file.startsWith(`${compiler.libraryDirectory}/`),
-      jsxRuntimes,
+      jsxSource: String(config.options.jsxImportSource ?? "react"),
     });
 
     const whole = [...outlines.keys()];
     const isChecked = (file: string): boolean => !files.isLibrary(file) && checks(file);
-    const needed = neededFiles(files, { whole, names, isChecked, jsxNames });
+    const needed = neededFiles(files, { whole, names, isChecked, jsxNames: jsxNamesOf(config) });
     latest = { key, needed, reduction: reduce(index, files, needed.files, whole) };
     return latest.reduction;
   }
@@ -152,23 +151,10 @@ function recentOutline(file: string, text: string, compute: () => Outline): Outl
   return outline;
 }
 
-/** What a JSX element calls without naming it, by the config or by a comment in the texts. */
-function jsxSettings(
-  { options }: Config,
-  texts: Question["texts"],
-): { jsxNames: string[]; jsxRuntimes: string[] } {
+/** The names that the config makes a JSX element call. */
+function jsxNamesOf({ options }: Config): string[] {
   const factories = [options.jsxFactory, options.jsxFragmentFactory, options.reactNamespace];
-  const inComments = [...texts.values()].flatMap(
-    (text) => /@jsxImportSource\s+([^\s*]+)/i.exec(text)?.[1] ?? [],
-  );
-  const sources = [String(options.jsxImportSource ?? "react"), ...inComments];
-  return {
-    jsxNames: factories.flatMap((factory) => (factory ? String(factory).split(".", 1) : [])),
-    jsxRuntimes: sources.flatMap((source) => [
-      `${source}/jsx-runtime`,
-      `${source}/jsx-dev-runtime`,
-    ]),
-  };
+  return factories.flatMap((factory) => (factory ? String(factory).split(".", 1) : []));
 }
 
 function isSameMap(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): boolean {

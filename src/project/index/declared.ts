@@ -30,7 +30,7 @@ export function createIsDeclared(
     return (globals.get(name) ?? []).some(
       (file) =>
         isLanguageLibrary(files, file) ||
-        files.outline(file).globalAlias === name ||
+        files.outline(file).globalNamespaces?.includes(name) ||
         scopes.of(file).some((open) => open.scope.global === "" && declares(open, name, meaning)),
     );
   }
@@ -63,7 +63,7 @@ export function createIsDeclared(
 
   /** Whether what a module assigns with `export =` is a namespace, or a module, with a member. */
   function hasMember(open: OpenScope, owner: string, name: string): boolean {
-    const [, , alias = ""] = open.aliases.get(owner)?.[0] ?? [];
+    const [, alias = ""] = open.aliases.get(owner)?.[0] ?? [];
     if (/^@\d+$/.test(alias) && !followed.has(open)) {
       followed.add(open);
       const found = scopes.imported(open, alias).some((each) => exports(each, name));

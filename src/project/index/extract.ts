@@ -6,6 +6,7 @@ import {
   EXPORTED,
   emptyScope,
   JSX_USE,
+  MAY_HOLD_JSX,
   Meaning,
   type Outline,
   type Scope,
@@ -35,10 +36,20 @@ export function outlineOfText(compiler: Compiler, file: string, text: string): O
 
 export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
   const hasErrors = Boolean((tree as { parseDiagnostics?: unknown[] }).parseDiagnostics?.length);
-  if (hasErrors || !/\.[cm]?tsx?$/.test(tree.fileName)) {
-    return opaqueOutline(syntax, tree, hasErrors);
-  }
+  const isOpaque = hasErrors || !/\.[cm]?tsx?$/.test(tree.fileName);
+  const outline = isOpaque ? opaqueOutline(syntax, tree, hasErrors) : scopedOutline(syntax, tree);
+  if (!MAY_HOLD_JSX.test(tree.fileName)) return outline;
 
+  const named = (pragma: RegExp): string[] =>
+    Array.from(tree.text.matchAll(pragma), ([, name = ""]) => name);
+  return {
+    ...outline,
+    jsxFactories: named(/@jsx(?:frag)?\s+([^\s.*]+)/gi),
+    jsxSources: named(/@jsxImportSource\s+([^\s*]+)/gi),
+  };
+}
+
+function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
   const isScript = !syntax.isModule(tree);
   // The config can make a module of a source that reads as a script, so it is taken for both.
   const mayBeModule = !isScript || !tree.isDeclarationFile;
@@ -64,7 +75,7 @@ export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
 
     for (const statement of statements) {
       if (syntax.is(statement, "NamespaceExportDeclaration")) {
-        outline.globalAlias = statement.name.text;
+        outline.globalNamespaces = [...(outline.globalNamespaces ?? []), statement.name.text];
       } else if (!addBlock(index, statement) && !addLinks(context, scope, statement)) {
         addDeclaration(scope, statement, exportsAll, mergedMembers(syntax, statement, statements));
       }
@@ -96,7 +107,7 @@ export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
     exportsAll: boolean,
     merged: string[],
   ): void {
-    const { uses, affectsFlow } = usesIn(context, statement, merged);
+    const { uses, links, affectsFlow } = usesIn(context, statement, merged);
     const meanings = MEANINGS[syntax.kindOf(statement)];
     const isDefault =
       syntax.is(statement, "ExportAssignment") || syntax.hasModifier(statement, "DefaultKeyword");
@@ -108,6 +119,11 @@ export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
     for (const name of meanings ? declaredNames(syntax, statement) : []) {
       const bits = (meanings as number) | exported;
       scope.declarations.push(members ? [name, bits, uses, members] : [name, bits, uses]);
+      for (const link of links) scope.nestedExports.push([name, link]);
+    }
+    // The statement is among the effects, which are followed with any of the scope's declarations.
+    for (const name of meanings ? [] : hoistedNames(syntax, statement)) {
+      scope.declarations.push([name, Meaning.none, []]);
     }
     if (isDefault) {
       const isWhole = (statement as NodeOf<"ExportAssignment">).isExportEquals;
@@ -120,23 +136,18 @@ export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
   }
 
   addScope({ global: isScript ? "" : undefined }, tree.statements);
-  const pragmas = tree.fileName.endsWith("x")
-    ? tree.text.matchAll(/@jsx(?:frag)?\s+([^\s.*]+)/gi)
-    : [];
-  for (const [, name = ""] of pragmas)
-    outline.jsxFactories = [...(outline.jsxFactories ?? []), name];
   outline.skeleton = skeleton.text();
   return outline;
 }
 
-/** `declare global {}` has no keyword before its name, unlike `namespace global {}`. */
+/** `declare global {}` has no keyword before its name, unlike `namespace a.global {}`. */
 function isGlobalBlock(
   syntax: Syntax,
   tree: SourceFile,
   { name, modifiers, pos }: NodeOf<"ModuleDeclaration">,
 ): boolean {
   const afterModifiers = modifiers?.length ? (modifiers.at(-1) as Node).end : pos;
-  const hasKeyword = tree.text.slice(afterModifiers, name.pos) !== "";
+  const hasKeyword = afterModifiers < name.pos || tree.text[pos - 1] === ".";
   return syntax.is(name, "Identifier") && name.text === "global" && !hasKeyword;
 }
 
@@ -146,9 +157,30 @@ function declaredNames(syntax: Syntax, node: Node | undefined): string[] {
 
   if (!node) return [];
   if (syntax.is(node, "Identifier")) return [node.text];
-  if (syntax.is(node, "VariableStatement")) return namesOf(node.declarationList.declarations);
+  if (syntax.is(node, "VariableStatement")) return namesOf([node.declarationList]);
+  if (syntax.is(node, "VariableDeclarationList")) return namesOf(node.declarations);
   if (syntax.is(node, "ObjectBindingPattern", "ArrayBindingPattern")) return namesOf(node.elements);
   return declaredNames(syntax, (node as { name?: Node }).name);
+}
+
+/** The flags of `let`, `const` and `using`, which are the same on every compiler. */
+const BLOCK_SCOPED = 0b111;
+
+/**
+ * The names that a statement such as `if` or `for` may declare in the scope around it: those of
+ * `var`, and of a function where the code is not strict.
+ */
+function hoistedNames(syntax: Syntax, node: Node): string[] {
+  if (syntax.is(node, "FunctionDeclaration")) return declaredNames(syntax, node);
+  if (syntax.is(node, "VariableDeclarationList")) {
+    return node.flags & BLOCK_SCOPED ? [] : declaredNames(syntax, node);
+  }
+
+  const names: string[] = [];
+  if (/(Statement|Block|Clause)$/.test(syntax.kindOf(node))) {
+    node.forEachChild((child) => void names.push(...hoistedNames(syntax, child)));
+  }
+  return names;
 }
 
 /** For a namespace, the members of all the namespaces of its name among its siblings. */

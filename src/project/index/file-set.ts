@@ -1,5 +1,5 @@
 import { memoize } from "../../memoize.ts";
-import { type Outline, type Summary, summaryOf } from "./outline.ts";
+import { MAY_HOLD_JSX, type Outline, type Summary, summaryOf } from "./outline.ts";
 import { outlineIn } from "./outlines.ts";
 import type { ProjectIndex } from "./update.ts";
 
@@ -25,8 +25,8 @@ export interface Beyond {
   modules: Readonly<Record<string, string>>;
   resolve(file: string, specifier: string): readonly string[];
   isLibrary(file: string): boolean;
-  /** The specifiers that the config makes a file with JSX import. */
-  jsxRuntimes: readonly string[];
+  /** The package whose JSX runtime a file imports, unless a comment names another. */
+  jsxSource: string;
 }
 
 export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond: Beyond): FileSet {
@@ -34,6 +34,9 @@ export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond
   const fileAt = (number: number): string => graph.files[number] as string;
   const importsOf = (file: string) => graph.imports[numbers.get(file) ?? -1] ?? [];
   const outline = (file: string): Outline => outlines.get(file) ?? outlineIn(outlined(file));
+  const summary = memoize((file: string) =>
+    outlines.has(file) ? summaryOf(outline(file)) : outlined(file).summary,
+  );
 
   const resolverFor = memoize((file: string) => {
     const known = new Map<string, string[]>();
@@ -41,9 +44,12 @@ export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond
 
     return memoize((specifier: string) => {
       const mapped = Object.hasOwn(modules, specifier) ? [modules[specifier] as string] : [];
-      // A text may import what the file on disk does not, or import it in another mode.
-      const fresh =
-        outlines.has(file) && mapped.length === 0 ? beyond.resolve(file, specifier) : [];
+      // A text may import what the file on disk does not, or import it in another mode. And it may
+      // bring in the file that an augmentation is for.
+      const isOpen =
+        outlines.has(file) ||
+        (!known.has(specifier) && summary(file).augments?.includes(specifier));
+      const fresh = isOpen && mapped.length === 0 ? beyond.resolve(file, specifier) : [];
       const all = new Set([...mapped, ...(known.get(specifier) ?? []), ...fresh]);
       return [...all].filter((each) => numbers.has(each) || outlines.has(each));
     });
@@ -52,9 +58,7 @@ export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond
 
   return {
     files: [...new Set([...graph.files, ...outlines.keys()])],
-    summary: memoize((file) =>
-      outlines.has(file) ? summaryOf(outline(file)) : outlined(file).summary,
-    ),
+    summary,
     outline,
     isLibrary: beyond.isLibrary,
     resolve,
@@ -64,13 +68,23 @@ export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond
       ...(outlines.get(file)?.specifiers.flatMap((specifier) => resolve(file, specifier)) ?? []),
     ],
     impliedImports(file) {
-      const written = outline(file).specifiers;
+      const { specifiers: written, jsxSources = [] } = outline(file);
       const traced = importsOf(file).map(([specifier]) => specifier);
-      const expected =
-        outlines.has(file) && /\.([cm]?js|[jt]sx)$/.test(file) ? beyond.jsxRuntimes : [];
+      // A runtime that is an ambient module leaves no trace among the imports.
+      const sources = MAY_HOLD_JSX.test(file) ? [beyond.jsxSource, ...jsxSources] : [];
+      const expected = sources.flatMap((each) => [
+        `${each}/jsx-runtime`,
+        `${each}/jsx-dev-runtime`,
+      ]);
       return [...traced, ...expected].filter((specifier) => !written.includes(specifier));
     },
   };
+}
+
+/** A file that has a `declare module` block, and the name in the block's quotes. */
+export interface Block {
+  file: string;
+  name: string;
 }
 
 /** Which files declare each global name and each ambient module. */
@@ -79,17 +93,23 @@ export interface Declarers {
   globals: Map<string, string[]>;
   /** The full names of each global namespace's members. */
   members: Map<string, string[]>;
-  /** The files with a `declare module` block for a specifier, and the names of those blocks. */
-  blocksFor(specifier: string): { file: string; name: string }[];
+  /** The blocks whose name is a specifier, or is a pattern that fits it. */
+  blocksFor(specifier: string): Block[];
+  /** The blocks that augment each file, under whatever name. */
+  augmenters: Map<string, Block[]>;
 }
 
-export function declarersIn({ files, summary }: FileSet): Declarers {
+export function declarersIn({ files, summary, resolve }: FileSet): Declarers {
   const globals = new Map<string, string[]>();
   const members = new Map<string, string[]>();
   const modules = new Map<string, string[]>();
+  const augmenters = new Map<string, Block[]>();
   for (const file of files) {
     for (const name of summary(file).globals ?? []) append(globals, name, file);
     for (const name of summary(file).modules ?? []) append(modules, name, file);
+    for (const name of summary(file).augments ?? []) {
+      for (const target of resolve(file, name)) append(augmenters, target, { file, name });
+    }
   }
   for (const name of globals.keys()) {
     if (name.includes(".")) append(members, name.slice(0, name.indexOf(".")), name);
@@ -102,7 +122,7 @@ export function declarersIn({ files, summary }: FileSet): Declarers {
     const names = [...exact, ...patterns.filter((pattern) => matches(pattern, specifier))];
     return names.flatMap((name) => (modules.get(name) ?? []).map((file) => ({ file, name })));
   });
-  return { globals, members, blocksFor };
+  return { globals, members, blocksFor, augmenters };
 }
 
 function matches(pattern: string, specifier: string): boolean {

@@ -7,21 +7,20 @@ export function addLinks(context: FileContext, scope: Scope, statement: Node): b
   const { syntax } = context;
   const moduleUse = (specifier: Node): Use =>
     context.moduleUse((specifier as NodeOf<"StringLiteral">).text ?? "");
-  // An export's name can be any string. One with a dot is written as a use of the whole module.
+  // An export's name can be any string. One that no path can hold counts as the whole module.
   const memberUse = (start: Use, name: string): Use =>
-    name.includes(".") ? start : `${start}.${name}`;
-  const namespaceMeanings = Meaning.value | Meaning.namespace;
+    name === "" || name.includes(".") ? start : `${start}.${name}`;
 
   if (syntax.is(statement, "ImportDeclaration")) {
     const module = moduleUse(statement.moduleSpecifier);
     const { name, namedBindings: bindings } = statement.importClause ?? {};
-    if (name) scope.aliases.push([name.text, Meaning.none, memberUse(module, "default")]);
+    if (name) scope.aliases.push([name.text, memberUse(module, "default")]);
     if (syntax.is(bindings, "NamespaceImport")) {
-      scope.aliases.push([bindings.name.text, namespaceMeanings, module]);
+      scope.aliases.push([bindings.name.text, module]);
     }
     for (const each of syntax.is(bindings, "NamedImports") ? bindings.elements : []) {
       const target = memberUse(module, (each.propertyName ?? each.name).text);
-      scope.aliases.push([each.name.text, Meaning.none, target]);
+      scope.aliases.push([each.name.text, target]);
     }
     return true;
   }
@@ -31,7 +30,7 @@ export function addLinks(context: FileContext, scope: Scope, statement: Node): b
     const target = syntax.is(reference, "ExternalModuleReference")
       ? moduleUse(reference.expression)
       : [Meaning.namespace, ...(entityPath(syntax, reference) ?? [])].join(".");
-    scope.aliases.push([name.text, Meaning.none, target]);
+    scope.aliases.push([name.text, target]);
     if (syntax.hasModifier(statement, "ExportKeyword")) scope.exports.push([name.text, target]);
     return true;
   }
@@ -51,6 +50,8 @@ export function addLinks(context: FileContext, scope: Scope, statement: Node): b
   if (!syntax.is(statement, "ExportAssignment")) return false;
   const path = entityPath(syntax, statement.expression);
   const name = statement.isExportEquals ? WHOLE_EXPORT : "default";
-  if (path) scope.exports.push([name, [Meaning.any, ...path].join(".")]);
+  // The `a` of `a.b` is a namespace or else a value, so no one meaning of it ends the search.
+  const meaning = path?.length === 1 ? Meaning.any : Meaning.none;
+  if (path) scope.exports.push([name, [meaning, ...path].join(".")]);
   return path !== undefined;
 }

@@ -13,7 +13,7 @@ import {
   type Use,
   WHOLE_EXPORT,
 } from "./outline.ts";
-import { createScopes, type OpenScope } from "./scopes.ts";
+import { createScopes, type OpenScope, type Scopes } from "./scopes.ts";
 
 /** The members that are read of something, outermost first. An empty path asks for all of it. */
 export type Path = readonly string[];
@@ -27,7 +27,7 @@ const LONGEST_PATH = 5;
 export interface NameTracer {
   /** The files that hold something that was reached, or that pass it on. */
   needed: Set<string>;
-  scopesOf(file: string): OpenScope[];
+  scopes: Scopes;
   /** Makes a file needed, and none of its declarations. */
   load(file: string): void;
   /** `rest` are the members that are read of what the use names. */
@@ -106,6 +106,8 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
 
     for (let open: OpenScope | undefined = innermost; open; open = open.parent) {
       const { global, module }: Scope = open.scope;
+      // In `declare global`, the globals of the file come before the names of its module.
+      if (global === "" && declaresGlobal(open.file, name)) useGlobal(path);
       // A block sees what the other declarations of its namespace or module export.
       if (global && declarers.globals.has(`${global}.${name}`)) useGlobal([global, ...path]);
       for (const other of module === undefined ? [] : scopes.modules(open.file, module)) {
@@ -118,9 +120,13 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
     if (isGlobal) useGlobal(path);
   }
 
+  function declaresGlobal(file: string, name: string): boolean {
+    return [name, `${name}.`].some((each) => declarers.globals.get(each)?.includes(file));
+  }
+
   function useLocal(scope: OpenScope, path: Path): void {
     const [name = ""] = path;
-    for (const [, , target] of scope.aliases.get(name) ?? []) use(scope, target, path.slice(1));
+    for (const [, target] of scope.aliases.get(name) ?? []) use(scope, target, path.slice(1));
 
     const declarations = scope.declarations.get(name);
     if (!declarations || !isNew(scope, declarations)) return;
@@ -165,7 +171,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
       load(file);
       const all = scopes.of(file);
       for (const open of all) if (open.scope.global === namespace) useMember(open, path);
-      if (files.outline(file).globalAlias === fullName)
+      if (files.outline(file).globalNamespaces?.includes(fullName))
         useExports(all[0] as OpenScope, path.slice(1));
     }
   }
@@ -239,7 +245,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
 
   return {
     needed,
-    scopesOf: scopes.of,
+    scopes,
     load,
     use,
     useGlobal,

@@ -1,9 +1,9 @@
-import { lazy, memoize } from "../../memoize.ts";
+import { lazy } from "../../memoize.ts";
+import { augmentationsIn } from "./augmentations.ts";
 import { builtInsToMerge } from "./built-ins.ts";
-import { type Declarers, declarersIn, type FileSet } from "./file-set.ts";
+import { declarersIn, type FileSet } from "./file-set.ts";
 import { createNameTracer, EXISTENCE, type NameTracer } from "./name-tracer.ts";
-import { globalNamesOf, Meaning, namesIn, TENTATIVE } from "./outline.ts";
-import type { OpenScope } from "./scopes.ts";
+import { globalNamesOf, Meaning, TENTATIVE } from "./outline.ts";
 
 export interface Demand {
   /** The files of which every statement may be asked about. */
@@ -28,14 +28,13 @@ export function neededFiles(files: FileSet, demand: Demand): Needed {
   const tracer = createNameTracer(files, declarers, demand.jsxNames);
 
   for (const file of wholeFiles(files, demand)) needWhole(files, tracer, file);
-  for (const scope of demand.whole.flatMap((file) => tracer.scopesOf(file))) {
+  for (const scope of demand.whole.flatMap((file) => tracer.scopes.of(file))) {
     for (const name of demand.names) tracer.use(scope, `${Meaning.none}.${name}`);
   }
   for (const name of builtInsToMerge(files, declarers)) tracer.useGlobal([name]);
   for (const file of files.files) if (files.summary(file).alwaysNeeded) tracer.load(file);
 
-  const reexported = reexportFinder(files);
-  let waiting = augmentationsIn(files, declarers, tracer, reexported);
+  let waiting = augmentationsIn(files, declarers, tracer);
   for (;;) {
     tracer.finish();
     const due = waiting.filter(
@@ -76,82 +75,16 @@ function needWhole(files: FileSet, tracer: NameTracer, file: string): void {
   for (const specifier of files.impliedImports(file)) tracer.useModule(file, specifier, EXISTENCE);
   tracer.useModule(file, "tslib", []);
 
-  for (const open of tracer.scopesOf(file)) {
+  for (const open of tracer.scopes.of(file)) {
     const { declarations, aliases, exports, effects } = open.scope;
     for (const [name, meanings] of declarations)
       tracer.use(open, `${meanings | TENTATIVE}.${name}`);
     for (const use of [...declarations.flatMap(([, , uses]) => uses), ...effects])
       tracer.use(open, use);
-    for (const [, , target] of aliases) tracer.use(open, target, EXISTENCE);
-    for (const [, target] of exports) tracer.use(open, target, EXISTENCE);
+    for (const [, target] of [...aliases, ...exports]) tracer.use(open, target, EXISTENCE);
     for (const name of globalNamesOf(open.scope)) tracer.useGlobal(name.split("."));
     tracer.loadStars(open);
   }
-}
-
-/** Declarations that merge into a module from outside, and so are needed without being named. */
-interface Augmentation {
-  /** The files that it can merge into; undefined where those are not known. */
-  targets: readonly string[] | undefined;
-  need(): void;
-}
-
-type Reexported = (files: readonly string[]) => string[] | undefined;
-
-function augmentationsIn(
-  files: FileSet,
-  { globals, members, blocksFor }: Declarers,
-  tracer: NameTracer,
-  reexported: Reexported,
-): Augmentation[] {
-  function needBlock(block: OpenScope, specifier: string): void {
-    tracer.useExports(block, []);
-    tracer.useModule(block.file, specifier, EXISTENCE);
-    for (const name of namesIn(block.scope)) tracer.useModule(block.file, specifier, [name]);
-  }
-
-  return files.files.flatMap((file) => {
-    const { augments = [], globalAlias } = files.summary(file);
-    const found = augments.map((specifier): Augmentation => {
-      const resolved = files.resolve(file, specifier);
-      const isAmbient = blocksFor(specifier).some(
-        (block) => !files.summary(block.file).augments?.includes(block.name),
-      );
-      return {
-        targets: isAmbient || resolved.length === 0 ? undefined : reexported(resolved),
-        need() {
-          const blocks = tracer.scopesOf(file).filter(({ scope }) => scope.module === specifier);
-          for (const block of blocks) needBlock(block, specifier);
-        },
-      };
-    });
-
-    // A global declaration merges into the module that says `export as namespace` with its name.
-    if (globalAlias && (members.has(globalAlias) || globals.get(globalAlias)?.length !== 1)) {
-      found.push({ targets: reexported([file]), need: () => tracer.useGlobal([globalAlias]) });
-    }
-    return found;
-  });
-}
-
-/** Some files and those whose exports they pass on; undefined if one of those is no file. */
-function reexportFinder({ summary, resolve }: FileSet): Reexported {
-  const closure = memoize((start: string) => {
-    const found = new Set([start]);
-    for (const file of found) {
-      for (const specifier of summary(file).reexports ?? []) {
-        const targets = specifier ? resolve(file, specifier) : [];
-        if (targets.length === 0) return undefined;
-        for (const target of targets) found.add(target);
-      }
-    }
-    return [...found];
-  });
-
-  return (starts) => {
-    const closures = starts.map(closure);
-    return closures.includes(undefined) ? undefined : (closures.flat() as string[]);
-  };
 }
 
 /**

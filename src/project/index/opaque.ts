@@ -3,7 +3,8 @@ import { emptyScope, JSX_USE, Meaning, type Outline } from "./outline.ts";
 import { entityPath } from "./uses.ts";
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
+const SPECIFIER =
+  /\b(?:from|import|require|module)\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
 
 /** A typedef with a dotted name creates a global namespace, even in a module. */
 const DOTTED_TYPEDEF = /@(?:typedef|callback|enum)\b[^@]*?[\w$]\.[\w$]/;
@@ -21,9 +22,11 @@ export function opaqueOutline(syntax: Syntax, tree: SourceFile, hasErrors: boole
 
   const isContained =
     !hasErrors && !DOTTED_TYPEDEF.test(text) && isModuleWithoutGlobals(syntax, tree);
+  // At the top level of a script, `this` is the global object.
+  const usesThis = !isContained && /\bthis\b/.test(text) ? [`${Meaning.none}.globalThis`] : [];
   return {
     specifiers: [...specifiers],
-    scopes: [{ ...emptyScope(), effects: [...words, ...usesMeta, ...usesJsx] }],
+    scopes: [{ ...emptyScope(), effects: [...words, ...usesMeta, ...usesJsx, ...usesThis] }],
     opaque: true,
     alwaysNeeded: !isContained || undefined,
   };

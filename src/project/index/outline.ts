@@ -23,6 +23,8 @@ export const PRESENCE = "?";
 
 export const JSX_USE: Use = "#jsx";
 
+export const MAY_HOLD_JSX = /\.([cm]?js|[jt]sx)$/;
+
 /** A signature such as `<T>(this: T) => T`, which sees all of a namespace that it is called on. */
 export const GENERIC_THIS_USE: Use = "#this";
 
@@ -39,9 +41,11 @@ export interface Scope {
   /** `members` are the names in a namespace. */
   declarations: [name: string, meanings: number, uses: Use[], members?: string[]][];
   /** Names that stand for something else, such as imports. */
-  aliases: [name: string, meanings: number, target: Use][];
+  aliases: [name: string, target: Use][];
   /** The names in `export { a as b }`, `export default a` and `export = a`. */
   exports: [name: string, target: Use][];
+  /** What its namespaces export without declaring it, at any depth, by the outermost one's name. */
+  nestedExports: [name: string, target: Use][];
   /** The modules of `export *`. */
   stars: Use[];
   /** What the statements use that can narrow a variable or add a property to a function. */
@@ -55,10 +59,12 @@ export interface Outline {
   specifiers: string[];
   /** The first is the file's top level. */
   scopes: Scope[];
-  /** `export as namespace Name`. */
-  globalAlias?: string;
+  /** The names of its `export as namespace` statements. */
+  globalNamespaces?: string[];
   /** The names in its `@jsx` and `@jsxFrag` comments. */
   jsxFactories?: string[];
+  /** The packages in its `@jsxImportSource` comments. */
+  jsxSources?: string[];
   /** Its declarations could not be told apart, so all of it is needed when any of it is. */
   opaque?: boolean;
   /** It can change what other files mean in ways that its scopes do not show. */
@@ -71,7 +77,9 @@ export interface Outline {
 export interface Summary {
   /** Its global names. A member of a global namespace is written `Namespace.Member`. */
   globals?: string[];
-  globalAlias?: string;
+  globalNamespaces?: string[];
+  /** Those of `globals` that stand for something declared elsewhere, or have a member that does. */
+  globalAliases?: string[];
   /** The names of its `declare module` blocks. */
   modules?: string[];
   /** Those of `modules` that add to a module declared elsewhere. */
@@ -84,17 +92,19 @@ export interface Summary {
 }
 
 export function emptyScope(fields: Partial<Scope> = {}): Scope {
-  return { ...fields, declarations: [], aliases: [], exports: [], stars: [], effects: [] };
+  const links = { aliases: [], exports: [], nestedExports: [], stars: [] };
+  return { ...fields, ...links, declarations: [], effects: [] };
 }
 
 export function summaryOf(outline: Outline): Summary {
-  const { scopes, globalAlias, alwaysNeeded, skeleton = "" } = outline;
+  const { scopes, globalNamespaces, alwaysNeeded, skeleton = "" } = outline;
   const blocks = scopes.filter((scope) => scope.module !== undefined);
   const namesOf = (some: Scope[]): string[] => some.map((scope) => scope.module as string);
 
   return {
-    globals: distinct([...scopes.flatMap(globalNamesOf), ...(globalAlias ? [globalAlias] : [])]),
-    globalAlias,
+    globals: distinct([...scopes.flatMap(globalNamesOf), ...(globalNamespaces ?? [])]),
+    globalNamespaces,
+    globalAliases: distinct(scopes.flatMap(globalAliasesOf)),
     modules: distinct(namesOf(blocks)),
     augments: distinct(namesOf(blocks.filter((scope) => scope.augments))),
     reexports: distinct(reexportsOf(outline)),
@@ -117,13 +127,23 @@ export function globalNamesOf(scope: Scope): string[] {
   return ["", ...namesIn(scope)].map((name) => `${scope.global}.${name}`);
 }
 
+/** The names in a scope that lead to a declaration elsewhere. Whatever merges with one, goes there. */
+export function aliasNamesIn({ aliases, exports, nestedExports }: Scope): string[] {
+  return [...aliases, ...exports, ...nestedExports].map(([name]) => name);
+}
+
+function globalAliasesOf(scope: Scope): string[] {
+  if (scope.global === undefined) return [];
+  return aliasNamesIn(scope).map((name) => (scope.global ? `${scope.global}.${name}` : name));
+}
+
 function reexportsOf({ specifiers, scopes: [top], opaque }: Outline): string[] {
   if (opaque) return [...specifiers, ""];
 
-  const { aliases, declarations, exports, stars } = top as Scope;
+  const { aliases, declarations, exports, nestedExports, stars } = top as Scope;
   const declared = new Set(declarations.map(([name]) => name));
-  const targets = new Map(aliases.map(([name, , target]) => [name, target]));
-  const uses = new Set([...stars, ...exports.map(([, target]) => target)]);
+  const targets = new Map(aliases);
+  const uses = new Set([...stars, ...[...exports, ...nestedExports].map(([, target]) => target)]);
   const found: string[] = [];
   for (const use of uses) {
     const [start = "", name = ""] = use.split(".");

@@ -16,7 +16,7 @@ export interface OpenScope {
 export interface Scopes {
   /** The first is the file's top level. */
   of(file: string): OpenScope[];
-  /** The top level of each file that a specifier means, and each block that declares it. */
+  /** The top level of each file that a specifier means, and each block that declares or augments it. */
   modules(file: string, specifier: string): OpenScope[];
   /** The modules that the first part of a use such as `@0.a` means. */
   imported(scope: OpenScope, start: string): OpenScope[];
@@ -33,7 +33,7 @@ export interface Scopes {
 /** How many imports and exports `certainMeanings` follows, which ends any cycle of them. */
 const MOST_LINKS = 12;
 
-export function createScopes(files: FileSet, { blocksFor }: Declarers): Scopes {
+export function createScopes(files: FileSet, { blocksFor, augmenters }: Declarers): Scopes {
   const of = memoize((file: string) => {
     const opened: OpenScope[] = [];
     for (const scope of files.outline(file).scopes) {
@@ -43,12 +43,17 @@ export function createScopes(files: FileSet, { blocksFor }: Declarers): Scopes {
   });
 
   const modulesFrom = memoize((file: string) =>
-    memoize((specifier: string) => [
-      ...files.resolve(file, specifier).map((each) => of(each)[0] as OpenScope),
-      ...blocksFor(specifier).flatMap((block) =>
+    memoize((specifier: string) => {
+      const resolved = files.resolve(file, specifier);
+      const blocks = [
+        ...blocksFor(specifier),
+        ...resolved.flatMap((each) => augmenters.get(each) ?? []),
+      ];
+      const inBlocks = blocks.flatMap((block) =>
         of(block.file).filter(({ scope }) => scope.module === block.name),
-      ),
-    ]),
+      );
+      return [...resolved.map((each) => of(each)[0] as OpenScope), ...new Set(inBlocks)];
+    }),
   );
   const imported: Scopes["imported"] = ({ file }, start) =>
     modulesFrom(file)(files.outline(file).specifiers[Number(start.slice(1))] as string);
@@ -64,22 +69,28 @@ export function createScopes(files: FileSet, { blocksFor }: Declarers): Scopes {
 
   const declares = ({ declarations, exports }: OpenScope, name: string): boolean =>
     declarations.has(name) || exports.has(name);
+  /** Whether a module may be something other than the list of its exports. */
+  const isAssigned = (scope: OpenScope): boolean =>
+    declares(scope, WHOLE_EXPORT) || files.outline(scope.file).opaque === true;
   const offers = (scope: OpenScope, name: string): boolean =>
-    declares(scope, name) ||
-    declares(scope, WHOLE_EXPORT) ||
-    files.outline(scope.file).opaque === true;
+    declares(scope, name) || isAssigned(scope);
 
   function localMeanings(scope: OpenScope, name: string, links = MOST_LINKS): number {
     const declared = (scope.declarations.get(name) ?? []).map(([, meanings]) => meanings);
-    const aliased = (scope.aliases.get(name) ?? []).map(
-      ([, meanings, target]) => meanings | targetMeanings(scope, target, links),
+    const aliased = (scope.aliases.get(name) ?? []).map(([, target]) =>
+      targetMeanings(scope, target, links),
     );
     return union([...declared, ...aliased]) & Meaning.any;
   }
 
   function targetMeanings(scope: OpenScope, target: Use, links: number): number {
     const [start = "", name, ...rest] = target.split(".");
-    if (name === undefined || rest.length > 0 || links === 0) return Meaning.none;
+    if (name === undefined) {
+      const modules = start.startsWith("@") ? imported(scope, start) : [];
+      const isNamespace = modules.length > 0 && !modules.some(isAssigned);
+      return isNamespace ? Meaning.value | Meaning.namespace : Meaning.none;
+    }
+    if (rest.length > 0 || links === 0) return Meaning.none;
     // A default import can also be the module itself.
     if (name === "default") return Meaning.none;
     if (!start.startsWith("@")) return localMeanings(scope, name, links - 1);

@@ -50,7 +50,7 @@ export function createSkeleton(syntax: Syntax, tree: SourceFile): Skeleton {
       }
       const attributes = node.attributes ?? node.assertions;
       const specifier = quoted((node.argument as NodeOf<"LiteralType">).literal);
-      inline.add(`type _ = ${attributes ? sourceOf(node) : `import(${specifier})`};`);
+      inline.add(`0 as ${attributes ? sourceOf(node) : `import(${specifier})`};`);
     },
     addJsx: () => void inline.add("<_ />;"),
     text() {

@@ -10,7 +10,7 @@ import type { Summary } from "./outline.ts";
 import type { Outlines } from "./outlines.ts";
 
 /** Raise this when outlines or graphs change their form or meaning. */
-const FORMAT = 2;
+const FORMAT = 3;
 
 const LIMIT_BYTES = 200 * 2 ** 20;
 const CHECKSUM_BYTES = 4;

@@ -13,6 +13,8 @@ export interface FileContext {
 
 export interface StatementUses {
   uses: Use[];
+  /** Those of `uses` that a namespace in it imports or exports, as in `export import A = b.A`. */
+  links: Use[];
   /** It assigns or branches outside any function, which can narrow another statement's variable. */
   affectsFlow: boolean;
 }
@@ -24,6 +26,7 @@ interface Fields extends Node {
   label?: Node;
   parameterName?: Node;
   body?: Node;
+  moduleSpecifier?: Node;
   typeParameters?: readonly NodeOf<"TypeParameter">[];
   parameters?: readonly NodeOf<"Parameter">[];
 }
@@ -66,6 +69,7 @@ export function usesIn(
 ): StatementUses {
   const { syntax } = context;
   const uses = new Set<Use>();
+  const links: Use[] = [];
   const typeParameters: string[] = [];
   /** The names declared inside the statement, each with the meanings that it may have. */
   const inner = new Map<string, number>(merged.map((name) => [name, Meaning.any]));
@@ -74,8 +78,23 @@ export function usesIn(
 
   function addName(meaning: number, node: Node | undefined): void {
     const path = entityPath(syntax, node);
-    if (path) uses.add([meaning, ...path].join("."));
+    if (path?.[0] === "this") addThis();
+    else if (path) uses.add([meaning, ...path].join("."));
     else if (node) visit(node);
+  }
+
+  /** At the top level of a script, `this` is the global object. */
+  function addThis(): void {
+    if (context.isScript) uses.add(`${Meaning.none}.globalThis`);
+  }
+
+  /** `target` is a name or a module's specifier. */
+  function addLink(meaning: number, target: Node | undefined): void {
+    const use = syntax.is(target, "StringLiteral")
+      ? context.moduleUse(target.text)
+      : [meaning, ...(entityPath(syntax, target) ?? [])].join(".");
+    uses.add(use);
+    links.push(use);
   }
 
   function addTypeName(node: Node): void {
@@ -101,9 +120,13 @@ export function usesIn(
     context.onInlineImport(node);
   }
 
-  function addImportCall(node: NodeOf<"CallExpression">): void {
+  function addCall(node: NodeOf<"CallExpression">): void {
     const [specifier] = node.arguments;
     const { expression } = node;
+    // A function that is called where it is written narrows variables as a block does.
+    const mayBeFunction = syntax.is(expression, "ParenthesizedExpression", "FunctionExpression");
+    affectsFlow ||= mayBeFunction && functionDepth === 0;
+
     const isImport =
       syntax.is(expression, "ImportKeyword") || syntax.is(expression, "MetaProperty");
     if (!isImport || !syntax.is(specifier, "StringLiteral", "NoSubstitutionTemplateLiteral"))
@@ -146,20 +169,28 @@ export function usesIn(
         addName(Meaning.value, (node as Fields).name);
         break;
       case "ExportSpecifier":
-        addName(Meaning.any, (node as Fields).propertyName ?? (node as Fields).name);
+        addLink(Meaning.any, (node as Fields).propertyName ?? (node as Fields).name);
         return;
-      case "ImportEqualsDeclaration":
-        inner.set((node as NodeOf<"ImportEqualsDeclaration">).name.text, Meaning.any);
-        addName(Meaning.namespace, (node as NodeOf<"ImportEqualsDeclaration">).moduleReference);
+      case "ImportDeclaration":
+      case "ExportDeclaration":
+        if (!(node as Fields).moduleSpecifier) break;
+        addLink(Meaning.any, (node as Fields).moduleSpecifier);
         return;
+      case "ImportEqualsDeclaration": {
+        const { name, moduleReference: target } = node as NodeOf<"ImportEqualsDeclaration">;
+        const isModule = syntax.is(target, "ExternalModuleReference");
+        inner.set(name.text, Meaning.any);
+        addLink(Meaning.namespace, isModule ? target.expression : target);
+        return;
+      }
       case "CallExpression":
-        addImportCall(node as NodeOf<"CallExpression">);
+        addCall(node as NodeOf<"CallExpression">);
         break;
       case "MetaProperty":
         uses.add(`${Meaning.none}.ImportMeta`);
         return;
       case "ThisKeyword":
-        if (context.isScript) uses.add(`${Meaning.none}.globalThis`);
+        addThis();
         return;
       case "JsxElement":
       case "JsxSelfClosingElement":
@@ -247,5 +278,5 @@ export function usesIn(
   }
 
   visit(statement);
-  return { uses: inner.size > 0 ? Array.from(uses, markIfInner) : [...uses], affectsFlow };
+  return { uses: inner.size > 0 ? Array.from(uses, markIfInner) : [...uses], links, affectsFlow };
 }

@@ -1,0 +1,101 @@
+// A declaration can change a type that no name leads to it from. It merges with a name of another
+// file, and if that name is an alias, the compiler merges it into what the alias stands for.
+import { memoize } from "../../memoize.ts";
+import type { Declarers, FileSet } from "./file-set.ts";
+import { EXISTENCE, type NameTracer } from "./name-tracer.ts";
+import { aliasNamesIn, namesIn } from "./outline.ts";
+import type { OpenScope } from "./scopes.ts";
+
+/** Declarations that merge into other files, and so are needed once one of those is. */
+export interface Augmentation {
+  /** The files that it can merge into; undefined where those are not known. */
+  targets: readonly string[] | undefined;
+  need(): void;
+}
+
+export function augmentationsIn(
+  files: FileSet,
+  { globals, members, blocksFor }: Declarers,
+  tracer: NameTracer,
+): Augmentation[] {
+  const { summary, resolve } = files;
+  const blocksIn = (file: string, specifier: string): OpenScope[] =>
+    tracer.scopes.of(file).filter(({ scope }) => scope.module === specifier);
+
+  /** The files that a specifier means; undefined if it may mean a `declare module` block. */
+  function filesFor(file: string, specifier: string): readonly string[] | undefined {
+    const resolved = resolve(file, specifier);
+    const isAmbient = blocksFor(specifier).some(
+      (block) =>
+        resolved.length === 0 ||
+        (block.name === specifier && !summary(block.file).augments?.includes(specifier)),
+    );
+    return isAmbient ? undefined : resolved;
+  }
+
+  /** A file and those whose exports it passes on; undefined if one of those is no file. */
+  const withReexported = memoize((start: string) => {
+    const found = new Set([start]);
+    for (const file of found) {
+      for (const specifier of summary(file).reexports ?? []) {
+        const targets = specifier ? filesFor(file, specifier) : undefined;
+        if (!targets) return undefined;
+        for (const target of targets) found.add(target);
+      }
+    }
+    return [...found];
+  });
+
+  function ofModule(file: string, specifier: string): Augmentation {
+    const closures = filesFor(file, specifier)?.map(withReexported) ?? [undefined];
+    return {
+      targets: closures.includes(undefined) ? undefined : (closures.flat() as string[]),
+      need() {
+        tracer.useModule(file, specifier, EXISTENCE);
+        for (const block of blocksIn(file, specifier)) {
+          tracer.useExports(block, []);
+          for (const name of namesIn(block.scope)) tracer.useModule(file, specifier, [name]);
+        }
+      },
+    };
+  }
+
+  /** The aliases in a file's blocks that another block of the same module declares as well. */
+  function ofAliasesInBlocks(file: string, specifier: string): Augmentation[] {
+    const isAlone = blocksFor(specifier).length === 1 && resolve(file, specifier).length === 0;
+    const isMerged = (name: string): boolean =>
+      tracer.scopes
+        .modules(file, specifier)
+        .some((other) => other.file !== file && other.declarations.has(name));
+
+    return (isAlone ? [] : blocksIn(file, specifier))
+      .flatMap(({ scope }) => aliasNamesIn({ ...scope, aliases: [] }))
+      .filter(isMerged)
+      .map((name) => ({
+        targets: undefined,
+        need: () => tracer.useModule(file, specifier, [name]),
+      }));
+  }
+
+  /** The other declarations of a global name that a file makes an alias. */
+  function ofGlobalAlias(file: string, name: string, isForFile: boolean): Augmentation[] {
+    if (!members.has(name) && globals.get(name)?.length === 1) return [];
+    const targets = isForFile ? withReexported(file) : undefined;
+    return [{ targets, need: () => tracer.useGlobal(name.split(".")) }];
+  }
+
+  return files.files.flatMap((file) => {
+    const {
+      augments = [],
+      modules = [],
+      globalNamespaces = [],
+      globalAliases = [],
+    } = summary(file);
+    return [
+      ...augments.map((specifier) => ofModule(file, specifier)),
+      ...modules.flatMap((specifier) => ofAliasesInBlocks(file, specifier)),
+      ...globalNamespaces.flatMap((name) => ofGlobalAlias(file, name, true)),
+      ...globalAliases.flatMap((name) => ofGlobalAlias(file, name, false)),
+    ];
+  });
+}
