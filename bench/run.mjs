@@ -10,6 +10,7 @@ const BENCHMARKS = [
   "live",
   "explain",
   "suites",
+  "unions",
   "unlimited",
 ];
 

@@ -88,11 +88,10 @@ export interface Checker {
   /** The compiler's identity relation. Undefined where `Compiler.offersIdentity` is false. */
   isIdentical(a: Type, b: Type): boolean | undefined;
   /**
-   * A short cut for comparing small objects. True if both print as the same text and it has no
-   * names, which proves them equal. False proves nothing. The classic compiler always gives false,
-   * since it has no round trips to save.
+   * A short cut for comparing small objects: the type's text, if that has no names and so says all
+   * about it. The classic compiler never gives one, since it has no round trips to save.
    */
-  havePlainTextInCommon(a: Type, b: Type): boolean;
+  plainText(type: Type): string | undefined;
 
   /** The compiler's own printing, which drops parts of large types. `printType` does not. */
   typeToString(type: Type, options?: { openAlias?: boolean }): string;

@@ -41,7 +41,7 @@ export function findDifference(
     if (pass.cuts > 0) continue;
 
     if (pass.errorTypes > 0) return locateErrorType(checker, actual, expected, rules, depth);
-    const needsCompiler = rules === "exact" && pass.looseMatches > 0;
+    const needsCompiler = rules === "exact" && pass.looseMatches > pass.confirmed;
     return needsCompiler ? findMisfitEitherWay(checker, actual, expected) : undefined;
   }
   return TOO_LARGE;

@@ -60,6 +60,7 @@ new (value: Both) => 1  ~  new (value: { a: 1; b: 2 }) => 1
 Pick<{ a: 1; b: 2 }, "a">  ~  { a: 1 }
 Record<string, 1>  ~  { [key: string]: 1 }
 { 1: 1 }  ~  { "1": 1 }
+Record<Side, 1>  ~  { "0": 1; "1": 1 }
 { [one]: Both }  ~  { [one]: { a: 1; b: 2 } }
 string & { brand: 1 }  ~  { brand: 1 } & string
 1[] & { brand: 1 }  ~  1[] & { brand: 1 }

@@ -3,7 +3,13 @@ import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
 import { using } from "../support/evaluate.ts";
 import { openTypes } from "../support/open-types.ts";
-import { DECLARATIONS, everySwap, IDENTICAL, sampleTypes } from "../support/type-pairs.ts";
+import {
+  DECLARATIONS,
+  everySwap,
+  IDENTICAL,
+  keyedPairs,
+  sampleTypes,
+} from "../support/type-pairs.ts";
 
 const HEAD = `import type { Equal } from "../../src/api/assert.ts"; ${IDENTICAL} ${DECLARATIONS}`;
 const samples = sampleTypes(Number(process.env.SEED ?? 1), 6);
@@ -32,6 +38,14 @@ describe.each(bothSides)("Equal on TypeScript $version", (installation) => {
   test("a type is itself", () => {
     const results = judge(samples.map(({ text }) => [text, text]));
     expect(results.filter(({ passes }) => !passes)).toEqual([]);
+  });
+
+  test("the spelling of a key does not count, in either direction", () => {
+    const cases = keyedPairs(Number(process.env.SEED ?? 1), 80);
+    const wrong = judge(cases.map(({ pair }) => pair)).filter(
+      ({ passes, reversed }, at) => passes !== cases[at].same || reversed !== cases[at].same,
+    );
+    expect(wrong).toEqual([]);
   });
 
   test("a verdict holds both ways, and the compiler never tells a passing pair apart", () => {

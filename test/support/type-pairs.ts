@@ -5,6 +5,8 @@ import fc from "fast-check";
 export const DECLARATIONS = `
 enum Side { Left, Right }
 enum Hand { Left, Right }
+enum Word { A = "a", One = "1" }
+enum Term { A = "a" }
 declare const one: unique symbol;
 declare const two: unique symbol;
 interface Open<A, B> { a: A; b: B }
@@ -16,6 +18,7 @@ declare class MadeInside { private constructor(); static id: 1 }
 declare class MadeByHeirs { protected constructor(); static id: 1 }
 declare abstract class NeverMade { static id: 1 }
 interface Tag<in out T> { name: string }
+type Label<in out T> = { name: string };
 interface Source<out T> { name: string }
 interface Chain<T> { value: T; map<U>(to: (from: T) => U): Chain<U> }
 interface Twine<T> { value: T; map<U>(to: (from: T) => U): Twine<U> }
@@ -77,6 +80,7 @@ const BRANCHES = [
   ["Open<$1, $2>", "Private<$1, $2>", "AlsoPrivate<$1, $2>", "Protected<$1, $2>"],
   ["Promise<$1>", "PromiseLike<$1>", "Set<$1>", "ReadonlySet<$1>", "Map<$1, $2>"],
   ["Tag<$1>", "Tag<[$1]>", "Source<$1>", "Source<$1 | 0>"],
+  ["Label<$1>", "Label<[$1]>"],
   ["Chain<$1>", "Twine<$1>", "Knot<$1>"],
 ];
 
@@ -133,6 +137,31 @@ export function everySwap(): [string, string][] {
       family.slice(at + 1).map((other): [string, string] => [fill(form), fill(other)]),
     ),
   );
+}
+
+/** The spellings of three keys: as a string, as a number, and as a member of an enum. */
+const KEYS = [
+  ['"a"', "Word.A", "Term.A"],
+  ["1", '"1"', "Side.Right", "Hand.Right", "Word.One"],
+  ["0", "Side.Left"],
+];
+
+/** Random pairs of objects whose keys are spelled in any way, and whether they are the same. */
+export function keyedPairs(seed: number, count: number) {
+  const spelled = fc.constantFrom(...KEYS).chain((key) => {
+    const spelling = fc.constantFrom(...key);
+    return fc.tuple(spelling, spelling);
+  });
+  const value = fc.constantFrom("1", "1", "never", "unknown");
+  const place = fc.constantFrom("$", "$ | { z: 1 }", "[$]", "() => $", "$ & { z: 1 }");
+  const form = fc.constantFrom("Record<K, V>", "{ [P in K]: V }", "{ [P in K | 'y']: V }");
+  const pairs = fc.tuple(spelled, fc.tuple(value, value), place, form);
+  return fc.sample(pairs, { seed, numRuns: count }).map(([keys, values, where, written]) => ({
+    pair: keys.map((key, at) =>
+      where.replace("$", written.replace("K", key).replace("V", values[at])),
+    ),
+    same: values[0] === values[1],
+  }));
 }
 
 /** Declares a type that asks the compiler's own identity relation. */

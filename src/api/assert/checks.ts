@@ -2,7 +2,7 @@ import type { Accepts } from "./calls.ts";
 import type { Compare } from "./difference.ts";
 import type { Extreme, Identical, OneType, Primitive } from "./identity.ts";
 import type { HasReadableOverloads, Returned, Taken } from "./overloads.ts";
-import type { Property, Respelled } from "./parts.ts";
+import type { Property, Spelling } from "./parts.ts";
 
 /**
  * What a check found. `Result` is `true`, `false`, the parts that differ, or a sentence that says
@@ -70,12 +70,18 @@ export type Has<Actual, Key, Value> = Unless<
   Vacuous<Actual> | Vacuous<Key>,
   Key,
   Actual,
-  [Exclude<Key, keyof Actual | Respelled<keyof Actual>>] extends [never]
+  [Absent<Key, keyof Actual>] extends [never]
     ? OneType<Value, Missing> extends true
       ? Finding<true, Key, keyof Actual>
       : Is<Property<Actual, Key>, Value>
     : Finding<false, Key, keyof Actual>
 >;
+
+type Absent<Key, Keys> = Key extends Keys
+  ? never
+  : [Spelling<Keys, Key>] extends [never]
+    ? Key
+    : never;
 
 export type First<Actual, Expected> = Unless<
   | Vacuous<Actual>

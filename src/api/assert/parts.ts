@@ -80,13 +80,17 @@ type Properties<A, B, Groups, InSignature> = Groups extends [infer Key]
     : never
   : never;
 
-/** `1` and `"1"` name the same property. */
-export type Property<T, Key> = Key extends keyof T ? T[Key] : T[Respelled<Key> & keyof T];
-export type Respelled<Key> = Key extends number
-  ? `${Key}`
-  : Key extends `${infer N extends number}`
-    ? N
-    : never;
+/** The type of a property, however its key is spelled in `T`. */
+export type Property<T, Key> = Key extends keyof T ? T[Key] : T[Spelling<keyof T, Key> & keyof T];
+
+/** Those of `Keys` that name the same property as `Key`, as `1`, `"1"` and an enum's `1` do. */
+export type Spelling<Keys, Key> = Keys extends string | number
+  ? Key extends string | number
+    ? `${Key}` extends `${Keys}`
+      ? Keys
+      : never
+    : never
+  : never;
 
 /** Pairs up the elements of arrays or tuples: from the start, then from the end, then the rest. */
 type Elements<A, B, InSignature, Found = never> =

@@ -126,7 +126,7 @@ function textQuestions({ checker, fields, enums }: Backend) {
   });
 
   return {
-    havePlainTextInCommon: (a, b) => plainText(a) !== undefined && plainText(a) === plainText(b),
+    plainText,
     typeToString(type, { openAlias = false } = {}) {
       const flags = TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0);
       return checker.typeToString(rawType(type), undefined, flags);

@@ -3,7 +3,7 @@ import type { Checker, Shape, Type } from "../../compiler/checker.ts";
 import { unionMembers } from "../unions.ts";
 import { because, type Difference, first, under } from "./difference.ts";
 import { keyOf, stepTo } from "./keys.ts";
-import { spreadParameters } from "./signatures.ts";
+import { spreadParameters } from "./parameters.ts";
 import type { ShapeOf } from "./walk.ts";
 
 /** Deeper than this, a path says less than the types do. */

@@ -1,14 +1,9 @@
-import type { TupleElement, Type } from "../../compiler/checker.ts";
+import type { Type } from "../../compiler/checker.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
 import { because, compareModifier, type Difference, mismatch } from "./difference.ts";
+import type { Element } from "./parameters.ts";
 import { compareSets } from "./sets.ts";
 import type { Walk } from "./walk.ts";
-
-/** An element of a tuple, or a parameter. */
-export interface Element extends TupleElement {
-  /** A parameter with a default value takes `undefined`, although its type does not say so. */
-  hasDefault?: boolean;
-}
 
 const FORMS = { required: "required", optional: "optional", rest: "a rest", variadic: "a spread" };
 

@@ -2,9 +2,9 @@
 // have no end, such as `Promise<A>` and `Promise<B>`, whose `then` returns a new promise each time.
 import type ts from "typescript";
 import type { Checker, Name, Type } from "../../compiler/checker.ts";
-import { type Difference, mismatch } from "./difference.ts";
+import { type Difference, first, mismatch, under } from "./difference.ts";
 import { compareObjects } from "./objects.ts";
-import { compareArguments, type ShapeOf, type Walk } from "./walk.ts";
+import { compareArguments, compareOptional, type ShapeOf, type Walk } from "./walk.ts";
 
 /** An interface, a class or an alias, and the arguments that it is given. */
 interface Application {
@@ -51,12 +51,33 @@ export function compareInstances(
   }, ["unfinished"]);
   if (!areUnused) return inMembers ? easierToRead(inMembers, inArguments) : inArguments;
 
-  // A parameter that is marked `in` or `out` counts even if it is unused.
   walk.noteLooseMatch();
-  const differs = markedParameters(walk.checker, actual.name).some((at) =>
-    walk.compare(actual.typeArguments[at] as Type, expected.typeArguments[at] as Type),
-  );
-  return differs ? inArguments : undefined;
+  return compareMarkedArguments(walk, actual, expected) && inArguments;
+}
+
+/** An argument counts even if it is unused, where its parameter is marked `in` or `out`. */
+function compareMarkedArguments(
+  walk: Walk,
+  actual: Application,
+  expected: Application,
+): Difference | undefined {
+  return first(markedParameters(walk.checker, actual.name), (at) => {
+    const [own, wanted] = [actual.typeArguments[at], expected.typeArguments[at]];
+    return under(`<argument ${at + 1}>`, compareOptional(walk, own, wanted));
+  });
+}
+
+/** `compareMarkedArguments` for two uses of one alias, such as `type Id<in out T> = { id: 1 }`. */
+export function compareMarkedAliases(
+  walk: Walk,
+  actualType: Type,
+  expectedType: Type,
+): Difference | undefined {
+  const actual = walk.checker.alias(actualType);
+  const expected = actual?.typeArguments.length ? walk.checker.alias(expectedType) : undefined;
+  if (!actual || actual.name !== expected?.name) return undefined;
+  if (isFromStandardLibrary(walk.checker, actual.name)) return undefined;
+  return compareMarkedArguments(walk, actual, expected);
 }
 
 /** Prefers the path through the members, unless it passes through a method. */

@@ -3,7 +3,7 @@ import { because, compareModifier, type Difference, first, mismatch, under } fro
 import { keyOf, stepTo } from "./keys.ts";
 import { compareSets } from "./sets.ts";
 import { compareSignatures } from "./signatures.ts";
-import type { Walk } from "./walk.ts";
+import { compareOptional, type Walk } from "./walk.ts";
 
 const OBJECT_KINDS: readonly Shape["kind"][] = ["object", "instance", "static", "array", "tuple"];
 
@@ -29,7 +29,8 @@ export function compareObjects(
     compareProperties(walk, unsettled(actual), unsettled(expected)) ??
     compareSignatures(walk, "call", actual.calls, expected.calls) ??
     compareSignatures(walk, "construct", actual.constructs, expected.constructs) ??
-    compareIndexes(walk, actual.indexes, expected.indexes);
+    compareIndexes(walk, actual.indexes, expected.indexes) ??
+    compareThisTypes(walk, actualType, expectedType);
   if (found || actual.indexes.length === 0) return found;
 
   // `[...string[], string]` has the very members of `string[]`.
@@ -37,6 +38,18 @@ export function compareObjects(
   const own = tuplesOfOpenLength(walk.checker, actualType);
   const wanted = tuplesOfOpenLength(walk.checker, expectedType);
   return compareSets(walk, own, wanted, whole) && whole;
+}
+
+/** `ThisType<T>` has no members, but gives `this` its type in an object literal's methods. */
+function compareThisTypes(walk: Walk, actual: Type, expected: Type): Difference | undefined {
+  const markerIn = (type: Type): Type | undefined => {
+    const shape = walk.checker.shape(type);
+    if (shape.kind === "intersection") return shape.types.map(markerIn).find(Boolean);
+    const isMarker = shape.kind === "instance" && shape.name.name === "ThisType";
+    return isMarker ? shape.typeArguments[0] : undefined;
+  };
+  if (walk.rules !== "exact") return undefined;
+  return under("(ThisType)", compareOptional(walk, markerIn(actual), markerIn(expected)));
 }
 
 /** The tuples with a rest or a spread that a type is, intersects or extends. */

@@ -3,7 +3,7 @@
 import type { Checker, Shape, Type } from "../../compiler/checker.ts";
 import { isKeyword } from "../unions.ts";
 import { type Difference, mismatch } from "./difference.ts";
-import { matchByArguments } from "./generics.ts";
+import { compareMarkedAliases, matchByArguments } from "./generics.ts";
 import { compareShapes } from "./shapes.ts";
 import type { Reservation, Rules, Walk } from "./walk.ts";
 
@@ -26,6 +26,8 @@ interface Counts {
   cuts: number;
   errorTypes: number;
   looseMatches: number;
+  /** How many of the loose matches lie in pairs that the compiler finds assignable both ways. */
+  confirmed: number;
 }
 
 interface PassResult extends Counts {
@@ -58,7 +60,7 @@ export function runPass(
   const different = new Map<string, Difference>();
   const nestings = new Map<unknown, Map<unknown, Nesting | undefined>>();
   const bound: { actual: Type; expected: Type }[] = [];
-  let counts: Counts = { cuts: 0, errorTypes: 0, looseMatches: 0 };
+  let counts: Counts = { cuts: 0, errorTypes: 0, looseMatches: 0, confirmed: 0 };
   let budget = MAX_UNFOLDINGS;
   let isSurveying = false;
 
@@ -66,9 +68,12 @@ export function runPass(
     if (checker.isError(actualType) || checker.isError(expectedType)) {
       return compareErrorTypes(actualType, expectedType);
     }
-    if (actualType === expectedType || checker.havePlainTextInCommon(actualType, expectedType)) {
-      return undefined;
-    }
+    if (actualType === expectedType) return undefined;
+
+    const inMarked = compareMarkedAliases(walk, actualType, expectedType);
+    if (inMarked) return inMarked;
+    const text = checker.plainText(actualType);
+    if (text !== undefined && text === checker.plainText(expectedType)) return undefined;
 
     const [actual, expected] = [checker.shape(actualType), checker.shape(expectedType)];
     if (isTransparent(actual)) return compare(actual.type, expectedType);
@@ -140,6 +145,19 @@ export function runPass(
     return found;
   }
 
+  function compareAndConfirm(actual: Type, expected: Type): Difference | undefined {
+    const openBefore = counts.looseMatches - counts.confirmed;
+    const found = compare(actual, expected);
+    const needsCompiler = !found && counts.looseMatches - counts.confirmed > openBefore;
+    if (
+      needsCompiler &&
+      checker.isAssignable(actual, expected) &&
+      checker.isAssignable(expected, actual)
+    )
+      counts.confirmed = counts.looseMatches - openBefore;
+    return found;
+  }
+
   function takeBack(mark: number, earlier: Counts): void {
     for (const key of trail.splice(mark)) assumed.delete(key);
     counts = earlier;
@@ -192,6 +210,7 @@ export function runPass(
     checker,
     rules,
     compare,
+    compareAndConfirm,
     attempt,
     binding(actual, expected, body) {
       const outerLength = bound.length;

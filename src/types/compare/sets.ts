@@ -1,6 +1,19 @@
 import type { Type } from "../../compiler/checker.ts";
+import { groupAlike } from "./alike.ts";
 import type { Difference } from "./difference.ts";
 import type { Walk } from "./walk.ts";
+
+/** After this many comparisons in vain, a few members without a match are enough to report. */
+const SEARCH = { comparisons: 20_000, members: 2 };
+
+/** Up to this many members, trying each against each is quick. */
+const SMALL = 12;
+
+/** The members of one side that have no match. The search for more may have been given up. */
+interface Unmatched {
+  types: Type[];
+  isComplete: boolean;
+}
 
 /**
  * Compares the members of unions or intersections, where neither order nor repetition counts.
@@ -12,7 +25,8 @@ export function compareSets(
   expected: readonly Type[],
   whole: Difference,
 ): Difference | undefined {
-  const { extra, missing } = findUnmatched(walk, actual, expected);
+  const unmatched = findUnmatched(walk, actual, expected);
+  const [extra, missing] = [unmatched.extra.types, unmatched.missing.types];
   if (extra.length === 0 && missing.length === 0) return undefined;
 
   if (extra.length === 1 && missing.length === 1) {
@@ -22,9 +36,14 @@ export function compareSets(
   return {
     path: [],
     reason(print) {
-      const has = extra.length > 0 ? [`has the extra ${listMembers(extra, print)}`] : [];
-      const lacks = missing.length > 0 ? [`lacks the ${listMembers(missing, print)}`] : [];
-      return [...has, ...lacks].join(" and ");
+      const list = (verb: string, { types, isComplete }: Unmatched): string[] => {
+        const members = `member${types.length === 1 ? "" : "s"} ${types.map(print).join(", ")}`;
+        return types.length > 0
+          ? [`${verb} ${members}${isComplete ? "" : " (and maybe more)"}`]
+          : [];
+      };
+      const has = list("has the extra", unmatched.extra);
+      return [...has, ...list("lacks the", unmatched.missing)].join(" and ");
     },
   };
 }
@@ -33,27 +52,63 @@ function findUnmatched(
   walk: Walk,
   actual: readonly Type[],
   expected: readonly Type[],
-): { extra: Type[]; missing: Type[] } {
+): Record<"extra" | "missing", Unmatched> {
   const [actualSet, expectedSet] = [new Set(actual), new Set(expected)];
-  const onlyActual = actual.filter((type) => !expectedSet.has(type));
-  const onlyExpected = expected.filter((type) => !actualSet.has(type));
+  const own = new Set(actual.filter((type) => !expectedSet.has(type)));
+  const wanted = new Set(expected.filter((type) => !actualSet.has(type)));
 
-  const matched = new Set<Type>();
-  const extra = onlyActual.filter((type, index) => {
-    const matches = (other: Type): boolean => !walk.compare(type, other);
-    // Two spellings of a union mostly have one order, so the member in the same place goes first.
-    const inSamePlace = onlyExpected[index];
-    const match = inSamePlace && matches(inSamePlace) ? inSamePlace : expected.find(matches);
-    if (match) matched.add(match);
-    return !match;
-  });
+  // The compiler, too, tries each member against each, so it is asked about pairs where it can be.
+  const compare = own.size > SMALL ? walk.compareAndConfirm : walk.compare;
 
-  const missing = onlyExpected.filter(
-    (type) => !matched.has(type) && actual.every((own) => walk.compare(own, type)),
-  );
+  /** Takes two members off the lists if they are the same. */
+  function matches(type: Type, other: Type | undefined): boolean {
+    if (!other || compare(type, other)) return false;
+    own.delete(type);
+    wanted.delete(other);
+    return true;
+  }
+
+  // Two spellings of a union mostly have one order. A match that was cut off is no sign of that.
+  const inOrder = [...wanted];
+  const refused = own.size > SMALL ? (["unfinished"] as const) : [];
+  for (const [at, type] of [...own].entries()) {
+    const other = inOrder[at];
+    if (!other || !walk.attempt(() => compare(type, other), refused)) break;
+    own.delete(type);
+    wanted.delete(other);
+  }
+
+  // What is left of one round can be grouped better in the next, without the members that matched.
+  for (let left = Infinity; own.size > SMALL && own.size < left * 0.9; ) {
+    left = own.size;
+    for (const group of groupAlike(walk.checker, [...own], [...wanted])) {
+      const others = group.expected;
+      // A large group means that grouping failed, and is not worth a search of its own.
+      const count = Math.min(others.length, SMALL);
+      for (const [at, type] of group.actual.entries()) {
+        let tried = 0;
+        while (tried < count && !matches(type, others[(at + tried) % others.length])) tried++;
+      }
+    }
+  }
+
+  const extra = search(own, expected, matches);
+  const missing = search(wanted, actual, (type, other) => matches(other, type));
   return { extra, missing };
 }
 
-function listMembers(types: readonly Type[], print: (type: Type) => string): string {
-  return `member${types.length === 1 ? "" : "s"} ${types.map(print).join(", ")}`;
+/** Tries each of `members` against all `others`. */
+function search(
+  members: ReadonlySet<Type>,
+  others: readonly Type[],
+  matches: (member: Type, other: Type) => boolean,
+): Unmatched {
+  const types: Type[] = [];
+  for (const member of members) {
+    const isEnough =
+      types.length >= SEARCH.members && types.length * others.length > SEARCH.comparisons;
+    if (isEnough) return { types, isComplete: false };
+    if (!others.some((other) => matches(member, other))) types.push(member);
+  }
+  return { types, isComplete: true };
 }

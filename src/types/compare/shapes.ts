@@ -7,10 +7,11 @@ import {
   mismatch,
   under,
 } from "./difference.ts";
-import { compareElement, compareExactOptional, type Element } from "./elements.ts";
+import { compareElement, compareExactOptional } from "./elements.ts";
 import { compareInstances } from "./generics.ts";
 import { compareIntersections } from "./intersections.ts";
 import { compareObjects, isObjectKind } from "./objects.ts";
+import type { Element } from "./parameters.ts";
 import { compareSets } from "./sets.ts";
 import { compareTypeParameter } from "./signatures.ts";
 import { compareArguments, compareOptional, type ShapeOf, type Walk } from "./walk.ts";

@@ -1,4 +1,4 @@
-import type { Checker, Signature, Type } from "../../compiler/checker.ts";
+import type { Signature, Type } from "../../compiler/checker.ts";
 import { isKeyword } from "../unions.ts";
 import {
   because,
@@ -9,26 +9,44 @@ import {
   mismatch,
   under,
 } from "./difference.ts";
-import { compareElement, type Element } from "./elements.ts";
+import { compareElement } from "./elements.ts";
+import { type Element, spreadParameters } from "./parameters.ts";
 import { compareOptional, type Walk } from "./walk.ts";
 
-/** Compares overloads in order, since a call takes the first that fits. */
+/**
+ * Compares overloads in two orders. `infer` goes by the one in which they are declared. A call takes
+ * the first that fits in its own order, which differs for an interface that is declared twice.
+ */
 export function compareSignatures(
   walk: Walk,
   kind: "call" | "construct",
   actual: readonly Signature[],
   expected: readonly Signature[],
 ): Difference | undefined {
-  const compareAt = (own: Signature, index: number): Difference | undefined => {
-    const wanted = expected[index] as Signature;
-    const overload = actual.length > 1 ? `(overload ${index + 1})` : "";
+  const compareAt = (own: Signature, wanted: Signature): Difference | undefined => {
+    const overload = actual.length > 1 ? `(overload ${actual.indexOf(own) + 1})` : "";
     if (kind === "call") return under(overload, compareSignature(walk, own, wanted));
 
     const found =
       compareConstructorModifiers(walk, own, wanted) ?? compareSignature(walk, own, wanted);
     return under(`(new)${overload}`, found);
   };
-  return compareCount(`${kind} signature`, actual, expected) ?? first(actual, compareAt);
+  const asDeclared =
+    compareCount(`${kind} signature`, actual, expected) ??
+    first(actual, (own, at) => compareAt(own, expected[at] as Signature));
+  if (asDeclared || walk.rules !== "exact") return asDeclared;
+
+  const orderOf = (overloads: readonly Signature[]): number[] =>
+    walk.checker.inCallOrder(overloads).map((each) => overloads.indexOf(each));
+  const [own, wanted] = [orderOf(actual), orderOf(expected)];
+  const differs = own.some((index, at) => {
+    const other = wanted[at] as number;
+    return index !== other && compareAt(actual[index] as Signature, expected[other] as Signature);
+  });
+  if (!differs) return undefined;
+
+  const list = (order: number[]): string => order.map((index) => index + 1).join(", ");
+  return because(`a call tries its overloads in the order ${list(own)}, not ${list(wanted)}`);
 }
 
 function compareConstructorModifiers(
@@ -129,19 +147,6 @@ function compareParameters(
       ),
     )
   );
-}
-
-/** The parameters of a signature, with a rest parameter of a tuple type spread out. */
-export function spreadParameters(checker: Checker, signature: Signature): Element[] {
-  return signature.parameters().flatMap((parameter): readonly Element[] => {
-    const { name: label, type, optional, rest, hasDefault } = parameter;
-    if (!rest) return [{ type, label, form: optional ? "optional" : "required", hasDefault }];
-
-    const shape = checker.shape(type);
-    if (shape.kind === "tuple") return shape.elements;
-    if (shape.kind === "array") return [{ type: shape.element, label, form: "rest" }];
-    return [{ type, label, form: isKeyword(checker, type, "any") ? "rest" : "variadic" }];
-  });
 }
 
 function comparePredicates(

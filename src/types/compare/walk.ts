@@ -25,6 +25,8 @@ export interface Walk {
   checker: Checker;
   rules: Rules;
   compare(actual: Type, expected: Type): Difference | undefined;
+  /** `compare`, which asks the compiler about a loose match at once, and not about the roots later. */
+  compareAndConfirm(actual: Type, expected: Type): Difference | undefined;
   /** Runs `body` with each actual type parameter standing for the expected one in its place. */
   binding(
     actual: readonly Type[],

@@ -24,6 +24,12 @@ interface HasTrailing extends Trailing {}
 interface Strings extends Array<string> {}
 interface Tag<in out T> { name: string }
 interface Source<out T> { name: string }
+type Label<in out T> = { name: string };
+interface Merged { (x: string): 1; new (x: string): 1; read(x: string): 1 }
+interface Merged { (x: string): 2; new (x: string): 2; read(x: string): 2 }
+interface Repeated { (x: string): 1 }
+interface Repeated { (x: string): 1 }
+type Letter = "a";
 interface Unused<T> { name: string }
 interface Schema<T> { value: T; with<R extends {}>(meta: R extends 0 ? this & R : 0): this }
 interface Routes<T> { add<R>(route: R): Routes<[T, R]> }
@@ -63,6 +69,9 @@ Strings  ~  string[]
 HasTrailing  ~  Trailing
 [...1[], 2] & { a: 1 } & { b: 2 }  ~  { b: 2; a: 1 } & [...1[], 2]
 Unused<1>  ~  Unused<2>
+Label<{ a: 1 }>  ~  Label<{ a: 1 }>
+Repeated  ~  { (x: string): 1; (x: string): 1 }
+{ a: 1 } & ThisType<User>  ~  ThisType<{ id: 1 }> & { a: 1 }
 Self  ~  Fixed
 Schema<User>  ~  Schema<{ id: 1 }>
 Schema<User> & { a: 1 } & { b: 2 }  ~  { a: 1; b: 2 } & Schema<{ id: 1 }>
@@ -85,6 +94,15 @@ Schema<1> & { value: any }  ~  { value: 1 } & Schema<1>
 Schema<1> & { a: 1 }  ~  { a: 1 } & Schema<2>
 Routes<1>  ~  Routes<2>
 Tag<any>  ~  Tag<string>
+Label<1>  ~  Label<2>
+{ a: 1 } & ThisType<1>  ~  { a: 1 } & ThisType<2>
+{ a: 1 } & ThisType<1>  ~  { a: 1 }
+ThisType<1>  ~  {}
+ThisType<1> & ThisType<2>  ~  ThisType<2> & ThisType<1>
+Merged["read"]  ~  { (x: string): 1; (x: string): 2 }
+Merged["read"]  ~  { (x: string): 2; (x: string): 1 }
+Merged  ~  { (x: string): 1; (x: string): 2; new (x: string): 1; new (x: string): 2; read: Merged["read"] }
+{ (x: string): 1; (x: "a"): 2 }  ~  { (x: string): 1; (x: Letter): 2 }
 { f(a: Self & { x: 1 }): void }  ~  { f(a: Fixed & { x: 1 }): void }
 { f(a: typeof Made): void }  ~  { f(a: typeof MadeInside): void }
 <T>() => Record<keyof T, 1>  ~  <T>() => { [K in keyof T]: 1 }
