@@ -1,5 +1,5 @@
 import { type Choice, resolveCompilers } from "./compiler/find/resolve.ts";
-import { DtsrError, fromFailure, toFailure } from "./errors.ts";
+import { type Diagnostic, DtsrError, fromFailure, toFailure } from "./errors.ts";
 import type { Request } from "./evaluate/evaluate.job.ts";
 import { splitPlace, surroundingsOf } from "./evaluate/input.ts";
 import { startEngine } from "./jobs.ts";
@@ -67,6 +67,8 @@ export interface EvaluateResult {
   text: string;
   /** With `each`, the text of each member; otherwise `text` alone. */
   items: string[];
+  /** What `tsc` does not report, and the result may depend on, such as an error in a package. */
+  notes: readonly Diagnostic[];
   /** The version of the compiler. */
   typescript: string;
   /** `memory` is the compiler's peak in bytes, where the system tells it. */
@@ -126,13 +128,13 @@ async function evaluateOn(
   { timeout, signal }: Pick<EvaluateOptions, "timeout" | "signal">,
 ): Promise<EvaluateResult> {
   const engine = startEngine(choice);
-  const { items, instantiations, types, milliseconds, memory } = await engine
+  const { items, notes, instantiations, types, milliseconds, memory } = await engine
     .run("evaluate", request, { timeout, signal })
     .finally(engine.close);
 
   const texts = items.map((item) => item.text);
   const stats = { instantiations, types, milliseconds, memory };
-  return { text: texts.join("\n"), items: texts, typescript: choice.version, stats };
+  return { text: texts.join("\n"), items: texts, notes, typescript: choice.version, stats };
 }
 
 type Options = Omit<EvaluateOptions, "typescript">;

@@ -1,5 +1,5 @@
 import type { Choice } from "../compiler/find/resolve.ts";
-import { toFailure } from "../errors.ts";
+import { type Diagnostic, toFailure } from "../errors.ts";
 import type { Answer, Progress } from "../evaluate/evaluate.job.ts";
 import {
   escapeControls,
@@ -48,7 +48,7 @@ export function tellConfig(reason: string): (progress: Progress) => void {
 }
 
 /** Prints a result on stdout, with `label` before each item. */
-export async function printAnswer({ items, warnings }: Answer, label = ""): Promise<void> {
+export async function printAnswer({ items, warnings, notes }: Answer, label = ""): Promise<void> {
   const paint = painter("stdout");
   const render = paint === unpainted ? undefined : await import("../output/render.ts");
   // A pipe gets a string exactly. A terminal would obey its control characters.
@@ -60,15 +60,24 @@ export async function printAnswer({ items, warnings }: Answer, label = ""): Prom
   });
   write("stdout", lines.join(""));
 
-  for (const { message, location } of warnings) {
-    const place = location && (await import("../output/render.ts")).renderPlace(location);
-    const [summary] = message.split("\n");
-    remark(`warning: the result may be wrong. ${place ? `${place}: ` : ""}${summary}`);
-  }
+  await remarkOn("warning: the result may be wrong.", warnings);
+  await printNotes(notes);
 
   const depth = items.find((item) => item.stoppedAt !== undefined)?.stoppedAt;
   if (depth) {
     remark(`The type has no end in sight, and is shown by name below depth ${depth}. See --depth.`);
+  }
+}
+
+export function printNotes(notes: readonly Diagnostic[]): Promise<void> {
+  return remarkOn("note: the result may depend on this, which tsc does not report.", notes);
+}
+
+async function remarkOn(opening: string, diagnostics: readonly Diagnostic[]): Promise<void> {
+  for (const { message, location } of diagnostics) {
+    const place = location && (await import("../output/render.ts")).renderPlace(location);
+    const [summary] = message.split("\n");
+    remark(`${opening} ${place ? `${place}: ` : ""}${summary}`);
   }
 }
 

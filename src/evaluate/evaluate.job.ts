@@ -34,6 +34,7 @@ const NO_SOLUTION: Solution = {
   types: 0,
   isOnlyName: false,
   warnings: [],
+  notes: [],
 };
 
 export function run(request: Request, { compiler, emit }: JobContext<Progress>): Answer {

@@ -7,15 +7,16 @@ import {
   STACK_EXHAUSTED,
   toFailure,
 } from "../errors.ts";
+import { canonical } from "../types/canonical.ts";
 import { type Findings, noFindings } from "../types/findings.ts";
 import { isOpenable } from "../types/names.ts";
 import { ENDLESS_DEPTH } from "../types/print.ts";
-import { tokenize } from "../types/tokens.ts";
 import { type Build, evaluateQuery, queryNode } from "./build.ts";
 import { deferringCalls } from "./faults/defer.ts";
 import { watchLimits } from "./faults/limits.ts";
 import { assertReadable } from "./faults/readable.ts";
-import { type Evidence, findUnsoundness } from "./faults/verdict.ts";
+import type { Evidence } from "./faults/suspect.ts";
+import { judgeResult } from "./faults/verdict.ts";
 import { type Format, formatResult, type Item } from "./format.ts";
 import { type Order, partsInOrder } from "./in-order.ts";
 import { scopeOfTarget } from "./place/type.ts";
@@ -34,11 +35,13 @@ export interface Solution {
   isOnlyName: boolean;
   /** Under `force`, the errors that the result rests on. */
   warnings: readonly Diagnostic[];
+  /** What `tsc` does not report, and the result may depend on. */
+  notes: readonly Diagnostic[];
 }
 
 /** One evaluation of a program, before it is known whether the result is sound. */
 interface Attempt
-  extends Omit<Solution, "items" | "isOnlyName" | "warnings">,
+  extends Pick<Solution, "instantiations" | "types">,
     Pick<Evidence, "limits" | "clean"> {
   prepared: Prepared;
   type: Type;
@@ -62,20 +65,29 @@ export function solve(prepared: Prepared, format: Format): Solution {
   }
 
   const best = first.limits.length > 0 ? avoidLimit(first, format) : first;
-  const unsound = findUnsoundness(best.prepared, {
+  const { error, notes } = judgeResult(best.prepared, {
     ...best,
     hasErrorType: best.findings.error,
+    form: () => formOf(best.printed),
     repeat(built) {
       const node = queryNode(built) as Node;
-      print(built, node, evaluateQuery(built, node), format, noFindings());
+      const findings = noFindings();
+      const printed = print(built, node, evaluateQuery(built, node), format, findings);
+      return { hasErrorType: findings.error, form: () => formOf(printed) };
     },
   });
-  if (unsound && !format.force) throw unsound;
+  if (error && !format.force) throw error;
 
   const { printed, instantiations, types } = best;
   if (isDtsrError(printed)) throw printed;
-  const warnings = unsound?.diagnostics ?? [];
-  return { items: printed, instantiations, types, isOnlyName: isOnlyName(best, printed), warnings };
+  const remarks = { warnings: error?.diagnostics ?? [], notes };
+  return {
+    items: printed,
+    instantiations,
+    types,
+    isOnlyName: isOnlyName(best, printed),
+    ...remarks,
+  };
 }
 
 function attempt(prepared: Prepared, format: Format): Attempt {
@@ -168,15 +180,14 @@ function orderFor({ reach, sources }: Prepared): Order {
 function withCallsDeferred(first: Attempt, format: Format): Attempt | undefined {
   const plan = first.findings.error ? undefined : deferringCalls(first.prepared);
   const second = plan && attempt(prepareAgain(first.prepared, plan), format);
-  const isSame = second?.limits.length === 0 && sortedTokens(second) === sortedTokens(first);
-  return isSame ? { ...first, limits: [] } : undefined;
+  const isSame = second?.limits.length === 0 && formOf(second.printed) === formOf(first.printed);
+  return isSame ? { ...first, printed: second.printed, limits: [] } : undefined;
 }
 
-/** A result's text in a form that ignores the order of a union's members. */
-function sortedTokens({ printed }: Attempt): string {
-  const items = isDtsrError(printed) ? [] : printed;
-  const tokens = items.flatMap(({ text }) => tokenize(text).map((token) => token.text));
-  return JSON.stringify(tokens.sort());
+/** A printed result in a form that ignores the order of a union's members, and nothing else. */
+function formOf(printed: Attempt["printed"]): string {
+  if (isDtsrError(printed)) return printed.message;
+  return JSON.stringify(printed.map(({ text, raw }) => (raw ? text : canonical(text))).sort());
 }
 
 /** The query as a type expression that can be indexed, if it is short and on one line. */

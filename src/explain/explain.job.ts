@@ -51,9 +51,9 @@ export function run(request: Request, { compiler, emit }: JobContext<Progress>):
     assertReadable(prepared);
     if (failed) return explain(prepared, view, undefined);
 
-    const [item] = solve(prepared, {}).items;
+    const { items, notes } = solve(prepared, {});
     emit({ evaluated: true });
-    return explain(prepared, view, item?.text);
+    return { ...explain(prepared, view, items[0]?.text), notes };
   });
 }
 

@@ -1,4 +1,5 @@
 // An explanation as plain data, which passes from the engine to the command.
+import type { Diagnostic } from "../errors.ts";
 
 /** A call, the tail calls that it goes on with, and the one result that they share. */
 export interface Chain {
@@ -127,6 +128,8 @@ export interface Explanation {
   /** For `why`: the member of the result that is explained, if the query did not ask for one. */
   member?: string;
   sources?: Source[];
+  /** What `tsc` does not report, and the result may depend on. */
+  notes?: readonly Diagnostic[];
 }
 
 /** The text of a declaration, and where it starts. */

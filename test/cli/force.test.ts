@@ -5,33 +5,28 @@ import { bin, dtsr, run } from "../support/run.ts";
 
 const files = {
   "node_modules/lib/index.d.ts": `declare namespace z { interface A { a: 1 } }
-    export declare function wrap<T extends z.A | z.Gone>(x: T): { schema: T };`,
-  "package.ts":
-    'import { wrap } from "lib"; export type Main = keyof typeof r; const r = wrap({ a: 1 });',
-  "hidden.ts": `declare function id<T extends string>(x: T): [T];
-    // @ts-expect-error
-    const r = id(1);
-    export type Main = typeof r;`,
+    export declare function wrap<T extends z.A | z.Gone>(x: T): { schema: T; spare: z.Gone };`,
+  "main.ts": 'import { wrap } from "lib"; export const r = wrap({ b: 1 });',
 };
 
 describe.each(bothSides)("on TypeScript $version", ({ directory }) => {
-  test.each([
-    ["package.ts", "skipLibCheck hides", '"schema"\n', "index.d.ts:2:"],
-    ["hidden.ts", "@ts-expect-error hides", "[string]\n", "hidden.ts:3:"],
-  ])(
-    "an error that tsc does not show is fatal, but for --force: %s",
-    async (file, why, answer, place) => {
-      const refused = await dtsr(["-t", directory, file], { files });
-      expect(refused).toMatchObject({ exit: 1, stdout: "" });
-      expect(refused.stderr).toContain(why);
-      expect(refused.stderr).toContain("--force");
+  const ask = (...args) => dtsr(["-t", directory, ...args, "main.ts"], { files });
 
-      const forced = await dtsr(["-t", directory, "--force", file], { files });
-      expect(forced).toMatchObject({ exit: 0, stdout: answer });
-      expect(forced.stderr).toMatch(/^warning: the result may be wrong/);
-      expect(forced.stderr).toContain(place);
-    },
-  );
+  test("an error in a package that the answer holds is fatal, but for --force", async () => {
+    const refused = await ask("--typeof", "r");
+    expect(refused).toMatchObject({ exit: 1, stdout: "" });
+    expect(refused.stderr).toContain("--force");
+
+    const forced = await ask("--force", "--typeof", "r");
+    expect(forced).toMatchObject({ exit: 0, stdout: "{ schema: { b: number; }; spare: any; }\n" });
+    expect(forced.stderr).toMatch(/^warning: the result may be wrong.*index\.d\.ts:2:/);
+  });
+
+  test("one that the answer may not depend on is named in a note", async () => {
+    const { exit, stdout, stderr } = await ask("--typeof", "r.schema");
+    expect({ exit, stdout }).toEqual({ exit: 0, stdout: "{ b: number; }\n" });
+    expect(stderr).toMatch(/^note: .*index\.d\.ts:2:\d+: .*'Gone'/);
+  });
 });
 
 test("a copy that was never built says so", async () => {

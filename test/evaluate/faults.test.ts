@@ -167,7 +167,6 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
     ["tag`${1}`", 2345],
     ["(() => wrap(1))()", 2345],
     ["{ a: wrap(1) }", 2345],
-    ["\n// @ts-expect-error\nwrap(1)", 2345],
   ].map(([call, code]): (typeof BROKEN)[0] => [
     `the value ${JSON.stringify(call)}`,
     `${CALLEES}const a = ${call}; type Main = typeof a`,

@@ -5,6 +5,7 @@ import type { Progress } from "../../explain/explain.job.ts";
 import type { Bounds, Explanation, View } from "../../explain/steps.ts";
 import type { Engine, RunOptions } from "../../jobs.ts";
 import { painter, remark, write } from "../../output/terminal.ts";
+import { printNotes } from "../results.ts";
 import { chainToJson } from "./json.ts";
 import { byBound } from "./phrases.ts";
 import { EXTRA_LINES, renderTree } from "./tree.ts";
@@ -56,6 +57,7 @@ export async function showSteps(
     const runOptions = { timeout, signal, ...(failed ? { sameLimits: true } : { onEvent }) };
     const explanation = await engine.run("explain", { input, view, failed }, runOptions);
     await present(explanation, view, bounds, options);
+    await printNotes(explanation.notes ?? []);
   }
 
   try {

@@ -1,11 +1,10 @@
 import type { Problem, Program } from "../../compiler/seam.ts";
 import { fileOf, type Kind, type Node, type Syntax } from "../../compiler/syntax.ts";
-import { isJavaScript } from "../javascript.ts";
 import type { Prepared } from "../prepare.ts";
 import { innermostAround, isWithin } from "../query/query.ts";
 import { LIMITS, UNUSED } from "./codes.ts";
 import { type Call, calleeOf, isCall } from "./contents.ts";
-import type { FileErrors } from "./file-errors.ts";
+import { type FileErrors, isChecked } from "./file-errors.ts";
 import type { Suspect } from "./suspect.ts";
 
 // A call that does not compile still gets a type: the compiler picks some signature, and guesses
@@ -39,15 +38,10 @@ const PARTS_OF_ARGUMENTS: Kind[] = [
 ];
 
 /** The calls within reach that must compile: those in the user's files, where tsc checks them. */
-export function callsToCheck({ plan, reach, sources, textOf }: Prepared): Call[] {
-  const { checkJs } = plan.workspace.config.options;
-  const files = new Set(reach.calls.map(fileOf));
-  const checked = [...files].filter(
-    (file) =>
-      sources.includes(file) &&
-      (!isJavaScript(file) || checkJs || /@ts-check\b/.test(textOf(file))),
-  );
-  return reach.calls.filter((call) => checked.includes(fileOf(call)));
+export function callsToCheck(prepared: Prepared): Call[] {
+  const { calls } = prepared.reach;
+  const checked = [...new Set(calls.map(fileOf))].filter((file) => isChecked(prepared, file));
+  return calls.filter((call) => checked.includes(fileOf(call)));
 }
 
 /** The calls within reach that do not compile, each with its errors. */

@@ -1,6 +1,9 @@
 import type { Limit } from "../../compiler/limits.ts";
 import type { Problem } from "../../compiler/seam.ts";
 
+/** In place of a code, for what the compiler takes as `any` without any error. */
+export const NO_CODE = 0;
+
 /** The native compiler's codes for calls that nest too deeply, where it can name the aliases. */
 export const NESTED_CALLS = new Set([5114, 5115]);
 

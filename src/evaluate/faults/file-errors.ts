@@ -11,6 +11,8 @@ export interface FileErrors {
   inFile(file: string): Problem[];
   /** The errors in the statements that hold these nodes, and maybe others of their files. */
   around(nodes: readonly Node[]): Problem[];
+  /** Whether the user is shown an error: `tsc -p` reports it in an own file, or it is in the query. */
+  isShown(problem: Problem): boolean;
 }
 
 export function fileErrorsOf(prepared: Prepared): FileErrors {
@@ -52,5 +54,26 @@ export function fileErrorsOf(prepared: Prepared): FileErrors {
       return program.typeErrorsIn(file, [...new Set(statements)]);
     });
   }
-  return { inFile, around };
+
+  function isShown({ file, start, code }: Problem): boolean {
+    if (file === undefined || (file === entry && isTyped(prepared, start))) return true;
+    const isSkipped = config.options.skipLibCheck && program.sourceFile(file)?.isDeclarationFile;
+    if (isSkipped || !isChecked(prepared, file)) return false;
+    const isSame = (each: Problem): boolean => each.start === start && each.code === code;
+    return !hidesErrors(file) || program.typeErrors(file).some(isSame);
+  }
+  return { inFile, around, isShown };
+}
+
+/** Whether a file is the user's, and is no JavaScript that `tsc` leaves unchecked. */
+export function isChecked({ plan, sources, textOf }: Prepared, file: string): boolean {
+  const { checkJs } = plan.workspace.config.options;
+  if (!sources.includes(file)) return false;
+  return !isJavaScript(file) || Boolean(checkJs) || /@ts-check\b/.test(textOf(file));
+}
+
+/** Whether an offset in the entry lies in the query, or in what was entered in the REPL. */
+function isTyped({ plan, isAdded, originalOffset }: Prepared, offset: number): boolean {
+  const [source] = plan.workspace.parts;
+  return isAdded(offset) || originalOffset(offset) > (source?.text.length ?? 0);
 }

@@ -43,7 +43,7 @@ function watchBySecondChecker(prepared: Prepared): LimitWatch {
   const isProbed = hasGlobalResult(plan) && !plan.order;
   let instantiations = 0;
 
-  // Starts checking the files with calls, whose errors `findUnsoundness` will need. The probe must be
+  // Starts checking the files with calls, whose errors `judgeResult` will need. The probe must be
   // checked first, because the compiler reports a limit only where it first meets it.
   function checkCallsAhead(): void {
     for (const file of new Set(callsToCheck(prepared).map(fileOf))) program.checkAhead(file);

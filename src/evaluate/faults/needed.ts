@@ -1,28 +1,31 @@
-import type { Type } from "../../compiler/checker.ts";
-import { closest, fileOf, type Node, type NodeOf, type Syntax } from "../../compiler/syntax.ts";
-import { type Edit, insertion } from "../../edits.ts";
-import { type Build, build } from "../build.ts";
+import { closest, fileOf, type Node, type Syntax } from "../../compiler/syntax.ts";
 import { dottedNameOf } from "../place/type.ts";
 import type { Prepared } from "../prepare.ts";
 import { isWithin, wordsOf } from "../query/query.ts";
-import { type Call, calleeOf, isCall } from "./contents.ts";
+import { type Call, calleeOf } from "./contents.ts";
+import { type Mark, type Replaced, type StandIn, withStandIns } from "./stand-ins.ts";
 import type { Suspect } from "./suspect.ts";
 
-/** A suspect, and the node that is replaced to learn whether the compiler needs it. */
-interface Mark {
-  suspect: Suspect;
-  node: Node;
+export interface Trial<Result> {
+  /** The suspects that the compiler needed for the work, or that the query asks about. */
+  needed: Suspect[];
+  /** Whether the query asks about the very name of a suspect. */
+  asksAboutSuspect: boolean;
+  /** What the work gave. Undefined if there was nothing to replace. */
+  result: Result | undefined;
 }
 
-/** The suspects that the compiler needs while `evaluate` evaluates and prints the query. */
-export function neededSuspects(
+/** Runs `work` on a program in which the suspects are replaced, to learn which of them it needs. */
+export function trySuspects<Result>(
   prepared: Prepared,
   suspects: readonly Suspect[],
-  evaluate: (built: Build) => void,
-): Suspect[] {
+  standIn: StandIn,
+  work: (replaced: Replaced) => Result,
+): Trial<Result> {
   const { program, plan, node: query } = prepared;
-  const isAsked = (suspect: Suspect): boolean =>
-    plan.query.target !== undefined && isAboutTarget(program.syntax, suspect, query);
+  const asked = suspects.filter(
+    (suspect) => plan.query.target !== undefined && isAboutTarget(program.syntax, suspect, query),
+  );
 
   // The query cannot depend on a name or a callee that it is a part of.
   const holdsQuery = ({ node }: Mark): boolean =>
@@ -35,13 +38,15 @@ export function neededSuspects(
     })
     .filter((mark) => !holdsQuery(mark));
 
-  const needed = neededMarks(prepared, withoutNesting(marks), evaluate);
+  const outcome =
+    marks.length > 0 ? withStandIns(prepared, withoutNesting(marks), standIn, work) : undefined;
   // A call may fail only because a call in its callee has, so those are reported too.
-  const withInnerCalls = needed.flatMap(({ suspect, node }) => [
+  const withInnerCalls = (outcome?.needed ?? []).flatMap(({ suspect, node }) => [
     ...suspects.filter((each) => suspect.causes && each.causes && isWithin(each.node, node)),
     suspect,
   ]);
-  return [...withInnerCalls, ...suspects.filter(isAsked)];
+  const needed = [...withInnerCalls, ...asked];
+  return { needed, asksAboutSuspect: asked.length > 0, result: outcome?.result };
 }
 
 /** Whether a suspect is the name at the place that is asked about. */
@@ -101,74 +106,4 @@ function withoutNesting(marks: readonly Mark[]): Mark[] {
     byKey.delete(keyOf(sign === "unresolved" || sign === "call" ? mark.node : outer));
   }
   return [...byKey.values()].filter((mark) => !outerOf(mark)).reverse();
-}
-
-/**
- * Replaces each mark by a literal type of its own, and evaluates the query. The compiler is lazy,
- * and numbers types as it makes them. So a literal that it needed has a lower number than one that
- * is first asked for afterwards.
- */
-function neededMarks(
-  { plan, program, node: query }: Prepared,
-  marks: readonly Mark[],
-  evaluate: (built: Build) => void,
-): Mark[] {
-  if (marks.length === 0) return [];
-  const edits = new Map([[fileOf(query), annotatingCallbacks(program.syntax, query)]]);
-  for (const [index, mark] of marks.entries()) {
-    const { node } = mark;
-    const text = standIn(program.syntax, mark, `__dtsr_${index}`);
-    const inFile = edits.get(fileOf(node)) ?? [];
-    inFile.push({ start: node.getStart(), end: node.end, text });
-    edits.set(fileOf(node), inFile);
-  }
-
-  const constants = ["late", ...marks.keys()].map(
-    (id) => `declare const __dtsr_${id}: "__dtsr_${id}";`,
-  );
-  const built = build(plan, { edits, probe: `type __dtsr_base<Mark> = {};${constants.join("")}` });
-  evaluate(built);
-
-  const statements = [...(built.program.sourceFile(built.probe)?.statements ?? [])];
-  const literals = (statements.slice(-constants.length) as NodeOf<"VariableStatement">[]).map(
-    (each) => each.declarationList.declarations[0]?.type as Node,
-  );
-  const [late, ...types] = built.program.checker.typesAt(literals) as [Type, ...Type[]];
-  return marks.filter((_, index) => (types[index] as Type).id < late.id);
-}
-
-/**
- * To type a callback's parameter, the compiler resolves the call, and for that infers what the
- * callback returns. The parameter does not depend on that, so these edits give the callbacks around
- * the query a return type. One that returns a function or an object around the query is left alone,
- * since that takes its expected type from the callback's.
- */
-function annotatingCallbacks(syntax: Syntax, query: Node): Edit[] {
-  const edits: Edit[] = [];
-  let needsExpectedType = false;
-
-  for (let node = query.parent; node; node = node.parent) {
-    if (isCall(syntax, node)) needsExpectedType = false;
-    if (syntax.is(node, "ObjectLiteralExpression")) needsExpectedType = true;
-    if (!syntax.is(node, "ArrowFunction", "FunctionExpression")) continue;
-
-    const isAssigned = syntax.is(node.parent, "VariableDeclaration");
-    if (!needsExpectedType && !node.type && !isAssigned) {
-      const headEnd = syntax.is(node, "ArrowFunction") ? node.equalsGreaterThanToken : node.body;
-      const [first] = node.parameters;
-      const isBare = first !== undefined && first.end === headEnd.pos;
-      if (isBare) edits.push(insertion(first.getStart(), "("));
-      edits.push(insertion(headEnd.pos, isBare ? "): any" : ": any"));
-    }
-    needsExpectedType = true;
-  }
-  return edits;
-}
-
-/** Code for a mark's place, which needs the literal type of the constant `name`. */
-function standIn(syntax: Syntax, { node, suspect }: Mark, name: string): string {
-  if (suspect.position === "type") return `"${name}"`;
-  if (suspect.position === "base") return `__dtsr_base<"${name}">`;
-  const isShorthand = syntax.is(node.parent, "ShorthandPropertyAssignment");
-  return isShorthand ? `${node.getText()}: ${name}` : name;
 }

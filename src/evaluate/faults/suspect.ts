@@ -1,5 +1,6 @@
 import type { Problem } from "../../compiler/seam.ts";
-import type { Node } from "../../compiler/syntax.ts";
+import { fileOf, type Node } from "../../compiler/syntax.ts";
+import type { Build } from "../build.ts";
 import type { Position } from "./contents.ts";
 import type { Reference } from "./reach.ts";
 
@@ -13,4 +14,27 @@ export interface Suspect {
   sign: "unresolved" | "error" | "cycle" | "duplicate" | "call";
   /** The errors that explain it, if it was found by those. */
   causes?: Problem[];
+}
+
+/** What can be told of a printed result. */
+export interface Printed {
+  /** Part of it is the compiler's error type. */
+  hasErrorType: boolean;
+  /** Its text, in a form that is the same in whatever order its unions are. */
+  form(): string;
+}
+
+/** What an evaluation came across. */
+export interface Evidence extends Printed {
+  limits: readonly Problem[];
+  /** The compiler is known to have run into no error. */
+  clean: boolean;
+  /** Evaluates and prints the query of another build, in the same way. */
+  repeat(built: Build): Printed;
+}
+
+export type Range = Pick<Problem, "file" | "start" | "end">;
+
+export function rangeOf(node: Node): Range {
+  return { file: fileOf(node), start: node.getStart(), end: node.end };
 }

@@ -28,16 +28,18 @@ export function suspectsByName({ program, reach, sources }: Prepared): Suspect[]
 }
 
 /**
- * The suspects that are found by their type. This evaluates all that the query can reach, so call
- * it only after the result is computed. Packages are left out, since their declarations were
- * checked when they were built.
+ * The suspects in the user's files, or in packages, that are found by their type. This evaluates all
+ * that the query can reach there, so call it only after the result is computed.
  */
-export function suspectsByType({ program, reach, sources }: Prepared): Suspect[] {
+export function suspectsByType(
+  { program, reach, sources }: Prepared,
+  where: "own" | "packages",
+): Suspect[] {
   const { checker, syntax } = program;
   const own = new Set(sources);
-  const references = reach.references.filter(
-    ({ unresolved, node }) => !unresolved && own.has(fileOf(node)),
-  );
+  const isSearched = ({ node }: { node: Node }): boolean =>
+    own.has(fileOf(node)) === (where === "own");
+  const references = reach.references.filter((each) => !each.unresolved && isSearched(each));
   const isParameter = ({ targets }: Reference): boolean => syntax.is(targets[0], "TypeParameter");
   const hasArguments = ({ node }: Reference): boolean =>
     Boolean((node as { typeArguments?: unknown }).typeArguments);
@@ -53,7 +55,7 @@ export function suspectsByType({ program, reach, sources }: Prepared): Suspect[]
     ...references
       .filter((each) => (!isParameter(each) || hasArguments(each)) && !isDeclarationName(each))
       .map((reference) => ({ node: reference.node, position: reference.position, reference })),
-    ...reach.computed.filter(({ node }) => own.has(fileOf(node))),
+    ...reach.computed.filter(isSearched),
   ];
   const types = checker.typesAt(candidates.map(({ node }) => node));
   const failed = candidates.flatMap((candidate, index): Suspect[] => {
