@@ -28,3 +28,8 @@ export function ancestors(folder: string): string[] {
   const parent = path.dirname(folder);
   return parent === folder ? [folder] : [folder, ...ancestors(parent)];
 }
+
+/** The first of these names that is a file in the folder. */
+export function fileIn(folder: string, names: readonly string[]): string | undefined {
+  return names.map((name) => absolute(folder, name)).find((file) => stat(file)?.isFile());
+}

@@ -99,6 +99,8 @@ export interface Program {
   sourceFile(file: string): SourceFile | undefined;
   /** Whether the file is one of the compiler's own `lib.*.d.ts`. */
   isLibrary(file: string): boolean;
+  /** Whether the file is reached only through `node_modules`, be it by a link that leads out. */
+  isFromPackage(file: string): boolean;
   syntaxErrors(files: readonly string[]): Problem[];
   /**
    * Checks a whole file, as tsc does. The classic compiler does this in `checker`. The native one

@@ -18,27 +18,44 @@ import { folder } from "../support/run.ts";
 /** A JSON file can be given as an object. */
 export type Files = Record<string, string | object>;
 
+/** A link to another folder of the project. */
+export class Link {
+  target: string;
+
+  constructor(target: string) {
+    this.target = target;
+  }
+}
+
 interface Given {
   paths?: string[];
   tsd?: TsdFlags;
   options?: Partial<Options>;
   /** Packages to link into the project's node_modules, by their path in this repository. */
   packages?: string[];
+  /** The folder of the project to run in. */
+  cwd?: string;
 }
 
 export const lines = (...each: string[]) => `${each.join("\n")}\n`;
 
 export function project(files: Files, packages: string[] = []) {
-  const texts = Object.entries(files).map(([name, content]) => [
-    name,
-    typeof content === "string" ? content : JSON.stringify(content),
-  ]);
+  const entries = Object.entries(files);
+  const texts = entries
+    .filter(([, content]) => !(content instanceof Link))
+    .map(([name, content]) => [
+      name,
+      typeof content === "string" ? content : JSON.stringify(content),
+    ]);
   const cwd = folder(Object.fromEntries(texts));
-  for (const path of packages) {
-    const link = join(cwd, path.slice(path.indexOf("node_modules")));
-    mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(join(root, path), link, "junction");
-  }
+
+  const link = (name: string, target: string) => {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    symlinkSync(target, join(cwd, name), "junction");
+  };
+  for (const path of packages) link(path.slice(path.indexOf("node_modules")), join(root, path));
+  for (const [name, content] of entries)
+    if (content instanceof Link) link(name, join(cwd, content.target));
   return cwd;
 }
 
@@ -61,9 +78,10 @@ export function inProcess(installation: Installation) {
   });
   afterAll(() => compiler.close());
 
-  function find(files: Files, { paths = [], tsd = {}, options = {}, packages }: Given = {}) {
+  function find(files: Files, { paths = [], tsd = {}, options = {}, ...given }: Given = {}) {
+    const { packages, cwd: below = "" } = given;
     const cwd = project(files, packages);
-    const settings = loadSettings(cwd, undefined, options);
+    const settings = loadSettings(join(cwd, below), undefined, options);
     const searches = paths.map((path) => join(cwd, path));
     const found = findTests(compiler, { settings, searches, tsd });
     const nameOf = (file: string) => relative(cwd, file).replaceAll("\\", "/");

@@ -1,7 +1,7 @@
 import { escapeControls } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
 import type { Runner, RunRequest } from "../../testing/host/run.ts";
-import type { Group } from "../../testing/model/plan.ts";
+import type { Group, Suite } from "../../testing/model/plan.ts";
 import { isInlineConfig } from "../../testing/model/settings.ts";
 
 /** The text of `--list`. With `verbose`, each file has its dialect, its config and the reason. */
@@ -11,11 +11,15 @@ export async function listing(
   verbose = false,
 ): Promise<string> {
   const groups = verbose ? await runner.group(request) : [];
-  const groupOf = new Map(groups.flatMap((group) => group.files.map((file) => [file, group])));
+  const keyOf = (file: string, suite: Suite): string => JSON.stringify([file, suite]);
+  const groupOf = new Map(
+    groups.flatMap((group) => group.files.map((file) => [keyOf(file, group.suite), group])),
+  );
 
-  const lines = request.files.flatMap(({ file, suite, reason }) => {
-    const group = groupOf.get(file);
-    if (!group) return displayPath(file);
+  // Several suites may check one file.
+  const lines = request.files.flatMap(({ file, suite, reason }, index) => {
+    const group = groupOf.get(keyOf(file, suite));
+    if (!group) return request.files[index - 1]?.file === file ? [] : displayPath(file);
 
     const version = suite.version === undefined ? "" : ` ${suite.version}`;
     const runnerConfig = suite.configFile ? `, with ${displayPath(suite.configFile)}` : "";

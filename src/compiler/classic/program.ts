@@ -99,6 +99,10 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
     files: lazy(() => program.getSourceFiles().map((file) => file.fileName)),
     sourceFile,
     isLibrary: (file) => file.startsWith(`${libraries}/`),
+    isFromPackage(name) {
+      const file = program.getSourceFile(name);
+      return file !== undefined && program.isSourceFileFromExternalLibrary(file);
+    },
     syntaxErrors: (files) => files.flatMap((name) => inFile(name, program.getSyntacticDiagnostics)),
     typeErrors: (name) => inFile(name, program.getSemanticDiagnostics),
     typeErrorsIn(name, nodes) {

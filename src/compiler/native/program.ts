@@ -86,6 +86,10 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
     isLibrary: (file) => file.startsWith(`${libraries}/`),
+    isFromPackage(name) {
+      const file = program.getSourceFile(name);
+      return file !== undefined && program.isSourceFileFromExternalLibrary(file);
+    },
     syntaxErrors: (names) =>
       names.some(has) ? program.getSyntacticDiagnostics(names.filter(has)).map(toProblem) : [],
     typeErrors,

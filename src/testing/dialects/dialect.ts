@@ -20,6 +20,8 @@ export interface Dialect {
   adopts(file: string, home: Package): boolean;
   /** The suites that the runner would run in a package. None if the package does not use it. */
   findSuites(home: Package, search: Search): FoundSuite[];
+  /** Whether finding them may run the project's code, so that it is done only where it matters. */
+  runsConfig: boolean;
   /** The suite of a file that the runner itself would not find. */
   defaultSuite(home: Package): Suite;
 
@@ -51,6 +53,8 @@ export interface Dialect {
   ignoredErrors: readonly number[];
   /** Whether every source that a test imports is checked for errors. */
   checksImportedSources: boolean;
+  /** Whether errors count in a package that is linked into `node_modules`, as in a workspace. */
+  checksLinkedPackages: boolean;
   /** Whether compiler options that conflict fail the run. */
   reportsOptionConflicts: boolean;
 }
@@ -69,15 +73,27 @@ export interface FoundSuite extends Suite {
   reason: string;
   /** Whether the project has set the runner's patterns itself. */
   hasPatterns?: boolean;
+  /** Whether a script or a config says that it is run. A file is checked in each such suite. */
+  isRun?: boolean;
 }
 
 /** What a dialect has at hand to find its suites. */
 export interface Search extends FindRequest {
   compiler: Compiler;
-  /** The source files that match, from a folder. A pattern that starts with `!` leaves some out. */
-  glob(folder: string, patterns: readonly string[]): string[];
+  /**
+   * The source files that match, from a folder. A pattern that starts with `!` leaves some out.
+   * With `dot`, wildcards match hidden names too.
+   */
+  glob(folder: string, patterns: readonly string[], options?: { dot: boolean }): string[];
   /** Tells the user something that fails nothing. */
   note(text: string): void;
+}
+
+/** Where a runner looks for a file's config, if not for tsconfig.json in every folder above it. */
+export interface Lookup {
+  names?: readonly string[];
+  /** The last folder to look in. */
+  top?: string;
 }
 
 /** The tsconfigs of a run. Each function returns the same object for the same config. */
@@ -91,7 +107,7 @@ export interface Configs {
   /** `config`, or the project that it references, if that includes the file. */
   ownerIn(config: Config, file: string): Config | undefined;
   /** The nearest tsconfig.json above a file that includes it. None under `baseline`. */
-  including(file: string): Config | undefined;
+  including(file: string, lookup?: Lookup): Config | undefined;
   /** The config that `create` returns, made once for the suite. */
   once(create: () => Config): Config;
 }

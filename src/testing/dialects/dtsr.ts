@@ -1,6 +1,6 @@
 import type { Config } from "../../compiler/seam.ts";
 import { defaultConfig } from "../../project/config.ts";
-import type { Configs, Dialect } from "./dialect.ts";
+import type { Configs, Dialect, Lookup } from "./dialect.ts";
 
 /** dtsr's own dialect. The records of the others start from it, and state where they differ. */
 export const dtsr: Dialect = {
@@ -13,6 +13,7 @@ export const dtsr: Dialect = {
   adopts: () => false,
   // Its files are those that `testFileMatch` finds and no other runner has.
   findSuites: () => [],
+  runsConfig: false,
   defaultSuite: ({ folder }) => ({ dialect: "dtsr", folder, options: {} }),
 
   configFor: (file, _suite, configs) =>
@@ -32,12 +33,13 @@ export const dtsr: Dialect = {
 
   ignoredErrors: [],
   checksImportedSources: false,
+  checksLinkedPackages: true,
   reportsOptionConflicts: true,
 };
 
 /** The chosen tsconfig, or else the nearest one that includes the file. */
-export function tsconfigFor(file: string, configs: Configs): Config | undefined {
+export function tsconfigFor(file: string, configs: Configs, lookup?: Lookup): Config | undefined {
   const chosen = configs.chosen();
-  if (!chosen) return configs.including(file);
+  if (!chosen) return configs.including(file, lookup);
   return configs.ownerIn(chosen, file) ?? (configs.settings.onlyIncluded ? undefined : chosen);
 }

@@ -62,12 +62,20 @@ export function inheritedDependency(home: Package | undefined, name: string): st
   return home && (dependency(home, name) ?? inheritedDependency(home.parent, name));
 }
 
-/** The major version of a dependency: the installed one, or else the one that is asked for. */
-export function majorOf(home: Package, name: string): number | undefined {
+export function installedVersion(home: Package, name: string): string | undefined {
   const installed = ancestors(home.folder)
     .map((folder) => absolute(folder, "node_modules", name))
     .find((folder) => stat(folder));
-  const version = (installed && peekManifest(installed).version) ?? inheritedDependency(home, name);
+  return installed && peekManifest(installed).version;
+}
+
+/** The first major version that a version or a range names. */
+export function majorIn(version: string | undefined): number | undefined {
   const major = /^(?:npm:[^@]+@)?[\^~=v]*(\d+)/.exec(String(version))?.[1];
   return major === undefined ? undefined : Number(major);
+}
+
+/** The major version of a dependency: the installed one, or else the one that is asked for. */
+export function majorOf(home: Package, name: string): number | undefined {
+  return majorIn(installedVersion(home, name) ?? inheritedDependency(home, name));
 }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { lazy, memoize } from "../../memoize.ts";
-import { ownModules } from "../../project/own-modules.ts";
+import { ownFolder, ownModules } from "../../project/own-modules.ts";
 import { realPathOf } from "../model/links.ts";
 import type { DialectName, Suite } from "../model/plan.ts";
 import { comments } from "./comments.ts";
@@ -25,16 +25,16 @@ export const suitesFromFlags = (search: Search): FoundSuite[] | undefined =>
   tsdSuitesFromFlags(search);
 
 /** The folder of dtsr's declarations, by its real path, which is the one that compilers report. */
-const ownFolder = lazy(() => realPathOf(dirname(ownModules()["dtsr/test"] as string)));
+const realOwnFolder = lazy(() => realPathOf(ownFolder()));
 
 /** The declarations behind the imports of a test, whatever the project has installed. */
 export function testModules({ options }: Suite): Record<string, string> {
   const own = Object.entries(ownModules()).map(([name, file]) => [name, realPathOf(file)]);
   return {
     ...Object.fromEntries(own),
-    tstyche: `${ownFolder()}/${options.hasOldMatchers ? "tstyche-3" : "test"}.d.ts`,
-    tsd: `${ownFolder()}/tsd.d.ts`,
-    "tsd-lite": `${ownFolder()}/tsd-lite.d.ts`,
+    tstyche: `${realOwnFolder()}/${options.hasOldMatchers ? "tstyche-3" : "test"}.d.ts`,
+    tsd: `${realOwnFolder()}/tsd.d.ts`,
+    "tsd-lite": `${realOwnFolder()}/tsd-lite.d.ts`,
   };
 }
 
@@ -46,7 +46,7 @@ export const dialectDeclaredIn = memoize((file: string): Dialect | undefined => 
   if (!/\.d\.[cm]?ts$/.test(file)) return undefined;
 
   const real = realPathOf(file);
-  if (dirname(real) === ownFolder()) return /\/tsd[^/]*$/.test(real) ? tsd : dtsr;
+  if (dirname(real) === realOwnFolder()) return /\/tsd[^/]*$/.test(real) ? tsd : dtsr;
   const name = packageNameOf(dirname(real));
   return DIALECTS.find(({ packages }) => name !== undefined && packages.includes(name));
 });

@@ -13,13 +13,17 @@ export interface Invocation<Flag extends string> {
   positionals: string[];
   /** All of its arguments. */
   words: string[];
+  /** The variables that are set in front of it. */
+  env: Record<string, string>;
 }
 
 /** An operator between commands, or a word with its quotes. */
 const TOKEN = /[&|;()]+|(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^\s&|;()"'])+/g;
 
 /** The words that may stand before the name of the program that a command runs. */
-const LAUNCHER = /^(node|npx|npm|pnpm|yarn|bunx?|exec|dlx|cross-env|-.*|\w+=.*)$/;
+const LAUNCHER = /^(node|npx|npm|pnpm|yarn|bunx?|run|exec|dlx|(cross-)?env|-.*|\w+=.*)$/;
+
+const PACKAGE_MANAGER = /^(npm|pnpm|yarn|bun)$/;
 
 /** The calls of a command in a package's scripts. `flags` maps those with a value to a letter. */
 export function invocationsOf<Flag extends string>(
@@ -34,20 +38,43 @@ export function invocationsOf<Flag extends string>(
     ]),
   );
 
-  const found: Invocation<Flag>[] = [];
-  for (const [script, text] of Object.entries(manifest.scripts ?? {})) {
-    let current = folder;
-    for (const all of commandsIn(String(text))) {
-      const [program, ...words] = all.slice(all.findIndex((word) => !LAUNCHER.test(word)));
-      if (program === "cd" && words[0]) current = absolute(current, words[0]);
-      if (program?.replace(/^.*\/\.bin\/|@.*$/g, "") !== command) continue;
+  const isCommand = (word: string): boolean => word.replace(/^.*\/\.bin\/|@.*$/g, "") === command;
 
+  const scripts = manifest.scripts ?? {};
+  const found: Invocation<Flag>[] = [];
+  for (const [script, text] of Object.entries(scripts)) {
+    let current = folder;
+    for (const all of commandsIn(String(text)).map((each) => expand(each, scripts))) {
+      if (all[0] === "cd" && all[1]) current = absolute(current, all[1]);
+      const at = all.findIndex((word, index) => isCommand(word) && isLaunched(all.slice(0, index)));
+      if (at < 0) continue;
+
+      const words = all.slice(at + 1);
+      const variables = all.slice(0, at).filter((word) => /^\w+=/.test(word));
+      const env = Object.fromEntries(variables.map((word) => word.split(/=(.*)/s, 2)));
       const { values, positionals } = parseArgs({ args: words, options, strict: false });
       const given = Object.keys(flags).map((name) => [name, stringsIn(values[name])]);
-      found.push({ script, folder: current, flags: Object.fromEntries(given), positionals, words });
+      const flagValues = Object.fromEntries(given);
+      found.push({ script, folder: current, flags: flagValues, positionals, words, env });
     }
   }
   return found;
+}
+
+/** Whether the word after these is a program that is run, as in `npx x` or `dotenv -e .env -- x`. */
+function isLaunched(before: readonly string[]): boolean {
+  const own = PACKAGE_MANAGER.test(before[0] ?? "") ? 0 : before.lastIndexOf("--") + 1;
+  return before.slice(own).every((word) => LAUNCHER.test(word));
+}
+
+/** A command that adds arguments to another script, as `npm test -- --typecheck` does, in full. */
+function expand(command: string[], scripts: Record<string, unknown>): string[] {
+  const at = command.findIndex((word) => PACKAGE_MANAGER.test(word));
+  const [name = "", ...added] = command.slice(at + 1).filter((word) => !/^(run|--)$/.test(word));
+  if (at < 0 || added.length === 0 || !Object.hasOwn(scripts, name)) return command;
+
+  const called = commandsIn(String(scripts[name]));
+  return [...command.slice(0, at), ...(called.at(-1) ?? []), ...added];
 }
 
 function stringsIn(values: unknown): string[] | undefined {

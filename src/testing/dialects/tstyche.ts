@@ -1,10 +1,18 @@
 import { basename, dirname } from "node:path";
 import type { Compiler } from "../../compiler/seam.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
+import { CONFIG_NAMES } from "../../project/config-file.ts";
 import type { Suite } from "../model/plan.ts";
 import type { SuiteOptions } from "../model/settings.ts";
 import { resolveTsconfig } from "../model/tsconfig-option.ts";
-import { configOf, type Dialect, type FoundSuite, isAtLeast, type Search } from "./dialect.ts";
+import {
+  configOf,
+  type Dialect,
+  type FoundSuite,
+  isAtLeast,
+  type Lookup,
+  type Search,
+} from "./dialect.ts";
 import { dtsr, tsconfigFor } from "./dtsr.ts";
 import { dependency, inheritedDependency, majorOf, type Package } from "./packages.ts";
 import { type Invocation, invocationsOf } from "./scripts.ts";
@@ -15,7 +23,22 @@ const LATEST = 7;
 
 const TEST_FILES = ["**/*.tst.*", "**/__typetests__/*.test.*", "**/typetests/*.test.*"];
 
-const FLAGS = { config: undefined, tsconfig: undefined, root: undefined, target: undefined };
+const FLAGS = {
+  config: undefined,
+  tsconfig: undefined,
+  root: undefined,
+  target: undefined,
+  only: undefined,
+  skip: undefined,
+  reporters: undefined,
+  plugins: undefined,
+};
+
+/** The flags with which TSTyche does something else than run tests. */
+const NO_RUN = /^--(fetch|help|install|list|listFiles|prune|showConfig|update|version)$/;
+
+type Call = Pick<Invocation<keyof typeof FLAGS>, "folder" | "flags"> &
+  Partial<Invocation<keyof typeof FLAGS>>;
 
 export const tstyche: Dialect = {
   ...dtsr,
@@ -34,7 +57,9 @@ export const tstyche: Dialect = {
       return home.folder === root ? [findSuite(home, call, search)] : [];
     }
 
-    const calls = invocationsOf(home, "tstyche", FLAGS);
+    const calls = invocationsOf(home, "tstyche", FLAGS).filter(
+      ({ words }) => !words.some((word) => NO_RUN.test(word)),
+    );
     if (calls.length > 0) return calls.map((call) => findSuite(home, call, search));
     const isUsed = dependency(home, "tstyche") ?? configFileIn(home.folder, undefined);
     return isUsed ? [findSuite(home, { folder: home.folder, flags: {} }, search)] : [];
@@ -45,19 +70,27 @@ export const tstyche: Dialect = {
   },
 
   configFor: (file, suite, configs) =>
-    tsconfigFor(file, configs) ??
+    tsconfigFor(file, configs, lookupFor(suite)) ??
     configs.once(() => configOf(configs.compiler, baseline(configs.compiler, suite), suite.folder)),
 
   packages: ["tstyche"],
   lenientToBe: true,
   isolatesSubject: false,
   readsTwoslash: false,
+
+  checksLinkedPackages: false,
 };
+
+/** TSTyche finds a file's config as an editor does that has opened its root. */
+const lookupFor = ({ folder, options }: Suite): Lookup => ({
+  names: CONFIG_NAMES,
+  top: options.staysInFolder ? folder : undefined,
+});
 
 function findSuite(
   home: Package,
-  { folder, flags }: Pick<Invocation<keyof typeof FLAGS>, "folder" | "flags">,
-  { glob, settings }: Search,
+  { script, folder, flags, positionals = [] }: Call,
+  { glob, note, settings }: Search,
 ): FoundSuite {
   const version = majorOf(home, "tstyche");
   const start = absolute(folder, flags.root?.at(-1) ?? ".");
@@ -67,7 +100,7 @@ function findSuite(
   const configFile = settings.file && start === settings.root ? undefined : found;
 
   const { rootPath, ...own } = configFile ? readTstycheConfig(configFile, version) : {};
-  const options: SuiteOptions = { ...defaultsOf(version), ...own };
+  const options: SuiteOptions = { ...defaultsOf(version), staysInFolder: true, ...own };
   const tsconfig = flags.tsconfig?.at(-1)?.replace(/^ignore$/, "baseline");
   if (tsconfig) options.tsconfig = resolveTsconfig(tsconfig, folder);
 
@@ -78,10 +111,30 @@ function findSuite(
     configFile && options.testFileMatch
       ? `it matches testFileMatch in ${displayPath(configFile)}`
       : "it matches TSTyche's default patterns";
-  const files = glob(root, options.testFileMatch ?? TEST_FILES);
+  const patterns = (options.testFileMatch ?? TEST_FILES).map(toGlob);
+  const files = glob(root, patterns).filter((file) =>
+    isPicked(file.slice(root.length), positionals),
+  );
+  if (flags.target && files.length > 0 && settings.explicit.target === undefined)
+    note(
+      `the script "${script}" gives TSTyche --target ${flags.target.at(-1)}; pass it to dtsr too`,
+    );
+  options.fixtureFileMatch &&= options.fixtureFileMatch.map(toGlob);
   const hasPatterns = options.testFileMatch !== undefined;
   const suite: Suite = { dialect: "tstyche", folder: root, version, options, configFile };
-  return { ...suite, files, reason, hasPatterns };
+  return { ...suite, files, reason, hasPatterns, isRun: script !== undefined };
+}
+
+/** TSTyche's patterns know only `*`, `?` and braces. Brackets and `!` stand for themselves. */
+const toGlob = (pattern: string): string => pattern.replace(/[()[\]!|]/g, "\\$&");
+
+/** Whether a path from the root holds one of the searches of a script, if that has any. */
+function isPicked(path: string, positionals: readonly string[]): boolean {
+  const searches = positionals.filter((word) => word !== "true" && word !== "false");
+  // What the shell makes of a variable or a wildcard is not known.
+  const matches = (search: string): boolean =>
+    /[$%*?{`]/.test(search) || `.${path}`.toLowerCase().includes(search.toLowerCase());
+  return searches.length === 0 || searches.some(matches);
 }
 
 /** The config file that this version reads. Version 7 renamed it. */
@@ -102,6 +155,7 @@ function defaultsOf(version = LATEST): SuiteOptions {
     checkSourceFiles: version === 4,
     checkDeclarationFiles: version >= 4,
     obeysSkipLibCheck: version <= 4,
+    checksUnimported: version >= 4,
     checkSuppressedErrors: version >= 5,
     ...(version < 4 ? { fixtureFileMatch: [] } : {}),
   };
@@ -136,6 +190,7 @@ function baseline(compiler: Compiler, { version = LATEST }: Suite): object {
     noUncheckedIndexedAccess: true,
     module: "nodenext",
     moduleResolution: "nodenext",
+    verbatimModuleSyntax: version < 7,
     ...(isAtLeast(compiler, "5.6") ? { noUncheckedSideEffectImports: true } : {}),
   };
 }

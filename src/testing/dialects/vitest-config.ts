@@ -1,105 +1,108 @@
+// Which projects a start of Vitest has. Its config is code, so it is run, in a process of its own.
+import { spawnSync } from "node:child_process";
 import { dirname } from "node:path";
-import { globSync } from "tinyglobby";
-import type { Compiler } from "../../compiler/seam.ts";
-import type { Location } from "../../errors.ts";
-import { absolute, stat } from "../../paths.ts";
-import { defaultExportOf } from "./static-config.ts";
-import { isUnknown, merge, propertyOf, Table, type Value } from "./static-values.ts";
+import { absolute, ancestors, fileIn, stat } from "../../paths.ts";
+import { ownFolder } from "../../project/own-modules.ts";
+import { specifiersIn } from "../../project/skim.ts";
+import { peekSource } from "../../project/source.ts";
+import {
+  CONFIG_NAMES,
+  type VitestAnswer,
+  type VitestCall,
+  type VitestQuestion,
+  WORKSPACE_NAMES,
+} from "../model/vitest.ts";
+import { inheritedDependency, installedVersion, majorIn, type Package } from "./packages.ts";
 
-/** What one project of a Vitest config says about type tests. */
-export interface Typecheck {
-  configFile: string | undefined;
-  root: string;
-  /** The folder that patterns start from, where that is not the root. */
-  dir?: string;
-  tsconfig?: string;
-  include?: string[];
-  exclude?: string[];
-  ignoreSourceErrors?: boolean;
-  allowJs?: boolean;
-  checker?: string;
-  /** The options that cannot be told without running the config. With no key, none can. */
-  unknown: { key?: string; location: Location }[];
+/** The version that is assumed where the project names none. */
+const USUAL_VERSION = 4;
+
+const MOST_SECONDS = 60;
+
+/** Set while a config runs, so that one which starts `dtsr test` does not do so without end. */
+const RUNNING = "DTSR_RUNS_CONFIG";
+
+/** The answers so far, so that `--watch` runs a config again only when it has changed. */
+const answers = new Map<string, { answer: VitestAnswer; stamp: string }>();
+
+/** The version and the files that a call of Vitest would use. `looksUp` allows a config above. */
+export function questionFor(call: VitestCall, home: Package, looksUp: boolean): VitestQuestion {
+  const { version, obstacle } = versionIn(home);
+  const { config, root = ".", workspace } = call.options;
+  const start = absolute(call.folder, root);
+  const configFile = config
+    ? absolute(start, config)
+    : (looksUp && version < 5 ? ancestors(start) : [start])
+        .map((folder) => fileIn(folder, CONFIG_NAMES))
+        .find(Boolean);
+  const workspaceFile = workspace
+    ? absolute(start, workspace)
+    : fileIn(configFile ? dirname(configFile) : start, version < 4 ? WORKSPACE_NAMES : []);
+  return { ...call, version, obstacle, configFile, workspaceFile };
 }
 
-const KEYS = {
-  tsconfig: "string",
-  checker: "string",
-  ignoreSourceErrors: "boolean",
-  allowJs: "boolean",
-  include: "object",
-  exclude: "object",
-};
-
-const ENDINGS = ["ts", "mts", "cts", "js", "mjs", "cjs"];
-
-/** The config that Vitest reads in a folder. */
-export function findVitestConfig(folder: string): string | undefined {
-  return ["vitest", "vite"]
-    .flatMap((name) => ENDINGS.map((ending) => absolute(folder, `${name}.config.${ending}`)))
-    .find((file) => stat(file)?.isFile());
-}
-
-/** The projects of a config, for a Vitest that is started in `folder`. The config is not run. */
-export function readVitestConfig(compiler: Compiler, file: string, folder: string): Typecheck[] {
-  const config = defaultExportOf(compiler, file);
-  const own = typecheckOf(config, file, folder);
-  const test = propertyOf(config, "test");
-  const projects = [propertyOf(test, "projects"), propertyOf(test, "workspace")].find(
-    Array.isArray,
-  );
-  const hidden = propertyOf(test, "projects");
-  // An unknown spread could hold `projects` too, but written-out options are taken as meant.
-  if (isUnknown(hidden) && !(test instanceof Table && hidden === test.rest))
-    own.unknown.push({ location: hidden.location });
-  if (!projects) return [own];
-
-  const patterns = projects.filter((project) => typeof project === "string");
-  const paths = globSync(patterns, { cwd: own.root, onlyFiles: false, expandDirectories: false });
-  const onDisk = paths.flatMap((each) => {
-    const path = absolute(own.root, each);
-    if (/\.[cm]?[jt]s$/.test(path)) return typecheckIn(compiler, path, dirname(path));
-    return stat(path)?.isDirectory() ? typecheckIn(compiler, findVitestConfig(path), path) : [];
-  });
-
-  const inline = projects
-    .filter((project) => typeof project !== "string")
-    .map((project) => {
-      const base = propertyOf(project, "extends");
-      const isPath = typeof base === "string";
-      const inherited = isPath ? defaultExportOf(compiler, absolute(own.root, base)) : config;
-      return typecheckOf(base ? merge(inherited, project) : project, file, own.root);
-    });
-  // Projects that set options for type tests come first, so that they get the files.
-  const all = [...inline, ...onDisk];
-  return all.sort((a, b) => Number(hasOptions(b)) - Number(hasOptions(a)));
-}
-
-const hasOptions = (typecheck: Typecheck): boolean =>
-  Object.keys(KEYS).some((key) => key in typecheck);
-
-function typecheckIn(compiler: Compiler, file: string | undefined, root: string): Typecheck {
-  if (!file) return { root, configFile: undefined, unknown: [] };
-  return typecheckOf(defaultExportOf(compiler, file), file, root);
-}
-
-function typecheckOf(config: Value, configFile: string, folder: string): Typecheck {
-  const test = propertyOf(config, "test");
-  const pathIn = (holder: Value, key: string, from: string): string | undefined => {
-    const path = propertyOf(holder, key);
-    return typeof path === "string" ? absolute(from, path) : undefined;
-  };
-  const root = pathIn(test, "root", folder) ?? pathIn(config, "root", folder) ?? folder;
-  const result: Typecheck = { configFile, root, dir: pathIn(test, "dir", root), unknown: [] };
-
-  const typecheck = propertyOf(test, "typecheck");
-  if (isUnknown(typecheck)) return { ...result, unknown: [{ location: typecheck.location }] };
-
-  for (const [key, type] of Object.entries(KEYS)) {
-    const value = propertyOf(typecheck, key);
-    const unknown = [value].flat().find(isUnknown);
-    if (unknown) result.unknown.push({ key, location: unknown.location });
-    else if (typeof value === type) Object.assign(result, { [key]: value });
+/** An installed Vitest that is newer than package.json allows is not the project's own. */
+function versionIn(home: Package): Pick<VitestQuestion, "version" | "obstacle"> {
+  const range = inheritedDependency(home, "vitest");
+  const installed = installedVersion(home, "vitest");
+  const [wanted, found] = [majorIn(range), majorIn(installed)];
+  if (found === undefined) {
+    // Under Plug'n'Play, only Node can tell whether it is installed.
+    const obstacle = process.versions.pnp ? undefined : "Vitest is not installed";
+    return { version: wanted ?? USUAL_VERSION, obstacle };
   }
-  return result;
+  if (wanted === undefined || wanted >= found || /[|\s]/.test(range ?? ""))
+    return { version: found, obstacle: undefined };
+  return { version: wanted, obstacle: `package.json asks for Vitest ${range}, not ${installed}` };
+}
+
+/**
+ * Whether a config may choose other files than the default patterns do. Running one takes most of
+ * a second, and a plain config for unit tests cannot.
+ */
+export function mayChooseFiles({ configFile, workspaceFile }: VitestQuestion): boolean {
+  const text = (configFile && peekSource(configFile)?.text) ?? "";
+  return (
+    workspaceFile !== undefined ||
+    /\b(typecheck|root|dir|projects|workspace|plugins|JSON|require)\b|\bimport\s*\(/.test(text) ||
+    specifiersIn(text).some((name) => !/^(vite|vitest(\/config)?|(node:)?(path|url))$/.test(name))
+  );
+}
+
+export function runConfig(question: VitestQuestion): VitestAnswer {
+  const { folder, configFile, workspaceFile } = question;
+  const stampOf = ({ sources }: VitestAnswer): string =>
+    [configFile, workspaceFile, `${folder}/package.json`, ...sources]
+      .map((path) => path && stat(path)?.ctimeMs)
+      .join();
+
+  const key = JSON.stringify(question);
+  const last = answers.get(key);
+  if (last && last.stamp === stampOf(last.answer)) return last.answer;
+
+  const answer = runInProcess(question);
+  answers.set(key, { answer, stamp: stampOf(answer) });
+  return answer;
+}
+
+function runInProcess(question: VitestQuestion): VitestAnswer {
+  const fail = (obstacle: string): VitestAnswer => ({ obstacle, sources: [] });
+  if (process.env[RUNNING]) return fail("it starts dtsr test itself");
+  if (!stat(question.folder)) return fail("the folder of its script does not exist");
+
+  const script = `${ownFolder()}/run-vitest-config.js`;
+  const { output, error, status, signal } = spawnSync(process.execPath, [script], {
+    cwd: question.folder,
+    env: { ...process.env, [RUNNING]: "1" },
+    input: JSON.stringify(question),
+    stdio: ["pipe", "ignore", "ignore", "pipe"],
+    maxBuffer: Number.POSITIVE_INFINITY,
+    timeout: MOST_SECONDS * 1000,
+    killSignal: "SIGKILL",
+    windowsHide: true,
+  });
+  if (output?.[3]?.length) return JSON.parse(String(output[3]));
+  if ((error as NodeJS.ErrnoException)?.code === "ETIMEDOUT")
+    return fail(`it did not finish in ${MOST_SECONDS} seconds`);
+  return fail(error?.message ?? `it ended its process with ${signal ?? `exit code ${status}`}`);
 }

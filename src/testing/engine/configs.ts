@@ -2,10 +2,10 @@ import { dirname } from "node:path";
 import type { Compiler, Config } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
-import { absolute, ancestors, stat } from "../../paths.ts";
+import { ancestors, fileIn, stat } from "../../paths.ts";
 import { projectsOf, readConfig } from "../../project/config.ts";
-import { nearestConfigFile } from "../../project/config-file.ts";
-import type { Configs } from "../dialects/dialect.ts";
+import type { Configs, Lookup } from "../dialects/dialect.ts";
+import { isInside } from "../model/links.ts";
 import { type FileSettings, isChosenConfig, isInlineConfig } from "../model/settings.ts";
 
 /** Gives each suite its view of the tsconfigs. A file is read once for all of them. */
@@ -26,11 +26,8 @@ export function configReader(compiler: Compiler): (settings: FileSettings) => Co
     return owner?.file ? read(owner.file) : owner;
   }
 
-  function including(file: string): Config | undefined {
-    const candidates = ancestors(dirname(file))
-      .map((folder) => absolute(folder, "tsconfig.json"))
-      .filter((each) => stat(each)?.isFile());
-    for (const [index, candidate] of candidates.entries()) {
+  function including(file: string, lookup?: Lookup): Config | undefined {
+    for (const [index, candidate] of configsFrom(dirname(file), lookup).entries()) {
       // If the nearest one is broken, there is no telling what it includes, so that is an error.
       const found = ownerIn(index === 0 ? read(candidate) : peek(candidate), file);
       if (found) return found;
@@ -52,17 +49,24 @@ export function configReader(compiler: Compiler): (settings: FileSettings) => Co
         return inline;
       },
       nearest(folder) {
-        const file = searches ? nearestConfigFile(folder) : undefined;
+        const [file] = searches ? configsFrom(folder) : [];
         return file ? peek(file) : undefined;
       },
       ownerIn,
-      including: (file) => (searches ? including(file) : undefined),
+      including: (file, lookup) => (searches ? including(file, lookup) : undefined),
       once(create) {
         made ??= create();
         return made;
       },
     };
   };
+}
+
+/** The configs in a folder and above it, nearest first. */
+function configsFrom(folder: string, { names = ["tsconfig.json"], top }: Lookup = {}): string[] {
+  return ancestors(folder)
+    .filter((each) => !top || !isInside(folder, top) || isInside(each, top))
+    .flatMap((each) => fileIn(each, names) ?? []);
 }
 
 function inlineConfig(compiler: Compiler, json: string, folder: string): Config {

@@ -1,8 +1,10 @@
 import type { Compiler, Config } from "../../compiler/seam.ts";
 import { fromFailure } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
+import { projectsOf } from "../../project/config.ts";
 import { mayDeclareGlobals } from "../../project/skim.ts";
 import { peekSource } from "../../project/source.ts";
+import type { Configs } from "../dialects/dialect.ts";
 import { dialectOf } from "../dialects/registry.ts";
 import type { Group, GroupRequest, Suite, TestFile } from "../model/plan.ts";
 import { type FileSettings, settingsWith } from "../model/settings.ts";
@@ -37,6 +39,10 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
       part.files.push(file);
     }
 
+    for (const config of checkedWithoutTests(suite, configs))
+      if (![...parts.values()].some((part) => part.config.file === config.file))
+        parts.set(config, { config, files: [] });
+
     return [...parts.values()].map(({ config, files }): Group => {
       const project = isOneProgram ? (allBySuite.get(key)?.paths ?? files) : config.files;
       return {
@@ -52,14 +58,28 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
   });
 }
 
+/** The tsconfigs whose sources count, whether one of the suite's tests is among them or not. */
+function checkedWithoutTests({ folder, options }: Suite, configs: Configs): Config[] {
+  const start = options.checksWithoutTests && (configs.chosen() ?? configs.nearest(folder));
+  if (!start) return [];
+
+  const read = (file: string): Config => configs.compiler.readConfig(file);
+  const all = options.checksWithoutTests === "references" ? [...projectsOf(start, read)] : [start];
+  return all.filter(({ file, files }) => file && files.length > 0);
+}
+
 /** Suites have come here as JSON, so they are told apart by their text. */
 function bySuite(files: readonly TestFile[]): Map<string, { suite: Suite; paths: string[] }> {
   const suites = new Map<string, { suite: Suite; paths: string[] }>();
-  for (const { file, suite } of files) {
+  const pathsOf = (suite: Suite): string[] => {
     const key = JSON.stringify(suite);
     const entry = suites.get(key) ?? { suite, paths: [] };
     suites.set(key, entry);
-    entry.paths.push(file);
+    return entry.paths;
+  };
+  for (const { file, suite, otherSuites = [] } of files) {
+    pathsOf(suite).push(file);
+    otherSuites.forEach(pathsOf);
   }
   return suites;
 }
@@ -69,9 +89,9 @@ function gainsFromIndex(
   { checksAside }: Compiler,
   project: readonly string[],
   files: readonly string[],
-  { checkSourceFiles, mayUseIndex }: FileSettings,
+  { checkSourceFiles, checksUnimported, mayUseIndex }: FileSettings,
 ): boolean {
-  if (!mayUseIndex) return false;
+  if (!mayUseIndex || checksUnimported) return false;
 
   const checked = new Set([...files, ...(checkSourceFiles ? project : [])]);
   // The native compiler parses so fast that outlining many tests takes longer than it saves.

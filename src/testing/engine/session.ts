@@ -20,7 +20,7 @@ export interface Session extends SessionRequest {
   settings: FileSettings;
   /** Whether the text after `@ts-expect-error` is held against the error. */
   checksMessages: boolean;
-  /** The project's files that the tests rest on, apart from test files and JSON. */
+  /** The project's files that can fail the tests, apart from test files and JSON. */
   otherFiles: readonly string[];
   /** Those of the other files that may hold assertions, which are judged like any others. */
   helpers: readonly string[];
@@ -81,10 +81,11 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
   const isAllRelevant = settings.checkSourceFiles || config.files.every((file) => picked.has(file));
   const graph = importGraph(compiler, config, ownFiles);
   const relevant = isAllRelevant ? ownFiles : graph.reach([...picked, ...graph.globalFiles()]);
-  const otherFiles = [...relevant].filter((file) => !peers.has(file) && !file.endsWith(".json"));
+  const isOther = (file: string): boolean => !peers.has(file) && !file.endsWith(".json");
+  const otherFiles = [...(settings.checksUnimported ? ownFiles : relevant)].filter(isOther);
 
   // Which files the tests import is known only now, and helpers need instrumenting too.
-  const helpers = helpersAmong(compiler, group, graph, otherFiles);
+  const helpers = helpersAmong(compiler, group, graph, [...relevant].filter(isOther));
   if (helpers.length > 0) {
     program.dispose();
     program = createProgram([...group.files, ...helpers]);

@@ -1,5 +1,6 @@
 import picomatch from "picomatch";
 import { toDiagnostic } from "../../project/locate.ts";
+import { isInside } from "../model/links.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
 import { checkFile, countsAsError } from "./file.ts";
 import { DECLARATION_FILE, type Session } from "./session.ts";
@@ -12,14 +13,18 @@ export function supportFiles(session: Session): string[] {
 }
 
 /** Tells whether the compile errors of a file that is no test count. */
-function errorReporting({ group, dialect, settings }: Session): (file: string) => boolean {
+function errorReporting({ group, dialect, settings, program }: Session): (file: string) => boolean {
   const isFixture = picomatch([...settings.fixtureFileMatch]);
   const skipsDeclarations = settings.obeysSkipLibCheck && group.config.options.skipLibCheck;
-  return (file) => {
+  // Another runner's patterns start from its own root.
+  const isRunners = settings.staysInFolder && !settings.explicit.fixtureFileMatch;
+  const root = isRunners ? group.suite.folder : settings.root;
+  const counts = (file: string): boolean => {
     if (DECLARATION_FILE.test(file)) return settings.checkDeclarationFiles && !skipsDeclarations;
     if (dialect.checksImportedSources || settings.checkSourceFiles) return true;
-    return isFixture(file.slice(settings.root.length + 1));
+    return isInside(file, root) && isFixture(file.slice(root.length + 1));
   };
+  return (file) => counts(file) && (dialect.checksLinkedPackages || !program.isFromPackage(file));
 }
 
 export function checkSupport(session: Session, file: string): FileResult {

@@ -12,7 +12,7 @@ export interface Known {
 }
 
 /** The names of the files that can change how any test is found, resolved or compiled. */
-const CONFIG = /^((package|[tj]sconfig.*|dtsr\.config|tstyche.*)\.json|vite(st)?\.config\..*)$/;
+const CONFIG = /^((package|[tj]sconfig.*|dtsr\.config|tstyche.*)\.json|vite(st)?\..*)$/;
 
 /** The test files whose verdicts may have changed with these paths. */
 export function affectedBy(

@@ -1,7 +1,7 @@
 import { toFailure } from "../../errors.ts";
 import { stat } from "../../paths.ts";
 import type { CheckOutput, Dependencies, Group, NameFilter } from "../model/plan.ts";
-import { type FileResult, unchecked } from "../model/results.ts";
+import { type FileResult, failuresOf, unchecked } from "../model/results.ts";
 import type { Pool } from "./pool.ts";
 
 export interface Schedule {
@@ -33,11 +33,15 @@ const WARM_UP_MS = 4000;
 /** Checks the files of the groups, on more engines as it turns out that they would pay. */
 export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   const { groups, filter, signal, onResult, onDependencies } = options;
-  const queue: Task[] = groups.flatMap((group) =>
-    group.files.map((file) => ({ group, file, role: "test" as const })),
+  // The first task of a group also finds its other files, so a group without tests needs one too.
+  const queue = groups.flatMap((group): Task[] =>
+    group.files.length > 0
+      ? group.files.map((file) => ({ group, file, role: "test" }))
+      : [{ group, file: group.config.file as string, role: "support" }],
   );
   const surveyed = new Set<Group>();
-  const supporting = new Set<string>();
+  const seen = new Set<string>();
+  const isNew = (...key: unknown[]): boolean => seen.size < seen.add(JSON.stringify(key)).size;
   const workers: Promise<void>[] = [];
   const pace = { bytes: 0, milliseconds: 0 };
   const sizeOf = (tasks: readonly Task[]): number =>
@@ -46,12 +50,15 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
 
   function record(task: Task, { result, survey }: CheckOutput, wasCold: boolean): void {
     const { failFast } = task.group.settings;
-    const isOfNote =
-      task.role === "test" || result.status === "failed" || result.assertions.length > 0;
-    if (isOfNote) onResult(result, failFast);
+    // A file that several programs share is checked in each, and the same outcome is told once.
+    const isOfNote = result.status === "failed" || result.assertions.length > 0;
+    if (task.role === "test" || (isOfNote && isNew(task.file, failuresOf(result))))
+      onResult(result, failFast);
 
     if (survey) {
-      const fresh = survey.support.filter((file) => !supporting.has(file) && supporting.add(file));
+      const { config, settings } = task.group;
+      const setup = JSON.stringify([config.file, config.options, settings.compilerFlags]);
+      const fresh = survey.support.filter((file) => isNew(file, setup));
       const end = queue.findLastIndex(({ group }) => group === task.group) + 1;
       queue.splice(
         end,

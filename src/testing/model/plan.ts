@@ -25,6 +25,8 @@ export interface TestFile {
   suite: Suite;
   /** Why it counts as a test, in words. */
   reason: string;
+  /** Suites that it sets going, though their tsconfig lacks it. Only their sources are checked. */
+  otherSuites?: Suite[];
 }
 
 /** The flags of tsd's command that choose its files. */
@@ -41,7 +43,7 @@ export interface FindRequest {
 }
 
 export interface Found {
-  /** Every test file, in an order that is the same on every machine. */
+  /** Every test file, once for each suite that checks it, in the same order on every machine. */
   all: TestFile[];
   /** The paths of those that the searches pick. */
   picked: string[];
@@ -63,7 +65,7 @@ export interface Group {
   settings: FileSettings;
   /** Its `files` are those that make up the project, whether they are checked or not. */
   config: Config;
-  /** The files to check. */
+  /** The test files to check. There are none if only the project's sources are to be checked. */
   files: string[];
   /** Those of `files` that may declare something global, and so matter to the others. */
   globalFiles: string[];

@@ -38,6 +38,12 @@ export interface SuiteOptions extends Partial<Options> {
   onlyIncluded?: boolean;
   /** An error in any source of the tsconfig fails the run, whether a test imports it or not. */
   checkSourceFiles?: boolean;
+  /** The declaration files and fixtures of the tsconfig count, though no test imports them. */
+  checksUnimported?: boolean;
+  /** The sources of the suite's tsconfig, or of its references too, count if it holds no test. */
+  checksWithoutTests?: "tsconfig" | "references";
+  /** The suite's folder is the root: fixture patterns start there, and no tsconfig above counts. */
+  staysInFolder?: boolean;
   /** Errors in declaration files do not count if the tsconfig has `skipLibCheck`. */
   obeysSkipLibCheck?: boolean;
   /** The matchers that TSTyche had up to version 3 exist. */

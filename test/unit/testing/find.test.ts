@@ -130,6 +130,23 @@ describe("TSTyche", () => {
     expect(namesIn({ ...configs, "package.json": using("tstyche", version) })).toEqual([found]);
   });
 
+  test("each script that runs tests counts, with its searches", () => {
+    const scripts = {
+      fetch: "tstyche --fetch",
+      test: "tstyche one --tsconfig baseline && tstyche --failFast true TWO --target 5.0",
+    };
+    const files = empty("one.tst.ts", "two.tst.ts", "three.tst.ts");
+    const { picked, nameOf, notes } = find({
+      ...files,
+      "package.json": using("tstyche", "7", { scripts }),
+    });
+    expect(picked.map(({ file, suite }) => [nameOf(file), suite.options.tsconfig])).toEqual([
+      ["one.tst.ts", "baseline"],
+      ["two.tst.ts", undefined],
+    ]);
+    expect(notes[0]).toContain("--target 5.0");
+  });
+
   test("the installed version wins over the range", () => {
     const files = {
       ...configs,
@@ -159,57 +176,6 @@ describe("TSTyche", () => {
     [{ tsconfig: "{ a: " }, "the inline tsconfig is not valid JSON"],
   ])("%j is refused by name", (config, message) => {
     expect(() => find({ "tstyche.json": config })).toThrow(message);
-  });
-});
-
-describe("a Vitest config", () => {
-  const typecheck = '{ include: ["types/*.ts"], exclude: ["**/old.ts"], tsconfig: "t.json" }';
-  const files = {
-    ...empty("types/a.ts", "types/old.ts", "b.test-d.ts"),
-    "package.json": using("vitest"),
-    "base.ts": `export const base = { test: { typecheck: ${typecheck} } };`,
-  };
-
-  test.each([
-    `export default defineConfig({ plugins: [react()], test: { typecheck: ${typecheck} } });`,
-    `export default { test: { typecheck: ${typecheck}, ...(process.env.CI ? { retry: 1 } : {}) } };`,
-    `const typecheck = ${typecheck} as const; module.exports = { test: { typecheck } };`,
-    `export default defineConfig(() => { const all = ${typecheck}; return { test: { typecheck: { ...all } } }; });`,
-    'import { base } from "./base.js"; export default mergeConfig(base, { test: { globals: true } });',
-    `export default { test: { projects: [{ test: {} }, { test: { typecheck: ${typecheck} } }] } };`,
-    `export default { test: { typecheck: { include: ["./types/a.ts"],
-       exclude: [...configDefaults.exclude], tsconfig: path.resolve(__dirname, "t.json") } } };`,
-  ])("is read without running it: %s", (config) => {
-    const { picked, nameOf } = find({ ...files, "vitest.config.ts": config });
-    const typed = picked.filter(({ suite }) => suite.options.tsconfig);
-    expect(
-      typed.map(({ file, suite }) => [file, suite.options.tsconfig ?? ""].map(nameOf)),
-    ).toEqual([["types/a.ts", "t.json"]]);
-  });
-
-  test.each([
-    ["{ test: { typecheck: { tsconfig: process.env.CONFIG } } }", "typecheck.tsconfig"],
-    ['{ test: { typecheck: { tsconfig: "t.json" }, ...shared } }', "the typecheck options"],
-    ["{ test: { projects: load() } }", "the typecheck options"],
-    ["mergeConfig(shared, { test: {} })", "the typecheck options"],
-  ])("that cannot be told is refused, with the flag to use: %s", (config, what) => {
-    const broken = { ...files, "vitest.config.ts": `export default ${config};`, "t.json": {} };
-    expect(() => find(broken).groups()).toThrow(
-      expect.objectContaining({
-        message: expect.stringContaining(`cannot tell ${what}`),
-        hint: expect.stringContaining("--project"),
-      }),
-    );
-    expect(find(broken, { options: { tsconfig: "baseline" } }).groups()).toHaveLength(1);
-  });
-
-  test("has no say over the files of other dialects", () => {
-    const { groups } = find({
-      "package.json": using("vitest"),
-      "vitest.config.ts": "export default load();",
-      "a.test-d.ts": importing("tsd"),
-    });
-    expect(groups().map(({ suite }) => suite.dialect)).toEqual(["tsd"]);
   });
 });
 

@@ -1,27 +1,33 @@
-import { dirname } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import { memoize } from "../../../memoize.ts";
-import { absolute } from "../../../paths.ts";
-import { defaultConfig } from "../../../project/config.ts";
+import { absolute, stat } from "../../../paths.ts";
+import { defaultConfig, projectsOf } from "../../../project/config.ts";
 import { nearestConfigFile } from "../../../project/config-file.ts";
 import type { Dialect, FoundSuite, Search } from "../../dialects/dialect.ts";
 import { type Package, packageFolder } from "../../dialects/packages.ts";
-import { DEFAULT_DIALECT, DIALECTS, dialectOf } from "../../dialects/registry.ts";
+import { DEFAULT_DIALECT, DIALECTS } from "../../dialects/registry.ts";
 import { readJson } from "../../model/json.ts";
 import { isInside } from "../../model/links.ts";
-import type { Suite } from "../../model/plan.ts";
+import type { Suite, TestFile } from "../../model/plan.ts";
 import { runnerImportFinder } from "./imports.ts";
 
-/** Decides which suite a file belongs to. */
+interface Placement extends Pick<TestFile, "suite" | "otherSuites"> {
+  /** Why the suite's runner takes the file, if it does. */
+  reason?: string;
+  /** Whether the suite's runner leaves the file out. */
+  isPassedOver?: boolean;
+}
+
+/** Decides which suites a file belongs to. */
 export interface Classifier {
-  /** `reason` is set if the suite's runner takes the file, `isPassedOver` if it leaves it out. */
-  classify(file: string): { suite: Suite; reason?: string; isPassedOver: boolean };
+  classify(file: string): Placement[];
   /** Whether a file imports a runner, or has assertions in comments. */
   looksLikeTest(file: string): boolean;
 }
 
 export function createClassifier(
-  { compiler, settings: { root } }: Search,
-  suites: readonly FoundSuite[],
+  { compiler, settings: { root, explicit } }: Search,
+  suitesOf: (dialect: Dialect) => readonly FoundSuite[],
   read: (folder: string) => Package,
 ): Classifier {
   // A malformed package.json may hold options for its tests, so reading it here throws.
@@ -54,17 +60,19 @@ export function createClassifier(
 
   const byContent = (file: string) => DIALECTS.find(({ recognizes }) => recognizes(file));
 
+  const takersOf = (file: string, dialect: Dialect): FoundSuite[] =>
+    suitesOf(dialect).filter((suite) => filesOf(suite).has(file));
+
   /** What a file imports decides first, then which runner finds it, and then its package. */
-  function dialectFor(file: string, takers: readonly FoundSuite[], home: Package): Dialect {
+  function dialectFor(file: string, home: Package): Dialect {
     const imported = importsOf(file);
     const isImported = (name: string): boolean => imported.includes(name);
-    const byImport = DIALECTS.filter(({ modules }) => modules.some(isImported));
-    const byRunner = DIALECTS.filter((each) => takers.some((suite) => dialectOf(suite) === each));
+    const takesIt = (dialect: Dialect): boolean => takersOf(file, dialect).length > 0;
     const byLibrary = DIALECTS.filter(({ sharedModules }) => sharedModules.some(isImported));
     return (
-      byImport[0] ??
-      byLibrary.find((each) => each === DEFAULT_DIALECT || byRunner.includes(each)) ??
-      byRunner[0] ??
+      DIALECTS.find(({ modules }) => modules.some(isImported)) ??
+      byLibrary.find((each) => each === DEFAULT_DIALECT || takesIt(each)) ??
+      DIALECTS.find(takesIt) ??
       byLibrary[0] ??
       byContent(file) ??
       DIALECTS.find(({ adopts }) => adopts(file, home)) ??
@@ -72,29 +80,58 @@ export function createClassifier(
     );
   }
 
+  const includedBy = memoize((tsconfig: string) => {
+    const projects = stat(tsconfig) ? [...projectsOf(configAt(tsconfig), configAt)] : [];
+    return new Set(projects.flatMap(({ files }) => files));
+  });
+
+  /**
+   * Which of the suites that match a file check it: each one that is run and whose tsconfig holds
+   * the file, as long as their options differ. Failing that, the likeliest one.
+   */
+  function placeAmong(takers: FoundSuite[], file: string): Placement[] {
+    const holdsIt = ({ folder, options }: FoundSuite): boolean => {
+      const { tsconfig = nearestConfigFile(folder) } = { ...options, ...explicit };
+      if (takers.length === 1 || !tsconfig || !isAbsolute(tsconfig)) return true;
+      return includedBy(tsconfig).has(file);
+    };
+    const keyOf = ({ options }: FoundSuite): string => JSON.stringify({ ...options, ...explicit });
+
+    const run = takers.filter(({ isRun }) => isRun);
+    const holding = run.filter(holdsIt);
+    const checking =
+      holding.length > 0
+        ? holding.filter((suite) => suite === holding.find((each) => keyOf(each) === keyOf(suite)))
+        : [...takers.filter(holdsIt), ...run, ...takers].slice(0, 1);
+    const others = run.filter((suite) => !holdsIt(suite) && !checking.includes(suite));
+    return checking.map((suite) => ({
+      suite: plain(suite),
+      reason: suite.reason,
+      otherSuites: others.map(plain),
+    }));
+  }
+
   return {
     classify(file) {
       const home = homeOf(dirname(file));
-      const takers = suites.filter((suite) => filesOf(suite).has(file));
-      const dialect = dialectFor(file, takers, home);
-
-      const taker = takers.find((suite) => dialectOf(suite) === dialect);
-      if (taker) return { suite: plain(taker), reason: taker.reason, isPassedOver: false };
+      const dialect = dialectFor(file, home);
+      const takers = takersOf(file, dialect);
+      if (takers.length > 0) return placeAmong(takers, file);
 
       // A runner may exclude files in its own package, and wherever its config's patterns reach.
-      const runner = suites.find(
+      const runner = suitesOf(dialect).find(
         (suite) =>
-          dialectOf(suite) === dialect &&
           isInside(file, suite.folder) &&
           (suite.hasPatterns || isInside(suite.folder, home.folder)),
       );
-      if (!runner) return { suite: defaultSuite(dialect)(home), isPassedOver: false };
+      if (!runner) return [{ suite: defaultSuite(dialect)(home) }];
 
       // A runner that finds no file at all is not used for type tests, so it excludes nothing.
       const isActive = runner.files.length > 0 || Boolean(runner.hasPatterns);
       const importsRunner = dialect.modules.some((name) => importsOf(file).includes(name));
       const isOwn = importsRunner || importsOf(file).length === 0;
-      return { suite: plain(runner), isPassedOver: isActive && isOwn && !dialect.recognizes(file) };
+      const isPassedOver = isActive && isOwn && !runner.problem && !dialect.recognizes(file);
+      return [{ suite: plain(runner), isPassedOver }];
     },
     looksLikeTest: (file) => importsOf(file).length > 0 || byContent(file) !== undefined,
   };

@@ -12,7 +12,7 @@ export const SOURCE = /\.[cm]?[jt]sx?$/;
 /** What a compiler can write: JavaScript and declarations. */
 const OUTPUT = /\.([cm]?jsx?|d\.[cm]?ts)$/;
 
-/** The files below the root of a run, outside `node_modules` and hidden folders. */
+/** The files below the root of a run, outside `node_modules`. */
 export interface Files {
   glob: Search["glob"];
   /** The folders that hold a package.json. Those among fixtures are no packages of the project. */
@@ -22,9 +22,10 @@ export interface Files {
 }
 
 export function filesBelow(compiler: Compiler, root: string): Files {
-  const walk = (folder: string, patterns: readonly string[]): string[] =>
+  const walk = (folder: string, patterns: readonly string[], dot = false): string[] =>
     globSync([...patterns], {
       cwd: folder,
+      dot,
       ignore: ["**/node_modules/**"],
       expandDirectories: false,
     }).map((file) => absolute(folder, file));
@@ -32,11 +33,12 @@ export function filesBelow(compiler: Compiler, root: string): Files {
     walk(root, ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}", "**/package.json"]),
   );
 
-  function matches(folder: string, patterns: readonly string[]): string[] {
+  function matches(folder: string, patterns: readonly string[], dot = false): string[] {
     // The listing serves every pattern that leads neither into a hidden folder nor out of the root.
     const leavesListing = patterns.some((pattern) => /^\/|^\w:|(^|[/{,])\.[^/]/.test(pattern));
     const isAbove = folder !== root && isInside(root, folder);
-    if (!isAbove && (leavesListing || !isInside(folder, root))) return walk(folder, patterns);
+    if (dot || leavesListing || !(isAbove || isInside(folder, root)))
+      return walk(folder, patterns, dot).filter((file) => !isAbove || isInside(file, root));
 
     const wanted = patterns.filter((pattern) => !pattern.startsWith("!"));
     const unwanted = patterns.filter((each) => each.startsWith("!")).map((each) => each.slice(1));
@@ -59,12 +61,15 @@ export function filesBelow(compiler: Compiler, root: string): Files {
   );
 
   return {
-    glob: (folder, patterns) =>
-      withoutDuplicates(matches(folder, patterns).filter((file) => SOURCE.test(file))),
-    packageFolders: () =>
+    glob: (folder, patterns, options) =>
+      withoutDuplicates(
+        matches(folder, patterns, options?.dot).filter((file) => SOURCE.test(file)),
+      ),
+    packageFolders: lazy(() =>
       withoutDuplicates(listing().filter((file) => file.endsWith("/package.json")))
         .map((file) => dirname(file))
         .filter((folder) => !/\/(__)?fixtures?(__)?\//.test(`${folder.slice(root.length)}/`)),
+    ),
     isEmitted: (file) =>
       OUTPUT.test(file) &&
       ancestors(dirname(file))

@@ -1,7 +1,8 @@
 import type { Compiler } from "../../../compiler/seam.ts";
-import { DtsrError } from "../../../errors.ts";
+import { DtsrError, fromFailure } from "../../../errors.ts";
+import { memoize } from "../../../memoize.ts";
 import { absolute, displayPath, stat } from "../../../paths.ts";
-import type { FoundSuite, Search } from "../../dialects/dialect.ts";
+import type { Dialect, FoundSuite, Search } from "../../dialects/dialect.ts";
 import { type Package, packageFolder, packageReader } from "../../dialects/packages.ts";
 import { DIALECTS, dialectOf, suitesFromFlags } from "../../dialects/registry.ts";
 import { isInside, realPathOf } from "../../model/links.ts";
@@ -23,48 +24,81 @@ export function findTests(compiler: Compiler, request: FindRequest): Found {
 
   const read = packageReader();
   const fromFlags = suitesFromFlags(search);
-  const suites = fromFlags ?? findSuites(search, files, read);
-  const classifier = createClassifier(search, suites, read);
+  const suitesOf = memoize(
+    (dialect: Dialect) =>
+      fromFlags?.filter((suite) => dialectOf(suite) === dialect) ??
+      findSuites(dialect, search, files, read),
+  );
+  const classifier = createClassifier(search, suitesOf, read);
 
   // `testFileMatch` replaces every runner's patterns, and a runner's flags replace dtsr's.
   const isReplaced = settings.explicit.testFileMatch !== undefined && !fromFlags;
   const reasons = fromFlags ? new Map<string, string>() : matchPatterns(search, files);
-  const candidates = new Set([
-    ...reasons.keys(),
-    ...(isReplaced ? [] : suites.flatMap((suite) => suite.files)),
-  ]);
+  const suites = isReplaced ? [] : dialectsToAsk(searches, classifier).flatMap(suitesOf);
+  const candidates = new Set([...reasons.keys(), ...suites.flatMap((suite) => suite.files)]);
 
-  const all = new Map<string, TestFile>();
+  const all = new Map<string, TestFile[]>();
   const leftOut: TestFile[] = [];
   for (const file of [...candidates].filter((each) => !files.isEmitted(each))) {
-    const { suite, reason, isPassedOver } = classifier.classify(file);
-    const found = { file, suite, reason: reason ?? reasons.get(file) ?? "another runner finds it" };
-    if (isPassedOver && !isReplaced) leftOut.push(found);
-    else all.set(file, found);
+    for (const { reason = reasons.get(file), isPassedOver, ...rest } of classifier.classify(file)) {
+      const found = { ...rest, file, reason: reason ?? "another runner finds it" };
+      if (isPassedOver && !isReplaced) leftOut.push(found);
+      else all.set(file, [...(all.get(file) ?? []), found]);
+    }
   }
 
   for (const file of searches.flatMap((word) => filesNamedBy(word, all, files, classifier))) {
     const reason = "it is named on the command line";
-    if (!all.has(file)) all.set(file, { file, suite: classifier.classify(file).suite, reason });
+    const named = classifier.classify(file).map(({ suite }) => ({ file, suite, reason }));
+    if (!all.has(file)) all.set(file, named);
   }
 
-  const sorted = [...all.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
-  const picked = pick(sorted, request);
+  const paths = [...all.keys()].sort();
+  const picked = pick(paths, request);
   const missed = leftOut.filter(({ file }) => !all.has(file));
   if (missed.length > 0 && (searches.length === 0 || picked.length === 0))
     notes.add(describeLeftOut(missed));
-  for (const { problem } of picked.length === 0 ? suites : [])
-    if (problem) notes.add(`${problem.diagnostics[0]?.message}\n  ${problem.hint}`);
-  return { all: sorted, picked, notes: [...notes] };
+
+  // A config that cannot be read may hold tests that nobody has seen.
+  for (const { problem, isRun } of suites) {
+    if (!problem || (searches.length > 0 && picked.length > 0)) continue;
+    if (isRun || picked.length === 0) throw fromFailure(problem);
+    for (const { message } of problem.diagnostics) notes.add(message);
+  }
+  return { all: paths.flatMap((file) => all.get(file) ?? []), picked, notes: [...notes] };
 }
 
-/** The suites of every runner in every package. Those of inner packages come first. */
-function findSuites(search: Search, files: Files, read: (folder: string) => Package): FoundSuite[] {
+/** A runner's suites in every package. Those of inner packages come first. */
+function findSuites(
+  dialect: Dialect,
+  search: Search,
+  files: Files,
+  read: (folder: string) => Package,
+): FoundSuite[] {
   const { root } = search.settings;
-  const folders = new Set([...files.packageFolders(), root, packageFolder(root) ?? root]);
-  return [...folders]
+  const home = packageFolder(root) ?? root;
+  const suites = [...new Set([...files.packageFolders(), root, home])]
     .sort((a, b) => b.length - a.length)
-    .flatMap((folder) => DIALECTS.flatMap((dialect) => dialect.findSuites(read(folder), search)));
+    .flatMap((folder) => dialect.findSuites(read(folder), search));
+
+  // The tests of a package that has no runner of its own may be run from its workspace's root.
+  for (let above = read(home).parent; above && suites.length === 0; above = above.parent) {
+    for (const suite of dialect.findSuites(above, search)) {
+      const below = suite.files.filter((file) => isInside(file, root));
+      if (below.length > 0) suites.push({ ...suite, files: below });
+    }
+  }
+  return suites;
+}
+
+/** The runners whose files are wanted. A run of single files runs no other runner's config. */
+function dialectsToAsk(searches: readonly string[], { classify }: Classifier): readonly Dialect[] {
+  const named = searches.map((word) => realPathOf(absolute(word)));
+  if (named.length === 0 || !named.every((path) => SOURCE.test(path) && stat(path)))
+    return DIALECTS;
+
+  const own = named.flatMap(classify).map(({ suite }) => dialectOf(suite));
+  return DIALECTS.filter((dialect) => !dialect.runsConfig || own.includes(dialect));
 }
 
 /** The files that dtsr's own patterns match, each with the reason. */
@@ -88,7 +122,7 @@ function matchPatterns({ settings }: Search, files: Files): Map<string, string> 
 /** The file that a word on the command line names; or the tests in a folder that has no others. */
 function filesNamedBy(
   word: string,
-  known: ReadonlyMap<string, TestFile>,
+  known: ReadonlyMap<string, unknown>,
   files: Files,
   { looksLikeTest }: Classifier,
 ): string[] {
@@ -106,7 +140,7 @@ function filesNamedBy(
 }
 
 /** The files whose path holds one of the searches, ignoring case, or that one of them leads to. */
-function pick(all: readonly TestFile[], { searches, settings: { root } }: FindRequest): string[] {
+function pick(all: readonly string[], { searches, settings: { root } }: FindRequest): string[] {
   const tests = searches.map((search) => {
     const text = search.replaceAll("\\", "/").replace(/^\.\//, "/").toLowerCase();
     const paths = [absolute(search), realPathOf(absolute(search))];
@@ -115,9 +149,7 @@ function pick(all: readonly TestFile[], { searches, settings: { root } }: FindRe
       return paths.some((path) => isInside(file, path)) || below.toLowerCase().includes(text);
     };
   });
-  return all
-    .map(({ file }) => file)
-    .filter((file) => tests.length === 0 || tests.some((test) => test(file)));
+  return all.filter((file) => tests.length === 0 || tests.some((test) => test(file)));
 }
 
 function describeLeftOut(files: readonly TestFile[]): string {

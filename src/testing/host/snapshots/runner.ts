@@ -53,7 +53,9 @@ export async function runWriting(
     onResult: undefined,
   });
   const final = results.map((old) => {
-    const fresh = written.has(old.file) && again.find((each) => isSameCheck(each, old));
+    // A file that several suites check has a result from each, so each is taken once.
+    const index = written.has(old.file) ? again.findIndex((each) => isSameCheck(each, old)) : -1;
+    const fresh = index >= 0 && again.splice(index, 1)[0];
     if (fresh && isPending(old)) request.onResult?.(fresh);
     return fresh || old;
   });
