@@ -43,9 +43,11 @@ export function enumText(printer: Printer, type: Type, name: Name, asMember = fa
 /** `typeof` a class, an enum, a namespace, a module or a unique symbol. */
 export function typeofText(printer: Printer, type: Type, name: Name): Text {
   const { checker, namer } = printer;
-  if (!namer.scope || isModuleByPath(printer, name)) return operator(checker.typeToString(type));
+  if (!namer.scope) return operator(checker.typeToString(type));
 
   const path = valuePath(printer, name) ?? holderOf(printer, type, name);
+  const hasName = path !== undefined && !path.startsWith("import(");
+  if (!hasName && isModuleByPath(printer, name)) return operator(checker.typeToString(type));
   if (path) return operator(`typeof ${path}`);
   return namer.mark(operator(`typeof ${namer.standIn(name, "value")}`), NOT_IN_SCOPE);
 }
