@@ -191,6 +191,8 @@ export interface MappedParts {
   optional: "+" | "-" | undefined;
   /** Whether keys keep the modifiers of the type they come from, as in `Pick` but not `Record`. */
   keepsModifiers(): boolean;
+  /** Whether it maps each member of a union apart, as `Partial` does and `Pick` does not. */
+  distributes(): boolean;
 }
 
 export interface Members {
@@ -227,6 +229,8 @@ export interface Property {
   type(): Type;
   /** What a setter takes, where that is not `type`. */
   writeType(): Type | undefined;
+  /** Who may assign to it. A setter can be hidden further than its getter. */
+  writeVisibility(): Visibility;
 }
 
 export interface Signature {

@@ -135,7 +135,7 @@ export interface Fields {
   substitution(type: RawType): { base: RawType; constraint: RawType };
   /** Whether a mapped type's keys still wait for a type parameter. */
   isGenericMapped(type: RawType): boolean;
-  mapped(type: RawType): Omit<MappedParts, "readonly" | "optional" | "keepsModifiers">;
+  mapped(type: RawType): Pick<MappedParts, "parameter" | "keys" | "renamed" | "template">;
   indexes(
     type: RawType,
   ): { key: RawType; value: RawType; readonly: boolean; declaration(): Node | undefined }[];

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { lazy } from "../../memoize.ts";
 import { isIdentifier, numberText, quote } from "../../quote.ts";
-import type { IndexSignature, Members, Property } from "../checker.ts";
+import type { IndexSignature, Members, Property, Visibility } from "../checker.ts";
 import type { Backend, RawSymbol, RawType } from "./backend.ts";
 import { signatureOf } from "./signatures.ts";
 import { propertyVisibility } from "./visibility.ts";
@@ -39,6 +39,8 @@ function propertyOf(backend: Backend, owner: RawType, symbol: RawSymbol): Proper
   const keyKind = keyKindOf(symbol);
   const accessor = Boolean(symbol.flags & SymbolFlags.Accessor);
   const type = lazy(() => checker.getNonMissingTypeOfSymbol(symbol));
+  const visibilityTo = (access: "read" | "write") => (): Visibility =>
+    keyKind === "private" ? "private" : propertyVisibility(backend, symbol, access);
 
   return {
     name: symbol,
@@ -51,7 +53,8 @@ function propertyOf(backend: Backend, owner: RawType, symbol: RawSymbol): Proper
       keyKind === "text" ? printTextKey(backend, owner, symbol) : checker.symbolToString(symbol),
     ),
     readonly: lazy(() => checker.isReadonlySymbol(symbol)),
-    visibility: () => (keyKind === "private" ? "private" : propertyVisibility(backend, symbol)),
+    visibility: visibilityTo("read"),
+    writeVisibility: visibilityTo("write"),
     type,
     writeType: lazy(() => {
       const setter = accessor ? fields.writeType(symbol) : undefined;

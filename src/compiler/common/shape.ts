@@ -207,6 +207,7 @@ function tupleElements(backend: Backend, type: RawType, target: RawType): TupleE
 function mappedParts(backend: Backend, type: RawType, name: RawSymbol): MappedParts {
   const { fields, syntax } = backend;
   const declaration = fields.declarations(name)[0]?.node() as ts.MappedTypeNode | undefined;
+  const keys = declaration?.typeParameter.constraint;
   const signOf = (token: Node | undefined): "+" | "-" | undefined =>
     token && (syntax.is(token, "MinusToken") ? "-" : "+");
 
@@ -214,8 +215,17 @@ function mappedParts(backend: Backend, type: RawType, name: RawSymbol): MappedPa
     ...fields.mapped(type),
     readonly: signOf(declaration?.readonlyToken),
     optional: signOf(declaration?.questionToken),
-    keepsModifiers: lazy(() => isWrittenOverKeyof(backend, declaration?.typeParameter.constraint)),
+    keepsModifiers: lazy(() => isWrittenOverKeyof(backend, keys)),
+    distributes: lazy(() => keys !== undefined && isKeyofTypeParameter(backend, keys)),
   };
+}
+
+function isKeyofTypeParameter({ fields, enums: { TypeFlags } }: Backend, keys: Node): boolean {
+  const [written] = fields.typesAt([keys]) as [RawType];
+  const operand = written.flags & TypeFlags.Index ? fields.operand(written) : undefined;
+  const isNarrowed = operand && operand.flags & TypeFlags.Substitution;
+  const base = isNarrowed ? fields.substitution(operand).base : operand;
+  return Boolean(base && base.flags & TypeFlags.TypeParameter);
 }
 
 /** Whether the keys of a mapped type are written as `keyof T`, or as a `K extends keyof T`. */

@@ -18,7 +18,12 @@ const ASSIGNMENTS: Kind[] = [
   "ElementAccessExpression",
 ];
 
-export function propertyVisibility(backend: Backend, property: RawSymbol): Visibility {
+/** Of a getter and a setter, the one that is used for the `access` decides. */
+export function propertyVisibility(
+  backend: Backend,
+  property: RawSymbol,
+  access: "read" | "write",
+): Visibility {
   const { fields, syntax } = backend;
   const declarations = fields
     .declarations(property)
@@ -27,9 +32,9 @@ export function propertyVisibility(backend: Backend, property: RawSymbol): Visib
     )
     .flatMap((handle) => handle.node() ?? []);
 
-  // Of a getter and a setter, the getter decides.
-  const readers = declarations.filter((node) => !syntax.is(node, "SetAccessor"));
-  return visibilityOf(backend, readers.length > 0 ? readers : declarations);
+  const unused = access === "read" ? "SetAccessor" : "GetAccessor";
+  const used = declarations.filter((node) => !syntax.is(node, unused));
+  return visibilityOf(backend, used.length > 0 ? used : declarations);
 }
 
 /** The strictest visibility that any of the declarations states, by a keyword or in JSDoc. */

@@ -73,6 +73,8 @@ export function compareMarkedAliases(
   actualType: Type,
   expectedType: Type,
 ): Difference | undefined {
+  if (walk.rules === "tstyche") return undefined;
+
   const actual = walk.checker.alias(actualType);
   const expected = actual?.typeArguments.length ? walk.checker.alias(expectedType) : undefined;
   if (!actual || actual.name !== expected?.name) return undefined;

@@ -129,6 +129,11 @@ function compareProperty(walk: Walk, actual: Property, expected: Property): Diff
 function compareSetters(walk: Walk, actual: Property, expected: Property): Difference | undefined {
   if (walk.rules === "identity") return undefined;
 
+  if (walk.rules === "exact" && (actual.accessor || expected.accessor)) {
+    const [own, wanted] = [actual.writeVisibility(), expected.writeVisibility()];
+    if (own !== wanted) return because(`is ${own}, not ${wanted}`);
+  }
+
   const [own, wanted] = [actual.writeType(), expected.writeType()];
   if (!own && !wanted) return undefined;
   return walk.compare(own ?? actual.type(), wanted ?? expected.type());

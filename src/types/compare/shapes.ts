@@ -186,5 +186,9 @@ function compareMappedTypes(
   if (found || walk.rules !== "exact") return asWhole(found, types);
 
   const keeping = "a mapped type that keeps the modifiers of its keys";
-  return compareModifier(keeping, own.keepsModifiers(), wanted.keepsModifiers());
+  const distributing = "a mapped type that maps each member of a union apart";
+  return (
+    compareModifier(keeping, own.keepsModifiers(), wanted.keepsModifiers()) ??
+    compareModifier(distributing, own.distributes(), wanted.distributes())
+  );
 }

@@ -29,6 +29,8 @@ interface Merged { (x: string): 1; new (x: string): 1; read(x: string): 1 }
 interface Merged { (x: string): 2; new (x: string): 2; read(x: string): 2 }
 interface Repeated { (x: string): 1 }
 interface Repeated { (x: string): 1 }
+declare class Gauge { get level(): 1; private set level(value: 1) }
+declare class Dial { get level(): 1; set level(value: 1) }
 type Letter = "a";
 interface Unused<T> { name: string }
 interface Schema<T> { value: T; with<R extends {}>(meta: R extends 0 ? this & R : 0): this }
@@ -72,6 +74,8 @@ Unused<1>  ~  Unused<2>
 Label<{ a: 1 }>  ~  Label<{ a: 1 }>
 Repeated  ~  { (x: string): 1; (x: string): 1 }
 { a: 1 } & ThisType<User>  ~  ThisType<{ id: 1 }> & { a: 1 }
+Dial  ~  { level: 1 }
+<T>() => Partial<T>  ~  <T>() => { [K in keyof T]?: T[K] }
 Self  ~  Fixed
 Schema<User>  ~  Schema<{ id: 1 }>
 Schema<User> & { a: 1 } & { b: 2 }  ~  { a: 1; b: 2 } & Schema<{ id: 1 }>
@@ -94,6 +98,8 @@ Schema<1> & { value: any }  ~  { value: 1 } & Schema<1>
 Schema<1> & { a: 1 }  ~  { a: 1 } & Schema<2>
 Routes<1>  ~  Routes<2>
 Tag<any>  ~  Tag<string>
+Gauge  ~  Dial
+<T>() => Pick<T, keyof T>  ~  <T>() => { [K in keyof T]: T[K] }
 Label<1>  ~  Label<2>
 { a: 1 } & ThisType<1>  ~  { a: 1 } & ThisType<2>
 { a: 1 } & ThisType<1>  ~  { a: 1 }
