@@ -39,8 +39,8 @@ export interface Dialect {
   functionTypes: Readonly<Record<string, string>>;
   /** Whether a failed assertion is always a compile error, so that any checked file shows it. */
   failsByCompileErrors: boolean;
-  /** Whether `toBe` lets the differences pass that TSTyche overlooks. */
-  lenientToBe: boolean;
+  /** Whether the matchers let pass, with a note, what TSTyche overlooks. */
+  isLenient: boolean;
   /** Whether the parameter of `expect` must have no effect on the type of its argument. */
   isolatesSubject: boolean;
   /** Whether a `// ^?` comment with a text is an assertion in a file that has others. */

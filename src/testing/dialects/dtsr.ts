@@ -25,7 +25,7 @@ export const dtsr: Dialect = {
   functions: { describe: "describe", test: "test", it: "test", expect: "expect" },
   functionTypes: { Describe: "describe", Test: "test", Expect: "expect" },
   failsByCompileErrors: false,
-  lenientToBe: false,
+  isLenient: false,
   isolatesSubject: true,
   readsTwoslash: true,
 

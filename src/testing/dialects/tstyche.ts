@@ -74,7 +74,7 @@ export const tstyche: Dialect = {
     configs.once(() => configOf(configs.compiler, baseline(configs.compiler, suite), suite.folder)),
 
   packages: ["tstyche"],
-  lenientToBe: true,
+  isLenient: true,
   isolatesSubject: false,
   readsTwoslash: false,
 

@@ -13,7 +13,7 @@ interface Application {
 }
 
 /** The compiler's own declarations, such as lib.es2015.promise.d.ts. */
-const STANDARD_LIBRARY = /\/lib(\.[\w.]+)?\.d\.ts$/;
+const STANDARD_LIBRARY = /\/lib\.(es|dom|webworker|decorators)[\w.]*\.d\.ts$/;
 
 export function compareInstances(
   walk: Walk,

@@ -6,8 +6,9 @@ import { type Difference, first, under } from "./difference.ts";
  * - `exact`: all of the structure.
  * - `identity`: what the compiler's identity relation looks at.
  * - `tstyche`: as `exact`, but without what TSTyche overlooks: unused type parameters, the branches
- *   of a generic condition, `undefined` in an optional element, the visibility of a constructor,
- *   and whether a generic mapped type keeps modifiers.
+ *   of a generic condition, `undefined` in an optional element, the visibility of a constructor
+ *   and of a setter, how a generic mapped type treats modifiers and unions, `ThisType`, the marked
+ *   arguments of an alias, and the order in which a call tries overloads.
  */
 export type Rules = "exact" | "identity" | "tstyche";
 

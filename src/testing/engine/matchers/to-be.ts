@@ -12,7 +12,7 @@ export const toBe = relation((actual, expected, context, negated) => {
     };
   }
 
-  const isLenient = dialect.lenientToBe && !negated;
+  const isLenient = dialect.isLenient && !negated;
   if (isLenient && !findDifference(program.checker, actual, expected, "tstyche")) {
     const note = overlooked("this difference", describeDifference(program, difference));
     return { holds: true, explain: () => note, note };

@@ -55,7 +55,7 @@ export const toHaveProperty: Matcher = {
     const hidden = (isReadable ? unionMembers(checker, checker.apparent(type)) : [])
       .map((member) => propertyIn(member)?.visibility() ?? "public")
       .find((visibility) => visibility !== "public");
-    const isOverlooked = hidden !== undefined && dialect.lenientToBe && !negated;
+    const isOverlooked = hidden !== undefined && dialect.isLenient && !negated;
     const holds = isReadable && (!hidden || isOverlooked);
     const message = (): string =>
       hidden

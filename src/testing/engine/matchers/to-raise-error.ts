@@ -50,7 +50,7 @@ export const toRaiseError: Matcher = {
       UNKNOWN_NAME.includes(error.code) || isUnknownMember(error, subject, context);
     const unknowns = isUnspecific ? errors.filter(isUnknown) : [];
     // Suites for TSTyche show in this way that a member is absent.
-    const isLenient = context.dialect.lenientToBe && !negated;
+    const isLenient = context.dialect.isLenient && !negated;
     const misspelled = unknowns.filter(({ code }) => !isLenient || UNKNOWN_NAME.includes(code));
     if (misspelled.length > 0) {
       const heading =
