@@ -47,10 +47,11 @@ export function openWorkspace(
 
   const { file, configFile } = around;
   if (file) note(file);
+  const searchesAbove = input.project === undefined;
   const config = configFile
-    ? governingConfig(compiler, configFile, file)
+    ? governingConfig(compiler, { file: configFile, source: file, searchesAbove, note })
     : defaultConfig(compiler, file ? dirname(file) : cwd);
-  for (const each of [config.file ?? [], config.references].flat()) note(each);
+  for (const each of config.references) note(each);
 
   const entry = file
     ? entryFor(config, file)

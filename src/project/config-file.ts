@@ -21,6 +21,19 @@ export function nearestConfigFile(folder: string): string | undefined {
   return undefined;
 }
 
+/**
+ * The configs in which an editor looks for a source that the config `file` does not include,
+ * nearest first. It does not leave the package that it starts in, if that is an installed one.
+ */
+export function configFilesAbove(file: string): string[] {
+  const folders = ancestors(dirname(file));
+  const installed = folders.findIndex((folder) => basename(folder) === "node_modules");
+  const candidates = folders
+    .slice(0, installed < 0 ? undefined : installed)
+    .flatMap((folder) => CONFIG_NAMES.map((name) => absolute(folder, name)));
+  return candidates.slice(candidates.indexOf(file) + 1).filter((each) => stat(each)?.isFile());
+}
+
 /** The config file that `--project` means: the file itself, or the one in a folder. */
 export function projectFile(project: string, cwd = process.cwd()): string {
   const given = absolute(cwd, project);

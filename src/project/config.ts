@@ -1,7 +1,9 @@
 import { realpathSync } from "node:fs";
 import type { Compiler, Config } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
+import { memoize } from "../memoize.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
+import { configFilesAbove } from "./config-file.ts";
 import { toDiagnostic } from "./locate.ts";
 import { readBytes } from "./source.ts";
 
@@ -66,25 +68,64 @@ export function* projectsOf(
 }
 
 /**
- * The config that governs `source`, which is a real path: the one in `file`, or the project that it
- * references and that includes the source. A config that only lists references has no settings of
- * its own, so its first project governs a source that none of them includes.
+ * The project that an editor picks for a file, among `start` and all that it references. The
+ * nearest one that `holds` the file wins, but leaves it to a project that it references itself.
  */
-export function governingConfig(
-  compiler: Compiler,
-  file: string,
-  source: string | undefined,
-): Config {
-  const root = readConfig(compiler, file);
-  const checked = (project: Config): Config =>
-    project === root ? root : readConfig(compiler, project.file as string);
+export function ownerIn(
+  start: Config,
+  read: (file: string) => Config,
+  holds: (project: Config) => boolean,
+  passed = new Set<Config["file"]>(),
+): Config | undefined {
+  if (passed.has(start.file)) return undefined;
+  passed.add(start.file);
 
-  let firstWithFiles: Config | undefined;
-  for (const project of projectsOf(root, (each) => compiler.readConfig(each))) {
-    if (project.files.length > 0) firstWithFiles ??= project;
-    if (source ? nameIn(project, source) : firstWithFiles) return checked(project);
+  const projects = start.references.map((file) => read(file));
+  for (const project of [...projects.filter(holds), ...projects.filter((each) => !holds(each))]) {
+    const owner = ownerIn(project, read, holds, passed);
+    if (owner) return owner;
   }
-  return checked(firstWithFiles ?? root);
+  return holds(start) ? start : undefined;
+}
+
+export interface ConfigSearch {
+  /** The config to start from. */
+  file: string;
+  /** The source's real path. */
+  source: string | undefined;
+  /** Whether the configs above `file` count too. */
+  searchesAbove: boolean;
+  /** Hears of each config that the choice depends on. */
+  note(file: string): void;
+}
+
+/**
+ * The config that governs a source: the first that includes it, itself or by a project that it
+ * references. Where none does, it is the one that the search starts from. If that only lists
+ * references, it has no settings of its own, so its first project governs.
+ */
+export function governingConfig(compiler: Compiler, search: ConfigSearch): Config {
+  const { file, source, searchesAbove, note } = search;
+  const root = readConfig(compiler, file);
+  const read = memoize((each: string): Config => {
+    note(each);
+    return each === file ? root : compiler.readConfig(each);
+  });
+  const holds = memoize((project: Config) => source !== undefined && !!nameIn(project, source));
+
+  function find(): Config {
+    for (const candidate of source === undefined ? [] : [file, ...configFilesAbove(file)]) {
+      const owner = ownerIn(read(candidate), read, holds);
+      if (owner) return owner;
+      if (!searchesAbove || read(candidate).options.disableSolutionSearching) break;
+    }
+    for (const project of projectsOf(root, read)) if (project.files.length > 0) return project;
+    return root;
+  }
+
+  const found = find();
+  // This throws the error that says what is wrong with the config.
+  return found.problems.length > 0 ? readConfig(compiler, found.file as string) : found;
 }
 
 /** The name under which a config includes a real path. It differs where it leads through a link. */

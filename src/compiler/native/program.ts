@@ -5,8 +5,8 @@ import { isProgramProblem, optionsOf, overlayOf } from "../common/request.ts";
 import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { SourceFile, Syntax } from "../syntax.ts";
 import { ASSIGNMENT, type Client, nativeBackend } from "./backend.ts";
+import { librariesFromConfigFolder, withTypesFromConfigFolder } from "./config-folder.ts";
 import type { Transport } from "./transport.ts";
-import { withTypesFromConfigFolder } from "./types-option.ts";
 
 export interface Native {
   client: Client;
@@ -57,6 +57,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
   const snapshot = api.createSnapshot({
     fileSystem: {
       kind: "layer",
+      ...librariesFromConfigFolder(request.config.options),
       files: {
         ...Object.fromEntries([...(request.stubs ?? []), ...overlayOf(request, libraries)]),
         [assignment]: ASSIGNMENT,
