@@ -1,6 +1,7 @@
 import type { Choice } from "../compiler/find/resolve.ts";
 import { type Diagnostic, toFailure } from "../errors.ts";
 import type { Answer, Progress } from "../evaluate/evaluate.job.ts";
+import type { Surroundings } from "../evaluate/input.ts";
 import {
   escapeControls,
   isTerminal,
@@ -40,10 +41,13 @@ export async function onEachCompiler(
 }
 
 /** A listener that says which config an evaluation uses, and why. */
-export function tellConfig(reason: string): (progress: Progress) => void {
+export function tellConfig({ configFile, reason }: Surroundings): (progress: Progress) => void {
   return (progress) => {
     if (!("config" in progress)) return;
-    remark(`config: ${progress.config ? displayPath(progress.config) : "defaults"} (${reason})`);
+    const { config } = progress;
+    const way =
+      configFile && config !== configFile ? `found from ${displayPath(configFile)}, ` : "";
+    remark(`config: ${config ? displayPath(config) : "defaults"} (${way}${reason})`);
   };
 }
 

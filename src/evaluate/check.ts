@@ -4,11 +4,9 @@ import { ENCODING_HINT } from "../project/encoding.ts";
 import { toDiagnostic } from "../project/locate.ts";
 import { type Build, build, withoutQuery } from "./build.ts";
 import { declaredIn } from "./declared.ts";
-import { UNUSED } from "./faults/codes.ts";
+import { DUPLICATES, UNUSED } from "./faults/codes.ts";
 import { isAboutTypeScriptSyntax } from "./javascript.ts";
 import { isOwnFile, type Prepared } from "./prepare.ts";
-
-const REDECLARED = new Set([2300, 2451, 2393]);
 
 /** A missing `types` package and a missing file. The other setup errors are about emitting. */
 const MISSING_INPUTS = new Set([2688, 6053]);
@@ -16,7 +14,7 @@ const MISSING_INPUTS = new Set([2688, 6053]);
 const HINT =
   "--check makes every error fatal. Without it, only those that the result depends on are.";
 
-/** Throws if the entry, or any of the user's files that is loaded with it, has an error. */
+/** Throws if any of the user's files has an error. The workspace must load the whole program. */
 export function assertNoErrors({ plan, undecodable }: Prepared): void {
   if (undecodable.size > 0) {
     throw new DtsrError("evaluation", [...undecodable.values()], ENCODING_HINT);
@@ -27,10 +25,7 @@ export function assertNoErrors({ plan, undecodable }: Prepared): void {
   const { config, entry } = plan.workspace;
   const checkJs = config.options.checkJs === false ? { checkJs: false } : undefined;
   // A value's errors are fatal in any run, so only a type is checked with the rest.
-  const built = build(plan.query.kind === "type" ? plan : withoutQuery(plan), {
-    flags: checkJs,
-    question: { checks: isOwnFile },
-  });
+  const built = build(plan.query.kind === "type" ? plan : withoutQuery(plan), { flags: checkJs });
   const { program, probe } = built;
 
   // A script with a Main of its own is another program.
@@ -44,7 +39,7 @@ export function assertNoErrors({ plan, undecodable }: Prepared): void {
   const elsewhere = new Set(others.flatMap((file) => globalNamesIn(program, file)));
   const shared = new Set(globalNamesIn(program, entry).filter((name) => elsewhere.has(name)));
   const isSharedName = ({ code, file = "", start, end }: Problem): boolean =>
-    REDECLARED.has(code) && shared.has(built.textOf(file).slice(start, end));
+    DUPLICATES.has(code) && shared.has(built.textOf(file).slice(start, end));
 
   const isUsers = (problem: Problem): boolean =>
     !isSharedName(problem) && !isCausedByQuery(built, problem);

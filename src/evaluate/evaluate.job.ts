@@ -46,7 +46,10 @@ export function run(request: Request, { compiler, emit }: JobContext<Progress>):
 
   try {
     return withBuilds(() => {
-      const workspace = openWorkspace(compiler, input, (file) => files.add(file));
+      const wholeProgram = input.wholeProgram || check;
+      const workspace = openWorkspace(compiler, { ...input, wholeProgram }, (file) =>
+        files.add(file),
+      );
       tell({ config: workspace.config.file ?? null });
 
       const prepared = prepare(workspace, input, { dom: check, maySkipPackages: true });

@@ -23,6 +23,8 @@ export interface Prepared extends Build {
   wholeReach(): Reach;
   /** The user's own files: no libraries, and no packages. */
   sources: readonly string[];
+  /** Those of `sources` that may declare a global name. */
+  globalFiles: readonly string[];
   /** For each file with bytes in its code that are not text, the error. */
   undecodable: ReadonlyMap<string, Diagnostic>;
 }
@@ -127,7 +129,7 @@ function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Pre
   if (!plan.dom && needsDom(built, reach)) {
     return buildUntilStable({ ...built.plan, dom: true }, undecodable);
   }
-  return { ...built, node, reach, wholeReach, sources, undecodable };
+  return { ...built, node, reach, wholeReach, sources, globalFiles, undecodable };
 }
 
 /** Following names through packages is slow, and finds nothing where all of them are declared. */

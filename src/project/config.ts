@@ -71,7 +71,7 @@ export function* projectsOf(
  * The project that an editor picks for a file, among `start` and all that it references. The
  * nearest one that `holds` the file wins, but leaves it to a project that it references itself.
  */
-export function ownerIn(
+export function ownerAmong(
   start: Config,
   read: (file: string) => Config,
   holds: (project: Config) => boolean,
@@ -82,7 +82,7 @@ export function ownerIn(
 
   const projects = start.references.map((file) => read(file));
   for (const project of [...projects.filter(holds), ...projects.filter((each) => !holds(each))]) {
-    const owner = ownerIn(project, read, holds, passed);
+    const owner = ownerAmong(project, read, holds, passed);
     if (owner) return owner;
   }
   return holds(start) ? start : undefined;
@@ -115,7 +115,7 @@ export function governingConfig(compiler: Compiler, search: ConfigSearch): Confi
 
   function find(): Config {
     for (const candidate of source === undefined ? [] : [file, ...configFilesAbove(file)]) {
-      const owner = ownerIn(read(candidate), read, holds);
+      const owner = ownerAmong(read(candidate), read, holds);
       if (owner) return owner;
       if (!searchesAbove || read(candidate).options.disableSolutionSearching) break;
     }

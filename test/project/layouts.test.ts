@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
 import { BUNDLER, config, using } from "../support/evaluate.ts";
-import { folder } from "../support/run.ts";
+import { dtsr, folder } from "../support/run.ts";
 
 const LIGHT = { ...BUNDLER, lib: ["es2020"] };
 
@@ -65,6 +65,29 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
 
     expect(outcome({ files })).toBe('"yes"');
     expect(outcome({ files: absent })).toMatch(/^TS2503/);
+  });
+
+  test("a replaced library is looked for from the config's folder", () => {
+    const files = {
+      "a/main.ts": 'export type Main = [Document["title"], Listed];',
+      "a/tsconfig.json": config({ libReplacement: true, lib: ["es5", "dom", "dom.iterable"] }),
+      "node_modules/@typescript/lib-dom/index.d.ts": 'interface Document { title: "replaced" }',
+      "node_modules/@typescript/lib-dom/iterable.d.ts": "type Listed = 1;",
+    };
+    expect(outcome({ files })).toBe('["replaced", 1]');
+  });
+
+  test("a library that only the working directory replaces stays as it is", async () => {
+    const files = {
+      "site/main.ts": "export type Main = [ScriptHost, typeof Intl.Collator.name];",
+      "site/tsconfig.json": config({ libReplacement: true, lib: ["es2015", "scripthost"] }),
+      "site/node_modules/@typescript/lib-scripthost/index.d.ts": 'type ScriptHost = "right";',
+      "work/node_modules/@typescript/lib-scripthost/index.d.ts": 'type ScriptHost = "wrong";',
+      "work/node_modules/@typescript/lib-es5/index.d.ts": "",
+    };
+    const args = ["-t", installation.directory, "../site/main.ts"];
+    const { stdout } = await dtsr(args, { cwd: `${folder(files)}/work` });
+    expect(stdout).toBe('["right", string]\n');
   });
 
   test("a removed option stops an evaluation only where it could change a type", () => {

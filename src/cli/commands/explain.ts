@@ -37,11 +37,12 @@ export async function main(argv: string[]): Promise<number> {
   const { typescript, verbose, unlimited } = flags;
 
   const input = await readInput(command);
-  const { file: source, home, reason } = surroundingsOf(input);
+  const surroundings = surroundingsOf(input);
+  const { file: source, home } = surroundings;
   const choices = await chooseCompilers(typescript, home, verbose, { unlimited, source });
   if (flags.html !== undefined) assertCanWritePage(flags.html, choices.length);
 
-  const onConfig = verbose ? tellConfig(reason) : undefined;
+  const onConfig = verbose ? tellConfig(surroundings) : undefined;
   return onEachCompiler(choices, async (choice, label) => {
     if (label) write("stdout", flags.json ? label : `${label.trim()}\n`);
     const engine = startEngine(choice);

@@ -35,7 +35,8 @@ export async function main(argv: string[]): Promise<number> {
 
   const cwd = absolute(".");
   const input: Input = { cwd, project, wholeProgram, ...splitPlace(cwd, command.args[0]) };
-  const { file: source, home, reason } = surroundingsOf(input);
+  const surroundings = surroundingsOf(input);
+  const { file: source, home } = surroundings;
   const [choice, other] = await chooseCompilers(typescript, home, verbose, { unlimited, source });
   if (!choice || other) {
     throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
@@ -45,7 +46,7 @@ export async function main(argv: string[]): Promise<number> {
   try {
     // A first evaluation tells at once if the file or the config cannot be read.
     const request = { input: { ...input, expression: "0" }, format: {}, report: verbose };
-    await engine.run("evaluate", request, { onEvent: tellConfig(reason) });
+    await engine.run("evaluate", request, { onEvent: tellConfig(surroundings) });
 
     const session = createSession(engine, input, readFormat(command), timeout);
     if (process.stdin.isTTY) {

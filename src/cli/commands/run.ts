@@ -53,7 +53,8 @@ export async function main(argv: string[]): Promise<number> {
   const format = readFormat(command);
   const request: Request = { input, format, check, stats, report: verbose || watch };
 
-  const { file: source, home, reason } = surroundingsOf(input);
+  const surroundings = surroundingsOf(input);
+  const { file: source, home } = surroundings;
   const choices = await chooseCompilers(typescript, home, verbose, { unlimited, source });
   const keptEngines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
 
@@ -73,7 +74,7 @@ export async function main(argv: string[]): Promise<number> {
   ): Promise<number> {
     function onEvent(progress: Progress): void {
       if ("files" in progress) onFiles?.(progress.files);
-      else if (verbose && !filesOnly) tellConfig(reason)(progress);
+      else if (verbose && !filesOnly) tellConfig(surroundings)(progress);
     }
 
     async function evaluateOn(choice: Choice, label: string): Promise<void> {

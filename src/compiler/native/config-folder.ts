@@ -60,7 +60,8 @@ function replacementsFrom(folder: string): Map<string, string[]> {
   const copies = new Map<string, string[]>();
   for (const scope of ancestors(folder).map((each) => absolute(each, SCOPE))) {
     for (const name of stat(scope)?.isDirectory() ? readdirSync(scope) : []) {
-      if (name.startsWith("lib-")) copies.set(name, [...(copies.get(name) ?? []), `${scope}/${name}`]);
+      if (name.startsWith("lib-"))
+        copies.set(name, [...(copies.get(name) ?? []), `${scope}/${name}`]);
     }
   }
   return copies;

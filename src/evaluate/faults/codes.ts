@@ -17,7 +17,8 @@ export const CIRCULARITIES = new Set([
   2303, 2310, 2313, 2456, 2502, 2506, 2577, 2716, 4109, 4110, 7022, 7023, 7024,
 ]);
 
-export const DUPLICATES = new Set([2300, 2567]);
+/** A name is declared twice, in ways that do not merge. */
+export const DUPLICATES = new Set([2300, 2393, 2403, 2451, 2567]);
 
 /** Remarks on names that are never used. */
 export const UNUSED = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);

@@ -1,18 +1,19 @@
 import type { Type } from "../../compiler/checker.ts";
-import type { Program } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
 import { isKeyword } from "../../types/unions.ts";
 import { declaredIn } from "../declared.ts";
 import type { Prepared } from "../prepare.ts";
+import { nameOf, rivalNames } from "../redeclared.ts";
 import { isMalformed } from "./malformed.ts";
 import type { Reach, Reference } from "./reach.ts";
 import type { Suspect } from "./suspect.ts";
 
 /** The suspects that can be found without evaluating: unresolved, duplicate and malformed types. */
-export function suspectsByName({ program, reach, sources }: Prepared): Suspect[] {
+export function suspectsByName(prepared: Prepared): Suspect[] {
+  const { program, reach, sources } = prepared;
   const own = new Set(sources);
-  const isDuplicate = createIsDuplicate(program);
+  const isDuplicate = createIsDuplicate(prepared);
 
   const named = reach.references.flatMap((reference): Suspect[] => {
     const { node, position, unresolved, lacksMember, targets } = reference;
@@ -97,8 +98,15 @@ function createLeadsBack({ references }: Reach): (reference: Reference) => boole
   return ({ owner, targets }) => targets.some((target) => reachableFrom(target).has(owner));
 }
 
-/** Tells whether an alias shares its name with another type in its scope, of which one is lost. */
-function createIsDuplicate({ syntax }: Program): (declaration: Node) => boolean {
+/** Tells whether a declaration shares its name with another in its scope, of which one is lost. */
+function createIsDuplicate(prepared: Prepared): (declaration: Node) => boolean {
+  const { program, plan, globalFiles } = prepared;
+  const { syntax } = program;
+  const rivals = rivalNames(program, globalFiles);
+  // The entry's own names win over those of other files.
+  const isEntrys = (name: Node): boolean => fileOf(name) === plan.workspace.entry;
+  const hasRival = (name: Node): boolean => rivals.get(name)?.some(isEntrys) === false;
+
   const duplicatesIn = memoize((scope: Node) => {
     const declared = syntax.is(scope, "SourceFile", "ModuleBlock") ? declaredIn(syntax, scope) : [];
     const firstByName = new Map<string, Node>();
@@ -114,5 +122,6 @@ function createIsDuplicate({ syntax }: Program): (declaration: Node) => boolean 
     return duplicates;
   });
   return (declaration) =>
-    declaration.parent !== undefined && duplicatesIn(declaration.parent).has(declaration);
+    hasRival(nameOf(declaration)) ||
+    (declaration.parent !== undefined && duplicatesIn(declaration.parent).has(declaration));
 }

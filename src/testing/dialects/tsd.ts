@@ -12,7 +12,13 @@ import {
   type Search,
 } from "./dialect.ts";
 import { dtsr } from "./dtsr.ts";
-import { inheritedDependency, type Package, packageFolder, peekManifest } from "./packages.ts";
+import {
+  inheritedDependency,
+  type Package,
+  packageFolder,
+  packageReader,
+  peekManifest,
+} from "./packages.ts";
 import { invocationsOf } from "./scripts.ts";
 
 const ASSERTIONS = [
@@ -83,7 +89,12 @@ export function tsdSuitesFromFlags(search: Search): FoundSuite[] | undefined {
   if (flags.typings && !stat(absolute(settings.root, flags.typings)))
     throw new DtsrError("usage", `cannot find ${flags.typings}, which --typings names`);
   const suites = findTsdSuite(settings.root, flags, search);
-  if (suites.length > 0) return suites;
+  if (suites.length > 0) {
+    if (flags.typings || usesTsd(packageReader()(packageFolder(settings.root) ?? settings.root)))
+      return suites;
+    // In a project without tsd, the flag only picks files. They keep their tsconfig and its globals.
+    return suites.map((suite) => ({ ...suite, dialect: dtsr.name, reason: "it matches --files" }));
+  }
 
   const message = flags.files
     ? `no file matches --files ${flags.files.join(" ")}`

@@ -3,7 +3,7 @@ import type { Compiler, Config } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { ancestors, fileIn, stat } from "../../paths.ts";
-import { projectsOf, readConfig } from "../../project/config.ts";
+import { ownerAmong, readConfig } from "../../project/config.ts";
 import type { Configs, Lookup } from "../dialects/dialect.ts";
 import { isInside } from "../model/links.ts";
 import { type FileSettings, isChosenConfig, isInlineConfig } from "../model/settings.ts";
@@ -18,11 +18,7 @@ export function configReader(compiler: Compiler): (settings: FileSettings) => Co
   const filesOf = memoize((config: Config) => new Set(config.files));
 
   function ownerIn(start: Config, file: string): Config | undefined {
-    const holders = [...projectsOf(start, peek)].filter((project) => filesOf(project).has(file));
-    // A compiler leaves the files of a referenced project for that project to check.
-    const refersToHolder = (project: Config): boolean =>
-      [...projectsOf(project, peek)].some((other) => other !== project && holders.includes(other));
-    const owner = holders.find((project) => !refersToHolder(project)) ?? holders[0];
+    const owner = ownerAmong(start, peek, (project) => filesOf(project).has(file));
     return owner?.file ? read(owner.file) : owner;
   }
 

@@ -12,6 +12,7 @@ import { wasChecked } from "./instrument.ts";
 import type { Item } from "./items.ts";
 import { operandsOf } from "./judge.ts";
 import { type Finding, fromProblem, type MatchContext } from "./matchers/matcher.ts";
+import { withRedeclared } from "./redeclared.ts";
 import { select } from "./selection.ts";
 import type { Session } from "./session.ts";
 import type { Instrumented } from "./source.ts";
@@ -65,7 +66,8 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   if (!wasChecked(source, all)) return stop([{ message: NO_ERRORS_REPORTED }]);
   const counts = (error: Problem): boolean => countsAsError(session, error);
   const { checksMessages } = session;
-  const errors = attribute(program.syntax, all, items, source, lines, { checksMessages, counts });
+  const own = attribute(program.syntax, all, items, source, lines, { checksMessages, counts });
+  const errors = withRedeclared(session, tree, items, own);
   const verdicts = giveVerdicts({ items, selection, errors, lines }, context);
 
   const failed =

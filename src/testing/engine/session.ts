@@ -1,4 +1,6 @@
 import type { Compiler, Program, ProgramRequest } from "../../compiler/seam.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { rivalNames } from "../../evaluate/redeclared.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { createLoader } from "../../project/load.ts";
 import { peekSource } from "../../project/source.ts";
@@ -25,6 +27,8 @@ export interface Session extends SessionRequest {
   /** Those of the other files that may hold assertions, which are judged like any others. */
   helpers: readonly string[];
   graph: ImportGraph;
+  /** The global names that several of the project's files declare, as `rivalNames` gives them. */
+  rivals: ReadonlyMap<Node, Node[]>;
   sourceOf(file: string): Instrumented;
 }
 
@@ -101,6 +105,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
     otherFiles,
     helpers,
     graph,
+    rivals: rivalNames(program, graph.globalFiles()),
     sourceOf,
   };
 }
