@@ -12,7 +12,7 @@ import { expect, test } from "vitest";
 import { rewrite } from "../../src/testing/host/snapshots/rewrite.ts";
 import { fingerprint } from "../../src/testing/model/snapshot.ts";
 import { compilers } from "../support/compilers.ts";
-import { dtsr, folder } from "../support/run.ts";
+import { bin, dtsr, folder, run } from "../support/run.ts";
 
 const HEAD = `import { expect, test } from "dtsr/test";
 type Count<N, A extends 0[] = []> = A["length"] extends N ? N : Count<N, [...A, 0]>;
@@ -154,3 +154,25 @@ test("a file that was edited since it was checked is left alone", () => {
   );
   expect(readFileSync(file, "utf8")).toBe("g()");
 });
+
+test.skipIf(process.platform === "win32")(
+  "a signal ends the run once the write is done",
+  async () => {
+    const cwd = folder({
+      "a.tst.ts": `${HEAD}expect<1>().type.toPrintAs();`,
+      "tsconfig.json": tsconfig,
+      // The signal comes when the new text is on the disk, but not yet in the file's place.
+      "signal.cjs": `const fs = require("node:fs"), rename = fs.renameSync;
+      fs.renameSync = (from, to) => {
+        if (to.endsWith("a.tst.ts")) process.kill(process.pid, "SIGTERM");
+        rename(from, to);
+      };`,
+    });
+    const { exit } = await run(process.execPath, ["-r", "./signal.cjs", bin, "test", "-u"], {
+      cwd,
+    });
+    expect(exit).toBe("SIGTERM");
+    expect(readFileSync(join(cwd, "a.tst.ts"), "utf8")).toMatch(/toPrintAs\(.1.\)/);
+    expect(readdirSync(cwd)).toHaveLength(3);
+  },
+);

@@ -1,7 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Command } from "commander";
-import writeFileAtomic from "write-file-atomic";
 import type { Installation } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
@@ -10,6 +9,7 @@ import type { Request } from "../../measure/profile.job.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { write } from "../../output/terminal.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
+import { writeFile } from "../../write-file.ts";
 import { readInput } from "../input.ts";
 import { configFor, measure, projectName, projectsIn, subjectName } from "../measure.ts";
 import {
@@ -68,7 +68,7 @@ export async function main(argv: string[]): Promise<number> {
 
   const { checkMs, instantiations, events, hotSpots } = await measure(compiler, request);
   const lines = events.map((event) => JSON.stringify(event));
-  reportWriteError(trace, () => writeFileAtomic.sync(trace, `[\n${lines.join(",\n")}\n]\n`));
+  reportWriteError(trace, () => writeFile(trace, `[\n${lines.join(",\n")}\n]\n`));
 
   const report = {
     ...(hotSpots as HotSpots),

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { dirname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { absolute, stat } from "../../paths.ts";
 import { peekSource } from "../../project/source.ts";
@@ -11,6 +10,7 @@ import type { Dependencies, Suite, TestFile } from "../../testing/model/plan.ts"
 import type { FileResult } from "../../testing/model/results.ts";
 import { CONFIG_FILE, type Settings } from "../../testing/model/settings.ts";
 import { fingerprint, type Writing } from "../../testing/model/snapshot.ts";
+import { writeFile } from "../../write-file.ts";
 import { changedSince, type Index, readStored, stampOf } from "../model/store.ts";
 import { findUnitTests, isSource } from "./files.ts";
 import { withLock } from "./lock.ts";
@@ -24,7 +24,7 @@ export interface Refresh {
 }
 
 export function store(folder: string, name: string, content: unknown): void {
-  writeFileAtomic.sync(`${folder}/${name}.json`, JSON.stringify(content), { fsync: false });
+  writeFile(`${folder}/${name}.json`, JSON.stringify(content), { fsync: false });
 }
 
 /** Brings a store up to date, checking only what has changed. Returns notes and warnings. */

@@ -2,6 +2,7 @@ import { accessSync, constants } from "node:fs";
 import type { Edit } from "../../../edits.ts";
 import { decode, readBytes, type Source } from "../../../project/source.ts";
 import { unicodeEscape } from "../../../quote.ts";
+import { writeFile } from "../../../write-file.ts";
 import { fingerprint, type Snapshot } from "../../model/snapshot.ts";
 
 /**
@@ -13,7 +14,6 @@ export function rewrite(
   edits: readonly Edit[],
   snapshots: readonly Snapshot[],
 ): void {
-  const writeFileAtomic = require("write-file-atomic") as typeof import("write-file-atomic");
   const bytes = readBytes(file);
   const source = decode(bytes);
   const current = fingerprint(source.text);
@@ -29,7 +29,7 @@ export function rewrite(
     pieces.push(bytes.subarray(done, byteAt(bytes, source, start)), encode(text, source));
     done = byteAt(bytes, source, end);
   }
-  writeFileAtomic.sync(file, Buffer.concat([...pieces, bytes.subarray(done)]));
+  writeFile(file, Buffer.concat([...pieces, bytes.subarray(done)]));
 }
 
 /** The byte that an offset in the text stands at. */

@@ -1,0 +1,40 @@
+import type { Options } from "write-file-atomic";
+
+/** The signals that are commonly sent to end a program. */
+const SIGNALS: NodeJS.Signals[] =
+  process.platform === "win32"
+    ? ["SIGINT"]
+    : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGALRM", "SIGUSR2"];
+
+/** Replaces a file all at once or not at all. A signal ends the process only after that. */
+export function writeFile(file: string, content: string | Buffer, options?: Options): void {
+  holdSignals();
+  (require("write-file-atomic") as typeof import("write-file-atomic")).sync(file, content, options);
+}
+
+let release: NodeJS.Immediate | undefined;
+
+/**
+ * write-file-atomic listens for signals while it writes, and stops before Node's event loop could
+ * hand one over, so the signal would be lost. This listens until the loop has looked for signals,
+ * which it does between two rounds of `setImmediate`.
+ */
+function holdSignals(): void {
+  if (release) clearImmediate(release);
+  else for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  release = setImmediate(() => {
+    release = setImmediate(stopListening);
+  });
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  stopListening();
+  // A test runner that hosts dtsr has listeners of its own, which come next.
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+}
+
+function stopListening(): void {
+  clearImmediate(release);
+  release = undefined;
+  for (const signal of SIGNALS) process.off(signal, onSignal);
+}
