@@ -29,6 +29,15 @@ export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
+/**
+ * Keeps a CI system from taking a text for a command, by escaping the command's first character.
+ * GitHub Actions obeys `::error::` at the start of a line, even after spaces, and `##[error]`
+ * anywhere in it. Azure Pipelines has `##vso[`.
+ */
+export function escapeCommands(text: string, spell = unicodeEscape): string {
+  return text.replace(/:(?=:)(?<=^[^\S\n]*:)|#(?=#(vso)?\[)/gm, (first) => spell(first));
+}
+
 function escapeAll(text: string, special: RegExp): string {
   return text.replace(special, (found, offset: number) => {
     // `\0` before a digit would be an octal escape.

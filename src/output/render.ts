@@ -1,7 +1,8 @@
 import type { Diagnostic, Failure, Location } from "../errors.ts";
 import { displayPath } from "../paths.ts";
+import { escapeCommands } from "../quote.ts";
 import { tokenize } from "../types/tokens.ts";
-import { escapeControls, type Paint, painter, unpainted, write } from "./terminal.ts";
+import { escapeControls, escapeLine, type Paint, painter, unpainted, write } from "./terminal.ts";
 
 /** How much of a long line a code frame shows on either side of the place. */
 const CONTEXT = 70;
@@ -16,7 +17,7 @@ const KEYWORDS = new Set(
 
 /** `file:line:column`. */
 export function renderPlace(place: Pick<Location, "file" | "line" | "column">): string {
-  return `${escapeControls(displayPath(place.file))}:${place.line}:${place.column}`;
+  return `${escapeLine(displayPath(place.file))}:${place.line}:${place.column}`;
 }
 
 /** The line of a place, numbered, and a second line that marks the place. */
@@ -49,12 +50,12 @@ export function renderDiagnostic({ message, code, location }: Diagnostic, paint:
   if (location) {
     lines.push(`  ${paint("cyan", renderPlace(location))}`, renderFrame(location, paint));
   }
-  return lines.join("\n");
+  return escapeCommands(lines.join("\n"));
 }
 
 export function renderFailure({ diagnostics, hint }: Failure, paint: Paint): string {
   const body = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, paint)).join("\n\n");
-  return hint ? `${body}\n${escapeControls(hint).replace(/^/gm, "  ")}` : body;
+  return hint ? `${body}\n${escapeCommands(escapeControls(hint)).replace(/^/gm, "  ")}` : body;
 }
 
 /** Shows a failure on stderr, and returns its exit code. */

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { DtsrError } from "../errors.ts";
-import { unicodeEscape } from "../quote.ts";
+import { escapeCommands, unicodeEscape } from "../quote.ts";
 
 export type Stream = "stdout" | "stderr";
 
@@ -40,6 +40,11 @@ function wantsColour(stream: Stream): boolean {
 /** Spells out the control characters of a text, so that a terminal does not obey them. */
 export function escapeControls(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, unicodeEscape);
+}
+
+/** `escapeControls` for a text that must stay on one line, such as a name. */
+export function escapeLine(text: string): string {
+  return escapeControls(text).replace(/[\n\u2028\u2029]/g, unicodeEscape);
 }
 
 const closed = new Set<Stream>();
@@ -96,5 +101,5 @@ export function progressLine(): { show(text: string): void; clear(): void } {
 
 /** A remark for the person at the terminal, on a line of stderr. */
 export function remark(text: string): void {
-  write("stderr", `${painter("stderr")("dim", escapeControls(text))}\n`);
+  write("stderr", `${painter("stderr")("dim", escapeCommands(escapeControls(text)))}\n`);
 }

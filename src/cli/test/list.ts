@@ -1,5 +1,6 @@
-import { escapeControls } from "../../output/terminal.ts";
+import { escapeLine } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
+import { escapeCommands } from "../../quote.ts";
 import type { Runner, RunRequest } from "../../testing/host/run.ts";
 import type { Group, Suite } from "../../testing/model/plan.ts";
 import { isInlineConfig } from "../../testing/model/settings.ts";
@@ -30,7 +31,7 @@ export async function listing(
       `  tsconfig: ${describeConfig(group)}`,
     ];
   });
-  return lines.map((line) => `${escapeControls(line)}\n`).join("");
+  return lines.map((line) => `${escapeCommands(escapeLine(line))}\n`).join("");
 }
 
 function describeConfig({ config, settings }: Group): string {

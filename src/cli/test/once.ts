@@ -8,7 +8,7 @@ import { type FileResult, succeeded } from "../../testing/model/results.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 import { writingFor } from "../../testing/model/snapshot.ts";
 import type { Flags } from "./flags.ts";
-import { startReport } from "./report.ts";
+import { renderNote, startReport } from "./report.ts";
 
 export function runnerFor({ verbose }: Flags, { root }: Settings, keepWarm = false): Runner {
   return createRunner((spec) => chooseCompilers(spec, root, verbose), keepWarm);
@@ -21,7 +21,7 @@ export async function findFiles(
   request: FindRequest,
 ): Promise<Pick<RunRequest, "all" | "files">> {
   const found = await runner.find(request);
-  for (const note of found.notes) remark(`note: ${note}`);
+  for (const message of found.notes) remark(`note: ${renderNote({ message })}`);
   return { all: found.all, files: pickFiles(found, request, shard) };
 }
 

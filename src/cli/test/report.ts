@@ -2,6 +2,7 @@ import type { Diagnostic } from "../../errors.ts";
 import { renderDiagnostic, renderPlace } from "../../output/render.ts";
 import {
   escapeControls,
+  escapeLine,
   isTerminal,
   type Paint,
   painter,
@@ -10,6 +11,7 @@ import {
   write,
 } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
+import { escapeCommands } from "../../quote.ts";
 import { githubReport } from "../../testing/host/reporters/github.ts";
 import { jsonReport } from "../../testing/host/reporters/json.ts";
 import { junitReport } from "../../testing/host/reporters/junit.ts";
@@ -49,8 +51,7 @@ export function startReport(
   const began = performance.now();
   const live = reporter === "default" && isTerminal("stdout");
   const nameOf = ({ file, typescript }: FileResult): string =>
-    escapeControls(displayPath(file)) +
-    (versions.length > 1 ? paint("dim", ` on ${typescript}`) : "");
+    escapeLine(displayPath(file)) + (versions.length > 1 ? paint("dim", ` on ${typescript}`) : "");
   const label = ({ status }: FileResult): string => paint(LABELS[status][0], LABELS[status][1]);
   let done = 0;
   const showProgress = (): void => progress.show(`checking: ${done} of ${files} files`);
@@ -60,11 +61,12 @@ export function startReport(
     const blocks = results.flatMap((result) => [
       ...result.notes.map((note) => `${paint("cyan", "note")}: ${renderNote(note)}`),
       ...failuresOf(result).map(({ diagnostic, test }) => {
-        const title = test ? ` > ${escapeControls(titleOf(test))}` : "";
-        return `${label(result)} ${nameOf(result)}${title}\n${renderDiagnostic(diagnostic, paint)}`;
+        const title = test ? ` > ${escapeLine(titleOf(test))}` : "";
+        const shown = { ...diagnostic, message: escapeMessage(diagnostic.message) };
+        return `${label(result)} ${nameOf(result)}${title}\n${renderDiagnostic(shown, paint)}`;
       }),
     ]);
-    return `${live ? "\n" : ""}${[...blocks, summary(results)].join("\n\n")}`;
+    return `${live ? "\n" : ""}${escapeCommands([...blocks, summary(results)].join("\n\n"))}`;
   }
 
   function summary(results: readonly FileResult[]): string {
@@ -88,7 +90,7 @@ export function startReport(
     onResult(result) {
       if (result.role === "test") done++;
       progress.clear();
-      if (live) write("stdout", `${label(result)} ${nameOf(result)}\n`);
+      if (live) write("stdout", escapeCommands(`${label(result)} ${nameOf(result)}\n`));
       showProgress();
     },
     finish(results, success) {
@@ -109,8 +111,13 @@ export function startReport(
   };
 }
 
-function renderNote({ message, location }: Diagnostic): string {
-  return escapeControls(message) + (location ? `\n  ${renderPlace(location)}` : "");
+/** A message indents its own further lines, so any other line break comes from a name in it. */
+function escapeMessage(message: string): string {
+  return escapeControls(message).replace(/\n(?![ \n])|[\u2028\u2029]/g, escapeLine);
+}
+
+export function renderNote({ message, location }: Diagnostic): string {
+  return escapeMessage(message) + (location ? `\n  ${renderPlace(location)}` : "");
 }
 
 function renderCounts(counts: Counts, paint: Paint): string {

@@ -1,3 +1,4 @@
+import { escapeCommands } from "../../../quote.ts";
 import { type FileResult, failuresOf, summarize, titleOf } from "../../model/results.ts";
 import { reportedPath } from "./paths.ts";
 
@@ -21,5 +22,5 @@ export function jsonReport(results: readonly FileResult[], success: boolean): st
     summary: summarize(results),
     failures: flatFailures(results),
   };
-  return `${JSON.stringify(report, undefined, 2)}\n`;
+  return `${escapeCommands(JSON.stringify(report, undefined, 2))}\n`;
 }
