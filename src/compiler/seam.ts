@@ -106,8 +106,9 @@ export interface Program {
    * Checks a whole file, as tsc does. The classic compiler does this in `checker`. The native one
    * uses a second checker, so a type that is both checked and asked about is computed twice there.
    * `checkAhead` lets the two work at the same time.
+   * The classic compiler checks each function expression's body in a call of `around`, to time it.
    */
-  typeErrors(file: string): Problem[];
+  typeErrors(file: string, around?: (body: Node, check: () => void) => void): Problem[];
   /** `typeErrors` where only these statements or class members matter. It may report more. */
   typeErrorsIn(file: string, nodes: readonly Node[]): Problem[];
   /** Starts on `typeErrors(file)` on another core, where the compiler can, and returns at once. */

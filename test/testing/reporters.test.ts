@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compilers } from "../support/compilers.ts";
+import { bothSides, compilers } from "../support/compilers.ts";
 import { dtsr, folder } from "../support/run.ts";
 import { FAIL, PASS, report, suite, tsconfig } from "./support.ts";
 
@@ -90,3 +90,50 @@ test("github names files from the root of the checkout", async () => {
     `::error file=part/a.tst.ts,line=3,col=25,title=${title}::${MESSAGE.replaceAll("\n", "%0A")}`,
   );
 });
+
+test.each(bothSides)(
+  "junit gives a test's time to that test on $version",
+  async ({ directory }) => {
+    const slow = "expect<`${Digit}${Digit}${Digit}${Digit}`>().type.toBeAssignableTo<string>();";
+    const body = `type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+    test("works", () => { ${slow} });
+    test.todo("has no code");`;
+    const { stdout } = await dtsr(["test", "--reporter", "junit", "-t", directory], {
+      files: { "tsconfig.json": tsconfig(), "a.tst.ts": suite(body) },
+    });
+    const timeOf = (name: string) =>
+      Number(RegExp(`name="${name}".* time="(.*?)"`).exec(stdout)?.[1]);
+    expect(timeOf("works")).toBeGreaterThan(0);
+    expect(timeOf("works")).toBeLessThanOrEqual(timeOf("a.tst.ts"));
+    expect(timeOf("has no code")).toBe(0);
+  },
+);
+
+test.skipIf(process.platform === "win32")(
+  "no name or message makes a command to GitHub",
+  async () => {
+    const title = JSON.stringify("a\n  ::error::b\r::error::c ##[error]d\nforged");
+    const cwd = folder({
+      "tsconfig.json": tsconfig(),
+      "package.json": '{ "devDependencies": { "tsd": "*" } }',
+      "index.test-d.ts": "",
+      "left\n::error::out\nforged.test-d.ts": "",
+      "::error::a\nforged.tst.ts": suite(
+        `test(${title}, () => { ${FAIL} });\nimport {} from ${title};`,
+      ),
+    });
+    const reporters = ["default", "json", "junit", "github"].map((name) => `--reporter=${name}`);
+    for (const flag of [...reporters, "--list"]) {
+      const { stdout, stderr } = await dtsr(["test", flag], { cwd });
+      expect(stdout).toContain("forged");
+      expect(stderr).toContain("forged");
+      const lines = (stdout + stderr)
+        .split(/[\r\n]/)
+        .filter((line) => !/^::error file=/.test(line));
+      expect(lines.filter((line) => /^\s*::|##\[/.test(line))).toEqual([]);
+      if (!flag.endsWith("junit")) expect(lines.join("\n")).not.toMatch(/^forged/m);
+      if (flag.endsWith("json"))
+        expect(JSON.parse(stdout).failures[0].test).toBe(JSON.parse(title));
+    }
+  },
+);

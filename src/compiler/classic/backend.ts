@@ -17,6 +17,10 @@ export interface Internals
   getTemplateTypeFromMappedType: PartOf;
   getTrueTypeFromConditionalType: PartOf;
   getFalseTypeFromConditionalType: PartOf;
+  aroundBodies<Result>(
+    around: (body: ts.Node, check: () => void) => void,
+    work: () => Result,
+  ): Result;
   getRaised(): ts.Diagnostic[];
 }
 

@@ -28,6 +28,17 @@ const ADDED: Record<string, { calls: string[]; code: string }> = {
     code: `(signature) => signature.mapper &&
       instantiateTypes((signature.target || signature).typeParameters, signature.mapper)`,
   },
+  // The checker leaves the body of a function expression for the end of its file, and then takes
+  // them one after another. This goes without a refusal, since only a figure depends on it.
+  aroundBodies: {
+    calls: [],
+    code: `(around, work) => {
+      if (typeof checkDeferredNode !== "function") return work();
+      const check = checkDeferredNode;
+      checkDeferredNode = (node) => around(node, () => check(node));
+      try { return work(); } finally { checkDeferredNode = check; }
+    }`,
+  },
   getRaised: {
     calls: ["diagnostics.getDiagnostics"],
     code: "() => diagnostics.getDiagnostics()",

@@ -104,7 +104,10 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
       return file !== undefined && program.isSourceFileFromExternalLibrary(file);
     },
     syntaxErrors: (files) => files.flatMap((name) => inFile(name, program.getSyntacticDiagnostics)),
-    typeErrors: (name) => inFile(name, program.getSemanticDiagnostics),
+    typeErrors(name, around) {
+      const check = (): Problem[] => inFile(name, program.getSemanticDiagnostics);
+      return around ? internalsOf(program.getTypeChecker()).aroundBodies(around, check) : check();
+    },
     typeErrorsIn(name, nodes) {
       // The third parameter is not declared, and compilers before 5.6 ignore it.
       type InRegion = (

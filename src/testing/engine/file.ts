@@ -16,6 +16,7 @@ import { withRedeclared } from "./redeclared.ts";
 import { select } from "./selection.ts";
 import type { Session } from "./session.ts";
 import type { Instrumented } from "./source.ts";
+import { createStopwatch, type Stopwatch } from "./stopwatch.ts";
 import { giveVerdicts, toDiagnostic } from "./verdicts.ts";
 
 const NOT_LOADED = "the compiler does not load this file: check its extension and its tsconfig";
@@ -56,11 +57,12 @@ export function checkFile(session: Session, file: string, role: FileResult["role
     return stop((written.length > 0 ? written : syntaxErrors).map((error) => fromProblem(error)));
   }
 
+  const stopwatch = createStopwatch();
   // Where one checker does everything, it goes through the file in tsc's order before any question.
-  const early = compiler.checksAside ? undefined : program.typeErrors(file);
+  const early = compiler.checksAside ? undefined : program.typeErrors(file, stopwatch.measure);
   const items = collect(session, tree, source);
   const selection = select(items, source, compiler.version, filter);
-  const context = createContext(session, source, items.filter(selection.runs));
+  const context = createContext(session, source, items.filter(selection.runs), stopwatch);
 
   const all = early ?? program.typeErrors(file);
   if (!wasChecked(source, all)) return stop([{ message: NO_ERRORS_REPORTED }]);
@@ -68,7 +70,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const { checksMessages } = session;
   const own = attribute(program.syntax, all, items, source, lines, { checksMessages, counts });
   const errors = withRedeclared(session, tree, items, own);
-  const verdicts = giveVerdicts({ items, selection, errors, lines }, context);
+  const verdicts = giveVerdicts({ items, selection, errors, lines, stopwatch }, context);
 
   const failed =
     verdicts.failures.length > 0 ||
@@ -87,18 +89,30 @@ function createContext(
   { compiler, program, dialect, settings }: Session,
   source: Instrumented,
   items: readonly Item[],
+  stopwatch: Stopwatch,
 ): MatchContext {
   const { checker, syntax } = program;
   const around = (node: Node): Node[] => (compiler.checksAside ? callsAround(syntax, node) : []);
 
-  const needed = items.flatMap((item) => {
+  // The second checker does not tell where its time goes. So for a report that shows the time of
+  // each test, this one is asked about each assertion by itself.
+  const timesEach = compiler.checksAside && settings.reporter === "junit";
+
+  function needs(item: Item): Node[] {
     if (item.kind === "comment" && "expected" in item.comment)
       return [...around(item.comment.target), item.comment.target];
-    if (item.kind !== "assertion" || item.matcher.restsOnErrors) return [];
+    if (item.kind !== "assertion") return [];
+    if (item.matcher.restsOnErrors) return timesEach ? [...around(item.node), item.node] : [];
     return [...around(item.node), ...operandsOf(item.written)];
-  });
-  const nodes = [...new Set(needed)];
-  const types = new Map(checker.typesAt(nodes).map((type, index) => [nodes[index], type]));
+  }
+
+  const types = new Map<Node | undefined, Type>();
+  function fetch(wanted: readonly Item[]): void {
+    const nodes = [...new Set(wanted.flatMap(needs))].filter((node) => !types.has(node));
+    for (const [index, type] of checker.typesAt(nodes).entries()) types.set(nodes[index], type);
+  }
+  if (timesEach) for (const item of items) stopwatch.measure(item.node, () => fetch([item]));
+  else fetch(items);
 
   return {
     compiler,

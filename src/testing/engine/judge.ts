@@ -14,6 +14,7 @@ import {
   type Outcome,
   type Written,
 } from "./matchers/matcher.ts";
+import type { Stopwatch } from "./stopwatch.ts";
 import { isUnchecked } from "./suppressions.ts";
 import { whyUncomputed } from "./uncomputed.ts";
 
@@ -38,17 +39,22 @@ export function judgeAll(
   items: readonly Item[],
   errors: Attributed,
   context: MatchContext,
+  { measure }: Stopwatch,
 ): Map<Item, Outcome> {
   type Task = () => [Item, Outcome];
   const [batched, single]: [Task[], Task[]] = [[], []];
+  const taskFor =
+    (item: Item, work: () => Outcome): Task =>
+    () => [item, measure(item.node, work)];
   for (const item of items) {
     if (item.kind === "comment") {
-      single.push(() => [item, judgeComment(item.comment, errors.evidence(item).errors, context)]);
+      const { errors: onLine } = errors.evidence(item);
+      single.push(taskFor(item, () => judgeComment(item.comment, onLine, context)));
     } else if (item.kind === "assertion") {
       const { matcher, written } = item;
       const assertion = { ...written, ...errors.evidence(item) };
       const compiled = { unclaimed: errors.failing(item), inFile: errors.written };
-      const task: Task = () => [item, judge(matcher, assertion, compiled, context)];
+      const task = taskFor(item, () => judge(matcher, assertion, compiled, context));
       (matcher.pure ? batched : single).push(task);
     }
   }

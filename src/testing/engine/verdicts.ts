@@ -8,12 +8,14 @@ import { judgeAll } from "./judge.ts";
 import type { Finding, MatchContext, Outcome } from "./matchers/matcher.ts";
 import type { Selection } from "./selection.ts";
 import type { Instrumented } from "./source.ts";
+import type { Stopwatch } from "./stopwatch.ts";
 
 export interface Examined {
   items: readonly Item[];
   selection: Selection;
   errors: Attributed;
   lines: Lines;
+  stopwatch: Stopwatch;
 }
 
 type Verdicts = Pick<FileResult, "tests" | "assertions" | "failures" | "notes">;
@@ -40,7 +42,7 @@ export function toDiagnostic(
 
 /** Runs the matchers, and gives each test and assertion its status. */
 export function giveVerdicts(examined: Examined, context: MatchContext): Verdicts {
-  const { items, selection, errors, lines } = examined;
+  const { items, selection, errors, lines, stopwatch } = examined;
   const { runs, directives } = selection;
   const diagnose = (findings: readonly Finding[] = [], at?: Finding["at"]): Diagnostic[] =>
     findings.map((each) => toDiagnostic(context.source, lines, { ...each, at: each.at ?? at }));
@@ -48,7 +50,7 @@ export function giveVerdicts(examined: Examined, context: MatchContext): Verdict
     lines.positionAt(context.source.toOriginal(offset));
 
   const judged = items.filter((item) => runs(item) && directives(item).problems.length === 0);
-  const outcomes = judgeAll(judged, errors, context);
+  const outcomes = judgeAll(judged, errors, context, stopwatch);
   const fixmes = trackFixmes(selection);
   const failures = diagnose(findingsIn(errors, undefined));
   const verdicts: Verdicts = { tests: [], assertions: [], failures, notes: [] };
@@ -68,6 +70,7 @@ export function giveVerdicts(examined: Examined, context: MatchContext): Verdict
       line: positionAt(item.node.getStart()).line,
       status: runs(item) ? "passed" : "skipped",
       failures: diagnose(findings),
+      milliseconds: stopwatch.within(item.node),
     };
     testIndexes.set(item, verdicts.tests.push(result) - 1);
     results.set(item, result);

@@ -25,6 +25,8 @@ export interface TestResult {
   status: Status;
   /** What failed it outside its assertions, such as compile errors. */
   failures: Diagnostic[];
+  /** The time that checking its code and judging its assertions took. */
+  milliseconds: number;
 }
 
 /** The verdicts on one file from one compiler, as plain data. */

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../errors.ts";
-import { unicodeEscape } from "../../../quote.ts";
+import { escapeCommands, unicodeEscape } from "../../../quote.ts";
 import { type FileResult, type Status, titleOf } from "../../model/results.ts";
 import { reportedPath } from "./paths.ts";
 
@@ -7,13 +7,17 @@ interface Case {
   name: string;
   status: Status;
   failures: Diagnostic[];
+  milliseconds: number;
 }
+
+const reference = (character: string): string => `&#${character.charCodeAt(0)};`;
 
 /** Escapes text for XML. Characters that XML 1.0 forbids are written as `\uXXXX`. */
 function escapeXml(text: string, special = /[<>&\r]/g): string {
-  return text
+  const escaped = text
     .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, unicodeEscape)
-    .replace(special, (character) => `&#${character.charCodeAt(0)};`);
+    .replace(special, reference);
+  return escapeCommands(escaped, reference);
 }
 
 /** A start tag without its closing bracket, which the caller adds as `>` or `/>`. */
@@ -24,14 +28,21 @@ function startTag(tag: string, attributes: Record<string, string | number>): str
   return `<${tag}${pairs.join("")}`;
 }
 
+const timeOf = (parts: readonly { milliseconds: number }[]): number =>
+  parts.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
+
+const seconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(3);
+
 /** A case for each test, and one for whatever is in the file outside its tests. */
-function casesOf({ file, tests, assertions, failures, status }: FileResult): Case[] {
+function casesOf(result: FileResult): Case[] {
+  const { file, tests, assertions, failures, status } = result;
   const failuresIn = (test: number | undefined): Diagnostic[] =>
     assertions.flatMap((assertion) => (assertion.test === test ? assertion.failures : []));
   const cases = tests.map((test, index) => ({
     name: titleOf(test),
     status: test.status,
     failures: [...test.failures, ...failuresIn(index)],
+    milliseconds: test.milliseconds,
   }));
 
   const loose = assertions.filter(({ test }) => test === undefined);
@@ -41,7 +52,8 @@ function casesOf({ file, tests, assertions, failures, status }: FileResult): Cas
   const skipped =
     status === "skipped" || (loose.length > 0 && loose.every((each) => each.status === "skipped"));
   const restStatus = rest.length > 0 ? "failed" : skipped ? "skipped" : "passed";
-  return [...cases, { name: reportedPath(file), status: restStatus, failures: rest }];
+  const milliseconds = Math.max(0, result.milliseconds - timeOf(cases));
+  return [...cases, { name: reportedPath(file), status: restStatus, failures: rest, milliseconds }];
 }
 
 function totals(cases: readonly Case[], milliseconds: number): Record<string, string | number> {
@@ -51,12 +63,16 @@ function totals(cases: readonly Case[], milliseconds: number): Record<string, st
     failures: count("failed"),
     errors: 0,
     skipped: count("skipped"),
-    time: (milliseconds / 1000).toFixed(3),
+    time: seconds(milliseconds),
   };
 }
 
-function caseXml({ name, status, failures }: Case, classname: string, file: string): string {
-  const start = `    ${startTag("testcase", { name, classname, file })}`;
+function caseXml(
+  { name, status, failures, milliseconds }: Case,
+  classname: string,
+  file: string,
+): string {
+  const start = `    ${startTag("testcase", { name, classname, file, time: seconds(milliseconds) })}`;
   if (status === "passed") return `${start}/>`;
   const text = failures.map(
     ({ message, location: at }) =>
@@ -88,10 +104,9 @@ export function junitReport(results: readonly FileResult[]): string {
   });
 
   const allCases = suites.flatMap(({ cases }) => cases);
-  const time = results.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `${startTag("testsuites", { name: "dtsr", ...totals(allCases, time) })}>`,
+    `${startTag("testsuites", { name: "dtsr", ...totals(allCases, timeOf(results)) })}>`,
     ...suites.flatMap(({ lines }) => lines),
     "</testsuites>\n",
   ].join("\n");
