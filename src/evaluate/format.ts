@@ -20,6 +20,8 @@ export interface Format {
   depth?: number;
   /** Breaks lines to fit this many columns. */
   width?: number;
+  /** Marks a name that the scope cannot write, and never prints its contents in its place. */
+  keepsUnexported?: boolean;
   /** Prints a result that rests on errors too, and gives those errors as warnings. */
   force?: boolean;
 }
@@ -45,7 +47,7 @@ export function formatResult(
   scope?: Node,
 ): Item[] {
   const { checker } = program;
-  const { width, expand, expandOwn, depth } = format;
+  const { width, expand, expandOwn, depth, keepsUnexported } = format;
   const types = format.each ? inPrintedOrder(checker, unionMembers(checker, type)) : [type];
 
   if (!format.json && !format.raw) askForPlainTexts(program, types, true);
@@ -62,7 +64,7 @@ export function formatResult(
       return { text: width ? JSON.stringify(JSON.parse(text), undefined, 2) : text, raw: false };
     }
 
-    const options = { expand, expandOwn, depth, findings, scope };
+    const options = { expand, expandOwn, depth, keepsUnexported, findings, scope };
     const { text, stoppedAt } = printOut(program, each, {
       ...options,
       name: each === type ? name : undefined,

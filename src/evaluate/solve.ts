@@ -56,6 +56,12 @@ export function solve(prepared: Prepared, format: Format): Solution {
   const first = attemptWithinStack(prepared, format);
   assertAccepted(first.prepared);
 
+  // The fault may lie in the contents of a name that is not in scope, which nobody asked to see.
+  const { error: hasErrorType, openedUnexported } = first.findings;
+  if (openedUnexported && (first.limits.length > 0 || hasErrorType)) {
+    return solve(prepareAgain(prepared), { ...format, keepsUnexported: true });
+  }
+
   // Expanding an endless type may be what met the limit, so try again with a bounded depth.
   const wasUnbounded = format.expand && format.depth === undefined;
   if (first.limits.length > 0 && wasUnbounded && first.findings.depth > ENDLESS_DEPTH) {

@@ -17,6 +17,8 @@ export interface Findings {
   accessors: boolean;
   /** The generic interfaces and classes whose arguments were looked at, and how many those are. */
   containers: Map<Name, number>;
+  /** The walk looked into a name only because the scope cannot write it. */
+  openedUnexported: boolean;
   /** The walk stopped short of the type's end. */
   bounded: boolean;
   /**
@@ -34,6 +36,7 @@ export function noFindings(): Findings {
     overloads: 0,
     accessors: false,
     containers: new Map(),
+    openedUnexported: false,
     bounded: false,
     beyondData: false,
   };
@@ -42,6 +45,7 @@ export function noFindings(): Findings {
 export function addFindings(total: Findings, more: Findings): void {
   total.error ||= more.error;
   total.accessors ||= more.accessors;
+  total.openedUnexported ||= more.openedUnexported;
   total.bounded ||= more.bounded;
   total.beyondData ||= more.beyondData;
   total.depth = Math.max(total.depth, more.depth);

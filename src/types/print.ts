@@ -27,6 +27,8 @@ export interface PrintOptions {
    * what it cannot write is marked. Without it, names are bare, as in the compiler's messages.
    */
   scope?: Node;
+  /** Marks a name that the scope cannot write, even where its contents could stand for it. */
+  keepsUnexported?: boolean;
   /** Filled in with what the walk comes across. */
   findings?: Findings;
 }
@@ -143,6 +145,7 @@ function styleOf(program: Program, options: PrintOptions, spelling: Spelling): S
     root: keepAlias ? "alias" : shownRoot,
     rootName: name,
     scope: scope && scopeAt(program, scope),
+    keepsUnexported: options.keepsUnexported ?? false,
     spelling,
     renamed: new Map(),
   };

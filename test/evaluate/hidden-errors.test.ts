@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { isDtsrError } from "../../src/errors.ts";
 import { run } from "../../src/evaluate/evaluate.job.ts";
 import { bothSides } from "../support/compilers.ts";
-import { asking, BUNDLER, config, type Files, inputOf, using } from "../support/evaluate.ts";
+import { asking, BUNDLER, COUNT, config, type Files, inputOf, using } from "../support/evaluate.ts";
 
 const LIBRARY = "node_modules/lib/index.d.ts";
 const PEER = 'import type { Client } from "peer";\n';
@@ -22,7 +22,8 @@ const withOwn = (declarations: string, source: string): Files => ({
 
 const WRAP = `type Shape = { r: number } | Gone;
   export declare function wrap<T extends Shape>(value: T): { held: T };`;
-const OVERLOADS = "export declare function read(x: Gone): 1; export declare function read(x: number): 2";
+const OVERLOADS =
+  "export declare function read(x: Gone): 1; export declare function read(x: number): 2";
 const OF_A = "; export type Main = typeof a";
 
 /** Projects in which `tsc -p` reports nothing, and the answer with its notes, or the error. */
@@ -85,6 +86,22 @@ const CASES: [name: string, files: Files, outcome: string, options?: object][] =
       `const a = lib.open(1)${OF_A}`,
     ),
     "refused: TS2307 index.d.ts",
+  ],
+  [
+    "a missing peer in a type that the package does not export",
+    withPackage(
+      `${PEER}interface Inner { db: Client } export type A = [Inner]; export {}`,
+      "export type Main = lib.A",
+    ),
+    "[Inner /* not in scope */]",
+  ],
+  [
+    "a limit in a type that the package does not export",
+    withPackage(
+      `${COUNT}interface Inner<N> { n: Count<N> } export type A = [Inner<-1>]; export {}`,
+      "export type Main = lib.A",
+    ),
+    "[Inner<-1> /* not in scope */]",
   ],
   [
     "a package's type with too many arguments",

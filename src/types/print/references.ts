@@ -22,8 +22,12 @@ const MOST_LENGTH = 20_000;
 /** A condition that waits for a type parameter and contains itself is nearly always endless. */
 const MOST_NESTED_CONDITIONS = 2;
 
-/** `open` prints what a type is made of. */
-export function createReferences(printer: Printer, open: (type: Type, shape: Shape) => Text) {
+/** `open` prints what a type is made of. `keepsUnexported` is described in `PrintOptions`. */
+export function createReferences(
+  printer: Printer,
+  open: (type: Type, shape: Shape) => Text,
+  keepsUnexported: boolean,
+) {
   const { checker, findings, namer, program } = printer;
 
   /** The names that are not in scope and are being opened, with how often. */
@@ -58,7 +62,8 @@ export function createReferences(printer: Printer, open: (type: Type, shape: Sha
     const canOpen = shape.kind !== "instance" || isOpenable(program, type);
     const mostNesting = shape.kind === "conditional" ? MOST_NESTED_CONDITIONS : MOST_NESTING;
 
-    if (canOpen && !unwritable.has(name) && times < mostNesting) {
+    if (canOpen && !keepsUnexported && !unwritable.has(name) && times < mostNesting) {
+      findings.openedUnexported = true;
       nesting.set(name, times + 1);
       const { result, usage } = namer.track(() => open(type, shape));
       nesting.set(name, times);

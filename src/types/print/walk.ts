@@ -19,6 +19,7 @@ export interface Style {
   /** A type expression for the root, by which a part that contains itself can be selected. */
   rootName: string | undefined;
   scope: Scope | undefined;
+  keepsUnexported: boolean;
   spelling: Spelling;
   /** New names for type parameters. A walk that adds one has to be repeated. */
   renamed: Map<Type, string>;
@@ -93,7 +94,7 @@ export function walk(
       return result;
     },
   };
-  const byName = createReferences(printer, opened);
+  const byName = createReferences(printer, opened, style.keepsUnexported);
 
   function under<Result>(changes: Partial<Rules>, work: () => Result): Result {
     const outer = { rules, finished };
