@@ -108,9 +108,10 @@ describe("tsd", () => {
   });
 
   test("its flags choose the files", () => {
-    expect(find(files, { tsd: { files: ["checks/b.ts"] } }).dialects).toEqual({
-      "checks/b.ts": "tsd",
-    });
+    const given = { tsd: { files: ["checks/b.ts"] } };
+    const withTsd = { ...files, "package.json": using("tsd") };
+    expect(find(withTsd, given).dialects).toEqual({ "checks/b.ts": "tsd" });
+    expect(find(files, given).dialects).toEqual({ "checks/b.ts": "dtsr" });
     expect(() => find(files, { tsd: { files: ["none/*"] } })).toThrow("no file matches --files");
     expect(() => find(files, { tsd: { typings: "none.d.ts" } })).toThrow("cannot find none.d.ts");
   });
