@@ -130,6 +130,11 @@ export interface Program {
   raised(): Problem[] | undefined;
   /** The names that an editor offers at a position. */
   completions(file: string, position: number): string[];
+  /**
+   * The texts that editors show for a name, without its documentation. The first is as whole as
+   * the compiler gives it; others may be cut short with `...`, or be in another editor's wording.
+   */
+  quickInfo(name: Node): string[];
   /** The work that `checker` has done so far. */
   counts(): { instantiations: number; types: number };
   /** The same files with a checker that has done nothing yet. */

@@ -84,3 +84,15 @@ export function nodeAt(root: Node, position: number): Node {
 export function fileOf(node: Node): string {
   return node.getSourceFile().fileName;
 }
+
+/** The call or `new` whose callee is a name, or ends in that name. */
+export function callOfCallee(
+  syntax: Syntax,
+  name: Node,
+): ts.CallExpression | ts.NewExpression | undefined {
+  const isMember = syntax.is(name.parent, "PropertyAccessExpression") && name.parent.name === name;
+  const callee = isMember ? name.parent : name;
+  const { parent } = callee;
+  const isCall = syntax.is(parent, "CallExpression", "NewExpression");
+  return isCall && parent.expression === callee ? parent : undefined;
+}

@@ -7,6 +7,7 @@ import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
 import { createHost, type Parsed } from "./host.ts";
 import type { TypeScript } from "./module.ts";
+import { createService, quickInfo } from "./service.ts";
 
 export interface Classic {
   ts: TypeScript;
@@ -70,24 +71,8 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
     const file = program.getSourceFile(name);
     return file ? problems(get(file)) : [];
   };
-  // A language service builds a program of its own, so it is started only for completions.
   const service = lazy(() =>
-    ts.createLanguageService({
-      ...ts.sys,
-      fileExists: host.fileExists,
-      readFile: host.readFile,
-      directoryExists: host.directoryExists,
-      getCurrentDirectory: host.getCurrentDirectory,
-      getDefaultLibFileName: host.getDefaultLibFileName,
-      useCaseSensitiveFileNames: host.useCaseSensitiveFileNames,
-      getCompilationSettings: () => options,
-      getScriptFileNames: () => [...request.roots],
-      getScriptVersion: () => "",
-      getScriptSnapshot(file) {
-        const text = host.readFile(file);
-        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
-      },
-    }),
+    createService(ts, host, { options, roots: request.roots, projectReferences }),
   );
 
   return {
@@ -132,6 +117,7 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
       service()
         .getCompletionsAtPosition(file, position, undefined)
         ?.entries.map((entry) => entry.name) ?? [],
+    quickInfo: (name) => quickInfo(ts, service(), name),
     counts: () => ({
       instantiations: program.getInstantiationCount(),
       types: program.getTypeCount(),

@@ -6,6 +6,7 @@ import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { SourceFile, Syntax } from "../syntax.ts";
 import { ASSIGNMENT, type Client, nativeBackend } from "./backend.ts";
 import { librariesFromConfigFolder, withTypesFromConfigFolder } from "./config-folder.ts";
+import { quickInfo } from "./quick-info/describe.ts";
 import type { Transport } from "./transport.ts";
 
 export interface Native {
@@ -107,6 +108,11 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
         .getProject()
         .languageService.getCompletionsAtPosition(file, position)
         ?.entries.map((entry) => entry.name) ?? [],
+    quickInfo: (name) =>
+      quickInfo(
+        { client, syntax, checker: program.getProject().checker, printer: api.printer },
+        name,
+      ),
     counts() {
       const { instantiationCount, typeCount } = program.getStatistics();
       return { instantiations: instantiationCount, types: typeCount };

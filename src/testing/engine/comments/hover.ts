@@ -1,81 +1,55 @@
-// A `^?` comment quotes what an editor shows for a name. The native compiler offers no such text,
-// so it is put together here from the declaration and the type.
-import type { Type } from "../../../compiler/checker.ts";
+// A `^?` comment quotes what an editor shows for a name.
+import type { Checker, Type } from "../../../compiler/checker.ts";
 import type { Program } from "../../../compiler/seam.ts";
-import type { Kind, Node } from "../../../compiler/syntax.ts";
+import { callOfCallee, type Node } from "../../../compiler/syntax.ts";
+import { isAmong } from "./hover-statements.ts";
+import { shortHovers } from "./short-hover.ts";
+import { countAny, printsFalseAny, spellingsOf } from "./spellings.ts";
 
-const LABELS: Partial<Record<Kind, string>> = {
-  Parameter: "(parameter)",
-  PropertySignature: "(property)",
-  PropertyDeclaration: "(property)",
-  PropertyAssignment: "(property)",
-  ShorthandPropertyAssignment: "(property)",
-  GetAccessor: "(property)",
-  SetAccessor: "(property)",
-  MethodSignature: "(method)",
-  MethodDeclaration: "(method)",
-  FunctionDeclaration: "function",
-  ClassDeclaration: "class",
-  InterfaceDeclaration: "interface",
-  EnumDeclaration: "enum",
-  ModuleDeclaration: "namespace",
-  TypeAliasDeclaration: "type",
-};
+/** The mark of a text that the compiler has cut short, as opposed to the `...` of `...rest`. */
+const CUT_SHORT = /\.\.\.(?![\p{ID_Start}$_([{])/u;
 
-/** An editor's text without what only says where the name comes from. */
-export function withoutQualifier(text: string): string {
-  return text
-    .replace(/^\(alias\) |\s+import \S+$/g, "")
-    .replace(/^\(getter\)/, "(property)")
-    .replace(/^(\((?:property|method)\) )[\w$.]+?(?:<.*?>)?\.(?=[\w$#]+\??[:(<])/, "$1");
-}
-
-/** What an editor may show for a name, given the ways to spell its type. */
-export function hoverTexts(
+/** Whether a text is true of a name, and the text to write. Undefined if its type is an error. */
+export function compareHover(
   program: Program,
-  identifier: Node,
+  name: Node,
   type: Type,
-  spellings: readonly string[],
-): string[] {
-  const { checker } = program;
-  const [written] = checker.namesAt([identifier]);
+  expected: string,
+): { holds: boolean; actual: string } | undefined {
+  const { checker, syntax } = program;
+  const hasType = !checker.isError(type);
+  if (!hasType && !isSound(checker, name)) return undefined;
+
+  const short = hasType ? shortHovers(program, name, type, spellingsOf(program, type, name)) : [];
+  if (isAmong(expected, short)) return { holds: true, actual: expected };
+
+  const call = callOfCallee(syntax, name);
+  const types = [type, ...checker.typesAt(call ? [call, ...(call.arguments ?? [])] : [])];
+  const shown = quickInfo(program, name, types);
+  const [whole] = shown;
+  // A short text says more than one that is cut short, but it says nothing of a call.
+  const actual = whole && (call || !CUT_SHORT.test(whole)) ? whole : (short[0] ?? whole);
+  return actual ? { holds: isAmong(expected, [...shown, ...short]), actual } : undefined;
+}
+
+/** Whether a name at which the compiler gives no type, such as a namespace's, means something. */
+function isSound(checker: Checker, node: Node): boolean {
+  const [written] = checker.namesAt([node]);
   const name = written && checker.follow(written);
-  const [declaration] = name ? checker.declarations(name) : [];
-  const label = labelOf(program, declaration);
-  const head = `${label} ${identifier.getText()}`;
-
-  const parameters = (declaration as { typeParameters?: readonly Node[] })?.typeParameters;
-  const generic = parameters ? `<${parameters.map((each) => each.getText()).join(", ")}>` : "";
-  if (label === "type") {
-    // An alias's own name would pass whatever the alias is.
-    const bodies = spellings.filter((text) => text.replace(/<.*/s, "") !== name?.name);
-    return bodies.map((text) => `${head}${generic} = ${text}`);
-  }
-  if (/^(class|interface|enum|namespace)$/.test(label)) return [head + generic];
-
-  const asValue = spellings.flatMap((text) => [`${head}: ${text}`, `${head}?: ${text}`]);
-  const isFunction =
-    /^(function|\(method\))$/.test(label) && checker.members(type).calls.length === 1;
-  return isFunction ? [...spellings.flatMap((text) => asMethod(head, text)), ...asValue] : asValue;
+  if (!name) return false;
+  const { value, type } = checker.meanings(name);
+  return (
+    !(value && checker.isError(checker.typeOf(name))) &&
+    !(type && checker.isError(checker.declaredType(name)))
+  );
 }
 
-function labelOf({ syntax }: Program, declaration: Node | undefined): string {
-  let holder = declaration;
-  while (syntax.is(holder, "BindingElement", "ObjectBindingPattern", "ArrayBindingPattern"))
-    holder = holder.parent;
-
-  if (syntax.is(holder, "VariableDeclaration"))
-    return /^(const|let|using)\b/.exec(holder.parent.getText())?.[0] ?? "var";
-  return (holder && LABELS[syntax.kindOf(holder)]) ?? "(property)";
-}
-
-/** Turns `(a: 1) => 2` into `head(a: 1): 2`, at the first arrow outside any brackets. */
-function asMethod(head: string, text: string): string[] {
-  let depth = 0;
-  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.)*"| => |[()[\]{}<>]/g)) {
-    if (token === " => " && depth === 0)
-      return [`${head}${text.slice(0, index)}: ${text.slice(index + token.length)}`];
-    if (token.length === 1) depth += "([{<".includes(token) ? 1 : -1;
-  }
-  return [];
+/** The compiler's texts, each on one line. `types` are those that the texts may spell. */
+function quickInfo(program: Program, name: Node, types: readonly Type[]): string[] {
+  const texts = program.quickInfo(name).flatMap((text) => text.replace(/\s*\n\s*/g, " ") || []);
+  // Where one text has `...`, a text that seems whole may have `any`.
+  const cut = texts.filter((text) => CUT_SHORT.test(text));
+  const isSuspect =
+    cut.length > 0 && texts.some((text) => !cut.includes(text) && countAny(text) > 0);
+  return isSuspect && types.some((each) => printsFalseAny(program, each)) ? cut : texts;
 }
