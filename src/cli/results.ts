@@ -1,6 +1,7 @@
 import type { Choice } from "../compiler/find/resolve.ts";
 import { type Diagnostic, toFailure } from "../errors.ts";
 import type { Answer, Progress } from "../evaluate/evaluate.job.ts";
+import type { Format } from "../evaluate/format.ts";
 import type { Surroundings } from "../evaluate/input.ts";
 import {
   escapeControls,
@@ -52,8 +53,14 @@ export function tellConfig({ configFile, reason }: Surroundings): (progress: Pro
 }
 
 /** Prints a result on stdout, with `label` before each item. */
-export async function printAnswer({ items, warnings, notes }: Answer, label = ""): Promise<void> {
-  const paint = painter("stdout");
+export async function printAnswer(
+  { items, warnings, notes }: Answer,
+  { json, raw, each }: Format,
+  label = "",
+): Promise<void> {
+  // CI services set FORCE_COLOR for their logs, but a program reads these formats from a pipe.
+  const isForProgram = (json || raw || each) && !isTerminal("stdout");
+  const paint = isForProgram ? unpainted : painter("stdout");
   const render = paint === unpainted ? undefined : await import("../output/render.ts");
   // A pipe gets a string exactly. A terminal would obey its control characters.
   const mustEscape = isTerminal("stdout");

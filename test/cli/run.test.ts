@@ -60,6 +60,10 @@ onPosix("a closed pipe is no error", async () => {
   expect(result).toEqual({ exit: 0, stdout: '["x', stderr: "exit 0\n" });
 });
 
+test.each(["--json", "--raw", "--each"])("%s has no colour in a pipe", async (flag) => {
+  expect((await dtsr([flag, "-e", "1"], { env: { FORCE_COLOR: "1" } })).stdout).toBe("1\n");
+});
+
 test("colour follows FORCE_COLOR", async () => {
   expect((await dtsr(["-e", "1"], { env: { FORCE_COLOR: "1" } })).stdout).toBe(
     "\x1b[33m1\x1b[39m\n",

@@ -59,7 +59,7 @@ export async function main(argv: string[]): Promise<number> {
   const keptEngines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
 
   async function show(answer: Answer, label: string): Promise<void> {
-    await printAnswer(answer, label);
+    await printAnswer(answer, format, label);
     if (stats) printStats(answer, label);
 
     const hint = hintForAnswer(answer, format);

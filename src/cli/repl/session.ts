@@ -62,7 +62,7 @@ export function createSession(
   async function print(text: string, as: Input["expressionKind"], shown = format): Promise<void> {
     const asked = { ...input, expression: withoutSemicolon(text), expressionKind: as };
     const request = { input: asked, format: shown };
-    await printAnswer(await engine.run("evaluate", request, { timeout, signal }));
+    await printAnswer(await engine.run("evaluate", request, { timeout, signal }), shown);
   }
 
   function keep({ additions, undeclared, errors }: Accepted): void {
