@@ -9,7 +9,7 @@ import {
   utimesSync,
 } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 
 /** How long an unfinished `.tmp` entry may still belong to a live process. */
 const ABANDONED_AFTER_MS = 3_600_000;
@@ -23,13 +23,14 @@ const WRITABLE_BY_OTHERS = 0o022;
 const scratchFolders: string[] = [];
 
 function cacheRoot(): string {
-  const { DTSR_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const { DTSR_CACHE_DIR, XDG_CACHE_HOME = "", LOCALAPPDATA } = process.env;
   if (DTSR_CACHE_DIR) return resolve(DTSR_CACHE_DIR);
   if (process.platform === "win32") {
     return join(LOCALAPPDATA || join(homedir(), "AppData/Local"), "dtsr");
   }
   if (process.platform === "darwin") return join(homedir(), "Library/Caches/dtsr");
-  return resolve(XDG_CACHE_HOME || join(homedir(), ".cache"), "dtsr");
+  // The XDG specification calls a relative path invalid. It would put a cache into each project.
+  return join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homedir(), ".cache"), "dtsr");
 }
 
 /**

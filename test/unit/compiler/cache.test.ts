@@ -1,7 +1,7 @@
 import { readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { pruneFolder } from "../../../src/compiler/cache/folder.ts";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { cacheFolder, pruneFolder } from "../../../src/compiler/cache/folder.ts";
 import { folder } from "../../support/run.ts";
 
 test("pruning removes what is abandoned, and the least recently used beyond the limit", () => {
@@ -21,4 +21,13 @@ test("pruning removes what is abandoned, and the least recently used beyond the 
   }
   pruneFolder(cache, 250);
   expect(readdirSync(cache).sort()).toEqual(["building.tmp", "new", "recent"]);
+});
+
+test.skipIf(process.platform !== "linux")("only an absolute XDG_CACHE_HOME moves the cache", () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const home = folder();
+  vi.stubEnv("DTSR_CACHE_DIR", "").stubEnv("HOME", home).stubEnv("XDG_CACHE_HOME", "relative");
+  expect(cacheFolder("a")).toBe(`${home}/.cache/dtsr/a`);
+  vi.stubEnv("XDG_CACHE_HOME", `${home}/other`);
+  expect(cacheFolder("a")).toBe(`${home}/other/dtsr/a`);
 });
