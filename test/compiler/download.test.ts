@@ -9,7 +9,13 @@ describe("a compiler that is not at hand", () => {
   let options: { cwd: string; env: Record<string, string> };
 
   beforeEach(() => {
-    Object.assign(registry, { requests: [], isDown: false, holdsFiles: false });
+    Object.assign(registry, {
+      requests: [],
+      isDown: false,
+      holdsFiles: false,
+      refusal: 0,
+      recent: [],
+    });
     const env = {
       DTSR_CACHE_DIR: folder(),
       npm_config_cache: folder(),
@@ -77,6 +83,49 @@ describe("a compiler that is not at hand", () => {
       exit: 2,
       stderr: expect.stringMatching(/cannot list .*\n.*network/),
     });
+  });
+
+  test("is chosen by npm under the min-release-age of a workspace's root", async () => {
+    registry.recent = ["5.1.0", "5.1.6"];
+    const workspace = folder({
+      "package.json": '{ "workspaces": ["packages/*"] }',
+      ".npmrc": "min-release-age=7",
+      "packages/a/package.json": '{ "name": "a" }',
+      "packages/a/.npmrc": "min-release-age=0",
+    });
+    const inMember = (spec: string) =>
+      dtsr(["-t", spec, "-e", "1"], { ...options, cwd: `${workspace}/packages/a` });
+
+    expect(await inMember("latest, 5, >=5")).toEqual({
+      exit: 0,
+      stdout: "1\n",
+      stderr: "Installing TypeScript 5.0.2 with npm...\n",
+    });
+    expect(await inMember("5.1")).toMatchObject({
+      exit: 2,
+      stderr: expect.stringContaining("5.1.6 is more recent than npm's min-release-age"),
+    });
+    // A project without that setting does not get the list that was kept for this one.
+    expect((await on("5")).stderr).toContain("Installing TypeScript 5.1.6");
+  });
+
+  test("says that the registry refuses, and shows no token", async () => {
+    registry.refusal = 401;
+    const address = `${registry.url}path-secret/`;
+    options.env.npm_config_registry = address;
+    options.cwd = folder({ ".npmrc": `${address.slice("http:".length)}:_authToken=header-secret` });
+
+    const [none, atHand] = await Promise.all([on("5.0"), on("6")]);
+    expect(none).toMatchObject({ exit: 2, stderr: expect.stringMatching(/E401.*\n.*npm login/) });
+    expect(atHand).toMatchObject({ exit: 0, stderr: expect.stringMatching(/E401.* at hand: 6/) });
+    expect(none.stderr + atHand.stderr).not.toContain("secret");
+  });
+
+  test("says that npm is missing", async () => {
+    options.env.PATH = folder();
+    const stderr = expect.stringContaining("npm is not on the PATH");
+    expect(await on("5.0")).toMatchObject({ exit: 2, stderr });
+    expect(await on("6")).toMatchObject({ exit: 0, stdout: "1\n", stderr });
   });
 
   test("is never fetched unasked", async () => {

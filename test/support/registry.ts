@@ -54,12 +54,20 @@ export function usingRegistry(
     requests: [] as string[],
     isDown: false,
     holdsFiles: false,
+    /** A status, such as 401, that it answers every request with. */
+    refusal: 0,
+    /** The versions that were published just now. All others are years old. */
+    recent: [] as string[],
   };
   const tarballs = new Map<string, Buffer>();
   const server = tls ? createSecureServer(tls) : createServer();
   server.on("request", (request, response) => {
     registry.requests.push(request.url ?? "");
     if (registry.isDown) return void request.socket.destroy();
+    if (registry.refusal) {
+      const error = `bad credentials: ${request.headers.authorization}`;
+      return void response.writeHead(registry.refusal).end(JSON.stringify({ error }));
+    }
     const wanted = /^\/files\/(.*)\.tgz$/.exec(request.url ?? "")?.[1];
     if (wanted) return registry.holdsFiles ? undefined : void response.end(tarballs.get(wanted));
     const entries = versions.map((version) => {
@@ -80,6 +88,9 @@ export function usingRegistry(
       JSON.stringify({
         name: "typescript",
         "dist-tags": tags,
+        time: Object.fromEntries(
+          versions.map((each) => [each, new Date(registry.recent.includes(each) ? Date.now() : 0)]),
+        ),
         versions: Object.fromEntries(entries),
       }),
     );

@@ -30,6 +30,14 @@ export interface ResolveOptions {
   unlimited?: boolean;
 }
 
+/** The versions of TypeScript that the user's npm would install. */
+export interface Releases {
+  versions: string[];
+  tags: Record<string, string>;
+  /** The versions that are left out of `versions`, because npm's settings call them too recent. */
+  tooRecent?: string[];
+}
+
 /** Why a compiler cannot be used, and what to do if it was asked for. */
 export interface Objection {
   /** Completes "TypeScript 7.1.2 ...". */

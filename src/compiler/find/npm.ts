@@ -2,14 +2,13 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { spawn } from "cross-spawn";
 import { DtsrError } from "../../errors.ts";
+import { memoize } from "../../memoize.ts";
 import { absolute, ancestors, stat } from "../../paths.ts";
 import { remove } from "../cache/folder.ts";
 import { OWN_GROUP, tether } from "../tether.ts";
-
-export const NETWORK_HINT = "Check the network, and npm's registry, proxy and cafile settings.";
+import { failureIn, failureToStart, type NpmFailure } from "./npm-failure.ts";
 
 const FLAGS = [
-  "--workspaces=false",
   "--update-notifier=false",
   "--color=false",
   "--loglevel=error",
@@ -22,26 +21,44 @@ const FLAGS = [
 /** A line of an .npmrc that names a certificate or a key: up to the value, and the value. */
 const FILE_SETTING = /^([ \t]*(?:\S+:)?(?:ca|cert|key)file[ \t]*=[ \t]*["']?)(.+)$/gm;
 
-/** The first line of npm's error output that says what went wrong. */
-const CAUSE = /^npm (?:error|ERR!) (?!syscall|errno|code|A complete| )(.+)/m;
-
 /**
  * Runs the user's npm in an empty folder, with the settings of the project around `from`, and
- * returns its output. `goal` completes "cannot ..." in an error.
+ * returns its output. `goal` completes "cannot ..." in an error. `manifest` is its package.json.
  */
-export function npm(goal: string, args: string[], folder: string, from: string): Promise<string> {
-  writeFileSync(join(folder, "package.json"), '{ "private": true }');
+export async function npm(
+  goal: string,
+  args: string[],
+  folder: string,
+  from: string,
+  manifest: object = {},
+): Promise<string> {
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, ...manifest }));
 
   // npm reads a project's settings only from the folder that it works in. `--prefix` would name
   // another, but it hides the global settings.
   const copy = join(folder, ".npmrc");
-  const settings = ancestors(from)
-    .map((each) => `${each}/.npmrc`)
-    .find((file) => stat(file)?.isFile());
+  const settings = await settingsFile(from);
   if (settings) writeFileSync(copy, withAbsolutePaths(settings), { mode: 0o600 });
 
-  return run(goal, args, folder).finally(() => remove(copy));
+  return run(goal, [...args, "--workspaces=false"], folder).finally(() => remove(copy));
 }
+
+/**
+ * The .npmrc that counts in a folder. npm names the project's root, which in a workspace is not the
+ * nearest package. A file above that root is taken too, as npm does not know a workspace of pnpm.
+ */
+const settingsFile = memoize(async (from: string): Promise<string | undefined> => {
+  const files = ancestors(from)
+    .map((each) => `${each}/.npmrc`)
+    .filter((file) => stat(file)?.isFile());
+  if (files.length === 0) return undefined;
+
+  // If npm cannot run at all, the command that is wanted says so.
+  const root = await run("find the project", ["prefix", "--global=false"], from).catch(() => from);
+  // Only the depth is used, because npm masks the parts of a path that look like tokens.
+  const depthOf = (path: string): number => path.trim().split(/[\\/]/).filter(Boolean).length;
+  return files.find((file) => depthOf(dirname(file)) <= depthOf(root));
+});
 
 /** The text of an .npmrc, for use in another folder. npm resolves paths from where it runs. */
 function withAbsolutePaths(file: string): string {
@@ -81,15 +98,12 @@ function run(goal: string, args: string[], cwd: string): Promise<string> {
   }
 
   return new Promise((resolve, reject) => {
-    const fail = (cause: string, hint: string): void =>
+    const fail = ({ cause, hint }: NpmFailure): void =>
       reject(new DtsrError("usage", `cannot ${goal}: ${cause}`, hint));
-    child.on("error", () => {
-      fail("npm is not on the PATH", "Install npm, or give --typescript a path.");
-    });
+    child.on("error", (error) => fail(failureToStart(error)));
     child.on("close", (code) => {
-      if (code === 0) return resolve(output.stdout);
-      const cause = CAUSE.exec(output.stderr)?.[1] ?? output.stderr.trim().split("\n")[0];
-      fail(cause || `npm ended with ${code}`, NETWORK_HINT);
+      if (code === 0) resolve(output.stdout);
+      else fail(failureIn(output.stderr, code));
     });
   });
 }

@@ -1,21 +1,24 @@
+import { createHash } from "node:crypto";
 import { readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
 import valid from "semver/functions/valid.js";
 import { DtsrError } from "../../errors.ts";
-import { attempt, cacheFolder, scratchFolder } from "../cache/folder.ts";
-
-/** The versions of TypeScript that the user's registry has. */
-export interface Releases {
-  versions: string[];
-  tags: Record<string, string>;
-}
+import { ancestors, stat } from "../../paths.ts";
+import { attempt, cacheFolder, pruneFolder, scratchFolder } from "../cache/folder.ts";
+import type { Releases } from "./choice.ts";
 
 /** How long the registry's answer is used without asking again. */
 const FRESH_MS = 24 * 3_600_000;
 
-/** What the registry said last; undefined if that was not kept, or is damaged. */
-export function rememberedReleases(): (Releases & { isFresh: boolean }) | undefined {
-  const file = listFile();
+const LIMIT_BYTES = 2 ** 20;
+
+/** The variables of npm that can change the list. */
+const SETTING = /^npm_config_(registry|userconfig|globalconfig|before|min.release.age.*)$/i;
+
+/** What npm said last for a project; undefined if that was not kept, or is damaged. */
+export function rememberedReleases(from: string): (Releases & { isFresh: boolean }) | undefined {
+  const file = listFile(from);
   if (!file) return undefined;
   try {
     const { versions, tags } = JSON.parse(readFileSync(file, "utf8"));
@@ -40,12 +43,13 @@ export async function askRegistry(from: string): Promise<Releases> {
   } catch {
     throw new DtsrError("usage", `cannot ${goal}: npm's answer is no list of versions`);
   }
-  attempt(() => remember(releases));
-  return releases;
+  const allowed = await (await import("./release-age.ts")).withoutTooRecent(releases, from);
+  attempt(() => remember(allowed, from));
+  return allowed;
 }
 
-function remember({ versions, tags }: Releases): void {
-  const file = listFile();
+function remember({ versions, tags }: Releases, from: string): void {
+  const file = listFile(from);
   if (!file) return;
 
   // Thousands of nightly builds would slow every start. A spec that names one asks the registry.
@@ -53,11 +57,17 @@ function remember({ versions, tags }: Releases): void {
   const temporary = `${file}.${process.pid}.tmp`;
   writeFileSync(temporary, JSON.stringify({ versions: stable, tags }));
   renameSync(temporary, file);
+  pruneFolder(dirname(file), LIMIT_BYTES);
 }
 
-function listFile(): string | undefined {
+/** Projects share a list if their settings are the same. */
+function listFile(from: string): string | undefined {
   const folder = cacheFolder("releases");
-  return folder && join(folder, "typescript.json");
+  const variables = Object.entries(process.env).filter(([name]) => SETTING.test(name));
+  const files = [...ancestors(from), homedir()].map((each) => join(each, ".npmrc"));
+  const stamps = files.flatMap((file) => (stat(file) ? [file, stat(file)?.mtimeMs] : []));
+  const key = createHash("sha256").update(JSON.stringify([variables.sort(), stamps]));
+  return folder && join(folder, `${key.digest("hex").slice(0, 16)}.json`);
 }
 
 /** Drops whatever is not a version, since versions become folder names and arguments of npm. */

@@ -6,7 +6,7 @@ import { DtsrError, isDtsrError } from "../../errors.ts";
 import { absolute, stat } from "../../paths.ts";
 import { quote } from "../../quote.ts";
 import type { Installation } from "../seam.ts";
-import { type Choice, objectionTo, type ResolveOptions, refusal } from "./choice.ts";
+import { type Choice, objectionTo, type Releases, type ResolveOptions, refusal } from "./choice.ts";
 import {
   bundled,
   everyInstalled,
@@ -14,7 +14,7 @@ import {
   installedPackage,
   realPath,
 } from "./installed.ts";
-import { askRegistry, type Releases, rememberedReleases } from "./releases.ts";
+import { askRegistry, rememberedReleases } from "./releases.ts";
 import { download, stored, storedVersions } from "./store.ts";
 
 const FORMS =
@@ -26,6 +26,11 @@ const NAME = /^(@[\w.-]+\/)?[a-z][\w.-]*$/i;
 
 /** A major or a minor version, such as 7 or 5.4. */
 const PARTIAL_VERSION = /^v?\d+(\.\d+)?$/;
+
+const TOO_RECENT = {
+  reason: "is more recent than npm's min-release-age or before setting allows",
+  hint: "Ask for an older version, or change that setting.",
+};
 
 type Found = Omit<Choice, "reason">;
 type Options = ResolveOptions & { cwd: string };
@@ -80,10 +85,11 @@ async function resolveReleases(part: string, from: string, options: Options): Pr
   if (ready) return [ready];
 
   const pick = await pickerFor(part);
-  const remembered = rememberedReleases();
+  const remembered = rememberedReleases(from);
   let versions = remembered?.isFresh ? pick(remembered) : [];
+  let asked: Releases | undefined;
   try {
-    if (versions.length === 0) versions = pick(await askRegistry(from));
+    if (versions.length === 0) asked = await askRegistry(from);
   } catch (error) {
     const known = [...installed.map((each) => each.version), ...storedVersions()];
     const picked = pick({ versions: known, tags: remembered?.tags ?? {} });
@@ -91,10 +97,14 @@ async function resolveReleases(part: string, from: string, options: Options): Pr
     if (offline.length === 0 || !isDtsrError(error)) throw error;
 
     const used = offline.map((each) => each.version).join(", ");
-    const notice = `The registry cannot be reached, so ${part} means what is at hand: ${used}.`;
+    const notice = `dtsr ${error.message}. So ${part} means what is at hand: ${used}.`;
     return offline.map((each, index) => (index === 0 ? { ...each, notice } : each));
   }
-  if (versions.length === 0) throw noSuchRelease(part);
+  if (asked) versions = pick(asked);
+  if (versions.length === 0) {
+    const [recent] = pick({ versions: asked?.tooRecent ?? [], tags: {} });
+    throw recent ? refusal(recent, TOO_RECENT) : noSuchRelease(part);
+  }
 
   for (const version of versions) assertUsable(version, options);
   const found: Installation[] = [];

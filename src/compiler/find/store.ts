@@ -17,6 +17,7 @@ import { isNative } from "../load.ts";
 import { findExecutable } from "../native/executable.ts";
 import type { Installation } from "../seam.ts";
 import { installationAt } from "./installed.ts";
+import { NETWORK_HINT } from "./npm-failure.ts";
 
 const LIMIT_BYTES = 2 ** 30;
 
@@ -100,7 +101,7 @@ export async function download(
 }
 
 async function install(version: string, from: string, target: string): Promise<Installation> {
-  const { npm, NETWORK_HINT } = await import("./npm.ts");
+  const { npm } = await import("./npm.ts");
   const goal = `install TypeScript ${version}`;
   await npm(goal, ["install", `typescript@${version}`, ...INSTALL_FLAGS], target, from);
 
