@@ -161,7 +161,10 @@ function avoidLimit(first: Attempt, format: Format): Attempt {
 
 /** Evaluates the parts one by one, as tsc does. That helps only with limits that parts share. */
 function withFreshBudgets({ prepared, limits }: Attempt, format: Format): Attempt | undefined {
-  const isShared = limits.some(({ limit }) => limit === "instantiations" || limit === "nesting");
+  // A patched compiler may not name the limit behind a TS2589.
+  const isShared = limits.some(({ code, limit }) =>
+    limit ? limit === "instantiations" || limit === "nesting" : code === 2589,
+  );
   if (!isShared || prepared.plan.order) return undefined;
 
   const order = orderFor(prepared);
