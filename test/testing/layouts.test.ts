@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { compilers } from "../support/compilers.ts";
 import { inProcess, marked, project } from "./in-process.ts";
 import { TSD_LAYOUTS, TSTYCHE_LAYOUTS, VITEST_LAYOUTS } from "./layouts.ts";
+import { LEAN } from "./suites.ts";
 import { report } from "./support.ts";
 
 // The command is run, because it shares out the files that several programs have.
@@ -15,5 +16,22 @@ describe.each([compilers["6.0"], compilers["7.1"]])("on TypeScript $version", (i
 
   test.each([...TSTYCHE_LAYOUTS, ...TSD_LAYOUTS])("$name", ({ files, cwd }) => {
     expect(check(files, { cwd }).places).toEqual(marked(files));
+  });
+});
+
+describe("on TypeScript 5.0", () => {
+  const { check } = inProcess(compilers["5.0"]);
+
+  test("TSTyche 4 overrides skipLibCheck, and tries only the nearest tsconfig", () => {
+    const files = {
+      "package.json": { devDependencies: { tstyche: "4" } },
+      "tsconfig.json": { compilerOptions: { ...LEAN, lib: ["es5"] } },
+      "a.tst.ts": "export {};",
+      "extra.d.ts": "export declare const size: Missing; // FAILS",
+      "inner/tsconfig.json": { include: ["other.ts"] },
+      "inner/other.ts": "",
+      "inner/b.tst.ts": "export const first = (all: string[]): string => all[0]; // FAILS",
+    };
+    expect(check(files).places).toEqual(marked(files));
   });
 });

@@ -94,6 +94,8 @@ export interface Lookup {
   names?: readonly string[];
   /** The last folder to look in. */
   top?: string;
+  /** Whether the search ends at the first config, even if that does not include the file. */
+  onlyNearest?: boolean;
 }
 
 /** The tsconfigs of a run. Each function returns the same object for the same config. */

@@ -28,10 +28,7 @@ interface TstycheConfig extends SuiteOptions {
 }
 
 /** The options in a config file of TSTyche. Throws for one that dtsr cannot honour. */
-export function readTstycheConfig(
-  file: string,
-  version: number | undefined,
-): SuiteOptions & { rootPath?: string } {
+export function readTstycheConfig(file: string): SuiteOptions & { rootPath?: string } {
   const json = readJson(file);
   // Up to version 4, the target is a list.
   const { target } = json.value;
@@ -60,10 +57,8 @@ export function readTstycheConfig(
     options.tsconfig = resolveTsconfig(tsconfig, folder, json);
   }
   // `checkSourceFiles` covers declaration files too, and exists only in versions 3 and 4.
-  if (options.checkSourceFiles !== undefined) {
+  if (options.checkSourceFiles !== undefined)
     options.checkDeclarationFiles ??= options.checkSourceFiles;
-    if (version === undefined) options.obeysSkipLibCheck = true;
-  }
   return options;
 }
 

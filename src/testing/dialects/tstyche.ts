@@ -70,7 +70,7 @@ export const tstyche: Dialect = {
   },
 
   configFor: (file, suite, configs) =>
-    tsconfigFor(file, configs, lookupFor(suite)) ??
+    tsconfigFor(file, configs, lookupFor(suite, configs.compiler)) ??
     configs.once(() => configOf(configs.compiler, baseline(configs.compiler, suite), suite.folder)),
 
   packages: ["tstyche"],
@@ -82,9 +82,10 @@ export const tstyche: Dialect = {
 };
 
 /** TSTyche finds a file's config as an editor does that has opened its root. */
-const lookupFor = ({ folder, options }: Suite): Lookup => ({
+const lookupFor = ({ folder, options }: Suite, compiler: Compiler): Lookup => ({
   names: CONFIG_NAMES,
   top: options.staysInFolder ? folder : undefined,
+  onlyNearest: !isAtLeast(compiler, "5.7"),
 });
 
 function findSuite(
@@ -99,7 +100,7 @@ function findSuite(
   // A dtsr.config.json takes the place of TSTyche's config.
   const configFile = settings.file && start === settings.root ? undefined : found;
 
-  const { rootPath, ...own } = configFile ? readTstycheConfig(configFile, version) : {};
+  const { rootPath, ...own } = configFile ? readTstycheConfig(configFile) : {};
   const options: SuiteOptions = { ...defaultsOf(version), staysInFolder: true, ...own };
   const tsconfig = flags.tsconfig?.at(-1)?.replace(/^ignore$/, "baseline");
   if (tsconfig) options.tsconfig = resolveTsconfig(tsconfig, folder);
@@ -154,7 +155,6 @@ function defaultsOf(version = LATEST): SuiteOptions {
     rejectNeverType: version >= 4,
     checkSourceFiles: version === 4,
     checkDeclarationFiles: version >= 4,
-    obeysSkipLibCheck: version <= 4,
     checksUnimported: version >= 4,
     checkSuppressedErrors: version >= 5,
     ...(version < 4 ? { fixtureFileMatch: [] } : {}),

@@ -61,8 +61,9 @@ function versionIn(home: Package): Pick<VitestQuestion, "version" | "obstacle"> 
  * a second, and a plain config for unit tests cannot.
  */
 export function mayChooseFiles({ configFile, workspaceFile }: VitestQuestion): boolean {
-  const text = (configFile && peekSource(configFile)?.text) ?? "";
+  const text = configFile && peekSource(configFile)?.text;
   return (
+    text === undefined ||
     workspaceFile !== undefined ||
     /\b(typecheck|root|dir|projects|workspace|plugins|JSON|require)\b|\bimport\s*\(/.test(text) ||
     specifiersIn(text).some((name) => !/^(vite|vitest(\/config)?|(node:)?(path|url))$/.test(name))

@@ -91,6 +91,7 @@ function suitesOf(question: VitestQuestion, search: Search): FoundSuite[] {
   const isStated = hasFiles && settings.explicit.tsconfig !== undefined;
   const isRun =
     options.typecheck.enabled ||
+    file === settings.runnerConfig ||
     [configFile, workspaceFile].some(
       (each) => each && peekSource(each)?.text.includes("typecheck"),
     );

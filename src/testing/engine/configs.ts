@@ -26,7 +26,7 @@ export function configReader(compiler: Compiler): (settings: FileSettings) => Co
     for (const [index, candidate] of configsFrom(dirname(file), lookup).entries()) {
       // If the nearest one is broken, there is no telling what it includes, so that is an error.
       const found = ownerIn(index === 0 ? read(candidate) : peek(candidate), file);
-      if (found) return found;
+      if (found || lookup?.onlyNearest) return found;
     }
     return undefined;
   }

@@ -60,12 +60,15 @@ export function findTests(compiler: Compiler, request: FindRequest): Found {
     notes.add(describeLeftOut(missed));
 
   // A config that cannot be read may hold tests that nobody has seen.
+  const found = paths.flatMap((file) => all.get(file) ?? []);
   for (const { problem, isRun } of suites) {
     if (!problem || (searches.length > 0 && picked.length > 0)) continue;
     if (isRun || picked.length === 0) throw fromFailure(problem);
+    // Checking a file of that suite ends the run with the same words.
+    if (found.some(({ suite }) => suite.problem === problem)) continue;
     for (const { message } of problem.diagnostics) notes.add(message);
   }
-  return { all: paths.flatMap((file) => all.get(file) ?? []), picked, notes: [...notes] };
+  return { all: found, picked, notes: [...notes] };
 }
 
 /** A runner's suites in every package. Those of inner packages come first. */
