@@ -156,3 +156,7 @@ export interface Problem {
 
 /** The `code` of the error that any call throws once the native compiler's process is gone. */
 export const COMPILER_DIED = "DTSR_COMPILER_DIED";
+
+/** The `hint` of each error which says that a compiler lacks something that dtsr needs. */
+export const OTHER_COMPILER =
+  "It may be patched, or newer than dtsr. Choose another compiler, such as --typescript 6.0";

@@ -86,10 +86,11 @@ describe("a compiler in which locals are renamed", () => {
       type Fill<N, Done extends 0[] = []> = Done["length"] extends N ? Done : Fill<N, [...Done, 0]>;
       type Swell<T extends 0[]> = T extends 1 ? 1 : Swell<[...T, ...T]>;
       type Forever<T> = T extends 0 ? Forever<T> : never;`,
+    "a.test-d.ts": "export declare const f: <T>() => T extends 1 ? 2 : 3; // $ExpectType 1",
     "tsconfig.json": '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
   };
 
-  /** Returns a function that evaluates a query on a copy of the bundled compiler. */
+  /** Runs dtsr on a copy of the bundled compiler. */
   function withRenamed(...names: string[]) {
     const copy = folder({
       "package.json": readFileSync(`${bundled}/package.json`),
@@ -98,8 +99,11 @@ describe("a compiler in which locals are renamed", () => {
     for (const library of ["es5", "decorators", "decorators.legacy"])
       symlinkSync(`${bundled}/lib/lib.${library}.d.ts`, `${copy}/lib/lib.${library}.d.ts`);
     const options = { files, env: { DTSR_NO_CACHE: "1" } };
-    return (query: string, ...flags: string[]) =>
-      dtsr(["-t", copy, ...flags, "-e", query, "main.ts"], options);
+    return {
+      evaluate: (query: string, ...flags: string[]) =>
+        dtsr(["-t", copy, ...flags, "-e", query, "main.ts"], options),
+      runTests: () => dtsr(["test", "-t", copy], options),
+    };
   }
   const failure = (exit: number, text: string) => ({
     exit,
@@ -109,23 +113,25 @@ describe("a compiler in which locals are renamed", () => {
 
   test("answers without the edits, and refuses only what needs one", async () => {
     const locals = ["length2", "expandedTypes", "tailCount", "currentNode", "reduceLeft"];
-    const evaluate = withRenamed(...locals, "getTrueTypeFromConditionalType");
-    const [plain, tuple, calls, unlimited, condition] = await Promise.all([
+    const { evaluate, runTests } = withRenamed(...locals, "getTrueTypeFromConditionalType");
+    const [plain, tuple, calls, unlimited, condition, tests] = await Promise.all([
       evaluate("Fill<4>"),
       evaluate("Swell<[0]>"),
       evaluate("Forever<0>"),
       evaluate("1", "--unlimited"),
       evaluate("<T>(value: T) => T extends 1 ? 2 : 3"),
+      runTests(),
     ]);
     expect(plain).toEqual({ exit: 0, stdout: "[0, 0, 0, 0]\n", stderr: "" });
     expect(tuple).toEqual(failure(1, "too large to represent"));
     expect(calls).toEqual(failure(1, "excessively deep"));
     expect(unlimited).toEqual(failure(2, "--unlimited cannot lift"));
     expect(condition).toEqual(failure(2, "internal function getTrueTypeFromConditionalType"));
+    expect(tests).toEqual(condition);
   });
 
   test("gives no answer if the errors that it met cannot be read", async () => {
-    const evaluate = withRenamed("getDiagnostics");
+    const { evaluate } = withRenamed("getDiagnostics");
     expect(await evaluate("1")).toEqual(failure(2, "diagnostics.getDiagnostics"));
   });
 });

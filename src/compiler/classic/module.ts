@@ -4,6 +4,7 @@ import type ts from "typescript";
 import type { Edit } from "../../edits.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Lifting } from "../limits.ts";
+import { OTHER_COMPILER } from "../seam.ts";
 import { exposingInternals, REFUSE } from "./internals.ts";
 import { COUNTER, guardingTupleError, liftingLimits, namingLimits } from "./limits.ts";
 import type { CompilerSource, Patches } from "./patches.ts";
@@ -20,9 +21,6 @@ export interface Lift {
 
 /** The first member of the object that `createTypeChecker` returns, from 5.0 to 6.x. */
 const CHECKER_START = "getNodeCount: () => ";
-
-const OTHER_COMPILER =
-  "It may be patched, or newer than dtsr. Choose another compiler, such as --typescript 6.0";
 
 /**
  * Loads the typescript.js of an installation, edited in memory: each checker has one more member,

@@ -1,3 +1,4 @@
+import { OTHER_COMPILER } from "../../compiler/seam.ts";
 import { toFailure } from "../../errors.ts";
 import { stat } from "../../paths.ts";
 import type { CheckOutput, Dependencies, Group, NameFilter } from "../model/plan.ts";
@@ -96,6 +97,9 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     }
   }
 
+  /** An error that is the fault of the compiler and of no file. It ends the run. */
+  let refusal: unknown;
+
   async function work(index: number): Promise<void> {
     const engine = pool.engine(index);
     const claimed: Task[] = [];
@@ -146,8 +150,11 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
         .catch((error) =>
           pool.isNative && !signal.aborted ? attempt(task, []) : Promise.reject(error),
         )
-        .catch((error) => ({ result: crashed(task, pool, error) }));
-      if (signal.aborted) return;
+        .catch((error) => {
+          if (toFailure(error).hint === OTHER_COMPILER) refusal = error;
+          return { result: crashed(task, pool, error) };
+        });
+      if (signal.aborted || refusal) return;
       if (loading && task.role === "test" && task.group.files.length > 1) {
         queue.unshift(task, ...claimed.splice(0));
         split(task.group);
@@ -158,6 +165,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   const addEngine = (): unknown => workers.push(work(workers.length));
   addEngine();
   for (const worker of workers) await worker;
+  if (refusal) throw refusal;
 }
 
 /** The same files in two groups. Each loads only those of the other that declare globals. */
