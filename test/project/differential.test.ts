@@ -1,3 +1,4 @@
+import { readdirSync, statSync, utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadClassic } from "../../src/compiler/classic/compiler.ts";
 import { prepare } from "../../src/evaluate/prepare.ts";
@@ -87,10 +88,20 @@ describe.each([compilers["5.9"], compilers["6.0"], compilers["7.1"]])(
 
 test("a start from the snapshot gives the answers of a plain start", async () => {
   const cwd = folder(PROJECT);
-  const env = { DTSR_CACHE_DIR: folder() };
-  await dtsr(["-e", "1"], { cwd, env });
-  await expect.poll(() => isFilled(env.DTSR_CACHE_DIR), { timeout: 60_000 }).toBe(true);
+  const cache = folder();
+  const env = { DTSR_CACHE_DIR: cache };
+  // A source with imports has a snapshot of its own, which holds the DOM, so that one is built.
+  await dtsr(["-e", "1", "main.ts"], { cwd, env });
+  await expect.poll(() => isFilled(`${cache}/snapshots`), { timeout: 60_000 }).toBe(true);
+
+  // A start from a snapshot sets its folder's time, and a start that finds none begins to build one.
+  const snapshots = () =>
+    readdirSync(`${cache}/snapshots`).map((name) => `${cache}/snapshots/${name}`);
+  const [snapshot] = snapshots();
+  utimesSync(snapshot, 1000, 1000);
   const { stdout } = await dtsr(["repl", "main.ts"], { cwd, env, stdin: EXPRESSIONS.join("\n") });
+  expect(snapshots()).toEqual([snapshot]);
+  expect(statSync(snapshot).mtimeMs).toBeGreaterThan(1_000_000);
   expect(stdout.trimEnd().split("\n")).toEqual(plainAnswers(compilers["6.0"], cwd, EXPRESSIONS));
 });
 
