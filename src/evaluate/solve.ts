@@ -108,7 +108,7 @@ function attempt(prepared: Prepared, format: Format): Attempt {
   const after = program.counts();
 
   return {
-    ...watch.finish(findings),
+    ...watch.finish(findings, typeTextOf(printed, format)),
     prepared,
     type,
     findings,
@@ -191,6 +191,12 @@ function withCallsDeferred(first: Attempt, format: Format): Attempt | undefined 
   const second = plan && attempt(prepareAgain(first.prepared, plan), format);
   const isSame = second?.limits.length === 0 && formOf(second.printed) === formOf(first.printed);
   return isSame ? { ...first, printed: second.printed, limits: [] } : undefined;
+}
+
+/** The result as one type, if it was printed as types. */
+function typeTextOf(printed: Attempt["printed"], { json }: Format): string | undefined {
+  if (isDtsrError(printed) || json || printed.some(({ raw }) => raw)) return undefined;
+  return printed.map(({ text }) => `(${text})`).join(" | ");
 }
 
 /** A printed result in a form that ignores the order of a union's members, and nothing else. */

@@ -275,6 +275,16 @@ const SOUND: [name: string, files: Files | string, printed: string][] = [
     '"a"',
   ],
   [
+    "a limit in a member of a type that is printed by its name",
+    `${COUNT}interface Box<N> { a: Count<N> } type F<N> = { a: Box<N>; b: Count<3> }; type Main = F<-1>`,
+    "{ a: Box<-1>; b: 3; }",
+  ],
+  [
+    "a limit in what such a type's method returns",
+    `${COUNT}interface Box<N> { a(): Count<N> } type F<N> = { a(): Box<N> }; type Main = F<-1>`,
+    "{ a(): Box<-1>; }",
+  ],
+  [
     "a constraint that cannot be proved",
     "type G<S extends string> = S; type F<T> = G<T>; type Main = F<'a'>",
     '"a"',

@@ -18,6 +18,9 @@ export interface Forcing {
 
 const HELPERS = "__dtsr_forcing";
 
+const IS_SAME =
+  "type IsSame<A, B> = (<U>() => U extends A ? 1 : 2) extends <U>() => U extends B ? 1 : 2 ? 1 : 0;";
+
 /** `setters` are those that the query can reach. */
 export function forcing(
   program: Program,
@@ -34,6 +37,26 @@ export function forcing(
       const shown = `type __dtsr_shown = ${HELPERS}.Show<[${type}]>;`;
       return [`type __dtsr_level0 = [${type}];`, shown, ...levels].join("\n");
     },
+  };
+}
+
+/**
+ * Forces just what was printed, by comparing the type with its text. The compiler does not look into
+ * a name that is on both sides. The statements have an error unless the comparison went through.
+ */
+export function forcingByText(text: string): Forcing {
+  return {
+    helpers: `declare namespace ${HELPERS} {
+type Fits<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
+type Holds<T extends true> = T;
+${IS_SAME}
+}`,
+    statementsFor: (type) =>
+      [
+        `type __dtsr_text = ${text};`,
+        `type __dtsr_same = ${HELPERS}.IsSame<${type}, __dtsr_text>;`,
+        `type __dtsr_fits = ${HELPERS}.Holds<${HELPERS}.Fits<${type}, __dtsr_text>>;`,
+      ].join("\n"),
   };
 }
 
@@ -113,7 +136,7 @@ type Parts<T> = T extends readonly unknown[] ? Elements<T, Boxes<T>>
   : never;
 type Inside<Level> = Level extends [infer T] ? Parts<T> : never;
 type Show<T extends never> = T;
-type IsSame<A, B> = (<U>() => U extends A ? 1 : 2) extends <U>() => U extends B ? 1 : 2 ? 1 : 0;
+${IS_SAME}
 type Writable<Level, K> = Level extends [infer T] ? Having<Extract<T, object>, K> : never;
 type Having<T, K> = T extends unknown ? (K extends keyof T ? Mutable<T, K> : never) : never;
 type Mutable<T, K extends keyof T> = IsSame<Pick<T, K>, Readonly<Pick<T, K>>> extends 1

@@ -3,12 +3,12 @@ import type { Problem } from "../../compiler/seam.ts";
 import { fileOf, type Node } from "../../compiler/syntax.ts";
 import type { Edit } from "../../edits.ts";
 import type { Findings } from "../../types/findings.ts";
-import { build, GLOBAL_RESULT, hasGlobalResult, type Plan } from "../build.ts";
+import { build, type Changes, GLOBAL_RESULT, hasGlobalResult, type Plan } from "../build.ts";
 import type { Prepared } from "../prepare.ts";
 import { isWithin, type Query } from "../query/query.ts";
 import { callsToCheck } from "./calls.ts";
-import { HARMLESS, LIMITS, NESTED_CALLS } from "./codes.ts";
-import { type Forcing, forcing } from "./forcing.ts";
+import { HARMLESS, LIMITS, NESTED_CALLS, UNUSED } from "./codes.ts";
+import { type Forcing, forcing, forcingByText } from "./forcing.ts";
 
 /** How many instantiations the compiler allows for one type. */
 const INSTANTIATION_BUDGET = 5_000_000;
@@ -17,8 +17,11 @@ const INSTANTIATION_BUDGET = 5_000_000;
 export interface LimitWatch {
   /** To be called between getting the result and looking into it. */
   evaluated(): void;
-  /** The limits that were met, and whether the compiler is known to have met no error at all. */
-  finish(findings: Findings): { limits: Problem[]; clean: boolean };
+  /**
+   * The limits that were met, and whether the compiler is known to have met no error at all. `text`
+   * is the result as a type, if it was printed as one.
+   */
+  finish(findings: Findings, text: string | undefined): { limits: Problem[]; clean: boolean };
 }
 
 const isLimit = ({ code }: Problem): boolean => LIMITS.has(code);
@@ -49,8 +52,8 @@ function watchBySecondChecker(prepared: Prepared): LimitWatch {
     for (const file of new Set(callsToCheck(prepared).map(fileOf))) program.checkAhead(file);
   }
 
-  function findLimits(findings: Findings): Problem[] {
-    if (!isProbed) return limitsInForcedProgram(prepared, findings);
+  function findLimits(findings: Findings, text: string | undefined): Problem[] {
+    if (!isProbed) return limitsInPrintedParts(prepared, findings, text);
 
     // The probe has no error of its own, so any that it gets is a limit, even under a new code.
     const limits = program
@@ -60,7 +63,7 @@ function watchBySecondChecker(prepared: Prepared): LimitWatch {
 
     checkCallsAhead();
     const membersDidWork = findings.error || program.counts().instantiations > instantiations;
-    return membersDidWork ? limitsInForcedProgram(prepared, findings) : [];
+    return membersDidWork ? limitsInPrintedParts(prepared, findings, text) : [];
   }
 
   if (isProbed) program.checkAhead(probe);
@@ -69,8 +72,8 @@ function watchBySecondChecker(prepared: Prepared): LimitWatch {
     evaluated() {
       instantiations = program.counts().instantiations;
     },
-    finish(findings) {
-      const limits = findLimits(findings).map((problem) => ({
+    finish(findings, text) {
+      const limits = findLimits(findings, text).map((problem) => ({
         ...problem,
         limit: limitBehind(problem, program.counts().instantiations),
       }));
@@ -88,9 +91,30 @@ function limitBehind({ code }: Problem, instantiations: number): Limit | undefin
   return NESTED_CALLS.has(code) ? "nesting" : "tail calls";
 }
 
+/**
+ * Forcing by keys can also come to a member that was not printed, inside a type that was left by
+ * name. So a limit that it meets is dropped if comparing the result with its text meets none. That
+ * comparison cannot do the work alone: it needs a text that compiles, and it ignores setters.
+ */
+function limitsInPrintedParts(
+  prepared: Prepared,
+  findings: Findings,
+  text: string | undefined,
+): Problem[] {
+  const limits = limitsByKeys(prepared, findings);
+  if (limits.length === 0 || text === undefined || findings.error || findings.accessors) {
+    return limits;
+  }
+
+  const { problems, isAdded } = checkInEntry(prepared, forcingByText(text));
+  const isFailure = (problem: Problem): boolean =>
+    isLimit(problem) || (isAdded(problem) && !UNUSED.has(problem.code));
+  return problems.some(isFailure) ? limits : [];
+}
+
 /** Checks a program that evaluates the query, and the members that printing looked at. */
-function limitsInForcedProgram(prepared: Prepared, findings: Findings): Problem[] {
-  const { plan, program, probe, question, wholeReach } = prepared;
+function limitsByKeys(prepared: Prepared, findings: Findings): Problem[] {
+  const { plan, program, probe, wholeReach } = prepared;
   const forced = forcing(program, findings, findings.accessors ? wholeReach().setters : []);
   const flags = { noErrorTruncation: !findings.bounded };
 
@@ -99,8 +123,16 @@ function limitsInForcedProgram(prepared: Prepared, findings: Findings): Problem[
     const built = build(plan, { probe: `${forced.helpers}\n${levels}`, flags });
     return built.program.typeErrors(probe).filter(isLimit);
   }
+  return checkInEntry(prepared, forced, flags).problems.filter(isLimit);
+}
 
-  // The result can be named only in the entry, so that is checked, without what cannot matter.
+/** Puts the forcing beside the query, and checks the entry without what cannot matter. */
+function checkInEntry(
+  prepared: Prepared,
+  forced: Forcing,
+  flags?: Changes["flags"],
+): { problems: Problem[]; isAdded(problem: Problem): boolean } {
+  const { plan, question } = prepared;
   const files = [...new Set([...(plan.order?.files ?? []), plan.workspace.entry])];
   const forcedPlan: Plan = {
     ...plan,
@@ -108,7 +140,10 @@ function limitsInForcedProgram(prepared: Prepared, findings: Findings): Problem[
     edits: plan.order ? plan.edits : [...plan.edits, ...withoutUnreached(prepared)],
   };
   const built = build(forcedPlan, { probe: forced.helpers, flags, unsilenced: files, question });
-  return files.flatMap((file) => built.program.typeErrors(file)).filter(isLimit);
+  return {
+    problems: files.flatMap((file) => built.program.typeErrors(file)),
+    isAdded: ({ file, start }) => file === plan.workspace.entry && built.isAdded(start),
+  };
 }
 
 /** A function that is called where it stands keeps the narrowing of that place. */
