@@ -1,3 +1,6 @@
+import { commentAround } from "../../compiler/comments.ts";
+import type { Compiler } from "../../compiler/seam.ts";
+import { lazy } from "../../memoize.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
 import { peekSource } from "../../project/source.ts";
 import type { Suite } from "../model/plan.ts";
@@ -6,9 +9,14 @@ import { dtsr } from "./dtsr.ts";
 import { dependency, type Package } from "./packages.ts";
 import { invocationsOf } from "./scripts.ts";
 
-/** This only picks files. Which comments are assertions is decided from the syntax tree. */
-const holdsComments = (file: string): boolean =>
-  /\/\/\s*(\$Expect(Type|Error)|\^\?[ \t]*\S)/.test(peekSource(file)?.text ?? "");
+/** Whether a comment in the file starts like an assertion. The same text in a string does not. */
+function holdsComments(file: string, compiler: Compiler): boolean {
+  const text = peekSource(file)?.text ?? "";
+  const tree = lazy(() => compiler.parse(file, text));
+  return [...text.matchAll(/\/\/+\s*(\$Expect(Type|Error)|\^\?[ \t]*\S)/g)].some(
+    ({ index }) => commentAround(compiler.syntax, tree(), index)?.start === index,
+  );
+}
 
 const suiteIn = (folder: string): Suite => ({
   dialect: "comments",
@@ -46,7 +54,8 @@ function dtslintSuites(home: Package, { compiler }: Search): FoundSuite[] {
     const tsconfig = absolute(folder, "tsconfig.json");
     if (!stat(tsconfig)) return [];
 
-    const isTest = (file: string): boolean => !/\.d\.[cm]?ts$/.test(file) || holdsComments(file);
+    const isTest = (file: string): boolean =>
+      !/\.d\.[cm]?ts$/.test(file) || holdsComments(file, compiler);
     return {
       ...suiteIn(folder),
       options: { tsconfig, fixtureFileMatch: [] },
@@ -57,10 +66,12 @@ function dtslintSuites(home: Package, { compiler }: Search): FoundSuite[] {
 }
 
 /** The plugin reads the comments of any file that is linted. */
-function eslintSuites(home: Package, { glob }: Search): FoundSuite[] {
+function eslintSuites(home: Package, { compiler, glob }: Search): FoundSuite[] {
   if (!dependency(home, "eslint-plugin-expect-type")) return [];
 
-  const files = glob(home.folder, ["**/*.{ts,tsx,mts,cts}"]).filter(holdsComments);
+  const files = glob(home.folder, ["**/*.{ts,tsx,mts,cts}"]).filter((file) =>
+    holdsComments(file, compiler),
+  );
   const reason = "it has comments for eslint-plugin-expect-type";
   return [{ ...suiteIn(home.folder), files, reason }];
 }

@@ -15,7 +15,7 @@ export interface Dialect {
   /** Modules that do so only if no other runner takes the file. */
   sharedModules: readonly string[];
   /** Whether a file that imports no runner is this one's, judged by what it holds. */
-  recognizes(file: string): boolean;
+  recognizes(file: string, compiler: Compiler): boolean;
   /** Whether a file that imports no runner is this one's, judged by its name and its package. */
   adopts(file: string, home: Package): boolean;
   /** The suites that the runner would run in a package. None if the package does not use it. */

@@ -65,7 +65,7 @@ export function mayChooseFiles({ configFile, workspaceFile }: VitestQuestion): b
   return (
     text === undefined ||
     workspaceFile !== undefined ||
-    /\b(typecheck|root|dir|projects|workspace|plugins|JSON|require)\b|\bimport\s*\(/.test(text) ||
+    /\b(typecheck|root|dir|projects|workspace|plugins|JSON|require)\b|\bimport\s*[(/]/.test(text) ||
     specifiersIn(text).some((name) => !/^(vite|vitest(\/config)?|(node:)?(path|url))$/.test(name))
   );
 }

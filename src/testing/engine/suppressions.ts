@@ -1,9 +1,10 @@
 // The compiler does not say what a `@ts-expect-error` suppressed, and would let one suppress the
 // errors of a probe. So the comments are taken out of the text, and applied here by its rules.
+
+import { commentAround } from "../../compiler/comments.ts";
 import type { Problem } from "../../compiler/seam.ts";
 import type { SourceFile, Syntax } from "../../compiler/syntax.ts";
 import type { Lines } from "../model/lines.ts";
-import { commentAround } from "./comments/scan.ts";
 import { type Finding, indent } from "./matchers/matcher.ts";
 import { says } from "./messages.ts";
 import type { Instrumented, Suppression } from "./source.ts";

@@ -68,6 +68,7 @@ test("the dialect is decided by what imports resolve to", () => {
     "node_modules/old-tsd/index.d.ts": "export {};",
     "library.test-d.ts": importing("expect-type"),
     "notes.test-d.ts": "1; // $ExpectType 1",
+    "prose.tst.ts": '"1; // $ExpectType 1"; // such as // $ExpectType 1',
   });
   expect(dialects).toEqual({
     "aliased.test-d.ts": "tsd",
@@ -75,6 +76,7 @@ test("the dialect is decided by what imports resolve to", () => {
     "direct.tst.ts": "tstyche",
     "library.test-d.ts": "vitest",
     "notes.test-d.ts": "comments",
+    "prose.tst.ts": "dtsr",
     "renamed.test-d.ts": "tsd",
     "required.tst.cjs": "tstyche",
   });

@@ -1,8 +1,9 @@
 // Finds the assertions that are written as comments: `$ExpectType`, `$ExpectError` and `^?`.
+
+import { commentAround } from "../../../compiler/comments.ts";
 import { type Node, nodeAt, type SourceFile, type Syntax } from "../../../compiler/syntax.ts";
 import { type Lines, linesOf } from "../../model/lines.ts";
 import type { Instrumented } from "../source.ts";
-import { commentAround } from "./scan.ts";
 
 /** Offsets in the instrumented text. */
 interface Range {

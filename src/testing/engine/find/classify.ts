@@ -58,7 +58,7 @@ export function createClassifier(
   );
   const defaultSuite = memoize((dialect: Dialect) => memoize(dialect.defaultSuite));
 
-  const byContent = (file: string) => DIALECTS.find(({ recognizes }) => recognizes(file));
+  const byContent = (file: string) => DIALECTS.find(({ recognizes }) => recognizes(file, compiler));
 
   const takersOf = (file: string, dialect: Dialect): FoundSuite[] =>
     suitesOf(dialect).filter((suite) => filesOf(suite).has(file));
@@ -130,7 +130,8 @@ export function createClassifier(
       const isActive = runner.files.length > 0 || Boolean(runner.hasPatterns);
       const importsRunner = dialect.modules.some((name) => importsOf(file).includes(name));
       const isOwn = importsRunner || importsOf(file).length === 0;
-      const isPassedOver = isActive && isOwn && !runner.problem && !dialect.recognizes(file);
+      const isPassedOver =
+        isActive && isOwn && !runner.problem && !dialect.recognizes(file, compiler);
       return [{ suite: plain(runner), isPassedOver }];
     },
     looksLikeTest: (file) => importsOf(file).length > 0 || byContent(file) !== undefined,

@@ -1,4 +1,4 @@
-import { nodeAt, type SourceFile, type Syntax } from "../../../compiler/syntax.ts";
+import { nodeAt, type SourceFile, type Syntax } from "./syntax.ts";
 
 /** The comment that holds an offset; undefined in a string, a template or JSX text. */
 export function commentAround(
