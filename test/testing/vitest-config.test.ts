@@ -49,7 +49,10 @@ test("each script's flags count, also those that it adds to another script", () 
 test("Vitest runs the config with the variables of its script, and runs no setup", () => {
   const files = {
     ...FILES,
-    "package.json": using("4", { types: "KIND=types vitest -c other.mjs" }),
+    "package.json": using("4", {
+      test: "vitest -c other.mjs",
+      types: "KIND=types vitest -c other.mjs",
+    }),
     "other.mjs": `console.log("noise"); setInterval(() => {}, 1000);
       const typecheck = { enabled: true, include: [process.env.KIND + "/a.ts"] };
       export default { test: { globalSetup: "./setup.mjs", typecheck } };`,

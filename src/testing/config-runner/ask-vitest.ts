@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { isInside } from "../model/links.ts";
 import type { VitestAnswer, VitestProject, VitestQuestion } from "../model/vitest.ts";
 
 /** What versions 1 to 5 have in common, for the whole run as for one project. */
@@ -49,8 +50,10 @@ export async function askVitest({ folder, options }: VitestQuestion): Promise<Vi
   });
   const sources = [
     ...[vitest, ...vitest.projects].flatMap((each) => viteConfigOf(each).configFileDependencies),
-    // A new project may appear beside the others.
-    ...projects.flatMap(({ root }) => (root === vitest.config.root ? [] : dirname(root))),
+    // A new project may appear beside the others. The root itself changes too often to tell.
+    ...projects
+      .map(({ root }) => dirname(root))
+      .filter((each) => !isInside(vitest.config.root, each)),
   ];
   await Promise.race([vitest.close().catch(() => {}), setTimeout(CLOSING_MS)]);
   return { projects, sources };

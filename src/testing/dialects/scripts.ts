@@ -13,7 +13,7 @@ export interface Invocation<Flag extends string> {
   positionals: string[];
   /** All of its arguments. */
   words: string[];
-  /** The variables that are set in front of it. */
+  /** The variables that are set in front of it, where their values are written out. */
   env: Record<string, string>;
 }
 
@@ -50,7 +50,7 @@ export function invocationsOf<Flag extends string>(
       if (at < 0) continue;
 
       const words = all.slice(at + 1);
-      const variables = all.slice(0, at).filter((word) => /^\w+=/.test(word));
+      const variables = all.slice(0, at).filter((word) => /^\w+=[^$`]*$/.test(word));
       const env = Object.fromEntries(variables.map((word) => word.split(/=(.*)/s, 2)));
       const { values, positionals } = parseArgs({ args: words, options, strict: false });
       const given = Object.keys(flags).map((name) => [name, stringsIn(values[name])]);
@@ -61,7 +61,7 @@ export function invocationsOf<Flag extends string>(
   return found;
 }
 
-/** Whether the word after these is a program that is run, as in `npx x` or `dotenv -e .env -- x`. */
+/** Whether the word after these is run, as `x` is in `npx x` and `dotenv -e .env -- x`. */
 function isLaunched(before: readonly string[]): boolean {
   const own = PACKAGE_MANAGER.test(before[0] ?? "") ? 0 : before.lastIndexOf("--") + 1;
   return before.slice(own).every((word) => LAUNCHER.test(word));

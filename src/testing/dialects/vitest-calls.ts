@@ -25,12 +25,12 @@ export const plainCall = (folder: string, config?: string): VitestCall => ({
 
 /**
  * The calls of Vitest in a package's scripts that may check types: those that say so, and one for
- * each other config, because a config can turn it on too.
+ * each other config, mode or environment, because a config can turn it on too.
  */
 export function callsIn(home: Package): VitestCall[] {
   const all = invocationsOf(home, "vitest", FLAGS).map(toCall);
-  const configOf = ({ folder, options: { root, config, workspace } }: VitestCall): string =>
-    JSON.stringify([folder, root, config, workspace]);
+  const configOf = ({ folder, env, options }: VitestCall): string =>
+    JSON.stringify([folder, env, { ...options, typecheck: undefined }]);
 
   const calls = all.filter(({ options }) => options.typecheck.enabled);
   for (const call of all)
@@ -42,9 +42,9 @@ function toCall({ folder, flags, words, env }: Invocation<keyof typeof FLAGS>): 
   const last = (name: keyof typeof FLAGS): string | undefined => flags[name]?.at(-1);
   const isOn = (name: string): boolean | undefined => {
     const at = words.findLastIndex((word) => word.replace(/^--no-/, "--").split("=")[0] === name);
-    return at < 0
-      ? undefined
-      : !/^--no-|^\S+[= ]false$|=false /.test(`${words[at]} ${words[at + 1]}`);
+    if (at < 0) return undefined;
+    const [flag = "", value = words[at + 1]] = (words[at] as string).split("=");
+    return !flag.startsWith("--no-") && value !== "false";
   };
   // Before version 1, `typecheck` was a subcommand.
   const switches = ["--typecheck.enabled", "--typecheck", "--typecheck.only", "typecheck"];
