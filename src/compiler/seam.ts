@@ -97,6 +97,10 @@ export interface Program {
   /** Every file in it, libraries included. */
   files(): readonly string[];
   sourceFile(file: string): SourceFile | undefined;
+  /** A quick syntax tree of a text, for a file that need not be in the program. */
+  parse(file: string, text: string): SourceFile;
+  /** The file that `import("specifier")` would mean in a type in `from`. It may not be loaded. */
+  resolveImport(specifier: string, from: string): string | undefined;
   /** Whether the file is one of the compiler's own `lib.*.d.ts`. */
   isLibrary(file: string): boolean;
   /** Whether the file is reached only through `node_modules`, be it by a link that leads out. */

@@ -154,6 +154,7 @@ enum Halves { "\\uD83D", other }
 function renames({ a: b, c }: { a: 1; c: 2 }) {}
 function first({ a }: { a: 1 } = { a: 1 }, last: 0) {}
 function nested({ a: { b } = { b: 1 } }: { a?: { b: 1 } }) {}
+function padded({ a: { b = 1 } } = { a: {} }) {}
 function beyond([a = 1]: []) {}
 function sound({ a: { b = 1 } }: { a: { b?: 1 } }, [, c]: [1, 2]) {}`,
   files: { "untyped.js": UNTYPED },
@@ -182,6 +183,7 @@ js.Pool  →  =
 typeof renames  →  ({ c }: { a: 1; c: 2; }) => void
 typeof first  →  (pattern: { a: 1; } | undefined, last: 0) => void
 typeof nested  →  (pattern: { a?: { b: 1; } | undefined; }) => void
+typeof padded  →  (pattern?: { a: {}; }) => void
 typeof beyond  →  (pattern: []) => void
 ({ a }?: { a: 1; }) => void  →  =
 (a: 1, ...rest: [a: 2, new: 3, this: 4]) => void  →  (a: 1, a_1: 2, new_1: 3, this_1: 4) => void

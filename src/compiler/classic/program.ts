@@ -1,11 +1,11 @@
 import type ts from "typescript";
 import { lazy } from "../../memoize.ts";
 import { createChecker } from "../common/create-checker.ts";
-import { isProgramProblem, optionsOf, overlayOf } from "../common/request.ts";
+import { importMode, isProgramProblem, optionsOf, overlayOf } from "../common/request.ts";
 import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
-import { createHost, type Parsed } from "./host.ts";
+import { cheapestJsDocMode, createHost, type Parsed } from "./host.ts";
 import type { TypeScript } from "./module.ts";
 import { createService, quickInfo } from "./service.ts";
 
@@ -71,6 +71,9 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
     const file = program.getSourceFile(name);
     return file ? problems(get(file)) : [];
   };
+  const resolutions = lazy(() =>
+    ts.createModuleResolutionCache(host.getCurrentDirectory(), host.getCanonicalFileName, options),
+  );
   const service = lazy(() =>
     createService(ts, host, { options, roots: request.roots, projectReferences }),
   );
@@ -83,6 +86,16 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
     isRemote: false,
     files: lazy(() => program.getSourceFiles().map((file) => file.fileName)),
     sourceFile,
+    parse: (file, text) =>
+      ts.createSourceFile(file, text, {
+        languageVersion: ts.ScriptTarget.Latest,
+        jsDocParsingMode: cheapestJsDocMode(file),
+      }),
+    resolveImport(specifier, from) {
+      const mode = importMode(from, options.module);
+      return ts.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode)
+        .resolvedModule?.resolvedFileName;
+    },
     isLibrary: (file) => file.startsWith(`${libraries}/`),
     isFromPackage(name) {
       const file = program.getSourceFile(name);

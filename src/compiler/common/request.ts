@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { manifestFor } from "../../manifest.ts";
 import type { Problem, ProgramRequest } from "../seam.ts";
 import { domStubs } from "./dom.ts";
 
@@ -66,4 +67,18 @@ const ABOUT_OUTPUT_LAYOUT = [6059, 6307];
 /** dtsr emits nothing and chooses its own roots, so the layout of the output does not matter. */
 export function isProgramProblem({ code }: Problem): boolean {
   return !ABOUT_OUTPUT_LAYOUT.includes(code);
+}
+
+/** Members of `ModuleKind`, which has these numbers in every version. */
+const MODULE_KINDS = { commonJs: 1, esNext: 99, node16: 100, nodeNext: 199 } as const;
+
+/** Whether a plain import in a file takes a package's `require` or its `import` condition. */
+export function importMode(file: string, module: unknown): 1 | 99 {
+  const { commonJs, esNext, node16, nodeNext } = MODULE_KINDS;
+  const letter = /\.([cm])[jt]s$/.exec(file)?.[1];
+  if (letter) return letter === "c" ? commonJs : esNext;
+
+  const followsNode = Number(module) >= node16 && Number(module) <= nodeNext;
+  const isCommonJs = followsNode ? manifestFor(file).type !== "module" : module === commonJs;
+  return isCommonJs ? commonJs : esNext;
 }

@@ -5,12 +5,12 @@ import { absolute } from "../../paths.ts";
 import { preloaded } from "../cache/preloaded.ts";
 import { isConfigProblem } from "../common/request.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
-import { createSyntax, type SourceFile } from "../syntax.ts";
+import { createSyntax } from "../syntax.ts";
 import { importClient } from "./client.ts";
 import { executableOf } from "./executable.ts";
 import { memoryOf, startServer } from "./process.ts";
 import { profile } from "./profile.ts";
-import { createProgram, type Native, syntaxErrors, toProblem } from "./program.ts";
+import { createProgram, type Native, parse, syntaxErrors, toProblem } from "./program.ts";
 import { createTransport } from "./transport.ts";
 
 /** TypeScript 7.1 and later: a client in this process, and the compiler in a child. */
@@ -48,12 +48,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
         undefined,
         api.parseJsonConfigFileContent(json, { configFileName: `${folder}/tsconfig.json` }),
       ),
-    parse(file, text) {
-      const retained = api.createSourceFile(file, text);
-      const { sourceFile } = retained;
-      retained.dispose();
-      return sourceFile as unknown as SourceFile;
-    },
+    parse: (file, text) => parse(native, file, text),
     syntaxErrors: (file, text) => syntaxErrors(native, file, text),
     resolveModule(specifier, from, config) {
       const resolver = resolvers.get(config) ?? api.createModuleResolver(config.options);

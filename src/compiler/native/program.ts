@@ -1,7 +1,8 @@
+import { dirname } from "node:path";
 import type * as Api from "typescript-7/sync";
 import { lazy } from "../../memoize.ts";
 import { createChecker } from "../common/create-checker.ts";
-import { isProgramProblem, optionsOf, overlayOf } from "../common/request.ts";
+import { importMode, isProgramProblem, optionsOf, overlayOf } from "../common/request.ts";
 import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { SourceFile, Syntax } from "../syntax.ts";
 import { ASSIGNMENT, type Client, nativeBackend } from "./backend.ts";
@@ -35,6 +36,13 @@ export function toProblem(diagnostic: Api.Diagnostic): Problem {
     start: Math.max(pos, 0),
     end: Math.max(end, 0),
   };
+}
+
+export function parse({ api }: Native, file: string, text: string): SourceFile {
+  const retained = api.createSourceFile(file, text);
+  const { sourceFile } = retained;
+  retained.dispose();
+  return sourceFile as unknown as SourceFile;
 }
 
 export function syntaxErrors({ api }: Native, file: string, text: string): Problem[] {
@@ -80,6 +88,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
   const has = (file: string): boolean => canonicalFiles().has(program.getCanonicalFileName(file));
   const typeErrors = (file: string): Problem[] =>
     has(file) ? program.getSemanticDiagnostics(file).map(toProblem).filter(isProgramProblem) : [];
+  const resolver = lazy(() => api.createModuleResolver(request.config.options));
 
   return {
     syntax,
@@ -87,6 +96,12 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     isRemote: true,
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
+    parse: (file, text) => parse(native, file, text),
+    resolveImport(specifier, from) {
+      const mode = importMode(from, request.config.options.module);
+      return resolver().resolveModuleName(specifier, dirname(from), mode).resolvedModule
+        ?.resolvedFileName;
+    },
     isLibrary: (file) => file.startsWith(`${libraries}/`),
     isFromPackage(name) {
       const file = program.getSourceFile(name);

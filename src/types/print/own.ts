@@ -3,6 +3,7 @@
 import type { Name, Property, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { memoize } from "../../memoize.ts";
+import { packageFolder } from "./packages.ts";
 
 export interface Ownership {
   /** Whether the project alone declares a name. It does not own what it merely augments. */
@@ -105,9 +106,4 @@ export function createOwnership(program: Program, home: string | undefined): Own
   });
 
   return { isOwn, isForeign, isMostlyForeign, opensForeignAlias };
-}
-
-/** The folder of the installed package that a file belongs to. */
-function packageFolder(file: string): string | undefined {
-  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
 }

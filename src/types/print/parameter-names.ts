@@ -3,7 +3,7 @@
 import type { Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
-import { unionMembers } from "../unions.ts";
+import { isKeyword, unionMembers } from "../unions.ts";
 
 /** The words that can label a tuple's element, but cannot name a parameter in a module. */
 const RESERVED = new Set(
@@ -55,8 +55,11 @@ export function canDestructure(
       const isArray = syntax.is(pattern, "ArrayBindingPattern");
       const key = isArray ? String(at) : ((propertyName ?? name) as { text?: string }).text;
       const part = key === undefined ? undefined : checker.propertyType(type, key);
-      if (!part) return checker.shape(type).kind !== "tuple";
-      return !nested || canDestructure(program, nested, unionMembers(checker, part));
+      if (part) return !nested || canDestructure(program, nested, unionMembers(checker, part));
+      if (isArray) return checker.shape(type).kind !== "tuple";
+
+      const takesAnyKey = isKeyword(checker, type, "any") || checker.members(type).indexes[0];
+      return key === undefined || Boolean(takesAnyKey);
     });
 
   return types.length > 0 && types.every(fits);

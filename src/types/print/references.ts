@@ -59,7 +59,10 @@ export function createReferences(
 
   function writableContents(type: Type, shape: Shape, name: Name): Text | undefined {
     const times = nesting.get(name) ?? 0;
-    const canOpen = shape.kind !== "instance" || isOpenable(program, type);
+    // The name of a package's type says more than its contents, even if it cannot be imported.
+    const canOpen =
+      (shape.kind !== "instance" || isOpenable(program, type)) &&
+      !namer.scope?.isExportedInPackage(name);
     const mostNesting = shape.kind === "conditional" ? MOST_NESTED_CONDITIONS : MOST_NESTING;
 
     if (canOpen && !keepsUnexported && !unwritable.has(name) && times < mostNesting) {

@@ -1,7 +1,9 @@
-import type { Name } from "../../compiler/checker.ts";
+import type { Checker, Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Node, SourceFile } from "../../compiler/syntax.ts";
-import { quote } from "../../quote.ts";
+import { isIdentifier, quote } from "../../quote.ts";
+import { entryPoints, fromPackageName, packageFolder } from "./packages.ts";
+import { createReexports } from "./reexports.ts";
 
 /** Something that a file can name, mostly a module or a namespace, with the text that does so. */
 export interface Route {
@@ -13,6 +15,8 @@ type Worded = Node & { text: string };
 
 /** Import specifiers that dtsr adds to a source itself. Nobody else can use them. */
 const INTERNAL_SPECIFIER = /^__dtsr/;
+
+const INSTALLED = /(^|\/)node_modules\//;
 
 /** What each of some imports or re-exports finally means, in few round trips. */
 export function followAll(program: Program, names: readonly (Name | undefined)[]) {
@@ -53,14 +57,55 @@ export function importedModules({ checker }: Program, file: SourceFile): Route[]
   const modules = checker.namesAt(specifiers);
   return specifiers.flatMap(({ text }, at) => {
     const target = modules[at];
-    return target ? { target, text: `import(${quote(text)})` } : [];
+    return target ? route(target, text) : [];
   });
 }
 
-/** `import("...")` for any module, with the specifier that the compiler chooses for a file. */
+function route(target: Name, specifier: string): Route {
+  return { target, text: `import(${quote(specifier)})` };
+}
+
+/**
+ * `import("...")` for any module, with the specifier that the compiler chooses for a file. Where it
+ * knows none, the compiler gives a path through `node_modules`, which nobody could rely on.
+ */
 export function routeTo({ checker }: Program, module: Name, file: SourceFile): Route | undefined {
   const specifier = checker.moduleSpecifier(module, file);
-  return specifier ? { target: module, text: `import(${quote(specifier)})` } : undefined;
+  return specifier && !INSTALLED.test(specifier) ? route(module, specifier) : undefined;
+}
+
+const reexportsIn = new WeakMap<Checker, ReturnType<typeof createReexports>>();
+
+/**
+ * The texts by which `file` can import what a package's module exports as `exported`, or else the
+ * module itself. They go through an entry point, or by a path inside the package if it allows that.
+ */
+export function* throughPackages(
+  program: Program,
+  file: SourceFile,
+  module: Name,
+  exported: string[] | undefined,
+): Generator<string> {
+  const { checker } = program;
+  const [declaring] = checker.declaringFiles(module);
+  if (!declaring || !packageFolder(declaring)) return;
+
+  const namesIn = reexportsIn.get(checker) ?? createReexports(program);
+  reexportsIn.set(checker, namesIn);
+
+  function* through(specifier: string) {
+    const entry = program.resolveImport(specifier, file.fileName);
+    const { text } = route(module, specifier);
+    if (exported === undefined && entry === declaring) yield text;
+    if (exported === undefined || !entry) return;
+
+    const names = namesIn(entry, declaring as string, exported);
+    const paths = names.map((name) => name.split(".")).filter((path) => path.every(isIdentifier));
+    yield* paths.sort((a, b) => a.length - b.length).map((path) => [text, ...path].join("."));
+  }
+
+  for (const specifier of entryPoints(file.fileName, declaring)) yield* through(specifier);
+  yield* through(fromPackageName(checker.moduleSpecifier(module, file) ?? declaring));
 }
 
 /** The modules that a file reaches through one other file of the project. */

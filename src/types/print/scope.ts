@@ -1,9 +1,10 @@
 import type { Checker, Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import { closest, type Node } from "../../compiler/syntax.ts";
+import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { isIdentifier } from "../../quote.ts";
 import { declaredName } from "../names.ts";
+import { packageFolder } from "./packages.ts";
 import {
   followAll,
   importBindings,
@@ -11,6 +12,7 @@ import {
   modulesOneStepAway,
   type Route,
   routeTo,
+  throughPackages,
 } from "./routes.ts";
 
 /** `namespace` is the meaning of what stands before a dot in a type. */
@@ -26,6 +28,8 @@ export interface Scope {
    * no way. The compiler has confirmed every step of the text.
    */
   reference(name: Name, meaning: Meaning): string | undefined;
+  /** Whether a file of an installed package exports a name. It may still have no `reference`. */
+  isExportedInPackage(name: Name): boolean;
 }
 
 const scopes = new WeakMap<Checker, (node: Node) => Scope>();
@@ -103,7 +107,7 @@ function createScope(program: Program, node: Node): Scope {
 
     const outerMeaning = meaning === "value" ? "value" : "namespace";
     const container = containerOf(declaration);
-    const exportedAs = container && exportsByTarget(container).get(name);
+    const exportedAs = container && exportNameIn(container, name);
     const outer = container && exportedAs ? reference(container, outerMeaning) : undefined;
     const direct = outer && `${outer}.${exportedAs}`;
     if (direct && !direct.startsWith("import(")) yield direct;
@@ -115,12 +119,19 @@ function createScope(program: Program, node: Node): Scope {
     yield* exportedAsItself([...namespaces, ...nearModules()], name);
     yield* exportedAsItself(namespaces.flatMap(namespacesIn), name);
 
-    // A bundled package exports types from its inner files under minified names, such as `Kn`.
-    if (direct?.includes("/node_modules/")) {
+    if (direct) yield direct;
+
+    // The source cannot import the package's file, but an entry point may pass the name on. A
+    // bundled package exports it from that file under a minified name, such as `Kn`.
+    if (exportedAs && isInstalled(declaration)) {
       yield* exportedAsAnything([...namespaces, ...nearModules()], name);
       yield* exportedAsAnything(farModules(), name);
+
+      const all = checker.exportsOf(container);
+      const targets = followAll(program, all);
+      const texts = all.filter((_, at) => isSame(targets[at], name)).map((each) => each.name);
+      if (isFile(container)) yield* throughPackages(program, file, container, texts);
     }
-    if (direct) yield direct;
 
     yield* asModule(name, isModule(declaration) ? name : container);
     if (!container && isGlobal(name, meaning)) yield `globalThis.${name.name}`;
@@ -155,7 +166,18 @@ function createScope(program: Program, node: Node): Scope {
     const route =
       nearModules().find(({ target }) => target === module) ?? routeTo(program, module, file);
     if (route) yield route.text;
+    else if (isFile(module)) yield* throughPackages(program, file, module, undefined);
   }
+
+  /** The name under which a container exports something. */
+  function exportNameIn(container: Name, name: Name): string | undefined {
+    const namesake = exportsByText(container).get(name.name);
+    const isItself = namesake && isIdentifier(name.name) && isSame(checker.follow(namesake), name);
+    return isItself ? name.name : exportsByTarget(container).get(name);
+  }
+
+  const isFile = (module: Name) => syntax.is(checker.declarations(module)[0], "SourceFile");
+  const isInstalled = (declaration: Node) => packageFolder(fileOf(declaration)) !== undefined;
 
   function isModule(declaration: Node): boolean {
     return (
@@ -199,5 +221,11 @@ function createScope(program: Program, node: Node): Scope {
   );
   const reference: Scope["reference"] = (name, meaning) => referenceFor(meaning)(name);
 
-  return { node, lookUp, reference };
+  function isExportedInPackage(name: Name): boolean {
+    const [declaration] = checker.declarations(name);
+    const container = declaration && isInstalled(declaration) && containerOf(declaration);
+    return Boolean(container && isFile(container) && exportNameIn(container, name));
+  }
+
+  return { node, lookUp, reference, isExportedInPackage };
 }

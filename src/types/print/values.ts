@@ -5,6 +5,7 @@ import { closest, type Node } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { declaredName, isBuiltIn } from "../names.ts";
 import { NOT_IN_SCOPE, notWritable } from "./namer.ts";
+import { fromPackageName, packageFolder } from "./packages.ts";
 import type { Printer } from "./printer.ts";
 import { operator, primary, type Text } from "./text.ts";
 
@@ -49,7 +50,11 @@ export function typeofText(printer: Printer, type: Type, name: Name): Text {
   const hasName = path !== undefined && !path.startsWith("import(");
   if (!hasName && isModuleByPath(printer, name)) return operator(checker.typeToString(type));
   if (path) return operator(`typeof ${path}`);
-  return namer.mark(operator(`typeof ${namer.standIn(name, "value")}`), NOT_IN_SCOPE);
+
+  const standIn = name.name.includes("/node_modules/")
+    ? `import(${quote(fromPackageName(name.name.slice(1, -1)))})`
+    : namer.standIn(name, "value");
+  return namer.mark(operator(`typeof ${standIn}`), NOT_IN_SCOPE);
 }
 
 /**
@@ -59,6 +64,7 @@ export function typeofText(printer: Printer, type: Type, name: Name): Text {
 function isModuleByPath({ checker, namer }: Printer, name: Name): boolean {
   const isModule = name.name.startsWith('"');
   if (!isModule || !namer.scope) return false;
+  if (checker.declaringFiles(name).some(packageFolder)) return false;
 
   const specifier = checker.moduleSpecifier(name, namer.scope.node.getSourceFile());
   return Boolean(specifier && /^\.\.?\/(.*\/)?[^./]+$/.test(specifier));
