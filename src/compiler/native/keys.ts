@@ -23,9 +23,8 @@ export function createKeys(checker: Api.Checker, syntax: Syntax, noDigitStrings:
     return syntax.is(literal, "StringLiteral") ? literal.text : type.value;
   }
 
-  function valueAt(expression: Node): Api.LiteralType["value"] {
-    return wholeValue(checker.getTypeAtLocation(expression as never) as unknown as Api.LiteralType);
-  }
+  const typeAt = (node: Node) => checker.getTypeAtLocation(node as never) as unknown as Api.Type;
+  const valueAt = (expression: Node) => wholeValue(typeAt(expression) as Api.LiteralType);
 
   /** The key as it is declared. Undefined for a key that a mapped type made. */
   function declaredKey(symbol: Api.Symbol) {
@@ -46,30 +45,45 @@ export function createKeys(checker: Api.Checker, syntax: Syntax, noDigitStrings:
     return Object.assign(symbol, { name, escapedName });
   }
 
-  /** The type that has made a property, among the parts and the bases of its owner. */
+  /** What a type has its properties from: its parts, its bases, or what was spread into it. */
+  function sourcesOf(type: Api.Type): readonly Api.Type[] {
+    if (type.isUnionType() || type.isIntersectionType()) return type.getTypes();
+
+    const node = type.getSymbol()?.declarations[0]?.resolve() as Node | undefined;
+    if (syntax.is(node, "BindingElement")) return [typeAt(node.parent)];
+    if (syntax.is(node, "ObjectLiteralExpression")) {
+      return [...node.properties]
+        .reverse()
+        .flatMap((each) => (syntax.is(each, "SpreadAssignment") ? typeAt(each.expression) : []));
+    }
+    return (type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? [];
+  }
+
+  /** The type that has made a property of `owner`. */
   function makerOf(owner: Api.Type, name: string): Api.Type {
-    const declared = owner.isTypeReference() ? owner.getTarget() : owner;
-    const isCombined = owner.isUnionType() || owner.isIntersectionType();
-    const parts = isCombined ? owner.getTypes() : (declared.getBaseTypes() ?? []);
-    const part = parts.find((each) => checker.getPropertyOfType(each, name));
-    return part ? makerOf(part, name) : owner;
+    const source = sourcesOf(owner).find((each) => checker.getPropertyOfType(each, name));
+    return source && source !== owner ? makerOf(source, name) : owner;
   }
 
   /** Whether a key such as `200` is that number to `keyof`, and not the string `"200"`. */
   function isNumberKey(owner: Api.Type, property: Api.Symbol): boolean {
+    const { name, valueDeclaration } = property;
     const declared = declaredKey(property);
-    if (declared !== undefined) return typeof declared === "number";
+    if (valueDeclaration && declared !== undefined) return typeof declared === "number";
 
-    const { name } = property;
     const maker = makerOf(owner, name);
-    const keys = maker.isMappedType() && (maker.getNameType() ?? maker.getConstraintType());
-    const bound = keys && (checker.getBaseConstraintOfType(keys) ?? keys);
-    const candidates = bound ? (bound.isUnionType() ? bound.getTypes() : [bound]) : [];
-    const values = candidates.map((each) => (each as Api.LiteralType).value);
-    if (values.includes(name) || values.includes(Number(name))) return !values.includes(name);
+    if (maker.isMappedType()) {
+      const keys = maker.getNameType() ?? maker.getConstraintType();
+      const bound = checker.getBaseConstraintOfType(keys) ?? keys;
+      const candidates = bound.isUnionType() ? bound.getTypes() : [bound];
+      const values = [...candidates.map((each) => (each as Api.LiteralType).value), declared];
+      const value = values.find((each) => String(each) === name);
+      if (value !== undefined) return typeof value === "number";
+    }
 
-    // The keys of a spread are not to be had one by one, so this one is taken to be like the rest.
-    return checker.isTypeAssignableTo(maker, noDigitStrings());
+    // The keys are not to be had one by one, so this one is taken to be like the others.
+    // A copy of a declared property, as a spread makes of a readonly one, can have another key.
+    return checker.isTypeAssignableTo(declared === undefined ? maker : owner, noDigitStrings());
   }
 
   return { wholeValue, withWholeName, isNumberKey };
