@@ -164,3 +164,6 @@ export const COMPILER_DIED = "DTSR_COMPILER_DIED";
 /** The `hint` of each error which says that a compiler lacks something that dtsr needs. */
 export const OTHER_COMPILER =
   "It may be patched, or newer than dtsr. Choose another compiler, such as --typescript 6.0";
+
+/** The mark of a text that the compiler has cut short, as opposed to the `...` of `...rest`. */
+export const CUT_SHORT = /\.\.\.(?![\p{ID_Start}$_([{])/u;

@@ -148,6 +148,27 @@ test("an undefined that the compiler repeats counts once, outside strings", () =
   expect(comparable('"| undefined | undefined;"')).not.toBe(comparable('"| undefined;"'));
 });
 
+describe("on the bundled compiler", () => {
+  const { check } = inProcess(compilers["6.0"]);
+
+  test("a text that the language service cuts short passes, and a whole one is proposed", () => {
+    const members = Array.from({ length: 40 }, (_, at) => `member${at}: number;`);
+    const cut = (last: string) =>
+      `const long: { ${members.slice(0, 35).join(" ")} ... 4 more ...; member39: ${last}; }`;
+    const { results } = check({
+      "tsconfig.json": { compilerOptions },
+      "a.test-d.ts": lines(
+        `export const long = { ${members.join(" ").replaceAll("number;", "1,")} };`,
+        ...["number", "string"].map((last) => asking({ code: "‸long;", text: cut(last) })),
+      ),
+    });
+    expect(results[0].assertions).toMatchObject([
+      { status: "passed" },
+      { status: "failed", snapshot: { value: `const long: { ${members.join(" ")} }` } },
+    ]);
+  });
+});
+
 describe.each(bothSides)("in zod's source, on TypeScript $version", (installation) => {
   const { context } = using(installation);
   const FILES = ["v3/helpers/util.ts", "v3/standard-schema.ts", "v4/core/doc.ts"];

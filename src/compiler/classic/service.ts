@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { CUT_SHORT } from "../seam.ts";
 import type { Node } from "../syntax.ts";
 import type { TypeScript } from "./module.ts";
 
@@ -8,11 +9,9 @@ interface ServiceRequest {
   projectReferences: ts.ProjectReference[];
 }
 
-/**
- * The lengths at which a hover text is cut short: none, the language service's own, and that of
- * the editors' server. Compilers before 5.9 always use their own.
- */
-const HOVER_LENGTHS = [1_000_000, undefined, 500];
+/** The length at which editors cut a hover text short, and one at which nothing is cut. */
+const EDITOR_LENGTH = 500;
+const WHOLE_LENGTH = 1_000_000;
 
 /** A language service. It builds a program of its own, from the files that `host` has parsed. */
 export function createService(
@@ -47,10 +46,19 @@ export function createService(
   return ts.createLanguageService(serviceHost, registry);
 }
 
+/** Compilers before 5.9 take no length, and cut every text as the service does by default. */
 export function quickInfo(ts: TypeScript, service: ts.LanguageService, name: Node): string[] {
-  const { fileName } = name.getSourceFile();
-  return HOVER_LENGTHS.map((length) => {
-    const info = service.getQuickInfoAtPosition(fileName, name.getStart(), length);
+  // The last parameter is not declared. Any verbosity turns off the checker's cache of printed
+  // types, which would give the text for one length when it is asked for another.
+  type Ask = (file: string, at: number, length?: number, verbosity?: 0) => ts.QuickInfo | undefined;
+  const ask: Ask = service.getQuickInfoAtPosition;
+  const textOf = (length?: number): string => {
+    const { fileName } = name.getSourceFile();
+    const info = ask(fileName, name.getStart(), length, length === undefined ? undefined : 0);
     return ts.displayPartsToString(info?.displayParts);
-  });
+  };
+
+  const usual = textOf();
+  const longer = [textOf(WHOLE_LENGTH), textOf(EDITOR_LENGTH)];
+  return CUT_SHORT.test(usual) ? [...longer, usual] : [usual, ...longer];
 }

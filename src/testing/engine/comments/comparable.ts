@@ -1,5 +1,5 @@
 import { canonical } from "../../../types/canonical.ts";
-import { flatten, group, type Part, tokenText } from "../../../types/tokens.ts";
+import { flatten, type Group, group, type Part, tokenText } from "../../../types/tokens.ts";
 
 /** A string, which stays as it is, or an `undefined` that follows another in a union. */
 const REPEATED_UNDEFINED = /("(?:[^"\\]|\\.)*"|`[^`]*`)|(?<=\| undefined) \| undefined(?=;)/g;
@@ -18,7 +18,7 @@ function withGenericArrays(parts: readonly Part[]): Part[] {
   const result: Part[] = [];
   for (const [at, part] of parts.entries()) {
     const start =
-      isBrackets(part) && flatten([part]) === "[]" ? startOfOperand(result) : result.length;
+      isBrackets(part) && part.parts.length === 0 ? startOfOperand(result) : result.length;
     if (start === result.length) {
       result.push(part.kind === "group" ? { ...part, parts: withGenericArrays(part.parts) } : part);
       continue;
@@ -36,7 +36,7 @@ function withGenericArrays(parts: readonly Part[]): Part[] {
   return result;
 }
 
-function isBrackets(part: Part | undefined): boolean {
+function isBrackets(part: Part | undefined): part is Group {
   return part?.kind === "group" && part.open === "[";
 }
 

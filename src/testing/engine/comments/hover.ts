@@ -1,13 +1,10 @@
 // A `^?` comment quotes what an editor shows for a name.
 import type { Checker, Type } from "../../../compiler/checker.ts";
-import type { Program } from "../../../compiler/seam.ts";
+import { CUT_SHORT, type Program } from "../../../compiler/seam.ts";
 import { callOfCallee, type Node } from "../../../compiler/syntax.ts";
 import { isAmong } from "./hover-statements.ts";
 import { shortHovers } from "./short-hover.ts";
 import { countAny, printsFalseAny, spellingsOf } from "./spellings.ts";
-
-/** The mark of a text that the compiler has cut short, as opposed to the `...` of `...rest`. */
-const CUT_SHORT = /\.\.\.(?![\p{ID_Start}$_([{])/u;
 
 /** Whether a text is true of a name, and the text to write. Undefined if its type is an error. */
 export function compareHover(
