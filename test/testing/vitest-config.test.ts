@@ -75,6 +75,22 @@ test("in a package of a workspace, the projects of the config above are used", (
   expect(foundIn(files, { ...installed, cwd: "lib" })).toEqual(["lib/types/a.ts with lib/t.json"]);
 });
 
+test.each(["", "on"])("a package's config may make sense only as a project, from './%s'", (cwd) => {
+  const config = (typecheck: string) => `export default { test: {
+    projects: ["./on", "./off"], typecheck: { include: ["*.ts"], ${typecheck} } } };`;
+  const files = {
+    "package.json": using("4"),
+    "vitest.config.mjs": config(""),
+    "on/package.json": { scripts: { test: "vitest" } },
+    "on/vitest.config.mjs": config("enabled: true"),
+    "on/a.ts": "",
+    "off/package.json": {},
+    "off/vitest.config.mjs": 'export default { test: { typecheck: { include: ["*.ts"] } } };',
+    "off/b.ts": "",
+  };
+  expect(foundIn(files, { cwd })).toEqual(["on/a.ts"]);
+});
+
 describe("without Vitest", () => {
   test("a config is run all the same, and a note says so", () => {
     const files = {

@@ -81,7 +81,11 @@ function suitesOf(question: VitestQuestion, search: Search): FoundSuite[] {
   if (suites) {
     if (obstacle && suites.some(({ files }) => files.length > 0))
       search.note(`${displayPath(file)} was run without Vitest and its plugins: ${obstacle}`);
-    return suites;
+    // Where some projects check types, the others are not meant to.
+    const isChosen = suites.some(({ isRun }) => isRun);
+    return suites.map((suite) =>
+      isChosen && !suite.isRun ? { ...suite, files: [], hasPatterns: true } : suite,
+    );
   }
 
   const message = `cannot tell the type tests from ${displayPath(file)}: ${obstacle}`;

@@ -80,16 +80,29 @@ function findSuites(
 ): FoundSuite[] {
   const { root } = search.settings;
   const home = packageFolder(root) ?? root;
-  const suites = [...new Set([...files.packageFolders(), root, home])]
-    .sort((a, b) => b.length - a.length)
-    .flatMap((folder) => dialect.findSuites(read(folder), search));
+  let suites: FoundSuite[] = [];
+
+  // A package's config may be meant only as a project of its workspace. So the workspace's view of
+  // it wins, unless the package runs it too.
+  function addOuter(outer: readonly FoundSuite[]): void {
+    const isReplaced = ({ folder, configFile, isRun, problem }: FoundSuite): boolean =>
+      configFile !== undefined &&
+      (!isRun || problem !== undefined) &&
+      outer.some((each) => each.folder === folder && each.configFile === configFile);
+    suites = [...suites.filter((suite) => !isReplaced(suite)), ...outer];
+  }
+
+  const folders = [...new Set([...files.packageFolders(), root, home])];
+  for (const folder of folders.sort((a, b) => b.length - a.length))
+    addOuter(dialect.findSuites(read(folder), search));
 
   // The tests of a package that has no runner of its own may be run from its workspace's root.
-  for (let above = read(home).parent; above && suites.length === 0; above = above.parent) {
-    for (const suite of dialect.findSuites(above, search)) {
-      const below = suite.files.filter((file) => isInside(file, root));
-      if (below.length > 0) suites.push({ ...suite, files: below });
-    }
+  const hasNone = (): boolean => suites.every(({ problem }) => problem);
+  for (let above = read(home).parent; above && hasNone(); above = above.parent) {
+    const below = dialect
+      .findSuites(above, search)
+      .map((suite) => ({ ...suite, files: suite.files.filter((file) => isInside(file, root)) }));
+    addOuter(below.filter((suite) => suite.files.length > 0));
   }
   return suites;
 }
