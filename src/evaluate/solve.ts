@@ -16,7 +16,7 @@ import { deferringCalls } from "./faults/defer.ts";
 import { watchLimits } from "./faults/limits.ts";
 import { assertReadable } from "./faults/readable.ts";
 import type { Evidence } from "./faults/suspect.ts";
-import { judgeResult } from "./faults/verdict.ts";
+import { judgeResult, type Verdict } from "./faults/verdict.ts";
 import { type Format, formatResult, type Item } from "./format.ts";
 import { type Order, partsInOrder } from "./in-order.ts";
 import { scopeOfTarget } from "./place/type.ts";
@@ -70,18 +70,9 @@ export function solve(prepared: Prepared, format: Format): Solution {
     return { ...bounded, items };
   }
 
-  const best = first.limits.length > 0 ? avoidLimit(first, format) : first;
-  const { error, notes } = judgeResult(best.prepared, {
-    ...best,
-    hasErrorType: best.findings.error,
-    form: () => formOf(best.printed),
-    repeat(built) {
-      const node = queryNode(built) as Node;
-      const findings = noFindings();
-      const printed = print(built, node, evaluateQuery(built, node), format, findings);
-      return { hasErrorType: findings.error, form: () => formOf(printed) };
-    },
-  });
+  const judged = judge(first.limits.length > 0 ? avoidLimit(first, format) : first, format);
+  const best = afterCheckingFile(judged, format) ?? judged;
+  const { error, notes } = best;
   if (error && !format.force) throw error;
 
   const { printed, instantiations, types } = best;
@@ -116,6 +107,39 @@ function attempt(prepared: Prepared, format: Format): Attempt {
     instantiations: after.instantiations - before.instantiations,
     types: after.types - before.types,
   };
+}
+
+function judge(given: Attempt, format: Format): Attempt & Verdict {
+  const verdict = judgeResult(given.prepared, {
+    ...given,
+    hasErrorType: given.findings.error,
+    form: () => formOf(given.printed),
+    repeat(built) {
+      const node = queryNode(built) as Node;
+      const findings = noFindings();
+      const printed = print(built, node, evaluateQuery(built, node), format, findings);
+      return { hasErrorType: findings.error, form: () => formOf(printed) };
+    },
+  });
+  return { ...given, ...verdict };
+}
+
+/**
+ * What the compiler infers around a call can depend on where it starts, and it can meet an error,
+ * such as a cycle, that it does not meet going through the file from the top. If the file has no
+ * error that way, this evaluates the query after it.
+ */
+function afterCheckingFile(
+  { prepared, reportedIn }: Attempt & Verdict,
+  format: Format,
+): (Attempt & Verdict) | undefined {
+  const { checksAside } = prepared.plan.workspace.compiler;
+  if (!reportedIn || checksAside || prepared.reach.calls.length === 0) return undefined;
+
+  const again = prepareAgain(prepared);
+  if (again.program.typeErrors(reportedIn).length > 0) return undefined;
+  const second = judge({ ...attempt(again, format), clean: false }, format);
+  return second.error ? undefined : second;
 }
 
 function print(

@@ -221,6 +221,11 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
     expect(outcome({ files, expression: "[1, Typo][0]" })).toBe("refused: TS2304 <eval>");
   });
 
+  test("an error that the compiler meets only where it starts at the place is none", () => {
+    const source = 'declare const key: string; (({ [key]: ‸first = "" }) => {})();';
+    expect(outcome(asking(source, tsconfig({ strict: false })))).toMatch(/^any\b/);
+  });
+
   test("a callback's parameter has its type despite a stale name in a constraint", () => {
     const declarations = `${WRAP} export declare function on<R>(route: R, then: (c: R) => void): void`;
     const source = 'import * as lib from "lib"; lib.on(lib.wrap("a"), (‸c) => {});';

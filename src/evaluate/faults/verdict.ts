@@ -30,6 +30,8 @@ export interface Verdict {
   error: DtsrError | undefined;
   /** What `tsc` does not report, and the result may depend on. */
   notes: Diagnostic[];
+  /** The file in which `tsc` should report the error too, unless it is a hidden one or a limit. */
+  reportedIn?: string;
 }
 
 export function judgeResult(prepared: Prepared, evidence: Evidence): Verdict {
@@ -50,7 +52,8 @@ export function judgeResult(prepared: Prepared, evidence: Evidence): Verdict {
     .map(({ message }) => `The config has an error too: ${message}`);
   const hint = [adviceFor(prepared, first, errors), ...configErrors].join("\n");
   const diagnostics = diagnoseSome(prepared, fatal, FAULTS_SHOWN);
-  return { error: new DtsrError("evaluation", diagnostics, hint), notes: [] };
+  const reportedIn = !LIMITS.has(first.code) && errors.isShown(first) ? first.file : undefined;
+  return { error: new DtsrError("evaluation", diagnostics, hint), notes: [], reportedIn };
 }
 
 function diagnoseSome({ diagnose }: Prepared, all: readonly Problem[], most: number): Diagnostic[] {
