@@ -92,6 +92,7 @@ describe.each([
   const files = {
     "a.tst.ts": source,
     "untyped.js": fixture("untyped.js"),
+    "node_modules/kit/index.d.ts": "export const a: 1;",
     "changed.tst.ts": `import { expect } from "dtsr/test";
       expect<Record<200, 1>>().type.toPrintAs('{ "200": 1; }');
       expect<{ (): 1; (): 2 }>().type.toPrintAs("{ (): 2; (): 1; }");

@@ -119,6 +119,9 @@ describe.each(everyCompiler)("on TypeScript $version", (installation) => {
     expect(printAll(context.compiler, source, types)).toEqual(
       Object.values(PRINTED).map((text) => `[${text}]`),
     );
+    expect(printAll(context.compiler, source, ['[Made["loose"]]'], { scope: undefined })).toEqual([
+      '[typeof import("loose/index")]',
+    ]);
     expect(roundTrip(context.compiler, source, types, [{}])).toMatchObject({
       wrong: [],
       checked: 10,

@@ -16,6 +16,11 @@ export function fromPackageName(path: string): string {
   return inside.replace(/^@types\/([^/]+)__/, "@$1/").replace(/^@types\//, "");
 }
 
+/** A text in which each `import("/app/node_modules/a/b")` has become `import("a/b")`. */
+export function withoutInstalledPaths(text: string): string {
+  return text.replace(/(?<=import\(")[^"]*node_modules\/[^"]*/g, fromPackageName);
+}
+
 /**
  * The entry points of the package that holds `declaring`, and then those of the packages that
  * `source` depends on and that in turn depend on that one, since they may pass its types on.

@@ -5,7 +5,7 @@ import { closest, type Node } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { declaredName, isBuiltIn } from "../names.ts";
 import { NOT_IN_SCOPE, notWritable } from "./namer.ts";
-import { fromPackageName, packageFolder } from "./packages.ts";
+import { packageFolder, withoutInstalledPaths } from "./packages.ts";
 import type { Printer } from "./printer.ts";
 import { operator, primary, type Text } from "./text.ts";
 
@@ -44,17 +44,17 @@ export function enumText(printer: Printer, type: Type, name: Name, asMember = fa
 /** `typeof` a class, an enum, a namespace, a module or a unique symbol. */
 export function typeofText(printer: Printer, type: Type, name: Name): Text {
   const { checker, namer } = printer;
-  if (!namer.scope) return operator(checker.typeToString(type));
+  const bare = () => operator(withoutInstalledPaths(checker.typeToString(type)));
+  if (!namer.scope) return bare();
 
   const path = valuePath(printer, name) ?? holderOf(printer, type, name);
   const hasName = path !== undefined && !path.startsWith("import(");
-  if (!hasName && isModuleByPath(printer, name)) return operator(checker.typeToString(type));
+  if (!hasName && isModuleByPath(printer, name)) return bare();
   if (path) return operator(`typeof ${path}`);
 
-  const standIn = name.name.includes("/node_modules/")
-    ? `import(${quote(fromPackageName(name.name.slice(1, -1)))})`
-    : namer.standIn(name, "value");
-  return namer.mark(operator(`typeof ${standIn}`), NOT_IN_SCOPE);
+  const isModule = name.name.startsWith('"');
+  const standIn = isModule ? bare() : operator(`typeof ${namer.standIn(name, "value")}`);
+  return namer.mark(standIn, NOT_IN_SCOPE);
 }
 
 /**

@@ -9,6 +9,7 @@ import { quote } from "../../../quote.ts";
 import { canonical } from "../../../types/canonical.ts";
 import { noFindings } from "../../../types/findings.ts";
 import { inCallOrderOfText } from "../../../types/print/overloads.ts";
+import { withoutInstalledPaths } from "../../../types/print/packages.ts";
 import { patternOf, patternText } from "../../../types/print/parameter-names.ts";
 import { compilerTextIfWhole, printOwn } from "../../../types/print.ts";
 
@@ -23,11 +24,10 @@ const SUFFIX = /(?<=(\(|, |\.\.\. )[\w$]+)(_1)+(?= (\? )?:)/g;
 
 /** Whether an earlier release printed a type as `expected`. */
 export function matchesOlderForm(program: Program, type: Type, expected: string): boolean {
-  const comparable = (text: string) =>
-    canonical(expected.includes(DAMAGED) ? text.replace(HALF_PAIR, DAMAGED) : text).replace(
-      SUFFIX,
-      "",
-    );
+  function comparable(text: string): string {
+    const damaged = expected.includes(DAMAGED) ? text.replace(HALF_PAIR, DAMAGED) : text;
+    return canonical(withoutInstalledPaths(damaged)).replace(SUFFIX, "");
+  }
 
   return (["0.2", "0.1"] as const).some((release) => {
     const text = printAs(release, { ...program, checker: checkerOf(release, program) }, type);
