@@ -248,6 +248,8 @@ type Fewer<T> = Omit<ui.Wide<T>, "a">;
 class Store extends (0 as never as typeof ui.Emitter) { user!: Team }
 class Failure extends Error { code = 1 }
 class Closed { private secret = 1 }
+interface Fluent { self(): this }
+type FluentList = Fluent & string[];
 interface Tree { kids: Tree[] }`,
   files: { "node_modules/ui/index.d.ts": UI },
 };
@@ -274,4 +276,6 @@ Fewer<Team>  →  Omit<ui.Wide<{ id: number; }>, "a">
 Store  →  ui.Emitter & { user: { id: number; }; }
 Failure  →  Error & { code: number; }
 Tree  →  { kids: Tree[]; }
+FluentList  →  { self(): FluentList; } & string[]
+<T>(a: T & Fluent) => 1  →  <T>(a: T & { self(): T & Fluent; }) => 1
 `);

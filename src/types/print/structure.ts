@@ -1,6 +1,7 @@
 import type { Shape, Type } from "../../compiler/checker.ts";
 import { escapeTemplate, numberText, quote } from "../../quote.ts";
 import { conditionalText, mappedText } from "./deferred.ts";
+import { asPartOf } from "./intersections.ts";
 import { arrayText, tupleText, unionText } from "./lists.ts";
 import { objectText } from "./objects.ts";
 import type { Printer } from "./printer.ts";
@@ -36,7 +37,7 @@ export function structureText(printer: Printer, type: Type, shape: Shape): Text 
       return shape.enum ? nameText(printer, shape.enum) : unionText(printer, shape);
     case "intersection":
       return joined(
-        shape.types.map((each) => print(each)),
+        shape.types.map((each) => print(asPartOf(printer, type, each))),
         "intersection",
       );
     case "array":
