@@ -24,6 +24,7 @@ const WRAP = `type Shape = { r: number } | Gone;
   export declare function wrap<T extends Shape>(value: T): { held: T };`;
 const OVERLOADS =
   "export declare function read(x: Gone): 1; export declare function read(x: number): 2";
+const MANY = Array.from({ length: 200 }, (_, at) => `k${at}: 1;`).join(" ");
 const OF_A = "; export type Main = typeof a";
 
 /** Projects in which `tsc -p` reports nothing, and the answer with its notes, or the error. */
@@ -86,6 +87,16 @@ const CASES: [name: string, files: Files, outcome: string, options?: object][] =
       `const a = lib.open(1)${OF_A}`,
     ),
     "refused: TS2307 index.d.ts",
+  ],
+  [
+    "a missing peer that is a detail of a long answer",
+    withPackage(`${PEER}export type A = { ${MANY} db: Client }`, "export type Main = lib.A"),
+    `{ ${MANY} db: Client /* not in scope */; } with TS2307 index.d.ts`,
+  ],
+  [
+    "an own typo in a long answer",
+    withOwn(`export type A = { ${MANY} db: Gone }`, "export type Main = lib.A"),
+    "refused: TS2304 own.d.ts",
   ],
   [
     "a missing peer in a type that the package does not export",

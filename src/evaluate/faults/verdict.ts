@@ -93,7 +93,8 @@ function faultsBehind(prepared: Prepared, evidence: Evidence, errors: FileErrors
   const inPackages = weigh(suspectsByType(prepared, "packages"));
   const { fatal, doubtful } =
     inPackages.fatal.length > 0 ? inPackages : causeOfErrorType(prepared, errors);
-  return { fatal, doubtful: [...found.doubtful, ...inPackages.doubtful, ...doubtful] };
+  const named = [...found.doubtful, ...inPackages.doubtful];
+  return { fatal, doubtful: named.length > 0 ? named : doubtful };
 }
 
 /** A value that the user wrote must compile as a whole, whatever its type depends on. */

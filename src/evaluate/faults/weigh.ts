@@ -1,5 +1,6 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { fileOf } from "../../compiler/syntax.ts";
+import { lazy } from "../../memoize.ts";
 import { isJavaScript } from "../javascript.ts";
 import type { Prepared } from "../prepare.ts";
 import { causeFinder } from "./causes.ts";
@@ -8,6 +9,9 @@ import type { FileErrors } from "./file-errors.ts";
 import { decidesResult, heldByResult } from "./hidden.ts";
 import { trySuspects } from "./needed.ts";
 import { type Evidence, rangeOf, type Suspect } from "./suspect.ts";
+
+/** The length, in characters, above which an `any` from a package is a detail of a result. */
+const LONG_RESULT = 1000;
 
 /** What the compiler met on its way to a result. */
 export interface Faults {
@@ -29,6 +33,11 @@ export function weigher(
     doubtful: [],
   });
 
+  // The user cannot correct a package, and one `any` does not spoil the rest of a long result.
+  const isLongWithAny = lazy(() => evidence.hasErrorType && evidence.form().length > LONG_RESULT);
+  const isDetail = (suspect: Suspect): boolean =>
+    causesOf(suspect).every(({ file = "" }) => !prepared.sources.includes(file)) && isLongWithAny();
+
   function weigh(suspects: readonly Suspect[]): Faults {
     const trial = trySuspects(prepared, suspects, "any", evidence.repeat);
     const { needed } = trial;
@@ -38,10 +47,11 @@ export function weigher(
     if (shown.length > 0) return stopFor(shown);
 
     // A name that leads nowhere without an error, as in an untyped package, is rightly `any`.
-    const untyped = needed.filter((each) => causesOf(each).length === 0);
-    if (untyped.length > 0) {
-      const { fatal, doubtful } = weigh(needed.filter((each) => !untyped.includes(each)));
-      return { fatal, doubtful: [...untyped.flatMap(missingDeclaration), ...doubtful] };
+    const excused = needed.filter((each) => causesOf(each).length === 0 || isDetail(each));
+    if (excused.length > 0) {
+      const { fatal, doubtful } = weigh(needed.filter((each) => !excused.includes(each)));
+      const remarks = excused.flatMap((each) => causesOf(each)[0] ?? missingDeclaration(each));
+      return { fatal, doubtful: [...remarks, ...doubtful] };
     }
 
     const held = heldByResult(prepared, evidence, trial);
