@@ -128,6 +128,18 @@ describe.each(everyCompiler)("on TypeScript $version", (installation) => {
     });
   });
 
+  test("not through a package that only another folder of a workspace has", () => {
+    const exports = { "./table": { types: "./table.d.ts" } };
+    const root = folder({
+      "db/index.ts": 'export type Made = [import("orm/table").Table];',
+      "db/node_modules/orm/package.json": JSON.stringify({ name: "orm", exports }),
+      "db/node_modules/orm/table.d.ts": secret("Table"),
+      "api/package.json": "{}",
+    });
+    const source = { main: 'import type { Made } from "../db";', folder: absolute(root, "api") };
+    expect(printAll(context.compiler, source, ["Made"])).toEqual(["[Table /* not in scope */]"]);
+  });
+
   test.each([
     ["commonjs", 'import("dual").Box'],
     ["module", "Box /* not in scope */"],

@@ -69,9 +69,29 @@ function route(target: Name, specifier: string): Route {
  * `import("...")` for any module, with the specifier that the compiler chooses for a file. Where it
  * knows none, the compiler gives a path through `node_modules`, which nobody could rely on.
  */
-export function routeTo({ checker }: Program, module: Name, file: SourceFile): Route | undefined {
-  const specifier = checker.moduleSpecifier(module, file);
-  return specifier && !INSTALLED.test(specifier) ? route(module, specifier) : undefined;
+export function routeTo(program: Program, module: Name, file: SourceFile): Route | undefined {
+  const specifier = program.checker.moduleSpecifier(module, file);
+  const isUsable =
+    specifier && !INSTALLED.test(specifier) && leadsTo(program, specifier, file, module);
+  return isUsable ? route(module, specifier) : undefined;
+}
+
+/**
+ * Whether `file` gets a module by a specifier. The compiler names a package that has `exports` even
+ * where only another folder of a workspace has it, or where the file would get another version.
+ */
+function leadsTo(program: Program, specifier: string, file: SourceFile, module: Name): boolean {
+  const { checker, syntax } = program;
+  const [declaration] = checker.declarations(module);
+  if (specifier.startsWith(".") || !syntax.is(declaration, "SourceFile")) return true;
+
+  const found = program.resolveImport(specifier, file.fileName);
+  if (!found) return false;
+  if (found === declaration.fileName || !packageFolder(declaration.fileName)) return true;
+
+  // The compiler takes two copies of one version of a package for the same.
+  const copy = program.sourceFile(found);
+  return copy !== undefined && checker.namesAt([copy])[0] === module;
 }
 
 const reexportsIn = new WeakMap<Checker, ReturnType<typeof createReexports>>();
