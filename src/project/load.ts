@@ -125,7 +125,7 @@ export function createLoader(compiler: Compiler, config: Config, wholeProgram = 
     }
 
     const files = program.files().filter((file) => !stubs.has(file));
-    return Object.create(program, { files: { value: () => files } });
+    return Object.assign(program, { files: () => files });
   }
 
   return {

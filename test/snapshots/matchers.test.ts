@@ -109,6 +109,9 @@ describe.each([
       [2, 3, 4, 5].map((line) => `changed.tst.ts:${line}`),
     );
 
+    // A run of one file loads by the index.
+    expect((await dtsr([...args, "a.tst.ts"], { cwd, env: { CI: "true" } })).exit).toBe(0);
+
     expect((await dtsr([...args, "--update"], { cwd })).exit).toBe(0);
     const written = readFileSync(join(cwd, "a.tst.ts"), "utf8");
     expect(written).toContain(`toPrintAs('{ "200": User; "404": User; }')`);
