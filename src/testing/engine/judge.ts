@@ -1,5 +1,6 @@
 import type { Problem } from "../../compiler/seam.ts";
 import type { Node } from "../../compiler/syntax.ts";
+import { LIMITS } from "../../evaluate/faults/codes.ts";
 import { judgeComment } from "./comments/judge.ts";
 import type { Attributed } from "./errors.ts";
 import type { Item } from "./items.ts";
@@ -16,7 +17,7 @@ import {
 } from "./matchers/matcher.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 import { isUnchecked } from "./suppressions.ts";
-import { whyUncomputed } from "./uncomputed.ts";
+import { restsOnLimit, whyUncomputed } from "./uncomputed.ts";
 
 const NOT_CHECKED =
   "this is judged by compile errors, which @ts-nocheck turns off\n  Remove that comment.";
@@ -27,6 +28,8 @@ const VACUOUS = [
   { keyword: "any", kind: "AnyKeyword", option: "rejectAnyType" },
   { keyword: "never", kind: "NeverKeyword", option: "rejectNeverType" },
 ] as const;
+
+const isLimit = ({ code }: Problem): boolean => LIMITS.has(code);
 
 /** The subject, and what the matcher is given first. */
 export function operandsOf({ subject, typeArguments, arguments: values }: Written): Node[] {
@@ -43,6 +46,8 @@ export function judgeAll(
 ): Map<Item, Outcome> {
   type Task = () => [Item, Outcome];
   const [batched, single]: [Task[], Task[]] = [[], []];
+  // Looking for what a limit has left behind prints types, which a batched task must not do.
+  const hasLimit = errors.written.some(isLimit);
   const taskFor =
     (item: Item, work: () => Outcome): Task =>
     () => [item, measure(item.node, work)];
@@ -55,7 +60,7 @@ export function judgeAll(
       const assertion = { ...written, ...errors.evidence(item) };
       const compiled = { unclaimed: errors.failing(item), inFile: errors.written };
       const task = taskFor(item, () => judge(matcher, assertion, compiled, context));
-      (matcher.pure ? batched : single).push(task);
+      (matcher.pure && !hasLimit ? batched : single).push(task);
     }
   }
   return new Map([...context.program.together(batched), ...single.map((task) => task())]);
@@ -104,10 +109,11 @@ function findVacuous(
   const rejected = VACUOUS.filter(
     ({ kind, option }) => settings[option] && !operands.some((node) => syntax.is(node, kind)),
   );
+  const limits = errorsInFile.filter(isLimit);
 
   for (const at of operands) {
     const type = typeAt(at);
-    const isError = checker.isError(type);
+    const isError = checker.isError(type) || restsOnLimit(at, limits, context);
     const keyword = isError ? "any" : checker.keywordOf(type);
     const option = rejected.find((each) => each.keyword === keyword)?.option;
     if (!option) continue;

@@ -5,12 +5,39 @@ import type { Problem, Program } from "../../compiler/seam.ts";
 import { fileOf, type Node, nodeAt, walk } from "../../compiler/syntax.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
 import { displayPath } from "../../paths.ts";
+import { noFindings } from "../../types/findings.ts";
+import { printType } from "../../types/print.ts";
 import { linesOf } from "../model/lines.ts";
 import { indent, isWithin, type MatchContext } from "./matchers/matcher.ts";
 
 const UNKNOWN_CAUSE =
   "The names behind it resolve. The compiler met a limit, such as TS2589, or another error, " +
   "and reported that only where it first needed the type.";
+
+/**
+ * Whether a node's type was made after one of these limits, although it is not the error type: it
+ * holds that type, as an `any[]` can, or it uses a name at which the compiler gave up.
+ */
+export function restsOnLimit(
+  node: Node,
+  limits: readonly Problem[],
+  { program, typeAt }: MatchContext,
+): boolean {
+  if (limits.length === 0) return false;
+  const { checker } = program;
+
+  const bareNames = limits.flatMap(({ start, end }) => {
+    const at = nodeAt(node.getSourceFile(), start);
+    return at.end === end && program.syntax.is(at.parent, "TypeReference") ? [at] : [];
+  });
+  const { names } = traceNames(program, node);
+  const failed = checker.namesAt(bareNames).map((name) => name && checker.follow(name));
+  if (failed.some((name) => name && names.has(name))) return true;
+
+  const findings = noFindings();
+  printType(program, typeAt(node), { findings });
+  return findings.error;
+}
 
 /** Says why the compiler could not compute the type of a node, given the errors of its file. */
 export function whyUncomputed(
