@@ -34,7 +34,16 @@ export function propertyVisibility(
 
   const unused = access === "read" ? "SetAccessor" : "GetAccessor";
   const used = declarations.filter((node) => !syntax.is(node, unused));
-  return visibilityOf(backend, used.length > 0 ? used : declarations);
+  const visibility = visibilityOf(backend, used.length > 0 ? used : declarations);
+  if (visibility !== "protected") return visibility;
+
+  // In an intersection, a protected member is public if another part declares it so.
+  const isPublic = (node: Node | undefined): boolean =>
+    node !== undefined &&
+    !syntax.is(node, unused, ...ASSIGNMENTS) &&
+    visibilityOf(backend, [node]) === "public";
+  const hasPublic = fields.declarations(property).some((handle) => isPublic(handle.node()));
+  return hasPublic ? "public" : visibility;
 }
 
 /** The strictest visibility that any of the declarations states, by a keyword or in JSDoc. */
