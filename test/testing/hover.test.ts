@@ -86,6 +86,13 @@ const CASES: [code: string, shown: string, alsoTrue: string[], wrong: string[]][
     ["(property) maybe?: 1"],
   ],
   ["cell.‸size;", "(property) Cell<1>.size: 1", ["(getter) Cell<1>.size: 1"], ["const size: 1"]],
+  ["class Own { self() { return ‸this; } }", "this: this", [], ["this: Own"]],
+  [
+    "class Sub extends Cell<1> { constructor() { ‸super(1); } }",
+    "constructor Cell<1>(value: 1): Cell<1>",
+    [],
+    ["constructor Cell<2>(value: 2): Cell<2>"],
+  ],
   ["type A = ‸N.A;", "namespace N", [], ["namespace M"]],
   ["‸origin;", "const origin: Point", ["const origin: { x: number }"], ["const origin: ..."]],
 ];

@@ -44,7 +44,9 @@ function describe(asking: Asking, style: Style, at: Node, shown: Api.Symbol | un
     style.isWhole,
     at,
   );
-  if (!shown) return typeText(checker.getTypeAtLocation(at as never));
+  const plain = (): string => typeText(checker.getTypeAtLocation(at as never));
+  if (syntax.is(at, "ThisKeyword")) return `this: ${plain()}`;
+  if (!shown) return plain();
 
   const isClassic = style.wording === "classic";
   const isAlias = Boolean(shown.flags & SymbolFlags.Alias);
@@ -66,12 +68,13 @@ function describe(asking: Asking, style: Style, at: Node, shown: Api.Symbol | un
     const call = callOf(syntax, at, declarations[0]);
     if (!call) return undefined;
 
-    const isNew = syntax.is(call, "NewExpression");
+    const isSuper = syntax.is(at, "SuperKeyword");
+    const isNew = isSuper || syntax.is(call, "NewExpression");
     const called = isClassic ? type : checker.getNonNullableType(type);
     const all = checker.getSignaturesOfType(called, SignatureKind[isNew ? "Construct" : "Call"]);
     const resolved = checker.getResolvedSignature(call as never);
     const isAmong = all.some(({ id }) => id === resolved.id || id === resolved.target);
-    const one = isAmong || !isClassic ? resolved : all[0];
+    const one = isAmong || isSuper || !isClassic ? resolved : all[0];
     if (all.length === 0) return undefined;
 
     const prefix = isNew ? "new " : "";

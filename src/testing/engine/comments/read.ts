@@ -1,7 +1,13 @@
 // Finds the assertions that are written as comments: `$ExpectType`, `$ExpectError` and `^?`.
 
 import { commentAround } from "../../../compiler/comments.ts";
-import { type Node, nodeAt, type SourceFile, type Syntax } from "../../../compiler/syntax.ts";
+import {
+  type Kind,
+  type Node,
+  nodeAt,
+  type SourceFile,
+  type Syntax,
+} from "../../../compiler/syntax.ts";
 import { type Lines, linesOf } from "../../model/lines.ts";
 import type { Instrumented } from "../source.ts";
 
@@ -20,6 +26,8 @@ export type CommentAssertion = Range & { name: string } & (
 
 /** Near misses are matched too, so that a misspelled assertion fails. */
 const MARKER = /\$Expect\w*|\$expect(?:[Tt]ype|[Ee]rror)\w*|\^\?/g;
+
+const NAMES: Kind[] = ["Identifier", "PrivateIdentifier", "ThisKeyword", "SuperKeyword"];
 
 export function readComments(
   syntax: Syntax,
@@ -106,7 +114,7 @@ function readTwoslash(place: Place): CommentAssertion | undefined {
   const isOnLine = line > 1 && column <= lines.textOf(line - 1).length;
   const offset = source.fromOriginal(lines.offsetOf({ line: line - 1, column }));
   const target = isOnLine ? nodeAt(tree, offset) : undefined;
-  if (!syntax.is(target, "Identifier", "PrivateIdentifier") || target.getStart() > offset)
+  if (!syntax.is(target, ...NAMES) || target.getStart() > offset)
     return malformed(place, "^? checks nothing, because no name stands above the ^");
   return { ...range, name, kind: "twoslash", target, expected: parts.join("\n"), expectedAt };
 }
