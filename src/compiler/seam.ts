@@ -125,6 +125,8 @@ export interface Program {
   together<Result>(tasks: readonly (() => Result)[]): Result[];
   /** Errors that belong to no file: conflicting options, and missing roots or `types`. */
   setupErrors(): Problem[];
+  /** The errors in writing a file's `.d.ts`, such as a type that has no name to be written by. */
+  declarationErrors(file: string): Problem[];
   /** The compiler's suggestions for a file, which include the uses of deprecated names. */
   suggestions(file: string): Problem[];
   /**

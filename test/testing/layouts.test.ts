@@ -19,8 +19,34 @@ describe.each([compilers["6.0"], compilers["7.1"]])("on TypeScript $version", (i
   });
 });
 
+test("Vitest: a config for type tests that no script names", async () => {
+  const typecheck = { enabled: true, tsconfig: "checked.json" };
+  const files = {
+    "package.json": { type: "module", devDependencies: { vitest: "4" } },
+    "vitest.types.config.js": `export default ${JSON.stringify({ test: { typecheck } })};`,
+    "tsconfig.json": { compilerOptions: LEAN },
+    "checked.json": { compilerOptions: { ...LEAN, noUncheckedIndexedAccess: true } },
+    "a.test-d.ts": "export const first = (all: string[]): string => all[0]; // FAILS",
+  };
+  const { places } = await report([], { cwd: project(files, ["node_modules/vitest"]) });
+  expect(places).toEqual(marked(files));
+});
+
 describe("on TypeScript 5.0", () => {
   const { check } = inProcess(compilers["5.0"]);
+
+  test("TSTyche 4 checks a test that it leaves out as a source, and judges nothing in it", () => {
+    const files = {
+      "package.json": { devDependencies: { tstyche: "4" } },
+      "tstyche.config.json": { testFileMatch: ["a.tst.ts"] },
+      "tsconfig.json": { compilerOptions: LEAN },
+      "a.tst.ts": "export {};",
+      "draft.tst.ts": `import { expect } from "tstyche";
+        expect<1>().type.toBe<2>();
+        export const one: string = 1; // FAILS`,
+    };
+    expect(check(files).places).toEqual(marked(files));
+  });
 
   test("TSTyche 4 overrides skipLibCheck, and tries only the nearest tsconfig", () => {
     const files = {

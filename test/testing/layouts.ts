@@ -61,6 +61,15 @@ export const VITEST_LAYOUTS: Layout[] = [
       "src/source.ts": BAD,
     },
   },
+  {
+    name: "an error in writing a declaration file",
+    files: {
+      "package.json": usingVitest,
+      "tsconfig.json": tsconfig({ declaration: true }),
+      "a.test-d.ts": GOOD,
+      "source.ts": lines("export const Hidden = class { private a = 1 }; // FAILS"),
+    },
+  },
 ];
 
 const TEST = lines('import { expect } from "tstyche";', "expect<1>().type.toBe<1>();");

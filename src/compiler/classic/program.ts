@@ -119,6 +119,7 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
     checkAhead() {},
     together: (tasks) => tasks.map((task) => task()),
     setupErrors: () => problems(program.getOptionsDiagnostics()),
+    declarationErrors: (name) => inFile(name, program.getDeclarationDiagnostics),
     suggestions: (name) =>
       inFile(
         name,

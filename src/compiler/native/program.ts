@@ -116,6 +116,8 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
     },
     together: transport.together,
     setupErrors: () => program.getProgramDiagnostics().map(toProblem).filter(isProgramProblem),
+    declarationErrors: (file) =>
+      has(file) ? program.getDeclarationDiagnostics(file).map(toProblem) : [],
     suggestions: (file) => (has(file) ? program.getSuggestionDiagnostics(file).map(toProblem) : []),
     raised: () => undefined,
     completions: (file, position) =>

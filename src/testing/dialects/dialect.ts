@@ -55,6 +55,8 @@ export interface Dialect {
   checksImportedSources: boolean;
   /** Whether errors count in a package that is linked into `node_modules`, as in a workspace. */
   checksLinkedPackages: boolean;
+  /** Whether errors in writing `.d.ts` files count, as they do for `tsc --noEmit` with a config. */
+  reportsDeclarationErrors(compiler: Compiler, config: Config): boolean;
   /** Whether compiler options that conflict fail the run. */
   reportsOptionConflicts: boolean;
 }

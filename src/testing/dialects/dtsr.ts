@@ -34,6 +34,7 @@ export const dtsr: Dialect = {
   ignoredErrors: [],
   checksImportedSources: false,
   checksLinkedPackages: true,
+  reportsDeclarationErrors: () => false,
   reportsOptionConflicts: true,
 };
 

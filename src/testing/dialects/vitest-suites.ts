@@ -38,15 +38,27 @@ export function findVitestSuites(home: Package, search: Search): FoundSuite[] {
 }
 
 /** The ways in which Vitest is started in a package. */
-function questionsIn(home: Package, { settings }: Search): VitestQuestion[] {
-  const { runnerConfig, root } = settings;
+function questionsIn(home: Package, search: Search): VitestQuestion[] {
+  const { runnerConfig, root } = search.settings;
   if (runnerConfig?.match(/\.[cm]?[jt]s$/))
     return home.folder === root ? [questionFor(plainCall(root, runnerConfig), home, false)] : [];
 
-  const calls = callsIn(home);
-  if (calls.length > 0) return calls.map((call) => questionFor(call, home, true));
+  const scripted = callsIn(home).map((call) => questionFor(call, home, true));
+  const known = scripted.length > 0 ? scripted : withoutScript(home, root);
 
-  // Without a script, a package below the working one is left to the config that is above it.
+  // CI or another program may start Vitest with a config that no script names.
+  const others = search
+    .glob(home.folder, ["vitest.*.config.*", "vitest.config.*.*"])
+    .filter((file) => !known.some(({ configFile }) => configFile === file))
+    .filter((file) => peekSource(file)?.text.includes("typecheck"));
+  return [
+    ...known,
+    ...others.map((file) => questionFor(plainCall(home.folder, file), home, false)),
+  ];
+}
+
+/** Without a script, a package below the working one is left to the config that is above it. */
+function withoutScript(home: Package, root: string): VitestQuestion[] {
   const looksUp =
     home.folder === (packageFolder(root) ?? root) && !!inheritedDependency(home, "vitest");
   const question = questionFor(plainCall(home.folder), home, looksUp);

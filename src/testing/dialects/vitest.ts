@@ -1,5 +1,5 @@
 import { defaultConfig } from "../../project/config.ts";
-import type { Dialect } from "./dialect.ts";
+import { type Dialect, isAtLeast } from "./dialect.ts";
 import { dtsr } from "./dtsr.ts";
 import { inheritedDependency } from "./packages.ts";
 import { findVitestSuites } from "./vitest-suites.ts";
@@ -48,4 +48,7 @@ export const vitest: Dialect = {
   readsTwoslash: false,
 
   expectErrorText: "remark",
+
+  reportsDeclarationErrors: (compiler, { options }) =>
+    Boolean(options.declaration || options.composite) && isAtLeast(compiler, "5.6"),
 };

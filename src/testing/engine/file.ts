@@ -32,6 +32,13 @@ export function countsAsError({ dialect }: Session, { code }: Problem): boolean 
   return !ABOUT_OUTPUT.includes(code) && !dialect.ignoredErrors.includes(code);
 }
 
+/** A file's errors in writing its `.d.ts`. Whether a type can be named depends on all files. */
+export function declarationErrors(session: Session, file: string): Problem[] {
+  const { compiler, program, dialect, group } = session;
+  const count = !group.loadsOnDemand && dialect.reportsDeclarationErrors(compiler, group.config);
+  return count ? program.declarationErrors(file) : [];
+}
+
 /** Checks one file of a session's program, and judges its assertions. */
 export function checkFile(session: Session, file: string, role: FileResult["role"]): FileResult {
   const { compiler, program, filter } = session;
@@ -64,7 +71,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   const selection = select(items, source, compiler.version, filter);
   const context = createContext(session, source, items.filter(selection.runs), stopwatch);
 
-  const all = early ?? program.typeErrors(file);
+  const all = [...(early ?? program.typeErrors(file)), ...declarationErrors(session, file)];
   if (!wasChecked(source, all)) return stop([{ message: NO_ERRORS_REPORTED }]);
   const counts = (error: Problem): boolean => countsAsError(session, error);
   const { checksMessages } = session;

@@ -82,14 +82,16 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
 
   // A program may hold the whole project, but only what the tests rest on can fail them.
   const [picked, peers] = [new Set(group.files), new Set(group.peers)];
-  const isAllRelevant = settings.checkSourceFiles || config.files.every((file) => picked.has(file));
   const graph = importGraph(compiler, config, ownFiles);
-  const relevant = isAllRelevant ? ownFiles : graph.reach([...picked, ...graph.globalFiles()]);
+  const isAllTests = config.files.every((file) => picked.has(file));
+  const used = isAllTests ? ownFiles : [...graph.reach([...picked, ...graph.globalFiles()])];
   const isOther = (file: string): boolean => !peers.has(file) && !file.endsWith(".json");
-  const otherFiles = [...(settings.checksUnimported ? ownFiles : relevant)].filter(isOther);
+  const otherFiles = (
+    settings.checkSourceFiles || settings.checksUnimported ? ownFiles : used
+  ).filter(isOther);
 
   // Which files the tests import is known only now, and helpers need instrumenting too.
-  const helpers = helpersAmong(compiler, group, graph, [...relevant].filter(isOther));
+  const helpers = helpersAmong(compiler, group, graph, used.filter(isOther));
   if (helpers.length > 0) {
     program.dispose();
     program = createProgram([...group.files, ...helpers]);

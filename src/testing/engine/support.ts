@@ -2,7 +2,7 @@ import picomatch from "picomatch";
 import { toDiagnostic } from "../../project/locate.ts";
 import { isInside } from "../model/links.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
-import { checkFile, countsAsError } from "./file.ts";
+import { checkFile, countsAsError, declarationErrors } from "./file.ts";
 import { DECLARATION_FILE, type Session } from "./session.ts";
 
 /** The files besides tests that can fail a run. A broken declaration silently turns into `any`. */
@@ -36,7 +36,12 @@ export function checkSupport(session: Session, file: string): FileResult {
     return counts ? result : unchecked({ file, role: "support" }, compiler.version, []);
   }
 
-  const failures = [...program.syntaxErrors([file]), ...program.typeErrors(file)]
+  const failures = [
+    program.syntaxErrors([file]),
+    program.typeErrors(file),
+    declarationErrors(session, file),
+  ]
+    .flat()
     .filter((error) => countsAsError(session, error))
     .map((error) => toDiagnostic(error));
   return unchecked({ file, role: "support" }, compiler.version, failures);
