@@ -56,10 +56,15 @@ const runs = {
   ),
   "a file that imports nothing": dtsr(["-e", "Price", "src/money.ts"], "EUR"),
   "one test file": dtsr(["test", "src/order.tst.ts"], "2 passed"),
+  "the same test in a plain run, which loads the whole program": dtsr(["test"], "2 passed"),
   tsc7: tsc(native),
   native: dtsr(["-t", native, ...ORDER], "sku: string"),
 };
-const BARS = { "a file that imports nothing": 6, "one test file": 2 };
+const BARS = {
+  "a file that imports nothing": 6,
+  "one test file": 2,
+  "the same test in a plain run, which loads the whole program": 1,
+};
 
 /** The median time from a change to its answer, in a process that stays. */
 async function repeated(args, change) {
