@@ -1,17 +1,33 @@
+import { lastAtMost } from "./lists.ts";
+
 /** A replacement of the range from `start` up to `end`. */
 export interface Edit {
   start: number;
   end: number;
   text: string;
+  /** If `text` is a copy of a part of the original, the offset of that part. */
+  copiedFrom?: number;
+}
+
+/** Translates offsets between a text and the result of editing it. */
+export interface OffsetMap {
+  /** An offset in new text gives the place of its edit, or of the part that it was copied from. */
+  toOriginal(offset: number): number;
+  /** Text that is inserted at the offset comes before the result. */
+  fromOriginal(offset: number): number;
+}
+
+export interface EditMap extends OffsetMap {
+  /** The edit whose text holds an offset of the result. */
+  editAt(offset: number): Edit | undefined;
+  /** Where the text of one of the edits starts in the result. */
+  startOf(edit: Edit): number;
 }
 
 /** Insertions at one offset keep their order, and come before a replacement that starts there. */
 function inOrder(edits: readonly Edit[]): Edit[] {
-  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
-}
-
-function growthOf({ start, end, text }: Edit): number {
-  return text.length - (end - start);
+  // This runs while Node 20 builds a snapshot, where `toSorted` is missing.
+  return [...edits].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 export function insertion(offset: number, text: string): Edit {
@@ -29,20 +45,36 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(copied);
 }
 
-/** Where an offset in the edited text lay before the edits. */
-export function offsetBefore(edits: readonly Edit[], offset: number): number {
-  let growth = 0;
-  for (const edit of inOrder(edits)) {
-    if (offset < edit.start + growth) break;
-    if (offset < edit.start + growth + edit.text.length) return edit.start;
-    growth += growthOf(edit);
-  }
-  return offset - growth;
-}
+export function mapEdits(given: readonly Edit[]): EditMap {
+  const edits = inOrder(given);
+  const ends = edits.map(({ end }) => end);
 
-/** Where an offset lies after the edits. Text that is inserted at the offset comes before it. */
-export function offsetAfter(edits: readonly Edit[], offset: number): number {
-  return edits.reduce((moved, edit) => moved + (edit.end <= offset ? growthOf(edit) : 0), offset);
+  /** How much longer the text is after each edit, counting those before it. */
+  const growths: number[] = [];
+  const newStarts = new Map<Edit, number>();
+  for (const edit of edits) {
+    const growth = growths.at(-1) ?? 0;
+    newStarts.set(edit, edit.start + growth);
+    growths.push(growth + edit.text.length - (edit.end - edit.start));
+  }
+  const startOf = (edit: Edit): number => newStarts.get(edit) as number;
+  const starts = edits.map(startOf);
+
+  function editAt(offset: number): Edit | undefined {
+    const edit = edits[lastAtMost(starts, offset)];
+    return edit && offset < startOf(edit) + edit.text.length ? edit : undefined;
+  }
+
+  return {
+    editAt,
+    startOf,
+    fromOriginal: (offset) => offset + (growths[lastAtMost(ends, offset)] ?? 0),
+    toOriginal(offset) {
+      const edit = editAt(offset);
+      if (!edit) return offset - (growths[lastAtMost(starts, offset)] ?? 0);
+      return edit.copiedFrom === undefined ? edit.start : edit.copiedFrom + offset - startOf(edit);
+    },
+  };
 }
 
 /** Spaces in place of a text, so that all that follows keeps its line and column. */

@@ -1,11 +1,11 @@
 import { type Choice, resolveCompilers } from "./compiler/find/resolve.ts";
 import { type Diagnostic, DtsrError, fromFailure, toFailure } from "./errors.ts";
-import type { Request } from "./evaluate/evaluate.job.ts";
+import type { EvaluateRequest } from "./evaluate/evaluate.job.ts";
 import { splitPlace, surroundingsOf } from "./evaluate/input.ts";
 import { startEngine } from "./jobs.ts";
 import { absolute, stat } from "./paths.ts";
 import { likelyLoadsDom } from "./project/guess-dom.ts";
-import { SIZE_LIMIT, tooLarge } from "./project/source.ts";
+import { SIZE_LIMIT, tooLarge } from "./project/source/read.ts";
 
 export { type Diagnostic, DtsrError, type Location } from "./errors.ts";
 
@@ -124,7 +124,7 @@ export async function evaluate(
 
 async function evaluateOn(
   choice: Choice,
-  request: Request,
+  request: EvaluateRequest,
   { timeout, signal }: Pick<EvaluateOptions, "timeout" | "signal">,
 ): Promise<EvaluateResult> {
   const engine = startEngine(choice);
@@ -139,7 +139,7 @@ async function evaluateOn(
 
 type Options = Omit<EvaluateOptions, "typescript">;
 
-function toRequest(options: Options): Request {
+function toRequest(options: Options): EvaluateRequest {
   assertValid(options);
   const { source, args, project, check, raw, json, each, expandOwn, depth, pretty } = options;
   const cwd = absolute(options.cwd ?? ".");
@@ -149,7 +149,7 @@ function toRequest(options: Options): Request {
   assertUsage(!position || !args?.length, "a place takes no args");
   const text = source?.replace(/^\ufeff/, "");
   const value = options.typeof;
-  const input: Request["input"] = {
+  const input: EvaluateRequest["input"] = {
     cwd,
     project,
     wholeProgram: options.wholeProgram,

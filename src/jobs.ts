@@ -1,4 +1,4 @@
-import { type Engine as EngineFor, startEngine as start } from "./engine/engine.ts";
+import { type EngineFor, startEngineFor as start } from "./engine/engine.ts";
 import type { run as evaluate } from "./evaluate/evaluate.job.ts";
 import type { run as explain } from "./explain/explain.job.ts";
 import type { run as profile } from "./measure/profile.job.ts";

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { DtsrError } from "../errors.ts";
 import { type Input, splitPlace } from "../evaluate/input.ts";
 import { absolute, stat } from "../paths.ts";
-import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source.ts";
+import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source/read.ts";
 import {
   projectOption,
   typescriptOption,

@@ -2,7 +2,7 @@
 import type { Installation } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
 import { type Engine, startEngine } from "../jobs.ts";
-import type { Output, Progress, Request } from "../measure/profile.job.ts";
+import type { Output, ProfileProgress, ProfileSubject } from "../measure/profile.job.ts";
 import { painter, progressLine, remark } from "../output/terminal.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
 import { CONFIG_NAMES, nearestConfigFile } from "../project/config-file.ts";
@@ -27,7 +27,7 @@ export function projectName(file: string): string {
 }
 
 /** What is measured, as a sentence names it. */
-export function subjectName(request: Request): string {
+export function subjectName(request: ProfileSubject): string {
   if ("source" in request) {
     const { file, source } = request.source;
     return file ?? source?.name ?? "the expression";
@@ -54,7 +54,7 @@ export async function projectsIn(compiler: Installation, file: string): Promise<
 }
 
 /** Checks a project or a source. Shows progress on a terminal, and warns of compile errors. */
-export async function measure(compiler: Installation, request: Request): Promise<Output> {
+export async function measure(compiler: Installation, request: ProfileSubject): Promise<Output> {
   const name = subjectName(request);
   const progress = showProgress(name);
   const output = await inNewEngine(compiler, (engine) =>
@@ -69,7 +69,7 @@ export async function measure(compiler: Installation, request: Request): Promise
   return output;
 }
 
-function showProgress(name: string): { update(progress: Progress): void; stop(): void } {
+function showProgress(name: string): { update(progress: ProfileProgress): void; stop(): void } {
   const line = progressLine();
   const begin = performance.now();
   let place = "";

@@ -1,6 +1,6 @@
 import type { Choice } from "../compiler/find/resolve.ts";
 import { type Diagnostic, toFailure } from "../errors.ts";
-import type { Answer, Progress } from "../evaluate/evaluate.job.ts";
+import type { Answer, EvaluateProgress } from "../evaluate/evaluate.job.ts";
 import type { Format } from "../evaluate/format.ts";
 import type { Surroundings } from "../evaluate/input.ts";
 import {
@@ -42,7 +42,10 @@ export async function onEachCompiler(
 }
 
 /** A listener that says which config an evaluation uses, and why. */
-export function tellConfig({ configFile, reason }: Surroundings): (progress: Progress) => void {
+export function tellConfig({
+  configFile,
+  reason,
+}: Surroundings): (progress: EvaluateProgress) => void {
   return (progress) => {
     if (!("config" in progress)) return;
     const { config } = progress;

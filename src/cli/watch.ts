@@ -3,6 +3,7 @@ import { type Input, surroundingsOf } from "../evaluate/input.ts";
 import { isClosed, isTerminal, remark } from "../output/terminal.ts";
 import { absolute, ancestors } from "../paths.ts";
 import { CONFIG_NAMES, configChain } from "../project/config-file.ts";
+import { isJson } from "../project/source/kind.ts";
 import { createWatcher } from "../project/watch.ts";
 
 /**
@@ -117,5 +118,5 @@ function placesToWatch(input: Input): { source: string; root?: string; alwaysTra
 }
 
 function withBaseConfigs(file: string): string[] {
-  return file.endsWith(".json") ? configChain(file) : [file];
+  return isJson(file) ? configChain(file) : [file];
 }

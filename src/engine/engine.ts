@@ -2,7 +2,7 @@ import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { killGroup } from "../compiler/tether.ts";
 import { DtsrError } from "../errors.ts";
 import { takeEarlyProcess } from "./early.ts";
-import type { EventOf, InputOf, Job, Request, Work } from "./job.ts";
+import type { EventOf, InputOf, Job, JobMessage, Work } from "./job.ts";
 import { type EngineProcess, send, startProcess } from "./process.ts";
 
 export interface RunOptions<Event = never> {
@@ -34,7 +34,7 @@ export interface EngineSetup extends EngineCompiler {
  * A child process that holds one compiler. Whatever a type does to it, be it an endless evaluation
  * or a full heap, the caller gets a `DtsrError`, and the next job gets a new process.
  */
-export interface Engine<Jobs extends Record<string, Job>> {
+export interface EngineFor<Jobs extends Record<string, Job>> {
   /** Runs `<name>.job.ts`, after the jobs given before it. */
   run<Name extends keyof Jobs & string>(
     name: Name,
@@ -47,13 +47,15 @@ export interface Engine<Jobs extends Record<string, Job>> {
 
 const PROGRESS_EVERY_MS = 250;
 
-export function startEngine<Jobs extends Record<string, Job>>(setup: EngineSetup): Engine<Jobs> {
+export function startEngineFor<Jobs extends Record<string, Job>>(
+  setup: EngineSetup,
+): EngineFor<Jobs> {
   let current = takeEarlyProcess(setup) ?? startProcess(setup, true);
   let queue: Promise<unknown> = Promise.resolve();
   let isBusy = false;
   let isClosed = false;
 
-  async function perform(request: Request, options: RunOptions<unknown>): Promise<unknown> {
+  async function perform(request: JobMessage, options: RunOptions<unknown>): Promise<unknown> {
     if (isClosed) throw new DtsrError("evaluation", "the compiler was stopped");
     if (!current.child.connected) current = startProcess(setup, true);
 
@@ -91,7 +93,7 @@ export function startEngine<Jobs extends Record<string, Job>>(setup: EngineSetup
 
 async function sendShowingProgress(
   engine: EngineProcess,
-  request: Request,
+  request: JobMessage,
   options: RunOptions<unknown>,
   progress: ProgressDisplay | undefined,
 ): Promise<unknown> {

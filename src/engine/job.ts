@@ -17,7 +17,7 @@ export type EventOf<Run extends Job> =
   Parameters<Run>[1] extends JobContext<infer Event> ? Event : never;
 
 /** The message that asks an engine's process to run a job. */
-export interface Request {
+export interface JobMessage {
   job: string;
   input: unknown;
   /** Runs the job again on a lifted compiler if it meets a limit. */
@@ -34,7 +34,7 @@ export interface Work {
 }
 
 /** How a job ended. */
-export type Outcome = { done: true; output?: unknown } | { failure: Failure };
+export type JobOutcome = { done: true; output?: unknown } | { failure: Failure };
 
 /** A message from an engine's process. */
-export type Reply = { ready: true } | { event: unknown } | { work: Work } | Outcome;
+export type Reply = { ready: true } | { event: unknown } | { work: Work } | JobOutcome;

@@ -5,7 +5,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { preload } from "../compiler/cache/preloaded.ts";
 import { loadTypeScript } from "../compiler/classic/module.ts";
 import { loadCompiler } from "../compiler/load.ts";
-import type { Request } from "./job.ts";
+import type { JobMessage } from "./job.ts";
 import { runJob } from "./run-job.ts";
 import type { ThreadData } from "./unlimited.ts";
 
@@ -16,7 +16,7 @@ const ts = loadTypeScript(directory, createRequire(`${directory}/`), lift);
 preload({ classic: { ts, parsed: new Map() } });
 const compiler = loadCompiler(installation);
 
-parentPort?.on("message", async (request: Request) => {
+parentPort?.on("message", async (request: JobMessage) => {
   const emit = (event: unknown): void => parentPort?.postMessage({ event });
   parentPort?.postMessage(await runJob(request, compiler, emit));
 });

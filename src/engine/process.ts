@@ -3,7 +3,7 @@ import type { ChildProcess } from "node:child_process";
 import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { killGroup } from "../compiler/tether.ts";
 import { DtsrError, type Failure, fromFailure, OUT_OF_MEMORY, STACK_EXHAUSTED } from "../errors.ts";
-import type { Reply, Request, Work } from "./job.ts";
+import type { JobMessage, Reply, Work } from "./job.ts";
 import { spawnEngine } from "./spawn.ts";
 
 export interface EngineProcess {
@@ -69,7 +69,7 @@ export function startProcess(compiler: EngineCompiler, useCache: boolean): Engin
 /** The output of one job. A timeout or an abort kills the process. */
 export function send(
   { child, ended }: EngineProcess,
-  request: Request,
+  request: JobMessage,
   { onEvent, onWork, timeout, signal }: SendOptions,
 ): Promise<unknown> {
   let stopListening = (): void => {};

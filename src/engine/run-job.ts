@@ -4,7 +4,7 @@ import { preloaded } from "../compiler/cache/preloaded.ts";
 import { COMPILER_DIED, type Compiler } from "../compiler/seam.ts";
 import { toFailure } from "../errors.ts";
 import { memoize } from "../memoize.ts";
-import type { Job, Outcome, Request } from "./job.ts";
+import type { Job, JobMessage, JobOutcome } from "./job.ts";
 
 const loadJob = memoize((name: string) => {
   const file = join(__dirname, `${name}.job.js`);
@@ -14,10 +14,10 @@ const loadJob = memoize((name: string) => {
 
 /** Runs a job in this thread. It throws only if the native compiler's process has died. */
 export async function runJob(
-  { job, input }: Request,
+  { job, input }: JobMessage,
   compiler: Promise<Compiler>,
   emit: (event: unknown) => void,
-): Promise<Outcome> {
+): Promise<JobOutcome> {
   try {
     const { run } = loadJob(job);
     return { done: true, output: run(input as never, { compiler: await compiler, emit }) };

@@ -1,6 +1,6 @@
 // The engine's process: loads one compiler, then runs the jobs that its parent sends, in turn.
 import { loadCompiler } from "../compiler/load.ts";
-import type { Outcome, Reply, Request } from "./job.ts";
+import type { JobMessage, JobOutcome, Reply } from "./job.ts";
 import { runJob } from "./run-job.ts";
 
 const [version = "", directory = ""] = process.argv.slice(-2);
@@ -14,7 +14,7 @@ function reply(message: Reply): void {
   if (process.connected) process.send?.(message, () => {});
 }
 
-async function perform(request: Request): Promise<Outcome> {
+async function perform(request: JobMessage): Promise<JobOutcome> {
   if (!request.unlimited) return runJob(request, compiler, (event) => reply({ event }));
   const { runUnlimited } = await import("./unlimited.ts");
   return runUnlimited(request, { installation, compiler, reply });
@@ -26,6 +26,6 @@ async function stop(exitCode: number): Promise<void> {
 }
 
 // If the native compiler dies, so does this process. The parent reads why from their stderr.
-process.on("message", (request: Request) => perform(request).then(reply, () => stop(1)));
+process.on("message", (request: JobMessage) => perform(request).then(reply, () => stop(1)));
 process.on("disconnect", () => stop(0));
 reply({ ready: true });

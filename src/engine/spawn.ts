@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { totalmem } from "node:os";
 import { join } from "node:path";
-import { findSnapshot, type Lookup } from "../compiler/cache/snapshot.ts";
+import { findSnapshot, type SnapshotLookup } from "../compiler/cache/snapshot.ts";
 import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { OWN_GROUP, tether } from "../compiler/tether.ts";
 
@@ -14,7 +14,7 @@ const USUAL_HEAP_MEGABYTES = 8192;
 export function spawnEngine(
   { version, directory, unlimited, pnpHook, expectsDom = false }: EngineCompiler,
   useCache: boolean,
-): Lookup & { child: ChildProcess } {
+): SnapshotLookup & { child: ChildProcess } {
   const env = engineEnvironment(pnpHook);
   const flags = [
     `--max-old-space-size=${heapMegabytes(unlimited)}`,

@@ -6,7 +6,7 @@ import { assertLiftable } from "../compiler/classic/module.ts";
 import { LIFTABLE_CODES, type Lifting } from "../compiler/limits.ts";
 import type { Compiler, Installation } from "../compiler/seam.ts";
 import { type Failure, OUT_OF_MEMORY, STACK_EXHAUSTED, toFailure } from "../errors.ts";
-import type { Outcome, Reply, Request } from "./job.ts";
+import type { JobMessage, JobOutcome, Reply } from "./job.ts";
 import { runJob } from "./run-job.ts";
 import { collectGarbage } from "./tidy.ts";
 
@@ -37,7 +37,7 @@ let lastAnswerStage = 0;
 /** The thread with a lifted compiler. It is kept for the next job, unless its own has failed. */
 let thread: (ThreadData & { worker: Worker }) | undefined;
 
-export async function runUnlimited(request: Request, engine: Engine): Promise<Outcome> {
+export async function runUnlimited(request: JobMessage, engine: Engine): Promise<JobOutcome> {
   try {
     if (!isLiftable) assertLiftable(engine.installation.directory);
     isLiftable = true;
@@ -79,11 +79,11 @@ function canNextStageHelp(failure: Failure, stage: (typeof STAGES)[number]): boo
 }
 
 async function runLifted(
-  request: Request,
+  request: JobMessage,
   lifting: Lifting,
   { installation, reply }: Engine,
   emit: (event: unknown) => void,
-): Promise<Outcome> {
+): Promise<JobOutcome> {
   if (thread?.lifting !== lifting) await endThread();
   thread ??= startThread(installation, lifting);
   const { worker, counter } = thread;
@@ -92,8 +92,8 @@ async function runLifted(
   const timer = setInterval(() => {
     reply({ work: { instantiations: counter[0] ?? 0, memory: process.memoryUsage.rss() } });
   }, REPORT_EVERY_MS);
-  const outcome = await new Promise<Outcome>((resolve) => {
-    worker.on("message", (message: { event: unknown } | Outcome) =>
+  const outcome = await new Promise<JobOutcome>((resolve) => {
+    worker.on("message", (message: { event: unknown } | JobOutcome) =>
       "event" in message ? emit(message.event) : resolve(message),
     );
     worker.on("error", (error: NodeJS.ErrnoException) => {

@@ -2,14 +2,14 @@ import { dirname } from "node:path";
 import type { Type } from "../compiler/checker.ts";
 import type { Problem, Program, ProgramRequest } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
-import { applyEdits, type Edit, insertion, offsetAfter, offsetBefore } from "../edits.ts";
+import { applyEdits, type Edit, insertion, mapEdits } from "../edits.ts";
 import type { Diagnostic, Location } from "../errors.ts";
 import type { Question } from "../project/load.ts";
-import { locate, toDiagnostic } from "../project/locate.ts";
 import { ownModules } from "../project/own-modules.ts";
-import { peekSource } from "../project/source.ts";
+import { isJavaScript } from "../project/source/kind.ts";
+import { linesOf, toDiagnostic } from "../project/source/lines.ts";
+import { peekText } from "../project/source/read.ts";
 import { evaluateInOrder, type Order, PROBE_VALUE } from "./in-order.ts";
-import { isJavaScript } from "./javascript.ts";
 import { targetAt } from "./place/target.ts";
 import { typeOfTarget } from "./place/type.ts";
 import {
@@ -123,7 +123,7 @@ export function build(plan: Plan, changes: Changes = {}): Build {
     [probe, `${PROBE_VALUE}\n${changes.probe ?? usualProbe}`],
     ...(changes.texts ?? []),
   ]);
-  const textOf = (file: string): string => overlay.get(file) ?? peekSource(file)?.text ?? "";
+  const textOf = (file: string): string => overlay.get(file) ?? peekText(file);
   for (const [file, edits] of changes.edits ?? []) {
     overlay.set(file, applyEdits(textOf(file), edits));
   }
@@ -145,21 +145,22 @@ export function build(plan: Plan, changes: Changes = {}): Build {
   const program = loader.createProgram(request, question);
   openPrograms.push(program);
 
-  const laterEdits = changes.edits?.get(entry) ?? [];
+  const entryMap = mapEdits(entryEdits);
+  const { fromOriginal } = mapEdits(changes.edits?.get(entry) ?? []);
   const built: Build = {
     plan,
     program,
     question,
     probe,
     queryRange: {
-      start: offsetAfter(laterEdits, added.start),
-      end: offsetAfter(laterEdits, added.end),
+      start: fromOriginal(added.start),
+      end: fromOriginal(added.end),
     },
     textOf,
-    originalOffset: (offset) => offsetBefore(entryEdits, offset),
+    originalOffset: entryMap.toOriginal,
     isAdded(offset) {
-      const original = offsetBefore(entryEdits, offset);
-      const isUsers = offsetAfter(entryEdits, original) === offset && offset < textOf(entry).length;
+      const original = entryMap.toOriginal(offset);
+      const isUsers = entryMap.fromOriginal(original) === offset && offset < textOf(entry).length;
       return !isUsers && added.edits.some(({ start }) => start === original);
     },
     diagnose: (problem) => diagnose(built, problem),
@@ -177,8 +178,9 @@ export function hasDirective(text: string): boolean {
 /** The edits that add a plan's query to the entry, and where the query then starts and ends. */
 function additionsFor(plan: Plan): { edits: Edit[]; start: number; end: number } {
   const { query, workspace } = plan;
+  const { fromOriginal } = mapEdits(plan.edits);
   if (query.target !== undefined) {
-    const start = offsetAfter(plan.edits, query.target);
+    const start = fromOriginal(query.target);
     return { edits: [], start, end: start + 1 };
   }
 
@@ -197,7 +199,7 @@ function additionsFor(plan: Plan): { edits: Edit[]; start: number; end: number }
   }
   edits.push(insertion(text.length, `\n${statements.join("")}\n`));
 
-  const start = offsetAfter(plan.edits, slot.offset) + slot.before.length + opening.length;
+  const start = fromOriginal(slot.offset) + slot.before.length + opening.length;
   return { edits, start, end: start + query.expression.length };
 }
 
@@ -209,7 +211,7 @@ function diagnose(built: Build, problem: Problem): Diagnostic {
     .replace(/\.__dtsr(\.ts)?\b/g, "")
     .replace(/\b__dtsr_\w+/g, "(input)");
   const inQuery = (from: number, to: number): Location =>
-    query.location ?? locate(query.name, query.expression, Math.max(0, from), to);
+    query.location ?? linesOf(query.expression).locate(query.name, Math.max(0, from), to);
 
   if (file === undefined || file === probe) {
     return { code, message, location: inQuery(0, query.expression.length) };
@@ -222,7 +224,7 @@ function diagnose(built: Build, problem: Problem): Diagnostic {
   let offset = built.originalOffset(start);
   for (const { name, text } of workspace.parts) {
     if (offset < text.length + SEPARATOR.length) {
-      return { code, message, location: locate(name, text, offset, offset + end - start) };
+      return { code, message, location: linesOf(text).locate(name, offset, offset + end - start) };
     }
     offset -= text.length + SEPARATOR.length;
   }

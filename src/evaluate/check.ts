@@ -1,12 +1,13 @@
 import type { Problem, Program } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
-import { ENCODING_HINT } from "../project/encoding.ts";
-import { toDiagnostic } from "../project/locate.ts";
+import { isInstalled } from "../project/source/kind.ts";
+import { toDiagnostic } from "../project/source/lines.ts";
+import { ENCODING_HINT } from "../project/source/open.ts";
 import { type Build, build, withoutQuery } from "./build.ts";
 import { declaredIn } from "./declared.ts";
 import { DUPLICATES, UNUSED } from "./faults/codes.ts";
 import { isAboutTypeScriptSyntax } from "./javascript.ts";
-import { isOwnFile, type Prepared } from "./prepare.ts";
+import type { Prepared } from "./prepare.ts";
 
 /** A missing `types` package and a missing file. The other setup errors are about emitting. */
 const MISSING_INPUTS = new Set([2688, 6053]);
@@ -31,7 +32,7 @@ export function assertNoErrors({ plan, undecodable }: Prepared): void {
   // A script with a Main of its own is another program.
   const others = program
     .files()
-    .filter((file) => file !== entry && file !== probe && isOwnFile(file))
+    .filter((file) => file !== entry && file !== probe && !isInstalled(file))
     .filter((file) => !program.isLibrary(file));
   const files = [entry, ...others.filter((file) => !globalNamesIn(program, file).includes("Main"))];
 

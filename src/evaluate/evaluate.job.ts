@@ -8,7 +8,7 @@ import { prepare } from "./prepare.ts";
 import { type Solution, solve } from "./solve.ts";
 import { openWorkspace } from "./workspace.ts";
 
-export interface Request {
+export interface EvaluateRequest {
   input: Input;
   format: Format;
   check?: boolean;
@@ -20,7 +20,7 @@ export interface Request {
   filesOnly?: boolean;
 }
 
-export type Progress = { config: string | null } | { files: string[] };
+export type EvaluateProgress = { config: string | null } | { files: string[] };
 
 export interface Answer extends Solution {
   milliseconds: number;
@@ -37,12 +37,15 @@ const NO_SOLUTION: Solution = {
   notes: [],
 };
 
-export function run(request: Request, { compiler, emit }: JobContext<Progress>): Answer {
+export function run(
+  request: EvaluateRequest,
+  { compiler, emit }: JobContext<EvaluateProgress>,
+): Answer {
   const { input, format, check, stats, report, filesOnly } = request;
   tidySoon();
   const start = performance.now();
   const files = new Set<string>();
-  const tell = (progress: Progress): unknown => report && emit(progress);
+  const tell = (progress: EvaluateProgress): unknown => report && emit(progress);
 
   try {
     return withBuilds(() => {

@@ -26,7 +26,7 @@ export interface Format {
   force?: boolean;
 }
 
-export interface Item {
+export interface ResultLine {
   text: string;
   /** The text is the value of a string, and neither a type nor JSON. */
   raw: boolean;
@@ -45,7 +45,7 @@ export function formatResult(
   findings: Findings,
   name?: string,
   scope?: Node,
-): Item[] {
+): ResultLine[] {
   const { checker } = program;
   const { width, expand, expandOwn, depth, keepsUnexported } = format;
   const types = format.each ? inPrintedOrder(checker, unionMembers(checker, type)) : [type];

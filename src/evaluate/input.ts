@@ -2,16 +2,16 @@ import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { absolute, stat } from "../paths.ts";
 import { nearestConfigFile, projectFile } from "../project/config-file.ts";
-import type { Source } from "../project/source.ts";
+import type { Source } from "../project/source/read.ts";
 
 /** A place in a source. Both numbers count from 1, and a column is one UTF-16 unit. */
-export interface Position {
+export interface LineOrColumn {
   line: number;
   column?: number;
 }
 
 /** A text, and what a message calls it: a path, or a name such as `<stdin>`. */
-export interface Part {
+export interface NamedText {
   name: string;
   text: string;
 }
@@ -22,9 +22,9 @@ export interface Input {
   /** A path or a `paths` alias, as the user gave it. */
   file?: string;
   /** A program that has no file, and what to call it in messages. */
-  source?: Partial<Source> & Part;
+  source?: Partial<Source> & NamedText;
   /** The scope of the expression. Without an expression, what stands there is asked about. */
-  position?: Position;
+  position?: LineOrColumn;
   /** What `--project` was given. */
   project?: string;
   /** Loads every file of the program, and not only those that can change the answer. */
@@ -37,7 +37,7 @@ export interface Input {
   expressionName?: string;
   args?: readonly string[];
   /** Declarations that follow the program's own, and replace those of the same name. */
-  additions?: readonly Part[];
+  additions?: readonly NamedText[];
 }
 
 /** `a.ts:6`, `a.ts:6:9` and `a.ts(6,9)`. The first that leaves an existing file wins. */

@@ -1,9 +1,10 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Diagnostic } from "../errors.ts";
 import { lazy } from "../memoize.ts";
-import { repair } from "../project/encoding.ts";
+
 import { mayDeclareGlobals } from "../project/skim.ts";
-import { peekSource } from "../project/source.ts";
+import { isInstalled } from "../project/source/kind.ts";
+import { openIfMisread } from "../project/source/open.ts";
 import { type Build, build, entryText, hasGlobalResult, type Plan, queryNode } from "./build.ts";
 import { needsDom } from "./dom.ts";
 import { type Reach, reachFrom } from "./faults/reach.ts";
@@ -63,11 +64,6 @@ export function prepareAgain({ plan, undecodable }: Prepared, changed = plan): P
   return buildUntilStable(changed, new Map(undecodable));
 }
 
-/** Whether a file is the user's, and not a package's. */
-export function isOwnFile(file: string): boolean {
-  return !file.includes("/node_modules/");
-}
-
 /** Whether the query has the name of a value where a type must stand. */
 export function usesValueAsType({ program, reach, node: query }: Prepared): boolean {
   const { checker, syntax } = program;
@@ -110,7 +106,7 @@ function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Pre
   assertParses(built);
 
   const sources = loaded.filter(
-    (each) => each === entry || (isOwnFile(each) && !program.isLibrary(each)),
+    (each) => each === entry || (!isInstalled(each) && !program.isLibrary(each)),
   );
   const betterPlan = planForEncodings(built.plan, sources, undecodable) ?? planForOwnNames(built);
   if (betterPlan) return buildUntilStable(betterPlan, undecodable);
@@ -121,7 +117,7 @@ function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Pre
   );
   const request = { query: plan.query, node, globalFiles };
   const wholeReach = lazy(() => reachFrom(program, request));
-  const isPackage = (each: string): boolean => each !== entry && !isOwnFile(each);
+  const isPackage = (each: string): boolean => each !== entry && isInstalled(each);
   const reach = arePackagesSound(built, loaded.filter(isPackage))
     ? reachFrom(program, { ...request, isSkipped: isPackage })
     : wholeReach();
@@ -152,12 +148,9 @@ function planForEncodings(
   const overlay = new Map(plan.overlay);
 
   for (const file of sources) {
-    const source = file === entry || overlay.has(file) ? undefined : peekSource(file);
-    const isMisread = source && (source.damaged || (source.encoding !== "utf8" && !source.bom));
-    if (!isMisread) continue;
-    const { text, error } = repair(compiler, file, source);
-    overlay.set(file, text);
-    if (error) undecodable.set(file, error);
+    const opened = file === entry || overlay.has(file) ? undefined : openIfMisread(compiler, file);
+    if (opened) overlay.set(file, opened.text);
+    if (opened?.error) undecodable.set(file, opened.error);
   }
   return overlay.size > plan.overlay.size ? { ...plan, overlay } : undefined;
 }

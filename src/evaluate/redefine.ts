@@ -2,15 +2,15 @@ import type { Compiler } from "../compiler/seam.ts";
 import type { Node, Syntax } from "../compiler/syntax.ts";
 import { blankedOut } from "../edits.ts";
 import { type Declared, declaredIn } from "./declared.ts";
-import type { Part } from "./input.ts";
+import type { NamedText } from "./input.ts";
 import { SEPARATOR } from "./query/query.ts";
 
 /** The parts, with each declaration blanked out whose name a later part declares again. */
 export function withRedefinitions(
   compiler: Compiler,
   entry: string,
-  parts: readonly Part[],
-): Part[] {
+  parts: readonly NamedText[],
+): NamedText[] {
   const { syntax } = compiler;
   let text = parts.map((part) => part.text).join(SEPARATOR);
   const starts = [0];

@@ -17,7 +17,7 @@ import { watchLimits } from "./faults/limits.ts";
 import { assertReadable } from "./faults/readable.ts";
 import type { Evidence } from "./faults/suspect.ts";
 import { judgeResult, type Verdict } from "./faults/verdict.ts";
-import { type Format, formatResult, type Item } from "./format.ts";
+import { type Format, formatResult, type ResultLine } from "./format.ts";
 import { type Order, partsInOrder } from "./in-order.ts";
 import { scopeOfTarget } from "./place/type.ts";
 import { type Prepared, prepareAgain } from "./prepare.ts";
@@ -27,7 +27,7 @@ import { assertAccepted } from "./query/main.ts";
 const LONGEST_NAME = 200;
 
 export interface Solution {
-  items: Item[];
+  items: ResultLine[];
   /** The work of evaluating and printing the result. */
   instantiations: number;
   types: number;
@@ -47,7 +47,7 @@ interface Attempt
   type: Type;
   findings: Findings;
   /** An error in printing, such as a result that is not JSON, matters only if it is sound. */
-  printed: Item[] | DtsrError;
+  printed: ResultLine[] | DtsrError;
 }
 
 /** The result of a query, as text. Throws rather than give one that rests on an error. */
@@ -242,7 +242,7 @@ function nameOf({ program: { syntax }, plan: { query } }: Build, node: Node): st
   return bindsTightly ? text : `(${text})`;
 }
 
-function isOnlyName({ prepared: { program, plan }, type }: Attempt, items: Item[]): boolean {
+function isOnlyName({ prepared: { program, plan }, type }: Attempt, items: ResultLine[]): boolean {
   const [item, other] = items;
   if (!item || other || program.checker.shape(type).kind !== "instance") return false;
 

@@ -1,6 +1,6 @@
 import type { Problem, Program } from "../compiler/seam.ts";
 import { type Diagnostic, DtsrError } from "../errors.ts";
-import { locate } from "../project/locate.ts";
+import { linesOf } from "../project/source/lines.ts";
 import { type Build, build, queryNode, withoutQuery } from "./build.ts";
 import { isAboutTypeScriptSyntax } from "./javascript.ts";
 import { docTypeErrors, syntaxErrorsAs } from "./query/parse.ts";
@@ -54,7 +54,7 @@ export function assertParses(built: Build): void {
   }
 
   const message = `this is not one ${query.kind === "type" ? "type expression" : "expression"}`;
-  const location = locate(query.name, query.expression, 0, query.expression.length);
+  const location = linesOf(query.expression).locate(query.name, 0, query.expression.length);
   throw syntaxFailure([{ message, code: first?.code, location }], expressionHint(built));
 }
 

@@ -5,10 +5,11 @@ import { DtsrError } from "../errors.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
 import { aliasResolver, completePath } from "../project/aliases.ts";
 import { defaultConfig, governingConfig, nameIn, projectsOf } from "../project/config.ts";
-import { ENCODING_HINT, repair } from "../project/encoding.ts";
 import { createLoader, type Loader } from "../project/load.ts";
-import { readSource } from "../project/source.ts";
-import { type Input, type Part, surroundingsOf } from "./input.ts";
+import { compilerNameOf } from "../project/source/kind.ts";
+import { ENCODING_HINT, openSource } from "../project/source/open.ts";
+import { readSource } from "../project/source/read.ts";
+import { type Input, type NamedText, surroundingsOf } from "./input.ts";
 import { withRedefinitions } from "./redefine.ts";
 
 /** The file in whose scope types are evaluated, and the project around it. */
@@ -18,7 +19,7 @@ export interface Workspace {
   /** The name that the compiler knows the file by, which need not exist on disk. */
   entry: string;
   /** What the file holds, in order. */
-  parts: readonly Part[];
+  parts: readonly NamedText[];
   /** The config's root files, and the entry. */
   roots: readonly string[];
   loader: Loader;
@@ -53,8 +54,9 @@ export function openWorkspace(
     : defaultConfig(compiler, file ? dirname(file) : cwd);
   for (const each of config.references) note(each);
 
+  // The config's own name for the source keeps the compiler from loading it under two.
   const entry = file
-    ? entryFor(config, file)
+    ? compilerNameOf(nameIn(config, file) ?? file)
     : absolute(realpathSync.native(cwd), "__dtsr_input.ts");
   const given = file
     ? { name: file, ...readSource(file) }
@@ -68,21 +70,14 @@ export function openWorkspace(
   return { compiler, config, entry, parts, roots, loader, note };
 }
 
-/** The name that the compiler is to know a source by, so that it never loads it under two. */
-function entryFor(config: Config, file: string): string {
-  const name = nameIn(config, file) ?? file;
-  // A script with a shebang often has no extension.
-  return /\.([cm]?[jt]s|[jt]sx)$/.test(name) ? name : `${name}.__dtsr.ts`;
-}
-
 /** Throws if the code has bytes that are not text. The ending of `parsedAs` picks the syntax. */
 export function toPart(
   compiler: Compiler,
   source: NonNullable<Input["source"]>,
   parsedAs: string,
-): Part {
+): NamedText {
   const { name } = source;
-  const { text, error } = repair(compiler, parsedAs, {
+  const { text, error } = openSource(compiler, parsedAs, {
     encoding: "utf8",
     bom: false,
     damaged: false,

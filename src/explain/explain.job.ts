@@ -10,7 +10,7 @@ import { solve } from "../evaluate/solve.ts";
 import { openWorkspace } from "../evaluate/workspace.ts";
 import { memoize } from "../memoize.ts";
 import { withoutParentheses, writtenArguments } from "./source/syntax.ts";
-import type { Bounds, Chain, Explanation, Source, View } from "./steps.ts";
+import type { Chain, DeclarationText, Explanation, StepBounds, View } from "./steps.ts";
 import { callAt, createEventReader } from "./trace/events.ts";
 import type { Call, Trace } from "./trace/model.ts";
 import { openTrace } from "./trace/open.ts";
@@ -20,7 +20,7 @@ import { wholeTree } from "./views/whole.ts";
 import { whyTree } from "./views/why.ts";
 import { searchWhy } from "./why/search.ts";
 
-export interface Request {
+export interface ExplainRequest {
   input: Input;
   view: View;
   /** An earlier job met a limit on this input. This one only shows the steps before that. */
@@ -28,7 +28,7 @@ export interface Request {
 }
 
 /** Tells which config is used, and then that the evaluation itself has succeeded. */
-export type Progress = { config: string | null } | { evaluated: true };
+export type ExplainProgress = { config: string | null } | { evaluated: true };
 
 /** A printed result that is, or has a member that is, what a type gives when it has gone wrong. */
 const SUSPICIOUS_RESULT = /^(never|any|unknown|false|\{\})$|^\{.*\w: (never|any|unknown|\{\});/;
@@ -37,10 +37,13 @@ const SUSPICIOUS_RESULT = /^(never|any|unknown|false|\{\})$|^\{.*\w: (never|any|
 const MOST_MEMBERS = 16;
 
 /** How far a folded step is searched for an error that its result could rest on. */
-const SEARCH_FOR_ERRORS: Bounds = { depth: 1000, nesting: 100, maxSteps: 1000 };
+const SEARCH_FOR_ERRORS: StepBounds = { depth: 1000, nesting: 100, maxSteps: 1000 };
 
 /** Evaluates the input as a run does, and fails where that would. Then it explains the result. */
-export function run(request: Request, { compiler, emit }: JobContext<Progress>): Explanation {
+export function run(
+  request: ExplainRequest,
+  { compiler, emit }: JobContext<ExplainProgress>,
+): Explanation {
   const { input, view, failed } = request;
   tidySoon();
 
@@ -86,7 +89,7 @@ function explain(prepared: Prepared, view: View, result: string | undefined): Ex
   if (view.kind !== "whole") throw new Error("a run without a result has no step that decided it");
 
   if (!view.annotated) return { chains: withResult(wholeTree(trace, root, view.bounds)) };
-  const sources: Source[] = [];
+  const sources: DeclarationText[] = [];
   const indexOf = memoize((declaration: Node) => sources.push(sourceOf(trace, declaration)) - 1);
   const tree = wholeTree(trace, root, view.bounds, {
     onStep(step, call) {
@@ -132,7 +135,7 @@ function hasGap(trace: Trace, call: Call): boolean {
 }
 
 /** A function is shown without its body, and a union member's condition with its alias. */
-function sourceOf({ program: { syntax }, placeOf }: Trace, declaration: Node): Source {
+function sourceOf({ program: { syntax }, placeOf }: Trace, declaration: Node): DeclarationText {
   const isPart = syntax.is(declaration, "ConditionalType");
   const alias = isPart && closest(declaration, (node) => syntax.is(node, "TypeAliasDeclaration"));
   const isOwn = alias && !alias.getText().includes("__dtsr");

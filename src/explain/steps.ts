@@ -85,7 +85,7 @@ interface Origin extends Place {
 /** Steps that a bound cut off. */
 interface Omission {
   kind: "omission";
-  bound: keyof Bounds;
+  bound: keyof StepBounds;
   count: number;
 }
 
@@ -101,7 +101,7 @@ export interface Fold {
 export type Entry =
   Chain | Condition | Key | Overload | TypeArgument | Unfollowed | Origin | Omission | Fold;
 
-export interface Bounds {
+export interface StepBounds {
   /** The levels of steps below the first, tail calls included. */
   depth: number;
   /** The levels of steps below the first, without tail calls. */
@@ -114,26 +114,26 @@ export type View =
   /** The steps that matter most, in at most this many lines. */
   | { kind: "outline"; lines: number }
   /** Every step within the bounds. `annotated` adds each step's source and marks the why chain. */
-  | { kind: "whole"; bounds: Bounds; annotated?: boolean }
+  | { kind: "whole"; bounds: StepBounds; annotated?: boolean }
   /** The way to the step that decided the result. */
   | { kind: "why"; unfolded: boolean }
   /** The calls of one alias. */
-  | { kind: "only"; alias: string; bounds: Bounds };
+  | { kind: "only"; alias: string; bounds: StepBounds };
 
 export interface Explanation {
   /** The tree, or for `only`, one chain for each call. */
   chains: Chain[];
   /** For `only`: the bounds that kept the list from being complete. */
-  cutBy?: (keyof Bounds)[];
+  cutBy?: (keyof StepBounds)[];
   /** For `why`: the member of the result that is explained, if the query did not ask for one. */
   member?: string;
-  sources?: Source[];
+  sources?: DeclarationText[];
   /** What `tsc` does not report, and the result may depend on. */
   notes?: readonly Diagnostic[];
 }
 
 /** The text of a declaration, and where it starts. */
-export interface Source extends Place {
+export interface DeclarationText extends Place {
   text: string;
 }
 

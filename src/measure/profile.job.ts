@@ -2,15 +2,15 @@ import type { Profile } from "../compiler/profile.ts";
 import type { JobContext } from "../engine/job.ts";
 import type { Input } from "../evaluate/input.ts";
 import { readConfig } from "../project/config.ts";
-import { peekSource } from "../project/source.ts";
+import { peekText } from "../project/source/read.ts";
 import type { HotSpots } from "./hot-spots.ts";
 import { findHotSpots } from "./project-hot-spots.ts";
 import { traceSource } from "./trace-source.ts";
 
 /** A whole project, given by its config file, or one source, which is always traced. */
-export type Request = { project: string; trace: boolean } | { source: Input };
+export type ProfileSubject = { project: string; trace: boolean } | { source: Input };
 
-export interface Progress {
+export interface ProfileProgress {
   file: string;
   done: number;
   all: number;
@@ -24,13 +24,16 @@ export interface Output extends Profile {
  * Checks a project or a source. Give each a new engine: one that has run before is faster, so the
  * times could not be compared.
  */
-export function run(request: Request, { compiler, emit }: JobContext<Progress>): Output {
+export function run(
+  request: ProfileSubject,
+  { compiler, emit }: JobContext<ProfileProgress>,
+): Output {
   if ("source" in request) return traceSource(compiler, request.source);
 
   const config = readConfig(compiler, request.project);
   const profile = compiler.profile(config, {
     trace: request.trace,
-    textOf: (file) => peekSource(file)?.text ?? "",
+    textOf: peekText,
     onFile: (file, done, all) => emit({ file, done, all }),
   });
   if (!request.trace) return profile;

@@ -1,7 +1,7 @@
 import type { TraceEvent } from "../compiler/profile.ts";
 import type { Program } from "../compiler/seam.ts";
 import { closest, fileOf, type Node, nodeAt, walk } from "../compiler/syntax.ts";
-import { locate } from "../project/locate.ts";
+import { linesOf } from "../project/source/lines.ts";
 import { COMPUTED_TYPES, compute } from "./compute.ts";
 import { type HotSpot, type HotSpots, isHot, slowest, toHotSpot } from "./hot-spots.ts";
 import { type Span, spansOf } from "./spans.ts";
@@ -76,6 +76,6 @@ function timeTypes(program: Program, path: string, nodeSpans: readonly Span[]): 
 
 function hotSpotAt({ syntax }: Program, node: Node, milliseconds: number): HotSpot {
   const { text } = node.getSourceFile();
-  const place = (start: number, end: number) => locate(fileOf(node), text, start, end);
+  const place = (start: number, end: number) => linesOf(text).locate(fileOf(node), start, end);
   return toHotSpot(syntax, node, milliseconds, place);
 }

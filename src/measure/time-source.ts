@@ -13,7 +13,7 @@ import {
 } from "./compute.ts";
 
 /** The work on one node, without that on the nodes that were timed before it. */
-export interface Step {
+export interface TimedNode {
   kind: "expression" | "type";
   node: Node;
   /** Since the first step began. */
@@ -22,15 +22,15 @@ export interface Step {
 }
 
 /** Has the checker work through these nodes in order, and times each call, type and expression. */
-export function timeNodes(program: Program, roots: readonly Node[]): Step[] {
+export function timeNodes(program: Program, roots: readonly Node[]): TimedNode[] {
   const { syntax, checker } = program;
-  const steps: Step[] = [];
+  const steps: TimedNode[] = [];
 
   // This starts the checker, so that the first step is not charged for that.
   checker.undefinedType();
   const origin = performance.now();
 
-  function time(kind: Step["kind"], node: Node, work: () => unknown): void {
+  function time(kind: TimedNode["kind"], node: Node, work: () => unknown): void {
     const begin = performance.now();
     work();
     steps.push({ kind, node, beginMs: begin - origin, milliseconds: performance.now() - begin });
@@ -62,7 +62,7 @@ export function timeNodes(program: Program, roots: readonly Node[]): Step[] {
 
 /** A step in Chrome's trace event format, with the fields that the compiler's own events have. */
 export function toTraceEvent(
-  { kind, node, beginMs, milliseconds }: Step,
+  { kind, node, beginMs, milliseconds }: TimedNode,
   path: string,
 ): TraceEvent & { pid: number; tid: number; cat: string } {
   return {

@@ -6,7 +6,7 @@ import type { Input } from "../evaluate/input.ts";
 import { prepare } from "../evaluate/prepare.ts";
 import { openWorkspace } from "../evaluate/workspace.ts";
 import { type HotSpot, type HotSpots, isHot, slowest, toHotSpot } from "./hot-spots.ts";
-import { type Step, timeNodes, toTraceEvent } from "./time-source.ts";
+import { type TimedNode, timeNodes, toTraceEvent } from "./time-source.ts";
 
 /** Shorter steps are left out of the timeline. They are most of the steps, and too thin to see. */
 const SHORTEST_EVENT_MS = 0.1;
@@ -30,7 +30,7 @@ export function traceSource(compiler: Compiler, input: Input): Profile & { hotSp
 
     const place = (start: number, end: number): Location =>
       diagnose({ code: 0, message: "", file: entry, start, end }).location as Location;
-    const hottest = (kind: Step["kind"]): HotSpot[] =>
+    const hottest = (kind: TimedNode["kind"]): HotSpot[] =>
       slowest(steps.filter((step) => step.kind === kind && isHot(step))).map((step) =>
         toHotSpot(program.syntax, step.node, step.milliseconds, place),
       );

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { Config } from "../compiler/seam.ts";
 import { absolute } from "../paths.ts";
+import { isJavaScript, stemOf } from "./source/kind.ts";
 
 const ENDINGS = [
   ".ts",
@@ -18,7 +19,7 @@ const ENDINGS = [
 
 /** The first file that a path can mean in an import, and that `exists`. */
 export function completePath(path: string, exists: (file: string) => boolean): string | undefined {
-  const stem = path.replace(/\.[cm]?jsx?$/, "");
+  const stem = isJavaScript(path) ? stemOf(path) : path;
   const isThere = (ending: string): boolean => exists(stem + ending);
   if (stem === path && exists(path)) return path;
 

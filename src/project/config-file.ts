@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute } from "node:path";
 import { DtsrError } from "../errors.ts";
 import { absolute, ancestors, displayPath, stat } from "../paths.ts";
-import { peekSource } from "./source.ts";
+import { peekText } from "./source/read.ts";
 
 /** The names of a folder's config, the preferred one first. */
 export const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
@@ -64,7 +64,7 @@ export function configChain(file: string): string[] {
 
 /** What a config extends. For a package.json, the configs that the package offers. */
 function basesOf(file: string): string[] {
-  const text = stat(file)?.isFile() ? (peekSource(file)?.text ?? "") : "";
+  const text = stat(file)?.isFile() ? peekText(file) : "";
   if (basename(file) === "package.json") {
     return Array.from(text.matchAll(/"([^"*]+\.json)"/g), ([, path]) => `./${path}`);
   }

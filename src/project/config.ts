@@ -4,8 +4,8 @@ import { DtsrError } from "../errors.ts";
 import { memoize } from "../memoize.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
 import { configFilesAbove } from "./config-file.ts";
-import { toDiagnostic } from "./locate.ts";
-import { readBytes } from "./source.ts";
+import { toDiagnostic } from "./source/lines.ts";
+import { readBytes } from "./source/read.ts";
 
 /** Spelled out, because the compilers' own defaults differ between versions. */
 const DEFAULT_OPTIONS = {

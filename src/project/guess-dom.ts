@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { nearestConfigFile } from "./config-file.ts";
-import { peekSource } from "./source.ts";
+import { peekText } from "./source/read.ts";
 
 /**
  * Guesses whether a source's program will load the DOM library, which most packages reach. Without
@@ -8,5 +8,5 @@ import { peekSource } from "./source.ts";
  */
 export function likelyLoadsDom(source: string | undefined): boolean {
   if (source === undefined || !nearestConfigFile(dirname(source))) return false;
-  return /\b(from|import|require)\s*\(?\s*["']/.test(peekSource(source)?.text ?? "");
+  return /\b(from|import|require)\s*\(?\s*["']/.test(peekText(source));
 }

@@ -1,5 +1,6 @@
 // Guesses about a source that need no compiler. Watch mode uses them to tell which changes may
 // matter, so each guess errs towards too much.
+import { isJson, isModuleByName } from "./source/kind.ts";
 
 const GLOBAL_SYNTAX =
   /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|\/\/\/\s*<reference\b/;
@@ -13,7 +14,7 @@ const LEADING_TOKEN =
 
 /** Whether a file is certainly a module. */
 function isSurelyModule(file: string, text: string): boolean {
-  if (/(?<!\.d)\.[cm]ts$|\.json$/.test(file)) return true;
+  if (isModuleByName(file)) return true;
   let depth = 0;
   for (const [token, keyword] of text.matchAll(LEADING_TOKEN)) {
     if (keyword) {
@@ -29,7 +30,7 @@ function isSurelyModule(file: string, text: string): boolean {
 
 /** Whether a file may change what other files mean, even if nothing imports it. */
 export function mayDeclareGlobals(file: string, text: string): boolean {
-  return !file.endsWith(".json") && (GLOBAL_SYNTAX.test(text) || !isSurelyModule(file, text));
+  return !isJson(file) && (GLOBAL_SYNTAX.test(text) || !isSurelyModule(file, text));
 }
 
 /** Every string that may be the specifier of an import. */

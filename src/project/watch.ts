@@ -2,6 +2,7 @@ import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { dirname } from "node:path";
 import { DtsrError } from "../errors.ts";
 import { absolute, ancestors, displayPath, stat } from "../paths.ts";
+import { kindOf } from "./source/kind.ts";
 
 export interface Watched {
   /** Files that were read or looked for, whether they exist or not. */
@@ -25,7 +26,6 @@ export interface Watcher {
 
 /** Editors save in several steps, which should count as one change. */
 const QUIET_MS = 15;
-const SOURCE = /\.([cm]?[jt]sx?|json)$/;
 
 /** Folders are watched in place of files, because a file's watcher ends when it is replaced. */
 export function createWatcher(): Watcher {
@@ -62,7 +62,7 @@ export function createWatcher(): Watcher {
       }
 
       const isNewFolder = event === "rename" && stat(path)?.isDirectory();
-      if (tracked.has(path) || SOURCE.test(path) || isNewFolder) report(path);
+      if (tracked.has(path) || kindOf(path) || isNewFolder) report(path);
     };
 
     try {

@@ -3,7 +3,7 @@ import { type Node, type Syntax, walk } from "../compiler/syntax.ts";
 import { type Diagnostic, DtsrError } from "../errors.ts";
 import { build, entryText } from "../evaluate/build.ts";
 import { HARMLESS, hintFor, LIMITS, MISPLACED_AWAIT, UNUSED } from "../evaluate/faults/codes.ts";
-import type { Input, Part } from "../evaluate/input.ts";
+import type { Input, NamedText } from "../evaluate/input.ts";
 import { prepare } from "../evaluate/prepare.ts";
 import { withRedefinitions } from "../evaluate/redefine.ts";
 import type { Workspace } from "../evaluate/workspace.ts";
@@ -22,7 +22,7 @@ const IGNORED_ERRORS = new Set([
 
 export interface Accepted {
   /** All that is declared now, beyond the file. */
-  additions: Part[];
+  additions: NamedText[];
   /** Names that the new declarations use, and that nothing declares yet. */
   undeclared: Diagnostic[];
   /** Their other errors. */
@@ -33,7 +33,7 @@ export interface Accepted {
  * Adds declarations, and tells what is wrong with them. Throws instead if an import leads nowhere,
  * or if what is broken would replace something, so that an error loses nothing.
  */
-export function declare(workspace: Workspace, input: Input, part: Part): Accepted {
+export function declare(workspace: Workspace, input: Input, part: NamedText): Accepted {
   const { compiler, entry } = workspace;
   const { syntax } = compiler;
   const parts = withRedefinitions(compiler, entry, [...workspace.parts, part]);

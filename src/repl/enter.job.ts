@@ -1,11 +1,11 @@
 import type { Compiler, Problem } from "../compiler/seam.ts";
 import type { JobContext } from "../engine/job.ts";
 import { withBuilds } from "../evaluate/build.ts";
-import type { Input, Part } from "../evaluate/input.ts";
+import type { Input, NamedText } from "../evaluate/input.ts";
 import { syntaxErrorsIn } from "../evaluate/query/parse.ts";
 import { syntaxFailure } from "../evaluate/syntax-errors.ts";
 import { openWorkspace } from "../evaluate/workspace.ts";
-import { toDiagnostic } from "../project/locate.ts";
+import { toDiagnostic } from "../project/source/lines.ts";
 import { classify } from "./classify.ts";
 import { type Accepted, declare } from "./declare.ts";
 import { loadPart } from "./load.ts";
@@ -13,13 +13,13 @@ import { loadPart } from "./load.ts";
 /** Lines that were typed, or a file to load. With `isLast`, no more lines will come. */
 export type Entered = { text: string; isLast: boolean } | { file: string };
 
-export type Outcome =
+export type EntryOutcome =
   | { kind: "nothing" | "unfinished" }
   | { kind: "expression"; as: Input["expressionKind"] }
   | ({ kind: "declarations" } & Accepted);
 
 /** Adds what was entered, if it is declarations. An expression is left to the caller. */
-export function run(request: { input: Input } & Entered, { compiler }: JobContext): Outcome {
+export function run(request: { input: Input } & Entered, { compiler }: JobContext): EntryOutcome {
   const { input } = request;
   if ("file" in request) {
     const part = loadPart(openWorkspace(compiler, input), request.file);
@@ -37,9 +37,9 @@ export function run(request: { input: Input } & Entered, { compiler }: JobContex
 function addDeclarations(
   compiler: Compiler,
   input: Input,
-  part: Part,
+  part: NamedText,
   syntaxErrors: readonly Problem[],
-): Outcome {
+): EntryOutcome {
   if (syntaxErrors.length > 0) {
     const inPart = (problem: Problem) => toDiagnostic({ ...problem, file: part.name }, part.text);
     throw syntaxFailure(syntaxErrors.map(inPart));

@@ -1,16 +1,16 @@
 import { dirname, relative, sep } from "node:path";
 import { type Node, type Syntax, walk } from "../compiler/syntax.ts";
 import { applyEdits, type Edit } from "../edits.ts";
-import type { Part } from "../evaluate/input.ts";
+import type { NamedText } from "../evaluate/input.ts";
 import { toPart, type Workspace } from "../evaluate/workspace.ts";
 import { absolute } from "../paths.ts";
-import { readSource } from "../project/source.ts";
+import { readSource } from "../project/source/read.ts";
 import { quote } from "../quote.ts";
 
 const RELATIVE = /^\.\.?(\/|$)/;
 
 /** A file's text as a part of the entry. Its relative imports still lead where they did. */
-export function loadPart({ compiler, entry }: Workspace, file: string): Part {
+export function loadPart({ compiler, entry }: Workspace, file: string): NamedText {
   const { syntax } = compiler;
   const source = toPart(compiler, { name: file, ...readSource(file) }, entry);
   // A shebang is valid only at the start of the entry.

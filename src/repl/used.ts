@@ -2,7 +2,7 @@ import type { Compiler } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { applyEdits, blankedOut } from "../edits.ts";
 import { declaredBy } from "../evaluate/declared.ts";
-import type { Part } from "../evaluate/input.ts";
+import type { NamedText } from "../evaluate/input.ts";
 import { wordsOf } from "../evaluate/query/query.ts";
 
 /**
@@ -12,8 +12,8 @@ import { wordsOf } from "../evaluate/query/query.ts";
 export function withoutUnusedAliases(
   compiler: Compiler,
   entry: string,
-  parts: readonly Part[],
-): Part[] {
+  parts: readonly NamedText[],
+): NamedText[] {
   const { syntax } = compiler;
   const statementsByPart = parts.map(({ text }) => [...compiler.parse(entry, text).statements]);
 

@@ -1,5 +1,5 @@
 import { stringValue } from "./strings.ts";
-import { type Group, group, type Part, tokenText } from "./tokens.ts";
+import { type Brackets, group, type Part, tokenText } from "./tokens.ts";
 
 /** What binds less tightly than `|`, and so ends a union. */
 const ENDS_UNION = new Set([",", ";", ":", "?", "=", "=>", "...", "extends", "is", "in", "as"]);
@@ -53,7 +53,7 @@ function single(part: Part): string {
   return value === undefined ? part.text : JSON.stringify(value);
 }
 
-function groupText({ open, parts, close }: Group): string {
+function groupText({ open, parts, close }: Brackets): string {
   return open + (open === "{" ? sortedMembers(parts) : sequence(parts)) + close;
 }
 

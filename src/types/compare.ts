@@ -4,7 +4,7 @@ import { findMisfit } from "./compare/assignable.ts";
 import type { Difference } from "./compare/difference.ts";
 import { readIdentityProbe } from "./compare/identity-probe.ts";
 import { MAX_UNFOLDINGS, runPass } from "./compare/pass.ts";
-import type { Rules } from "./compare/walk.ts";
+import type { ComparisonRules } from "./compare/walk.ts";
 import { printType } from "./print.ts";
 
 export type { Difference };
@@ -32,7 +32,7 @@ export function findDifference(
   checker: Checker,
   actual: Type,
   expected: Type,
-  rules: Rules = "exact",
+  rules: ComparisonRules = "exact",
 ): Difference | undefined {
   for (const depth of DEPTHS) {
     const pass = runPass(checker, actual, expected, { rules, depth });
@@ -51,7 +51,7 @@ function locateErrorType(
   checker: Checker,
   actual: Type,
   expected: Type,
-  rules: Rules,
+  rules: ComparisonRules,
   depth: number,
 ): Difference {
   const { difference } = runPass(checker, actual, expected, { rules, depth, errorsDiffer: true });

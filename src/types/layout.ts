@@ -1,5 +1,5 @@
 import { memoize } from "../memoize.ts";
-import { flatten, type Group, group, type Part, tokenText } from "./tokens.ts";
+import { type Brackets, flatten, group, type Part, tokenText } from "./tokens.ts";
 
 const INDENT = "  ";
 
@@ -17,7 +17,7 @@ export function layOut(text: string, width: number): string {
   let line = "";
 
   const groupLength = memoize(
-    ({ open, parts, close }: Group): number => open.length + lengthOf(parts) + close.length,
+    ({ open, parts, close }: Brackets): number => open.length + lengthOf(parts) + close.length,
   );
 
   function lengthOf(parts: readonly Part[]): number {
@@ -82,7 +82,7 @@ export function layOut(text: string, width: number): string {
     return lengthOf(parts.slice(at + 1, next)) + (next < parts.length ? openingBracket : after);
   }
 
-  function writeGroup({ open, parts, close }: Group, indent: string): void {
+  function writeGroup({ open, parts, close }: Brackets, indent: string): void {
     line += open;
     for (const item of splitItems(parts)) {
       const separator = isSeparator(item.at(-1)) ? flatten(item.splice(-1)) : "";

@@ -7,7 +7,7 @@ import { addFindings, type Findings, noFindings } from "./findings.ts";
 import type { Spelling } from "./print/printer.ts";
 import { scopeAt } from "./print/scope.ts";
 import { differInSpellingAlone } from "./print/spelling.ts";
-import { type Bounds, type Style, walk } from "./print/walk.ts";
+import { type PrintStyle, type WalkBounds, walkType } from "./print/walk.ts";
 
 export interface PrintOptions {
   /** Opens aliases, interfaces and intersections at every depth. */
@@ -108,7 +108,7 @@ export function printOwn(
   function walkWithin(limit: number, budget: number): Printout {
     const findings = noFindings();
     const renamedBefore = [...style.renamed.values()].join();
-    const text = walk(program, type, style, boundsOf(options.depth, limit, budget), findings);
+    const text = walkType(program, type, style, boundsOf(options.depth, limit, budget), findings);
     if ([...style.renamed.values()].join() !== renamedBefore) return walkWithin(limit, budget);
 
     if (options.findings) addFindings(options.findings, findings);
@@ -136,7 +136,7 @@ export function printOwn(
   return deepest;
 }
 
-function styleOf(program: Program, options: PrintOptions, spelling: Spelling): Style {
+function styleOf(program: Program, options: PrintOptions, spelling: Spelling): PrintStyle {
   const { expand, expandOwn, keepAlias, openRoot, name, scope } = options;
   const expanded = expandOwn ? "own" : "all";
   const shownRoot = openRoot ? "contents" : "type";
@@ -152,7 +152,7 @@ function styleOf(program: Program, options: PrintOptions, spelling: Spelling): S
 }
 
 /** `depth` is the user's choice, and `limit` is the depth that this walk tries. */
-function boundsOf(depth: number | undefined, limit: number, budget: number): Bounds {
+function boundsOf(depth: number | undefined, limit: number, budget: number): WalkBounds {
   let spent = 0;
   return {
     depth: depth ?? limit,

@@ -5,7 +5,7 @@ export interface Token {
 }
 
 /** What stands between a pair of brackets: `{}`, `[]`, `()` or `<>`. */
-export interface Group {
+export interface Brackets {
   kind: "group";
   open: string;
   /** Empty if the text ends before the group does. */
@@ -13,7 +13,7 @@ export interface Group {
   parts: Part[];
 }
 
-export type Part = Token | Group;
+export type Part = Token | Brackets;
 
 const CLOSERS: Record<string, string> = { "{": "}", "[": "]", "(": ")", "<": ">" };
 
@@ -80,13 +80,13 @@ function placeholderEnd(text: string, brace: number): number {
 
 /** The tokens of a printed type, nested by their brackets. */
 export function group(text: string): Part[] {
-  const root: Group = { kind: "group", open: "", close: "", parts: [] };
+  const root: Brackets = { kind: "group", open: "", close: "", parts: [] };
   const stack = [root];
 
   for (const token of tokenize(text)) {
-    const current = stack.at(-1) as Group;
+    const current = stack.at(-1) as Brackets;
     if (token.kind === "punctuation" && token.text in CLOSERS) {
-      const opened: Group = { kind: "group", open: token.text, close: "", parts: [] };
+      const opened: Brackets = { kind: "group", open: token.text, close: "", parts: [] };
       current.parts.push(opened);
       stack.push(opened);
     } else if (token.text === CLOSERS[current.open]) {

@@ -4,6 +4,7 @@ import { surroundingsOf } from "../../evaluate/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { write } from "../../output/terminal.ts";
+import { kindOf } from "../../project/source/kind.ts";
 import { type ExplainOptions, SCREEN, showSteps } from "../explain/show.ts";
 import { addInputOptions, type InputFlags, readInput } from "../input.ts";
 import { createCommand, wholeNumber } from "../options.ts";
@@ -55,7 +56,7 @@ function assertCanWritePage(file: string, compilers: number): void {
     throw new DtsrError("usage", "--html writes one page, so it takes one compiler");
   }
   // In `--html types.ts -e T`, the page's name was forgotten, and the source would be overwritten.
-  if (/\.([cm]?[jt]sx?|json)$/i.test(file)) {
+  if (kindOf(file.toLowerCase())) {
     const hint = "Name the page first: dtsr explain --html steps.html <source-file>";
     throw new DtsrError(
       "usage",

@@ -1,7 +1,7 @@
 import { version } from "../../../package.json";
 import type { Choice } from "../../compiler/find/resolve.ts";
 import { DtsrError } from "../../errors.ts";
-import type { Answer, Progress, Request } from "../../evaluate/evaluate.job.ts";
+import type { Answer, EvaluateProgress, EvaluateRequest } from "../../evaluate/evaluate.job.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
@@ -51,7 +51,7 @@ export async function main(argv: string[]): Promise<number> {
     throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
   }
   const format = readFormat(command);
-  const request: Request = { input, format, check, stats, report: verbose || watch };
+  const request: EvaluateRequest = { input, format, check, stats, report: verbose || watch };
 
   const surroundings = surroundingsOf(input);
   const { file: source, home } = surroundings;
@@ -72,7 +72,7 @@ export async function main(argv: string[]): Promise<number> {
     signal?: AbortSignal,
     filesOnly = false,
   ): Promise<number> {
-    function onEvent(progress: Progress): void {
+    function onEvent(progress: EvaluateProgress): void {
       if ("files" in progress) onFiles?.(progress.files);
       else if (verbose && !filesOnly) tellConfig(surroundings)(progress);
     }

@@ -5,7 +5,7 @@ import type { Installation } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
 import { surroundingsOf } from "../../evaluate/input.ts";
 import type { HotSpots } from "../../measure/hot-spots.ts";
-import type { Request } from "../../measure/profile.job.ts";
+import type { ProfileSubject } from "../../measure/profile.job.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { write } from "../../output/terminal.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
@@ -33,7 +33,7 @@ interface Flags {
 
 interface Target {
   compiler: Installation;
-  request: Request;
+  request: ProfileSubject;
 }
 
 const EXAMPLES = `

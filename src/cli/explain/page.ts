@@ -1,7 +1,7 @@
 // An explanation as one HTML page that needs no other file. Its script and style are in static/.
 import { readFileSync, writeFileSync } from "node:fs";
 import { DtsrError } from "../../errors.ts";
-import type { Bounds, Chain, Entry, Explanation, Step } from "../../explain/steps.ts";
+import type { Chain, Entry, Explanation, Step, StepBounds } from "../../explain/steps.ts";
 import { escapeControls } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
 import { locationOf, phrasesOf, resultPhrase, withBareNames } from "./phrases.ts";
@@ -19,7 +19,7 @@ interface Row {
   repeated?: true;
 }
 
-export function writePage(file: string, explanation: Explanation, bounds: Bounds): void {
+export function writePage(file: string, explanation: Explanation, bounds: StepBounds): void {
   const page = renderPage(explanation, bounds);
   try {
     writeFileSync(file, page);
@@ -28,7 +28,7 @@ export function writePage(file: string, explanation: Explanation, bounds: Bounds
   }
 }
 
-function renderPage({ chains, sources = [] }: Explanation, bounds: Bounds): string {
+function renderPage({ chains, sources = [] }: Explanation, bounds: StepBounds): string {
   const rows: Row[] = [];
   const results = new Map<string, number>();
   const add = (row: Row): unknown => rows.push({ ...row, text: escapeControls(row.text) });

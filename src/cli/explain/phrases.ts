@@ -1,6 +1,6 @@
 // The words for each kind of entry, which the terminal and the HTML page share.
 import { parenthesized } from "../../explain/source/one-line.ts";
-import type { Bounds, Chain, Condition, Entry, Fold, Place } from "../../explain/steps.ts";
+import type { Chain, Condition, Entry, Fold, Place, StepBounds } from "../../explain/steps.ts";
 import type { Style } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
 import { Binding } from "../../types/print/text.ts";
@@ -45,7 +45,7 @@ export function resultPhrase(result: string | null, isExact = false): Phrase {
 }
 
 /** The words for an entry. A condition's reason and an origin's place are not among them. */
-export function phrasesOf(entry: Exclude<Entry, Chain>, bounds: Bounds): Phrase[] {
+export function phrasesOf(entry: Exclude<Entry, Chain>, bounds: StepBounds): Phrase[] {
   switch (entry.kind) {
     case "condition":
       return conditionPhrases(entry);
@@ -72,7 +72,7 @@ export function phrasesOf(entry: Exclude<Entry, Chain>, bounds: Bounds): Phrase[
 }
 
 /** Names the bound that left something out, and so the way to see more. */
-export function byBound(bound: keyof Bounds, bounds: Bounds): string {
+export function byBound(bound: keyof StepBounds, bounds: StepBounds): string {
   if (bound === "nesting") return `below ${bounds.nesting} nested calls; --depth goes further`;
   return `by ${bound === "depth" ? "--depth" : "--max-steps"} ${bounds[bound]}`;
 }

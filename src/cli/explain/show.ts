@@ -1,8 +1,8 @@
 import { toFailure } from "../../errors.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
 import type { Input } from "../../evaluate/input.ts";
-import type { Progress } from "../../explain/explain.job.ts";
-import type { Bounds, Explanation, View } from "../../explain/steps.ts";
+import type { ExplainProgress } from "../../explain/explain.job.ts";
+import type { Explanation, StepBounds, View } from "../../explain/steps.ts";
 import type { Engine, RunOptions } from "../../jobs.ts";
 import { painter, remark, write } from "../../output/terminal.ts";
 import { printNotes } from "../results.ts";
@@ -15,10 +15,10 @@ export const SCREEN = { lines: 60, columns: 120 };
 const NO_BOUND = Number.MAX_SAFE_INTEGER;
 
 /** For `--json`, and for the bound that is not given when the other is. */
-export const DEFAULT_BOUNDS: Bounds = { depth: 1000, nesting: NO_BOUND, maxSteps: 300 };
+export const DEFAULT_BOUNDS: StepBounds = { depth: 1000, nesting: NO_BOUND, maxSteps: 300 };
 
 /** The members of an object are evaluated on demand, so a finite run can have endless steps. */
-const FULL_BOUNDS: Bounds = { depth: NO_BOUND, nesting: 200, maxSteps: 100_000 };
+const FULL_BOUNDS: StepBounds = { depth: NO_BOUND, nesting: 200, maxSteps: 100_000 };
 
 /** A runaway recursion shows its pattern early. */
 const STEPS_BEFORE_A_LIMIT = 30;
@@ -46,7 +46,7 @@ export async function showSteps(
   const { timeout, signal, onConfig } = options;
   let isEvaluated = false;
 
-  function onEvent(progress: Progress): void {
+  function onEvent(progress: ExplainProgress): void {
     if ("evaluated" in progress) isEvaluated = true;
     else onConfig?.(progress);
   }
@@ -80,7 +80,10 @@ function isLimit(error: unknown): boolean {
   );
 }
 
-function boundsFor({ depth, maxSteps, full, only, html }: ExplainOptions, failed: boolean): Bounds {
+function boundsFor(
+  { depth, maxSteps, full, only, html }: ExplainOptions,
+  failed: boolean,
+): StepBounds {
   const wantsAll = !failed && (full || only !== undefined || html !== undefined);
   const usual = wantsAll ? FULL_BOUNDS : DEFAULT_BOUNDS;
   return {
@@ -90,7 +93,7 @@ function boundsFor({ depth, maxSteps, full, only, html }: ExplainOptions, failed
   };
 }
 
-function viewFor(options: ExplainOptions, bounds: Bounds, failed: boolean): View {
+function viewFor(options: ExplainOptions, bounds: StepBounds, failed: boolean): View {
   const { full, why, only, html, json } = options;
   // Without a result, nothing decided one, and a search would run into the same limit.
   if (failed || html !== undefined) return { kind: "whole", bounds, annotated: html !== undefined };
@@ -107,7 +110,7 @@ function fitsAScreen({ full, json, only, depth, maxSteps }: ExplainOptions): boo
 async function present(
   explanation: Explanation,
   view: View,
-  bounds: Bounds,
+  bounds: StepBounds,
   options: ExplainOptions,
 ): Promise<void> {
   const { chains, cutBy = [], member } = explanation;

@@ -1,11 +1,11 @@
 // An explanation as a tree in a terminal.
 import {
-  type Bounds,
   type Chain,
   type Entry,
   isOneLine,
   type Place,
   type Step,
+  type StepBounds,
 } from "../../explain/steps.ts";
 import { highlight } from "../../output/render.ts";
 import { escapeControls, type Paint } from "../../output/terminal.ts";
@@ -21,7 +21,7 @@ import { clip, shareRoom, shorten } from "./shorten.ts";
 
 interface TreeStyle {
   paint: Paint;
-  bounds: Bounds;
+  bounds: StepBounds;
   /** Shortens lines to this many columns. */
   width?: number;
   /** The member of the result that the tree is about, if the query does not say so itself. */

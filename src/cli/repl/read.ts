@@ -1,12 +1,12 @@
 import { createInterface } from "node:readline/promises";
 import { isClosed, remark, write } from "../../output/terminal.ts";
 import { HISTORY_SIZE, openHistory } from "./history.ts";
-import { COMMANDS, type Session } from "./session.ts";
+import { COMMANDS, type ReplSession } from "./session.ts";
 
 const DOTTED_NAME_AT_END = /[\p{ID_Start}$_][\p{ID_Continue}$]*(\.[\p{ID_Continue}$]*)*$/u;
 
 /** Feeds a session the lines of a pipe or a file, without prompts. */
-export async function readPiped(session: Session): Promise<void> {
+export async function readPiped(session: ReplSession): Promise<void> {
   const lines = createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY });
   for await (const line of lines) {
     const goesOn = await session.feed(line.replace(/^\ufeff/, ""));
@@ -18,7 +18,7 @@ export async function readPiped(session: Session): Promise<void> {
 }
 
 /** Feeds a session from a terminal, with prompts, history and completion. */
-export async function readTyped(session: Session): Promise<void> {
+export async function readTyped(session: ReplSession): Promise<void> {
   const history = openHistory();
   /** An abort controller for each entered line that is still queued or running. */
   const waiting: AbortController[] = [];
@@ -73,7 +73,7 @@ export async function readTyped(session: Session): Promise<void> {
 
 type Completions = [matches: string[], word: string];
 
-async function complete(session: Session, line: string): Promise<Completions> {
+async function complete(session: ReplSession, line: string): Promise<Completions> {
   if (/^\.\w*$/.test(line)) return [COMMANDS.filter((name) => name.startsWith(line)), line];
 
   const word = DOTTED_NAME_AT_END.exec(line)?.[0];

@@ -6,7 +6,7 @@ import { renderPlace, report } from "../../output/render.ts";
 import { remark, write } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
 import type { Accepted } from "../../repl/declare.ts";
-import type { Entered, Outcome } from "../../repl/enter.job.ts";
+import type { Entered, EntryOutcome } from "../../repl/enter.job.ts";
 import { showSteps } from "../explain/show.ts";
 import { printAnswer } from "../results.ts";
 
@@ -32,7 +32,7 @@ const CONTINUATION = /^\s*([|&?:]|extends\b)|^\s+\.(?!(exit|expand|explain|help|
 const NEW_DECLARATION = /^(type|interface|import|declare|export|const)\s+[\w${*"']/;
 
 /** One REPL session. It keeps the declarations itself, so they survive a restart of the engine. */
-export interface Session {
+export interface ReplSession {
   /** Takes a line, and reports what is wrong with it. Resolves to false if it asks to leave. */
   feed(line: string, signal?: AbortSignal): Promise<boolean>;
   /** Reports what is unfinished, when no more lines will come. */
@@ -47,7 +47,7 @@ export function createSession(
   start: Input,
   format: Format,
   timeout: number | undefined,
-): Session {
+): ReplSession {
   let input: Input = { ...start, additions: [], expressionName: "<repl>" };
   /** The lines so far of something unfinished. */
   let unfinished: string | undefined;
@@ -55,7 +55,7 @@ export function createSession(
   let lastDeclaration: string | undefined;
   let signal: AbortSignal | undefined;
 
-  function enter(entered: Entered): Promise<Outcome> {
+  function enter(entered: Entered): Promise<EntryOutcome> {
     return engine.run("enter", { input, ...entered }, { timeout, signal });
   }
 

@@ -10,15 +10,15 @@ import { BLOB, type BuildRequest, MANIFEST } from "./entry.ts";
 import { attempt, cacheFolder, markUsed, remove } from "./folder.ts";
 
 /** A V8 start-up snapshot: Node with a compiler, or its client, loaded. It holds no result. */
-export interface Snapshot {
+export interface StartupSnapshot {
   /** The flags that start Node from it. */
   flags: string[];
   isIntact(): boolean;
   discard(): void;
 }
 
-export interface Lookup {
-  snapshot?: Snapshot;
+export interface SnapshotLookup {
+  snapshot?: StartupSnapshot;
   /** Set if there is no snapshot yet. Starts a process that builds it, in a few seconds. */
   build?(): void;
 }
@@ -41,7 +41,7 @@ export function findSnapshot(
   expectsDom: boolean,
   engineFlags: string[],
   env: NodeJS.ProcessEnv,
-): Lookup {
+): SnapshotLookup {
   // Preloaded modules do not run in a snapshot, and the compiler may need them to read its files.
   const folder = PRELOAD_FLAG.test(env.NODE_OPTIONS ?? "") ? undefined : cacheFolder("snapshots");
   if (!folder) return {};

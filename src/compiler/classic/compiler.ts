@@ -8,8 +8,8 @@ import { createSyntax } from "../syntax.ts";
 import { cheapestJsDocMode } from "./host.ts";
 import { traceImports } from "./import-graph.ts";
 import { loadTypeScript } from "./module.ts";
-import { profile } from "./profile.ts";
-import { type Classic, createProgram, toProblem } from "./program.ts";
+import { classicProfile } from "./profile.ts";
+import { type Classic, classicProblem, createClassicProgram } from "./program.ts";
 
 /** TypeScript 5.0 to 6.x, in this process. */
 export function loadClassic({ directory, version }: Installation): Compiler {
@@ -35,7 +35,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     options: { ...line?.options, ignoreDeprecations: `${Number.parseInt(version, 10)}.0` },
     files: line?.fileNames ?? [],
     references: line?.projectReferences?.map(ts.resolveProjectReferencePath) ?? [],
-    problems: errors.map((error) => toProblem(ts, error)).filter(isConfigProblem),
+    problems: errors.map((error) => classicProblem(ts, error)).filter(isConfigProblem),
   });
 
   return {
@@ -72,7 +72,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     syntaxErrors(file, text) {
       const tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
       const { parseDiagnostics } = tree as unknown as { parseDiagnostics: ts.Diagnostic[] };
-      return parseDiagnostics.map((error) => toProblem(ts, error));
+      return parseDiagnostics.map((error) => classicProblem(ts, error));
     },
     traceImports: (config, textOf) => traceImports(ts, config, textOf),
     resolveModule: (specifier, from, { options }) =>
@@ -88,8 +88,8 @@ export function loadClassic({ directory, version }: Installation): Compiler {
             mode,
           ).resolvedModule?.resolvedFileName ?? [],
       ),
-    createProgram: (request) => createProgram(classic, request),
-    profile: (config, request) => profile(classic, config, request),
+    createProgram: (request) => createClassicProgram(classic, request),
+    profile: (config, request) => classicProfile(classic, config, request),
     peakMemory: () => process.resourceUsage().maxRSS * 1024,
     close: async () => {},
   };

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
 import type { Edit } from "../../edits.ts";
+import { applyEdits } from "../../edits.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Lifting } from "../limits.ts";
 import { OTHER_COMPILER } from "../seam.ts";
@@ -40,7 +41,7 @@ export function loadTypeScript(
   ];
 
   const parameters = ["module", "exports", "require", "__filename", "__dirname", COUNTER, REFUSE];
-  const body = compileFunction(edited(source.text, edits), parameters, { filename: file });
+  const body = compileFunction(applyEdits(source.text, edits), parameters, { filename: file });
   const module = { exports: {} };
   body(module, module.exports, require, file, `${directory}/lib`, lift?.counter, refuser(file));
   return module.exports as TypeScript;
@@ -57,17 +58,6 @@ function refuser(file: string): (name: string) => never {
     const message = `this needs the compiler's internal function ${name}, which ${file} lacks`;
     throw new DtsrError("usage", message, OTHER_COMPILER);
   };
-}
-
-/** Like `applyEdits`, which needs `toSorted`: Node 20 lacks that while it builds a snapshot. */
-function edited(source: string, edits: Edit[]): string {
-  let text = "";
-  let done = 0;
-  for (const edit of edits.sort((a, b) => a.start - b.start)) {
-    text += source.slice(done, edit.start) + edit.text;
-    done = edit.end;
-  }
-  return text + source.slice(done);
 }
 
 /** Throws unless all the limits of the compiler in `directory` can be lifted. */

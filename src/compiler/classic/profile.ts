@@ -1,20 +1,20 @@
 import { type Profile, type ProfileRequest, readTrace, withTemporaryFolder } from "../profile.ts";
 import type { Config } from "../seam.ts";
-import { type Classic, createProgram } from "./program.ts";
+import { type Classic, createClassicProgram } from "./program.ts";
 
 interface Tracing {
   startTracing(mode: "server", folder: string): void;
   tracing: { stopTracing(): void };
 }
 
-export function profile(
+export function classicProfile(
   classic: Classic,
   config: Config,
   { trace, onFile }: ProfileRequest,
 ): Profile {
   function check(): Omit<Profile, "events"> {
     // A file that was bound before tracing began has no path in the trace.
-    const program = createProgram(trace ? { ...classic, parsed: new Map() } : classic, {
+    const program = createClassicProgram(trace ? { ...classic, parsed: new Map() } : classic, {
       config,
       roots: config.files,
     });

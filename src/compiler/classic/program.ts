@@ -7,7 +7,7 @@ import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
 import { cheapestJsDocMode, createHost, type Parsed } from "./host.ts";
 import type { TypeScript } from "./module.ts";
-import { createService, quickInfo } from "./service.ts";
+import { classicQuickInfo, createService } from "./service.ts";
 
 export interface Classic {
   ts: TypeScript;
@@ -18,7 +18,7 @@ export interface Classic {
   latest?: { program: ts.Program; resolutions: object };
 }
 
-export function toProblem(
+export function classicProblem(
   ts: TypeScript,
   { code, messageText, file, start = 0, length = 0, limit }: ts.Diagnostic & Pick<Problem, "limit">,
 ): Problem {
@@ -32,7 +32,7 @@ export function toProblem(
   };
 }
 
-export function createProgram(classic: Classic, request: ProgramRequest): Program {
+export function createClassicProgram(classic: Classic, request: ProgramRequest): Program {
   const { ts, syntax, parsed, libraries, latest } = classic;
   const { stubs, verified } = request;
   const options = optionsOf(request) as ts.CompilerOptions;
@@ -63,7 +63,7 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
 
   const checker = lazy(() => createChecker(classicBackend(ts, syntax, program.getTypeChecker())));
   const problems = (found: readonly ts.Diagnostic[]): Problem[] =>
-    found.map((each) => toProblem(ts, each)).filter(isProgramProblem);
+    found.map((each) => classicProblem(ts, each)).filter(isProgramProblem);
   const inFile = (
     name: string,
     get: (file: ts.SourceFile) => readonly ts.Diagnostic[],
@@ -131,7 +131,7 @@ export function createProgram(classic: Classic, request: ProgramRequest): Progra
       service()
         .getCompletionsAtPosition(file, position, undefined)
         ?.entries.map((entry) => entry.name) ?? [],
-    quickInfo: (name) => quickInfo(ts, service(), name),
+    quickInfo: (name) => classicQuickInfo(ts, service(), name),
     counts: () => ({
       instantiations: program.getInstantiationCount(),
       types: program.getTypeCount(),

@@ -47,7 +47,11 @@ export function createService(
 }
 
 /** Compilers before 5.9 take no length, and cut every text as the service does by default. */
-export function quickInfo(ts: TypeScript, service: ts.LanguageService, name: Node): string[] {
+export function classicQuickInfo(
+  ts: TypeScript,
+  service: ts.LanguageService,
+  name: Node,
+): string[] {
   // The last parameter is not declared. Any verbosity turns off the checker's cache of printed
   // types, which would give the text for one length when it is asked for another.
   type Ask = (file: string, at: number, length?: number, verbosity?: 0) => ts.QuickInfo | undefined;

@@ -36,7 +36,7 @@ function readManifest(folder: string): Record<string, unknown> | undefined {
 }
 
 /** The folder that an import of `name` in the folder `from` leads to. */
-export function packageFolder(name: string, from: string): string | undefined {
+export function resolvePackage(name: string, from: string): string | undefined {
   const inNodeModules = (): string | undefined =>
     ancestors(from)
       .map((folder) => `${folder}/node_modules/${name}`)
@@ -46,7 +46,7 @@ export function packageFolder(name: string, from: string): string | undefined {
 
 /** The compiler that an import of `name` in the folder `from` would load. */
 export function installedPackage(name: string, from: string): Installation | undefined {
-  const folder = packageFolder(name, from);
+  const folder = resolvePackage(name, from);
   return folder === undefined ? undefined : installationAt(folder);
 }
 

@@ -7,7 +7,7 @@ import {
   type ResolveOptions,
   refusal,
 } from "./choice.ts";
-import { bundled, installationAt, packageFolder, realPath } from "./installed.ts";
+import { bundled, installationAt, realPath, resolvePackage } from "./installed.ts";
 import { pnpProject, readsPnp } from "./pnp.ts";
 
 export type { Choice } from "./choice.ts";
@@ -50,7 +50,7 @@ function projectCompiler(
   home: string,
   objectTo: (compiler: Installation) => Objection | undefined,
 ): Choice {
-  const folder = packageFolder("typescript", home);
+  const folder = resolvePackage("typescript", home);
   const own = folder === undefined ? undefined : installationAt(folder);
   const objection = own && objectTo(own);
   if (own && !objection) return { ...own, reason: "installed in the project" };

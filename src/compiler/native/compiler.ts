@@ -9,8 +9,8 @@ import { createSyntax } from "../syntax.ts";
 import { importClient } from "./client.ts";
 import { executableOf } from "./executable.ts";
 import { memoryOf, startServer } from "./process.ts";
-import { profile } from "./profile.ts";
-import { createProgram, type Native, parse, syntaxErrors, toProblem } from "./program.ts";
+import { nativeProfile } from "./profile.ts";
+import { createNativeProgram, type Native, nativeProblem, parse, syntaxErrors } from "./program.ts";
 import { createTransport } from "./transport.ts";
 
 /** TypeScript 7.1 and later: a client in this process, and the compiler in a child. */
@@ -41,7 +41,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
       const config = toConfig(file, api.parseConfigFile(file));
       // `parseConfigFile` ignores syntax errors, and only `readConfigFile` reports them.
       const { error } = api.readConfigFile(file);
-      return error ? { ...config, problems: [toProblem(error), ...config.problems] } : config;
+      return error ? { ...config, problems: [nativeProblem(error), ...config.problems] } : config;
     },
     configFrom: (json, folder) =>
       toConfig(
@@ -59,8 +59,8 @@ export async function loadNative({ directory, version }: Installation): Promise<
             ?.resolvedFileName ?? [],
       );
     },
-    createProgram: (request) => createProgram(native, request),
-    profile: (config, request) => profile(executable, config, request),
+    createProgram: (request) => createNativeProgram(native, request),
+    profile: (config, request) => nativeProfile(executable, config, request),
     peakMemory: () => memoryOf(server),
     async close() {
       const { child } = server;
@@ -78,6 +78,6 @@ function toConfig(file: string | undefined, line: Api.ParsedCommandLine): Config
     references: (line.projectReferences ?? []).map(({ path }) =>
       path.endsWith(".json") ? path : absolute(path, "tsconfig.json"),
     ),
-    problems: (line.errors ?? []).map(toProblem).filter(isConfigProblem),
+    problems: (line.errors ?? []).map(nativeProblem).filter(isConfigProblem),
   };
 }

@@ -16,7 +16,7 @@ import type { Config } from "../seam.ts";
  * Runs the compiler as a command, because its API can neither count nor trace the work of the
  * checker that finds errors.
  */
-export function profile(
+export function nativeProfile(
   executable: string,
   config: Config,
   { trace, textOf }: ProfileRequest,

@@ -7,7 +7,7 @@ import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { SourceFile, Syntax } from "../syntax.ts";
 import { ASSIGNMENT, type Client, nativeBackend } from "./backend.ts";
 import { librariesFromConfigFolder, withTypesFromConfigFolder } from "./config-folder.ts";
-import { quickInfo } from "./quick-info/describe.ts";
+import { nativeQuickInfo } from "./quick-info/describe.ts";
 import type { Transport } from "./transport.ts";
 
 export interface Native {
@@ -23,7 +23,7 @@ export interface Native {
   lastDisposed?: Api.Snapshot;
 }
 
-export function toProblem(diagnostic: Api.Diagnostic): Problem {
+export function nativeProblem(diagnostic: Api.Diagnostic): Problem {
   const lines = ({ text, messageChain = [] }: Api.Diagnostic, depth: number): string[] => [
     "  ".repeat(depth) + text,
     ...messageChain.flatMap((reason) => lines(reason, depth + 1)),
@@ -57,10 +57,10 @@ export function syntaxErrors({ api }: Native, file: string, text: string): Probl
   });
   const problems = snapshot.operation.createdPrograms[0].getSyntacticDiagnostics(file);
   snapshot.dispose();
-  return problems.map(toProblem);
+  return problems.map(nativeProblem);
 }
 
-export function createProgram(native: Native, request: ProgramRequest): Program {
+export function createNativeProgram(native: Native, request: ProgramRequest): Program {
   const { client, api, transport, syntax, libraries } = native;
   const assignment = `${libraries}/__dtsr_assignment.d.ts`;
   const snapshot = api.createSnapshot({
@@ -87,7 +87,9 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
   );
   const has = (file: string): boolean => canonicalFiles().has(program.getCanonicalFileName(file));
   const typeErrors = (file: string): Problem[] =>
-    has(file) ? program.getSemanticDiagnostics(file).map(toProblem).filter(isProgramProblem) : [];
+    has(file)
+      ? program.getSemanticDiagnostics(file).map(nativeProblem).filter(isProgramProblem)
+      : [];
   const resolver = lazy(() => api.createModuleResolver(request.config.options));
 
   return {
@@ -108,17 +110,18 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
       return file !== undefined && program.isSourceFileFromExternalLibrary(file);
     },
     syntaxErrors: (names) =>
-      names.some(has) ? program.getSyntacticDiagnostics(names.filter(has)).map(toProblem) : [],
+      names.some(has) ? program.getSyntacticDiagnostics(names.filter(has)).map(nativeProblem) : [],
     typeErrors,
     typeErrorsIn: typeErrors,
     checkAhead(file) {
       if (has(file)) transport.ahead(() => program.getSemanticDiagnostics(file));
     },
     together: transport.together,
-    setupErrors: () => program.getProgramDiagnostics().map(toProblem).filter(isProgramProblem),
+    setupErrors: () => program.getProgramDiagnostics().map(nativeProblem).filter(isProgramProblem),
     declarationErrors: (file) =>
-      has(file) ? program.getDeclarationDiagnostics(file).map(toProblem) : [],
-    suggestions: (file) => (has(file) ? program.getSuggestionDiagnostics(file).map(toProblem) : []),
+      has(file) ? program.getDeclarationDiagnostics(file).map(nativeProblem) : [],
+    suggestions: (file) =>
+      has(file) ? program.getSuggestionDiagnostics(file).map(nativeProblem) : [],
     raised: () => undefined,
     completions: (file, position) =>
       program
@@ -126,7 +129,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
         .languageService.getCompletionsAtPosition(file, position)
         ?.entries.map((entry) => entry.name) ?? [],
     quickInfo: (name) =>
-      quickInfo(
+      nativeQuickInfo(
         { client, syntax, checker: program.getProject().checker, printer: api.printer },
         name,
       ),
@@ -134,7 +137,7 @@ export function createProgram(native: Native, request: ProgramRequest): Program 
       const { instantiationCount, typeCount } = program.getStatistics();
       return { instantiations: instantiationCount, types: typeCount };
     },
-    withNewChecker: () => createProgram(native, request),
+    withNewChecker: () => createNativeProgram(native, request),
     dispose() {
       if (native.lastDisposed !== snapshot) native.lastDisposed?.dispose();
       native.lastDisposed = snapshot;

@@ -3,7 +3,7 @@ import { fileOf, type Kind, type Node, type Syntax } from "../../compiler/syntax
 import type { Prepared } from "../prepare.ts";
 import { innermostAround, isWithin } from "../query/query.ts";
 import { LIMITS, UNUSED } from "./codes.ts";
-import { type Call, calleeOf, isCall } from "./contents.ts";
+import { type CallNode, calleeOf, isCall } from "./contents.ts";
 import { type FileErrors, isChecked } from "./file-errors.ts";
 import type { Suspect } from "./suspect.ts";
 
@@ -38,7 +38,7 @@ const PARTS_OF_ARGUMENTS: Kind[] = [
 ];
 
 /** The calls within reach that must compile: those in the user's files, where tsc checks them. */
-export function callsToCheck(prepared: Prepared): Call[] {
+export function callsToCheck(prepared: Prepared): CallNode[] {
   const { calls } = prepared.reach;
   const checked = [...new Set(calls.map(fileOf))].filter((file) => isChecked(prepared, file));
   return calls.filter((call) => checked.includes(fileOf(call)));
@@ -48,7 +48,7 @@ export function callsToCheck(prepared: Prepared): Call[] {
 export function failedCalls(prepared: Prepared, errors: FileErrors): Suspect[] {
   const { program, node: query } = prepared;
   const calls = new Set(callsToCheck(prepared));
-  const failed = new Map<Call, Problem[]>();
+  const failed = new Map<CallNode, Problem[]>();
 
   for (const problem of errors.around([...calls])) {
     const file = problem.file === undefined ? undefined : program.sourceFile(problem.file);
@@ -59,7 +59,7 @@ export function failedCalls(prepared: Prepared, errors: FileErrors): Suspect[] {
   }
 
   // Inside a call's arguments, only the types that are expected of them can depend on the call.
-  const givesContext = (call: Call): boolean =>
+  const givesContext = (call: CallNode): boolean =>
     (call !== query && isWithin(query, call)) ||
     program.syntax.is(call, "JsxOpeningElement", "JsxSelfClosingElement");
   return [...failed]
@@ -68,9 +68,9 @@ export function failedCalls(prepared: Prepared, errors: FileErrors): Suspect[] {
 }
 
 /** The calls that an error is about: one, or two if it spans a call that is itself an argument. */
-function callsBlamedBy(syntax: Syntax, file: Node, { code, start, end }: Problem): Call[] {
+function callsBlamedBy(syntax: Syntax, file: Node, { code, start, end }: Problem): CallNode[] {
   let node = innermostAround(file, start, end);
-  const blamed: Call[] = [];
+  const blamed: CallNode[] = [];
   if (isCall(syntax, node)) {
     const spansCall = start <= node.getStart();
     if (!spansCall || ON_WHOLE_CALL.has(code)) blamed.push(node);
@@ -97,7 +97,7 @@ function isPartOfArgument(syntax: Syntax, node: Node): boolean {
 }
 
 /** Whether the compiler has to choose among overloads, or to infer type arguments, for a call. */
-function hasChoice({ checker, syntax }: Program, call: Call): boolean {
+function hasChoice({ checker, syntax }: Program, call: CallNode): boolean {
   const { calls, constructs } = checker.members(checker.apparent(checker.typeAt(calleeOf(call))));
   const signatures = syntax.is(call, "NewExpression") || calls.length === 0 ? constructs : calls;
   return signatures.length !== 1 || signatures.some((each) => each.typeParameters().length > 0);

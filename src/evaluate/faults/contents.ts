@@ -1,14 +1,15 @@
 import type { Kind, Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
-import { isJavaScript, walkWithTypes } from "../javascript.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
+import { walkWithTypes } from "../javascript.ts";
 import { isWithin } from "../query/query.ts";
 
 /** Where a node stands, which decides what could be written in its place. */
-export type Position = "type" | "base" | "value";
+export type SyntaxRole = "type" | "base" | "value";
 
 /** A use of a name, such as `ns.Box<1>`, `typeof config` or `import("./box").Box`. */
 export interface Mention {
   node: Node;
-  position: Position;
+  position: SyntaxRole;
   /** The first identifier, or the module specifier. */
   head: Node;
   /** The names after it. */
@@ -23,14 +24,14 @@ const CALLS = [
   "JsxSelfClosingElement",
 ] satisfies Kind[];
 
-export type Call = NodeOf<(typeof CALLS)[number]>;
+export type CallNode = NodeOf<(typeof CALLS)[number]>;
 
 /** What a declaration or a type node holds that its type can depend on. */
 export interface Contents {
   mentions: Mention[];
   /** The other nodes that the compiler can fail to give a type. */
-  computed: { node: Node; position: Position }[];
-  calls: Call[];
+  computed: { node: Node; position: SyntaxRole }[];
+  calls: CallNode[];
   /** Type nodes that can parse and still be invalid. The compiler then drops a part of them. */
   doubtful: Node[];
   setters: NodeOf<"SetAccessor">[];
@@ -41,11 +42,11 @@ export interface Contents {
 /** The fields in which an identifier names something, and refers to nothing. */
 const NAMING_FIELDS = ["name", "propertyName", "label", "parameterName", "tagName"];
 
-export function isCall(syntax: Syntax, node: Node): node is Call {
+export function isCall(syntax: Syntax, node: Node): node is CallNode {
   return syntax.is(node, ...CALLS);
 }
 
-export function calleeOf(call: Call): Node {
+export function calleeOf(call: CallNode): Node {
   const { expression, tag, tagName } = call as { expression?: Node; tag?: Node; tagName?: Node };
   return (expression ?? tag ?? tagName) as Node;
 }
@@ -67,7 +68,7 @@ export function contentsOf(syntax: Syntax, root: Node, query?: Node): Contents {
   const allowsDocTypes = isJavaScript(root.getSourceFile().fileName);
   const holdsQuery = (node: Node): boolean => query !== undefined && isWithin(query, node);
 
-  function addMention(node: Node, position: Position, entity?: Node, specifier?: Node): void {
+  function addMention(node: Node, position: SyntaxRole, entity?: Node, specifier?: Node): void {
     skipped.add(entity);
     const [head, ...path] = [...(specifier ? [specifier] : []), ...partsOf(syntax, entity)];
     if (!syntax.is(head, "Identifier", "StringLiteral")) return;
@@ -93,7 +94,7 @@ export function contentsOf(syntax: Syntax, root: Node, query?: Node): Contents {
     contents.mentions.push({ node: identifier, position: "value", head: identifier, path });
   }
 
-  function addCall(call: Call): void {
+  function addCall(call: CallNode): void {
     const callee = calleeOf(call);
     if (syntax.is(call, "JsxOpeningElement", "JsxSelfClosingElement")) {
       const isIntrinsic = syntax.is(callee, "Identifier") && /^[a-z]|-/.test(callee.text);

@@ -3,11 +3,11 @@
 // compiler meets them on its way to many a sound result, so that alone does not stop an answer.
 import type { Program } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
-import { offsetAfter, offsetBefore } from "../../edits.ts";
+
 import { canonical } from "../../types/canonical.ts";
 import type { Prepared } from "../prepare.ts";
 import { innermostAround } from "../query/query.ts";
-import { type Call, calleeOf, isCall } from "./contents.ts";
+import { type CallNode, calleeOf, isCall } from "./contents.ts";
 import { type Trial, trySuspects } from "./needed.ts";
 import type { Replaced, StandIn } from "./stand-ins.ts";
 import type { Evidence, Printed, Suspect } from "./suspect.ts";
@@ -59,17 +59,17 @@ export function decidesResult(
   return standIns.some((standIn) => trySuspects(prepared, suspects, standIn, changesResult).result);
 }
 
-function resolvesOtherwise(program: Program, call: Call, replaced: Replaced): boolean {
+function resolvesOtherwise(program: Program, call: CallNode, replaced: Replaced): boolean {
   const usual = resolutionOf(program, call, ({ end }) => end);
   // A call of `any` resolves to nothing.
   if (usual === undefined) return false;
 
   const same = counterpartOf(call, replaced);
-  const usualEndOf = (node: Node): number => offsetBefore(replaced.editsIn(fileOf(node)), node.end);
+  const usualEndOf = (node: Node): number => replaced.mapOf(fileOf(node)).toOriginal(node.end);
   return !same || resolutionOf(replaced.program, same, usualEndOf) !== usual;
 }
 
-function failsAnew(program: Program, call: Call, replaced: Replaced): boolean {
+function failsAnew(program: Program, call: CallNode, replaced: Replaced): boolean {
   const same = counterpartOf(call, replaced);
   return same !== undefined && countErrors(replaced.program, same) > countErrors(program, call);
 }
@@ -77,7 +77,7 @@ function failsAnew(program: Program, call: Call, replaced: Replaced): boolean {
 /** The overload and the type arguments of a call, as a text that can be compared across programs. */
 function resolutionOf(
   { checker }: Program,
-  call: Call,
+  call: CallNode,
   endOf: (declaration: Node) => number,
 ): string | undefined {
   const signature = checker.resolvedSignature(call);
@@ -88,7 +88,7 @@ function resolutionOf(
   return JSON.stringify([fileOf(declaration), endOf(declaration), given]);
 }
 
-function countErrors(program: Program, call: Call): number {
+function countErrors(program: Program, call: CallNode): number {
   const isStatement = ({ parent }: Node): boolean =>
     program.syntax.is(parent, "SourceFile", "Block", "ModuleBlock");
   return program
@@ -97,11 +97,11 @@ function countErrors(program: Program, call: Call): number {
 }
 
 /** A call of the usual program in the program with stand-ins. Undefined if it was replaced. */
-function counterpartOf(call: Call, { program, editsIn }: Replaced): Call | undefined {
+function counterpartOf(call: CallNode, { program, mapOf }: Replaced): CallNode | undefined {
   const file = program.sourceFile(fileOf(call));
-  const end = offsetAfter(editsIn(fileOf(call)), call.end);
-  const calleeEnd = offsetAfter(editsIn(fileOf(call)), calleeOf(call).end);
+  const end = mapOf(fileOf(call)).fromOriginal(call.end);
+  const calleeEnd = mapOf(fileOf(call)).fromOriginal(calleeOf(call).end);
   const isSame = (node: Node): boolean =>
     isCall(program.syntax, node) && node.end === end && calleeOf(node).end === calleeEnd;
-  return file && (closest(innermostAround(file, end - 1, end), isSame) as Call | undefined);
+  return file && (closest(innermostAround(file, end - 1, end), isSame) as CallNode | undefined);
 }

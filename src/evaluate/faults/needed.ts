@@ -2,7 +2,7 @@ import { closest, fileOf, type Node, type Syntax } from "../../compiler/syntax.t
 import { dottedNameOf } from "../place/type.ts";
 import type { Prepared } from "../prepare.ts";
 import { isWithin, wordsOf } from "../query/query.ts";
-import { type Call, calleeOf } from "./contents.ts";
+import { type CallNode, calleeOf } from "./contents.ts";
 import { type Mark, type Replaced, type StandIn, withStandIns } from "./stand-ins.ts";
 import type { Suspect } from "./suspect.ts";
 
@@ -34,7 +34,7 @@ export function trySuspects<Result>(
     .filter((suspect) => !isIrrelevantCallStatement(prepared, suspect))
     .map((suspect) => {
       const isByCallee = suspect.position === "callee";
-      return { suspect, node: isByCallee ? calleeOf(suspect.node as Call) : suspect.node };
+      return { suspect, node: isByCallee ? calleeOf(suspect.node as CallNode) : suspect.node };
     })
     .filter((mark) => !holdsQuery(mark));
 
@@ -67,7 +67,7 @@ function isIrrelevantCallStatement(
   { program: { syntax }, node: query }: Prepared,
   suspect: Suspect,
 ): boolean {
-  let callee = suspect.position === "callee" ? calleeOf(suspect.node as Call) : suspect.node;
+  let callee = suspect.position === "callee" ? calleeOf(suspect.node as CallNode) : suspect.node;
   while (syntax.is(callee.parent, "PropertyAccessExpression")) callee = callee.parent;
   const call = callee.parent;
   if (!syntax.is(call, "CallExpression") || call.expression !== callee) return false;

@@ -2,7 +2,7 @@ import type { Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node, type Syntax } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
-import { isJavaScript } from "../javascript.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
 import type { Query } from "../query/query.ts";
 import { type Contents, contentsOf, type Mention } from "./contents.ts";
 

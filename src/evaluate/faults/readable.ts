@@ -1,7 +1,7 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { fileOf } from "../../compiler/syntax.ts";
 import { DtsrError } from "../../errors.ts";
-import { ENCODING_HINT } from "../../project/encoding.ts";
+import { ENCODING_HINT } from "../../project/source/open.ts";
 import type { Prepared } from "../prepare.ts";
 import { parseErrors, syntaxFailure } from "../syntax-errors.ts";
 import { specifierOf } from "./causes.ts";

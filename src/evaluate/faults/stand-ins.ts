@@ -2,7 +2,9 @@
 // its stand-in. That shows which suspects the compiler needs, and what it makes of them.
 import type { Type } from "../../compiler/checker.ts";
 import { fileOf, type Node, type NodeOf, type Syntax } from "../../compiler/syntax.ts";
-import { type Edit, insertion } from "../../edits.ts";
+import type { OffsetMap } from "../../edits.ts";
+import { type Edit, insertion, mapEdits } from "../../edits.ts";
+import { memoize } from "../../memoize.ts";
 import { type Build, build } from "../build.ts";
 import type { Prepared } from "../prepare.ts";
 import { isCall } from "./contents.ts";
@@ -16,8 +18,8 @@ export interface Mark {
 
 /** The program of a trial. */
 export interface Replaced extends Build {
-  /** How the text of a file differs from the one in the usual program. */
-  editsIn(file: string): readonly Edit[];
+  /** Leads between a file's text here and the one in the usual program. */
+  mapOf(file: string): OffsetMap;
 }
 
 /**
@@ -61,7 +63,7 @@ export function withStandIns<Result>(
   );
   const aliases = `type __dtsr_stand_in<Mark> = ${STAND_INS[standIn]}; type __dtsr_base<Mark> = {};`;
   const built = build(plan, { edits, probe: [OBJECT, aliases, ...constants].join("\n") });
-  const result = work({ ...built, editsIn: (file) => edits.get(file) ?? [] });
+  const result = work({ ...built, mapOf: memoize((file) => mapEdits(edits.get(file) ?? [])) });
 
   const statements = [...(built.program.sourceFile(built.probe)?.statements ?? [])];
   const literals = (statements.slice(-constants.length) as NodeOf<"VariableStatement">[]).map(

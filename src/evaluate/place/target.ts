@@ -1,7 +1,7 @@
 import type { Kind, Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { DtsrError, type Location } from "../../errors.ts";
 import { displayPath } from "../../paths.ts";
-import { locate } from "../../project/locate.ts";
+import { linesOf } from "../../project/source/lines.ts";
 import { walkWithTypes } from "../javascript.ts";
 import type { Line } from "./position.ts";
 
@@ -51,7 +51,7 @@ export function findTarget(
   const node =
     offset === undefined ? declaredOn(syntax, tree, line)[0] : targetAt(syntax, tree, offset);
   if (!node) throw nothingThere(syntax, tree, line);
-  return { node, location: locate(source.name, source.text, node.getStart(), node.end) };
+  return { node, location: linesOf(source.text).locate(source.name, node.getStart(), node.end) };
 }
 
 /** The name or literal at an offset. As in an editor, a cursor right behind one is still on it. */
@@ -129,13 +129,13 @@ function nothingThere(syntax: Syntax, tree: SourceFile, line: Line): DtsrError {
     .sort((a, b) => distanceOf(a) - distanceOf(b))
     .slice(0, NEAR_SHOWN)
     .map((node) => {
-      const { line, column } = locate(source.name, source.text, node.getStart());
+      const { line, column } = linesOf(source.text).locate(source.name, node.getStart());
       return `${node.getText()} at ${file}:${line}:${column}`;
     });
 
   return new DtsrError(
     "usage",
-    [{ message, location: locate(source.name, source.text, at) }],
+    [{ message, location: linesOf(source.text).locate(source.name, at) }],
     near.length > 0 ? `Nearest: ${near.join(", ")}` : "The file has no names.",
   );
 }

@@ -3,12 +3,12 @@ import type { Program } from "../../compiler/seam.ts";
 import type { Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { DtsrError } from "../../errors.ts";
 import { displayPath } from "../../paths.ts";
-import { locate } from "../../project/locate.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
+import { linesOf } from "../../project/source/lines.ts";
 import { quote } from "../../quote.ts";
 import { type Build, build, type Plan, queryNode } from "../build.ts";
 import { declaredIn, exportsOf } from "../declared.ts";
 import type { Input } from "../input.ts";
-import { isJavaScript } from "../javascript.ts";
 import { assertParses } from "../syntax-errors.ts";
 import { type Query, wordsOf } from "./query.ts";
 
@@ -29,7 +29,7 @@ export function callOfMain({ args = [] }: Input, blank: Plan, tree: SourceFile):
   const { compiler, parts } = blank.workspace;
   const { declaration, mention, isInScope } = findMain(blank, tree);
   const { name, text } = parts[0] ?? { name: "", text: "" };
-  const location = locate(name, text, mention?.getStart() ?? 0, mention?.end);
+  const location = linesOf(text).locate(name, mention?.getStart() ?? 0, mention?.end);
 
   const parameters = typeParametersOf(compiler.syntax, declaration);
   const required = parameters.filter((each) => !compiler.syntax.defaultOf(each)).length;

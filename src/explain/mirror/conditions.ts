@@ -11,12 +11,12 @@ import {
 } from "../source/syntax.ts";
 import { type Context, inside, mirrorText, type Planner } from "./planner.ts";
 import {
-  applied,
   type Distribution,
   memberTexts,
   parameterNames,
   record,
   twinName,
+  withTypeArguments,
 } from "./sites.ts";
 
 export function conditionFields(planner: Planner, node: ConditionalNode, outer: Context): string[] {
@@ -85,7 +85,7 @@ function twinForMember({ alias }: Distribution): string | undefined {
   if (!alias) return undefined;
   const names = parameterNames(alias);
   alias.arities.add(names.length);
-  return applied(twinName(alias, names.length), names);
+  return withTypeArguments(twinName(alias, names.length), names);
 }
 
 /** The pattern with the widest type that each `infer` accepts. */

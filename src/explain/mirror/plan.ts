@@ -1,6 +1,7 @@
 // Finds the sites that the query can reach, and writes their members. sites.ts describes each kind.
 import { fileOf, type Node, type NodeOf } from "../../compiler/syntax.ts";
 import type { Prepared } from "../../evaluate/prepare.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
 import {
   bareName,
   childrenOf,
@@ -16,9 +17,8 @@ import { createCallees } from "./callees.ts";
 import { conditionFields } from "./conditions.ts";
 import { type Context, inside, mirrorText, type Planner } from "./planner.ts";
 import {
-  applied,
+  type AliasSite,
   type Callee,
-  type CallSite,
   type Invocation,
   type MirrorPlan,
   memberTableName,
@@ -27,6 +27,7 @@ import {
   record,
   type Site,
   twinName,
+  withTypeArguments,
 } from "./sites.ts";
 import { OVERLAPS } from "./twins.ts";
 import { createVariables } from "./variables.ts";
@@ -96,11 +97,11 @@ export function planMirrors(
     return body !== undefined && (withReasons || findAll(body, isWork).length > 0);
   }
 
-  function callFields(node: CallSite["node"], callee: Callee, context: Context): string[] {
+  function callFields(node: AliasSite["node"], callee: Callee, context: Context): string[] {
     const given = writtenArguments(node).map((each) => mirrorText(syntax, each, context));
     callee.arities.add(given.length);
     const twin = callee.body
-      ? applied(twinName(callee, given.length), given)
+      ? withTypeArguments(twinName(callee, given.length), given)
       : record({ a: given, result: mirrorText(syntax, node, context) });
     return memberTexts({ [addSite({ kind: "call", node, callee })]: twin });
   }
@@ -135,7 +136,9 @@ export function planMirrors(
       key: textOf(node.indexType),
       result: textOf(node),
       p: holders,
-      m: holders.map((holder) => applied(memberTableName(members), [textOf(object), holder])),
+      m: holders.map((holder) =>
+        withTypeArguments(memberTableName(members), [textOf(object), holder]),
+      ),
     });
     return memberTexts({ [addSite({ kind: "access", node, members })]: mirror });
   }
@@ -177,7 +180,7 @@ export function planMirrors(
     const overlaps = syntax.is(node, "IntersectionType")
       ? texts.map((text, index) => {
           const before = ["unknown", ...texts.slice(0, index)].join(" & ");
-          return applied(OVERLAPS, [before, text]);
+          return withTypeArguments(OVERLAPS, [before, text]);
         })
       : [];
     const mirror = record({ result: mirrorText(syntax, node, context), p: texts, o: overlaps });
@@ -220,7 +223,7 @@ export function planMirrors(
     if (!type || plan.fields.has(type) || program.isLibrary(fileOf(signature))) return;
     // The mirror is added as a type parameter, where `typeof x` and `x is T` cannot see `x`.
     const usesParameters = (node: Node): boolean => syntax.is(node, "TypeQuery", "TypePredicate");
-    if (findAll(type, usesParameters).length > 0 || /\.[cm]?jsx?$/.test(fileOf(signature))) return;
+    if (findAll(type, usesParameters).length > 0 || isJavaScript(fileOf(signature))) return;
 
     const names = [...(signature.typeParameters ?? [])].map(({ name }) => name.text);
     open(type, signature, names);

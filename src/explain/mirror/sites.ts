@@ -8,7 +8,7 @@
 import type { Node, NodeOf } from "../../compiler/syntax.ts";
 import type { ConditionalNode } from "../source/syntax.ts";
 
-export type Site = CallSite | ConditionSite | MappedSite | AccessSite | OperatorSite | TypeofSite;
+export type Site = AliasSite | ConditionSite | MappedSite | AccessSite | OperatorSite | TypeofSite;
 
 interface Mirrored {
   /** The name of the site's member in the mirror around it. */
@@ -16,7 +16,7 @@ interface Mirrored {
 }
 
 /** A use of an alias, or `typeof` a variable with a type annotation. Its member is the twin. */
-export interface CallSite extends Mirrored {
+export interface AliasSite extends Mirrored {
   kind: "call";
   node: NodeOf<"TypeReference" | "ImportType" | "TypeQuery">;
   callee: Callee;
@@ -158,7 +158,7 @@ export function parameterNames({ kind, parameters }: Callee): string[] {
   return kind === "member" ? [THIS, ...names] : names;
 }
 
-export function applied(name: string, typeArguments: readonly string[]): string {
+export function withTypeArguments(name: string, typeArguments: readonly string[]): string {
   return typeArguments.length > 0 ? `${name}<${typeArguments.join(", ")}>` : name;
 }
 

@@ -7,11 +7,12 @@ import {
   type SourceFile,
   type Syntax,
 } from "../../compiler/syntax.ts";
-import { applyEdits, type Edit, insertion, offsetAfter, offsetBefore } from "../../edits.ts";
+import type { OffsetMap } from "../../edits.ts";
+import { applyEdits, type Edit, insertion, mapEdits } from "../../edits.ts";
+import { memoize } from "../../memoize.ts";
 import { thisTypesIn } from "../source/syntax.ts";
 import { mirrorText } from "./planner.ts";
 import {
-  applied,
   type Callee,
   type MirrorPlan,
   memberTableName,
@@ -20,6 +21,7 @@ import {
   type SignatureNode,
   THIS,
   twinName,
+  withTypeArguments,
 } from "./sites.ts";
 
 /** The alias that mirrors the query, and has its `result`. */
@@ -43,10 +45,8 @@ export interface Twins {
   texts: Map<string, string>;
   /** Declarations for a global script. */
   globals: string;
-  /** Where an offset of a file lies in its new text. */
-  offsetAfter(file: SourceFile, offset: number): number;
-  /** Where an offset in a new text lay in the file. */
-  offsetBefore(file: string, offset: number): number;
+  /** Leads between a file's own text and its new one. */
+  mapOf(file: string): OffsetMap;
 }
 
 /** The namespaces around a statement, innermost first; undefined if it is in a function. */
@@ -107,7 +107,7 @@ export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
       each.getText().slice(each.name.getStart() - each.getStart()),
     );
     const parameters = callee.kind === "member" ? [THIS, ...declared] : declared;
-    const twin = `type ${applied(own, parameters)} = ${members};`;
+    const twin = `type ${withTypeArguments(own, parameters)} = ${members};`;
 
     if (callee.isBuiltIn) {
       const forwards = [...callee.arities].map((arity) => forward(callee, arity, own));
@@ -181,9 +181,9 @@ export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
   return {
     texts: new Map([...edits].map(([file, list]) => [file.fileName, applyEdits(file.text, list)])),
     globals: globals.join("\n"),
-    offsetAfter: (file, offset) => offsetAfter(edits.get(file) ?? [], offset),
-    offsetBefore: (name, offset) =>
-      offsetBefore([...edits].find(([file]) => file.fileName === name)?.[1] ?? [], offset),
+    mapOf: memoize((name) =>
+      mapEdits([...edits].find(([file]) => file.fileName === name)?.[1] ?? []),
+    ),
   };
 }
 
@@ -191,22 +191,22 @@ function resultOf(syntax: Syntax, callee: Callee, body: Node): string {
   const name = callee.declaration.name?.getText() ?? "";
   if (callee.kind === "variable") return `typeof ${name}`;
   if (callee.kind === "member") return mirrorText(syntax, body, { usesThis: true });
-  return applied(name, parameterNames(callee));
+  return withTypeArguments(name, parameterNames(callee));
 }
 
 function forward(callee: Callee, arity: number, target: string): string {
   const parameters = Array.from({ length: arity }, (_, index) => `__dtsr_${index}`);
-  return `type ${applied(twinName(callee, arity), parameters)} = ${applied(target, parameters)};`;
+  return `type ${withTypeArguments(twinName(callee, arity), parameters)} = ${withTypeArguments(target, parameters)};`;
 }
 
 /** Calls a member's twin with the type arguments that its interface has in `__dtsr_holder`. */
 function memberEntry(callee: Callee, own: string): string {
   const names = callee.parameters.map((_, index) => `__dtsr_${index}`);
-  const twin = applied(own, [THIS, ...names]);
+  const twin = withTypeArguments(own, [THIS, ...names]);
   if (names.length === 0) return twin;
 
   const container = (callee.statement as Node & { name: Node }).name.getText();
-  const pattern = applied(
+  const pattern = withTypeArguments(
     container,
     names.map((name) => `infer ${name}`),
   );
@@ -216,7 +216,10 @@ function memberEntry(callee: Callee, own: string): string {
 function memberTable(members: readonly Callee[]): string {
   const parameters = ["This", "Holder"];
   const all = new Set(members.flatMap((each) => [each, ...(each.inherited?.flat() ?? [])]));
-  const entries = [...all].map((each) => [`m${each.id}`, applied(twinName(each, 2), parameters)]);
+  const entries = [...all].map((each) => [
+    `m${each.id}`,
+    withTypeArguments(twinName(each, 2), parameters),
+  ]);
   const table = record(Object.fromEntries(entries));
-  return `type ${applied(memberTableName(members), parameters)} = ${table};`;
+  return `type ${withTypeArguments(memberTableName(members), parameters)} = ${table};`;
 }

@@ -6,14 +6,14 @@ import { quote } from "../../quote.ts";
 import { Binding } from "../../types/print/text.ts";
 import {
   type AccessSite,
-  applied,
+  type AliasSite,
   type Callee,
-  type CallSite,
   parameterNames,
+  withTypeArguments,
 } from "../mirror/sites.ts";
 import { oneLine, parenthesized } from "../source/one-line.ts";
 import { withoutParentheses } from "../source/syntax.ts";
-import { type Call, fact, GAP, type Inside, type Scope, type Trace } from "./model.ts";
+import { type Call, type Frame, fact, GAP, type Inside, type Trace } from "./model.ts";
 
 /** The step for the query itself. */
 export function queryCall(trace: Trace, mirror: Type): Call {
@@ -48,7 +48,7 @@ export function insideOf(
   return { kind: "type", node, scope: { mirror, step, tail, read: new Map() } };
 }
 
-export function aliasCall(trace: Trace, site: CallSite, scope: Scope): Call {
+export function aliasCall(trace: Trace, site: AliasSite, scope: Frame): Call {
   const { values } = trace;
   const { callee, node } = site;
   const twin = lazy(() => values.field(scope.mirror, site.field));
@@ -64,7 +64,7 @@ export function aliasCall(trace: Trace, site: CallSite, scope: Scope): Call {
     identity: lazy(() => identityOf(callee, given())),
     title() {
       const texts = values.isMirror(twin()) ? values.arguments(given()) : undefined;
-      return texts && { call: applied(callee.name, texts) };
+      return texts && { call: withTypeArguments(callee.name, texts) };
     },
     result: () => values.field(twin(), "result"),
     subject: () => given()[0],
@@ -77,7 +77,7 @@ export function aliasCall(trace: Trace, site: CallSite, scope: Scope): Call {
 }
 
 /** The step for `Object["key"]`, if the key selects a member that computes its type. */
-export function memberCall(trace: Trace, site: AccessSite, scope: Scope): Call | undefined {
+export function memberCall(trace: Trace, site: AccessSite, scope: Frame): Call | undefined {
   const { values } = trace;
   if (site.members.length === 0) return undefined;
   const mirror = values.field(scope.mirror, site.field);
@@ -126,7 +126,7 @@ function isDeclaredBy(trace: Trace, instance: Type, { statement }: Callee): bool
 function inheritedCall(trace: Trace, argument: Callee, twin: Type, member: Call): Call {
   const result = (): Type | undefined => trace.values.field(twin, "result");
   const heir = (argument.statement as Node & { name: Node }).name.getText();
-  const scope: Scope = { mirror: twin, step: member, tail: undefined, read: new Map() };
+  const scope: Frame = { mirror: twin, step: member, tail: undefined, read: new Map() };
 
   const call: Call = {
     ...partsOf(trace, argument, argument.declaration, scope),
@@ -145,7 +145,7 @@ function inheritedCall(trace: Trace, argument: Callee, twin: Type, member: Call)
   return call;
 }
 
-function partsOf({ significance }: Trace, callee: Callee, node: Node, scope: Scope) {
+function partsOf({ significance }: Trace, callee: Callee, node: Node, scope: Frame) {
   return {
     kind: "call",
     of: callee.kind,

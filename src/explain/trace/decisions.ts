@@ -1,26 +1,26 @@
 // Reads from the mirrors which branches a conditional type took, and which keys a mapped type has.
 import type { Type } from "../../compiler/checker.ts";
 import {
-  applied,
   type ConditionSite,
   type Distribution,
   type MappedSite,
+  withTypeArguments,
 } from "../mirror/sites.ts";
 import { oneLine } from "../source/one-line.ts";
 import { withoutParentheses } from "../source/syntax.ts";
 import {
   type Call,
   type Decision,
+  type Frame,
   GAP,
   type Gap,
   type KeyVisit,
   readOnce,
-  type Scope,
   type Test,
   type Trace,
 } from "./model.ts";
 
-export function decisionAt(trace: Trace, site: ConditionSite, scope: Scope): Decision | Gap {
+export function decisionAt(trace: Trace, site: ConditionSite, scope: Frame): Decision | Gap {
   return readOnce(scope, site.node, () => readDecision(trace, site, scope));
 }
 
@@ -28,7 +28,7 @@ export function checkedType({ values }: Trace, test: Test): Type | undefined {
   return values.field(test.values.mirror, `${test.values.prefix}check`);
 }
 
-function readDecision(trace: Trace, site: ConditionSite, scope: Scope): Decision | Gap {
+function readDecision(trace: Trace, site: ConditionSite, scope: Frame): Decision | Gap {
   const { values } = trace;
   const { checker } = trace.program;
   const branches = values.field(scope.mirror, site.field);
@@ -67,7 +67,7 @@ function readDecision(trace: Trace, site: ConditionSite, scope: Scope): Decision
 function testOf(
   trace: Trace,
   site: ConditionSite,
-  scope: Scope,
+  scope: Frame,
   taken: readonly Type[],
   step: Call,
   isTail: boolean,
@@ -96,7 +96,7 @@ function testOf(
 function memberOf(
   trace: Trace,
   site: ConditionSite,
-  scope: Scope,
+  scope: Frame,
   branch: Type,
 ): Decision["members"][number] {
   const { distribution } = site;
@@ -141,7 +141,7 @@ function memberTitle(
     values.result(values.field(whole, "result")) === values.result(values.field(branch, "value"));
   if (alias && (isWholeAlias || givesTheSame())) {
     const given = values.arguments(values.fields(whole, "a", alias.parameters.length));
-    return given && { call: applied(alias.name, given) };
+    return given && { call: withTypeArguments(alias.name, given) };
   }
 
   const used = values.arguments(values.fields(branch, "u", uses.length));
@@ -154,7 +154,7 @@ function memberTitle(
   };
 }
 
-export function keysAt(trace: Trace, site: MappedSite, scope: Scope): KeyVisit[] | Gap {
+export function keysAt(trace: Trace, site: MappedSite, scope: Frame): KeyVisit[] | Gap {
   return readOnce(scope, site.node, () => {
     const { values, program } = trace;
     const all = values.field(scope.mirror, site.field);
@@ -162,7 +162,7 @@ export function keysAt(trace: Trace, site: MappedSite, scope: Scope): KeyVisit[]
 
     const mirrors = site.isHomomorphic ? mappedValues(trace, all) : values.members(all);
     return mirrors.map((mirror) => {
-      const own: Scope = {
+      const own: Frame = {
         mirror,
         step: scope.step,
         outer: scope,

@@ -9,9 +9,9 @@ import { typeofCall } from "./functions.ts";
 import {
   type Call,
   type Event,
+  type Frame,
   type KeyVisit,
   readOnce,
-  type Scope,
   type Test,
   type Trace,
 } from "./model.ts";
@@ -22,7 +22,7 @@ type Events = Generator<Event, void>;
 type Selected = ReadonlySet<string> | undefined;
 
 /** The step that a site makes, if it makes one. */
-export function callAt(trace: Trace, site: Site, scope: Scope): Call | undefined {
+export function callAt(trace: Trace, site: Site, scope: Frame): Call | undefined {
   if (site.kind === "call") return readOnce(scope, site.node, () => aliasCall(trace, site, scope));
   if (site.kind === "access")
     return readOnce(scope, site.node, () => memberCall(trace, site, scope));
@@ -86,7 +86,7 @@ export function createEventReader(trace: Trace, onlyRead = false): EventReader {
   const { syntax, checker } = trace.program;
   const outermost = new Map<Node, Site[]>();
   const selections = new Map<KeyVisit, Selected>();
-  const isSkipped = (site: Site, scope: Scope): boolean => onlyRead && !scope.read.has(site.node);
+  const isSkipped = (site: Site, scope: Frame): boolean => onlyRead && !scope.read.has(site.node);
 
   function outermostSites(root: Node): Site[] {
     const known = outermost.get(root);
@@ -102,7 +102,7 @@ export function createEventReader(trace: Trace, onlyRead = false): EventReader {
     return sites;
   }
 
-  function* inNode(node: Node | undefined, scope: Scope): Events {
+  function* inNode(node: Node | undefined, scope: Frame): Events {
     for (const site of node ? outermostSites(node) : []) {
       if (site.kind === "condition") yield* inCondition(site, scope);
       else if (site.kind === "mapped") yield* inMapped(site, scope, undefined);
@@ -111,13 +111,13 @@ export function createEventReader(trace: Trace, onlyRead = false): EventReader {
     }
   }
 
-  function* inPartsAndCall(site: Site, scope: Scope): Events {
+  function* inPartsAndCall(site: Site, scope: Frame): Events {
     for (const child of childrenOf(site.node)) yield* inNode(child, scope);
     const call = isSkipped(site, scope) ? undefined : callAt(trace, site, scope);
     if (isVisible(trace, call)) yield call;
   }
 
-  function* inCondition(site: ConditionSite, scope: Scope): Events {
+  function* inCondition(site: ConditionSite, scope: Frame): Events {
     yield* inNode(site.node.checkType, scope);
     if (isSkipped(site, scope)) return;
 
@@ -137,7 +137,7 @@ export function createEventReader(trace: Trace, onlyRead = false): EventReader {
     for (const { node, scope } of test.branches) yield* inNode(node, scope);
   }
 
-  function* inAccess(site: AccessSite, scope: Scope): Events {
+  function* inAccess(site: AccessSite, scope: Frame): Events {
     const object = withoutParentheses(syntax, site.node.objectType);
     if (!syntax.is(object, "TypeLiteral", "MappedType")) return yield* inPartsAndCall(site, scope);
 
@@ -155,7 +155,7 @@ export function createEventReader(trace: Trace, onlyRead = false): EventReader {
     }
   }
 
-  function* inMapped(site: MappedSite, scope: Scope, selected: Selected): Events {
+  function* inMapped(site: MappedSite, scope: Frame, selected: Selected): Events {
     const { typeParameter, nameType, type } = site.node;
     yield* inNode(typeParameter.constraint, scope);
     const hasSteps = significance.hasSteps(nameType) || significance.hasSteps(type);

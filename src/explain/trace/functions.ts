@@ -6,9 +6,9 @@ import type { Invocation, SignatureNode, TypeofSite, Variable } from "../mirror/
 import { oneLine } from "../source/one-line.ts";
 import { findAll } from "../source/syntax.ts";
 import { insideOf } from "./calls.ts";
-import { type Call, type Fact, fact, type Position, type Scope, type Trace } from "./model.ts";
+import { type BoundNode, type Call, type Fact, type Frame, fact, type Trace } from "./model.ts";
 
-export function typeofCall(trace: Trace, site: TypeofSite, scope: Scope): Call {
+export function typeofCall(trace: Trace, site: TypeofSite, scope: Frame): Call {
   const { node, variable } = site;
   const result = (): Type | undefined => trace.values.field(scope.mirror, site.field);
   const name = oneLine(trace.program.syntax, node);
@@ -18,13 +18,13 @@ export function typeofCall(trace: Trace, site: TypeofSite, scope: Scope): Call {
 function variableCall(
   trace: Trace,
   variable: Variable,
-  caller: Position,
+  caller: BoundNode,
   { name, result }: Pick<Call, "name" | "result">,
 ): Call {
   const { checker, syntax } = trace.program;
 
   function useCall(use: Invocation | Variable): Call {
-    const scope: Scope = {
+    const scope: Frame = {
       mirror: caller.scope.mirror,
       step: call,
       tail: undefined,
@@ -73,7 +73,7 @@ function variableCall(
 function functionCall(
   trace: Trace,
   invocation: Invocation,
-  caller: Position,
+  caller: BoundNode,
   variableType: Call["result"] | undefined,
 ): Call {
   const { values, plan } = trace;

@@ -30,13 +30,13 @@ export interface Trace {
 }
 
 /** A part of a declaration in which the type parameters have fixed values. */
-export interface Scope {
+export interface Frame {
   /** Has a member for each site in the scope. */
   mirror: Type;
   /** The step that its events belong to. */
   step: Call;
   /** The scope around it in the same declaration. */
-  outer?: Scope;
+  outer?: Frame;
   /** The condition that it is a branch of, or the key of a mapped type that it is for. */
   binder?: Test | KeyVisit;
   /** The node whose value is the result of `step`, if one in this scope is. */
@@ -46,9 +46,9 @@ export interface Scope {
 }
 
 /** A node and the values that its type parameters have. */
-export interface Position {
+export interface BoundNode {
   node: Node;
-  scope: Scope;
+  scope: Frame;
 }
 
 export interface Call {
@@ -58,7 +58,7 @@ export interface Call {
   callee?: Callee;
   /** What it runs. Its name, if it has one, is the step's place. */
   declaration: Node;
-  caller?: Position;
+  caller?: BoundNode;
   /** It is the last thing that its caller does, so the two have one result. */
   isTail: boolean;
   /** Nothing happens in it that is worth a step. */
@@ -80,7 +80,7 @@ export interface Call {
 }
 
 export type Inside =
-  | ({ kind: "type" } & Position)
+  | ({ kind: "type" } & BoundNode)
   | { kind: "test"; test: Test }
   | { kind: "calls"; calls: Call[] }
   | { kind: "closed" }
@@ -91,12 +91,12 @@ export interface Test {
   kind: "test";
   site: ConditionSite;
   /** The scope that the conditional type stands in. */
-  scope: Scope;
+  scope: Frame;
   branch: Condition["branch"];
   /** The mirror that has the values `check` and `k*`, and what those names start with in it. */
   values: { mirror: Type; prefix: string };
   /** One, or two for `any`. There are none for a union or for `never`. */
-  branches: Position[];
+  branches: BoundNode[];
 }
 
 /** How a conditional type went. For a union, `members` has the test of each. */
@@ -110,7 +110,7 @@ export interface Decision {
 export interface KeyVisit {
   kind: "key";
   site: MappedSite;
-  scope: Scope;
+  scope: Frame;
 }
 
 /** A line that is no step and no condition. It is undefined if the compiler gave up on a value. */
@@ -133,7 +133,7 @@ export function fact(entry: Entry): Fact {
 }
 
 /** Reads a site in a scope once. */
-export function readOnce<Reading>(scope: Scope, node: Node, read: () => Reading): Reading {
+export function readOnce<Reading>(scope: Frame, node: Node, read: () => Reading): Reading {
   if (!scope.read.has(node)) scope.read.set(node, read());
   return scope.read.get(node) as Reading;
 }

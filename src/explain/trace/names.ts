@@ -1,18 +1,18 @@
 import type { Node } from "../../compiler/syntax.ts";
 import { writtenArguments } from "../source/syntax.ts";
-import type { Call, KeyVisit, Position, Scope, Test, Trace } from "./model.ts";
+import type { BoundNode, Call, Frame, KeyVisit, Test, Trace } from "./model.ts";
 
 /** Where a type parameter got its value. */
-export type Meaning =
+export type ValueOrigin =
   /** An alias's argument, or the default that stands for it. */
-  | { kind: "argument"; position: Position }
+  | { kind: "argument"; position: BoundNode }
   | { kind: "inferred"; test: Test }
   | { kind: "key"; visit: KeyVisit }
   /** That of a function or an interface, whose argument is not written in the call. */
   | { kind: "given"; step: Call; index: number };
 
 /** Undefined if the name is no type parameter. */
-export function meaningOf(trace: Trace, name: string, from: Scope): Meaning | undefined {
+export function meaningOf(trace: Trace, name: string, from: Frame): ValueOrigin | undefined {
   let scope = from;
   for (; scope.outer; scope = scope.outer) {
     const { binder } = scope;

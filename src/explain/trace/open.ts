@@ -56,9 +56,9 @@ function buildTrace(prepared: Prepared, failed: boolean, options: PlanOptions): 
   function nodeWithTwins(node: Node): Node {
     const file = node.getSourceFile();
     // Calls in a chain start at one place, so a node is found by its last character.
-    const last = twins.offsetAfter(file, node.end - 1);
+    const last = twins.mapOf(file.fileName).fromOriginal(node.end - 1);
     const innermost = nodeAt(program.sourceFile(file.fileName) as Node, last);
-    const start = twins.offsetAfter(file, node.getStart());
+    const start = twins.mapOf(file.fileName).fromOriginal(node.getStart());
     return closest(
       innermost,
       (each) => each.kind === node.kind && each.getStart() === start,
@@ -68,7 +68,7 @@ function buildTrace(prepared: Prepared, failed: boolean, options: PlanOptions): 
   function placeOf(node: Node): Place {
     const file = fileOf(node);
     const hasTwins = node.getSourceFile().text === twins.texts.get(file);
-    const start = hasTwins ? twins.offsetBefore(file, node.getStart()) : node.getStart();
+    const start = hasTwins ? twins.mapOf(file).toOriginal(node.getStart()) : node.getStart();
     return placeIn(prepared, file, start);
   }
 
@@ -85,7 +85,7 @@ function buildTrace(prepared: Prepared, failed: boolean, options: PlanOptions): 
     nodeWithTwins,
     isSameNode: (planned, withTwins) =>
       fileOf(planned) === fileOf(withTwins) &&
-      twins.offsetAfter(planned.getSourceFile(), planned.getStart()) === withTwins.getStart(),
+      twins.mapOf(fileOf(planned)).fromOriginal(planned.getStart()) === withTwins.getStart(),
     placeOf: memoize(placeOf),
   };
   const mirror = checker.declaredType(checker.typeNamed(ROOT, queryNode) as Name);

@@ -1,6 +1,6 @@
 // The calls of one alias. Only those are printed, so the search can afford to go everywhere.
 import { DtsrError } from "../../errors.ts";
-import type { Bounds, Chain, Explanation, View } from "../steps.ts";
+import type { Chain, Explanation, StepBounds, View } from "../steps.ts";
 import { describeCall } from "../trace/describe.ts";
 import { createEventReader, isEndless } from "../trace/events.ts";
 import type { Call, Event, Trace } from "../trace/model.ts";
@@ -22,7 +22,7 @@ export function listCalls(
   const events = createEventReader(trace);
   const seen = new Set<unknown>();
   const chains: Chain[] = [];
-  const cutBy = new Set<keyof Bounds>();
+  const cutBy = new Set<keyof StepBounds>();
   const stack: Visit[] = [{ event: root, depth: 0, nesting: 0, chain: { head: root, links: 0 } }];
   let steps = 0;
 

@@ -4,7 +4,7 @@ import { type Chain, countLines } from "../steps.ts";
 import type { Call, Event, Trace } from "../trace/model.ts";
 import { isBoolean } from "../why/leads.ts";
 import type { Why } from "../why/search.ts";
-import { createListing, hasInside, type Selection, selectedTree } from "./selection.ts";
+import { createListing, hasInside, type StepSelection, selectedTree } from "./selection.ts";
 import { createWeights } from "./weights.ts";
 
 /** Something that could be added to the selection. */
@@ -37,7 +37,7 @@ export function outlineTree(
 ): Chain {
   const listing = createListing(trace, false);
   const weights = createWeights(trace);
-  const selection: Selection = { shown: new Set(), opened: new Set(), skips: new Map() };
+  const selection: StepSelection = { shown: new Set(), opened: new Set(), skips: new Map() };
   const offers: Offer[] = [{ weight: 1, action: "open", event: root }];
   const taken: Offer[] = [];
   const identities = { shown: new Set<unknown>(), opened: new Set<unknown>() };

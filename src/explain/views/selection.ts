@@ -19,7 +19,7 @@ interface Listing {
   events(call: Call): { listed: Listed[]; hasMore: boolean };
 }
 
-export interface Selection {
+export interface StepSelection {
   /** The events and links that have a line. A key has one if any of its events does. */
   shown: Set<Event>;
   /** The first links of the chains whose insides are shown. */
@@ -82,7 +82,7 @@ const BLANK_STEP: Step = { kind: "step", call: "", file: "", line: 0, entries: [
 export function selectedTree(
   trace: Trace,
   listing: Listing,
-  { shown, opened, skips }: Selection,
+  { shown, opened, skips }: StepSelection,
   root: Call,
   { blank, marksFolds, resultOf }: TreeOptions,
 ): Chain {

@@ -1,7 +1,7 @@
 // Guesses how much a line tells about the result, from 0 to 1. A guess decides only what is folded.
 import { closest, type Node } from "../../compiler/syntax.ts";
 import { bareNamesIn, thisTypesIn, writtenArguments } from "../source/syntax.ts";
-import type { Call, Position, Scope, Test, Trace } from "../trace/model.ts";
+import type { BoundNode, Call, Frame, Test, Trace } from "../trace/model.ts";
 import { meaningOf } from "../trace/names.ts";
 
 interface Weights {
@@ -17,16 +17,16 @@ const BOOLEAN_PATTERN = /^(true|false|boolean|[[\],\s])+$/;
 
 export function createWeights(trace: Trace): Weights {
   const { syntax } = trace.program;
-  const known = new Map<Scope, Map<string, boolean>>();
+  const known = new Map<Frame, Map<string, boolean>>();
 
   /** Whether a type is computed from what the query passed in, and not from constants alone. */
-  function usesInput({ node, scope }: Position, handovers: number): boolean {
+  function usesInput({ node, scope }: BoundNode, handovers: number): boolean {
     if (handovers > MOST_HANDOVERS || scope.step.isConstant) return true;
     if (scope.step.of !== "alias" && thisTypesIn(syntax, node).length > 0) return true;
     return bareNamesIn(syntax, node).some((name) => isInput(name, scope, handovers));
   }
 
-  function isInput(name: string, scope: Scope, handovers: number): boolean {
+  function isInput(name: string, scope: Frame, handovers: number): boolean {
     const names = known.get(scope) ?? new Map<string, boolean>();
     known.set(scope, names);
     if (!names.has(name)) {
@@ -36,7 +36,7 @@ export function createWeights(trace: Trace): Weights {
     return names.get(name) as boolean;
   }
 
-  function sourceOf(name: string, scope: Scope): Position | boolean {
+  function sourceOf(name: string, scope: Frame): BoundNode | boolean {
     const meaning = meaningOf(trace, name, scope);
     if (meaning?.kind === "argument") return meaning.position;
     if (meaning?.kind === "inferred") {
@@ -44,7 +44,7 @@ export function createWeights(trace: Trace): Weights {
     }
     if (meaning?.kind === "key") {
       const { site, scope: own } = meaning.visit;
-      return { node: site.node.typeParameter.constraint as Node, scope: own.outer as Scope };
+      return { node: site.node.typeParameter.constraint as Node, scope: own.outer as Frame };
     }
     return meaning !== undefined;
   }

@@ -1,11 +1,11 @@
 // Every step, in the order of evaluation, until a bound is reached.
-import type { Bounds, Chain, Entry, Step } from "../steps.ts";
+import type { Chain, Entry, Step, StepBounds } from "../steps.ts";
 import { describeCall, describeLine, GAVE_UP } from "../trace/describe.ts";
 import { createEventReader, isEndless, isOpen } from "../trace/events.ts";
 import type { Call, Event, KeyVisit, Trace } from "../trace/model.ts";
 
 /** How far below the first step a step lies. */
-type Level = Pick<Bounds, "depth" | "nesting">;
+type Level = Pick<StepBounds, "depth" | "nesting">;
 
 interface Listeners {
   onStep?(step: Step, call: Call): void;
@@ -17,7 +17,7 @@ interface Listeners {
 export function wholeTree(
   trace: Trace,
   root: Call,
-  bounds: Bounds,
+  bounds: StepBounds,
   { onStep, onGap }: Listeners = {},
 ): Chain | undefined {
   const events = createEventReader(trace);

@@ -2,7 +2,7 @@
 import type { Chain, Entry } from "../steps.ts";
 import type { Call, Trace } from "../trace/model.ts";
 import type { Why } from "../why/search.ts";
-import { createListing, type Selection, selectedTree } from "./selection.ts";
+import { createListing, type StepSelection, selectedTree } from "./selection.ts";
 
 /** Of a run of calls that only hand the value on, this many are shown at each end. */
 const KEPT_AT_EACH_END = 2;
@@ -10,7 +10,7 @@ const KEPT_AT_EACH_END = 2;
 /** With `unfolded`, every call and condition on the way is shown. */
 export function whyTree(trace: Trace, root: Call, { essential }: Why, unfolded: boolean): Chain {
   const listing = createListing(trace, true);
-  const selection: Selection = { shown: new Set(), opened: new Set(), skips: new Map() };
+  const selection: StepSelection = { shown: new Set(), opened: new Set(), skips: new Map() };
   const { shown, opened, skips } = selection;
 
   const callsIn = (link: Call): Call[] =>

@@ -1,13 +1,13 @@
 import type { Type } from "../../compiler/checker.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { bareName } from "../source/syntax.ts";
-import type { Position, Trace } from "../trace/model.ts";
+import type { BoundNode, Trace } from "../trace/model.ts";
 import { meaningOf } from "../trace/names.ts";
 import { type Endings, MOST_DETOURS } from "./endings.ts";
 import type { Lead } from "./leads.ts";
 
 /** The state of one search for the step that decided a result. */
-export interface Search {
+export interface WhySearch {
   trace: Trace;
   endings: Endings;
   /** How many more members of unions, or keys, may be followed beside the first of each. */
@@ -20,7 +20,7 @@ const MEMBERS_IN_DEPTH = 3;
 /** A parameter that was passed on more often than this belongs to a loop, and did not change. */
 const MOST_HANDOVERS = 40;
 
-export function keywordOf({ trace }: Search, type: Type | undefined): string | undefined {
+export function keywordOf({ trace }: WhySearch, type: Type | undefined): string | undefined {
   return type && trace.program.checker.keywordOf(type);
 }
 
@@ -30,7 +30,7 @@ export function detour(lead: Lead, node: Node, detours = lead.detours + 1): Lead
 }
 
 /** As many members or keys as there is room for, each with its lead. The rest are counted. */
-export function followSome<Item>(search: Search, items: Item[], lead: Lead): [Item, Lead][] {
+export function followSome<Item>(search: WhySearch, items: Item[], lead: Lead): [Item, Lead][] {
   const followed = items.slice(0, search.spareMembers + 1);
   search.spareMembers -= Math.max(followed.length - 1, 0);
   if (followed.length < items.length) {
@@ -42,7 +42,7 @@ export function followSome<Item>(search: Search, items: Item[], lead: Lead): [It
 }
 
 /** Whether a type comes from a step, and was not just written out and passed along. */
-export function isComputed({ trace }: Search, start: Position): boolean {
+export function isComputed({ trace }: WhySearch, start: BoundNode): boolean {
   let { node, scope } = start;
   for (let handovers = 0; handovers < MOST_HANDOVERS; handovers++) {
     const name = bareName(trace.program.syntax, node);

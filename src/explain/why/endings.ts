@@ -7,11 +7,11 @@ import type { Entry } from "../steps.ts";
 import { checkedType } from "../trace/decisions.ts";
 import { GAVE_UP } from "../trace/describe.ts";
 import {
+  type BoundNode,
   type Call,
   type Event,
+  type Frame,
   fact,
-  type Position,
-  type Scope,
   type Test,
   type Trace,
 } from "../trace/model.ts";
@@ -94,7 +94,7 @@ export function createEndings(trace: Trace): Endings {
   /** The conditions that a declaration has gone through to come to this one, and this one. */
   function testsUpTo(last: Test): Test[] {
     const tests = [last];
-    for (let scope: Scope | undefined = last.scope; scope; scope = scope.outer) {
+    for (let scope: Frame | undefined = last.scope; scope; scope = scope.outer) {
       if (scope.binder?.kind === "test") tests.push(scope.binder);
     }
     return tests;
@@ -130,7 +130,7 @@ export function createEndings(trace: Trace): Endings {
   }
 
   /** Whether a type is written as `keyof`, or is a parameter that is given one. */
-  function isKeyof({ node, scope }: Position): boolean {
+  function isKeyof({ node, scope }: BoundNode): boolean {
     const name = bareName(syntax, node);
     const meaning = name === undefined ? undefined : meaningOf(trace, name, scope);
     const written = meaning?.kind === "argument" ? meaning.position.node : node;

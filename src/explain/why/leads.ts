@@ -1,13 +1,13 @@
 import type { Type } from "../../compiler/checker.ts";
 import type { Node, Syntax } from "../../compiler/syntax.ts";
 import { elementType, isSpread, memberName } from "../source/syntax.ts";
-import type { Position, Test, Trace } from "../trace/model.ts";
+import type { BoundNode, Test, Trace } from "../trace/model.ts";
 
 /** The keys that select a member. There are several where the index is a union. */
 export type Keys = ReadonlySet<string>;
 
 /** A place that the wanted value has passed through, and from which the search goes on. */
-export interface Lead extends Position {
+export interface Lead extends BoundNode {
   /** The value is this member of the node's type, and then that member of it, and so on. */
   path: readonly Keys[];
   /** The last condition on the way here. */

@@ -6,12 +6,12 @@ import { oneLine } from "../source/one-line.ts";
 import { withoutParentheses } from "../source/syntax.ts";
 import { keysAt } from "../trace/decisions.ts";
 import type { KeyVisit } from "../trace/model.ts";
-import { detour, followSome, isComputed, keywordOf, type Search } from "./context.ts";
+import { detour, followSome, isComputed, keywordOf, type WhySearch } from "./context.ts";
 import { MOST_DETOURS } from "./endings.ts";
 import { isEmptyObject, isSuspicious, type Lead } from "./leads.ts";
 import { conflictsIn } from "./reasons.ts";
 
-export function throughAccess(search: Search, site: AccessSite, lead: Lead): Lead[] {
+export function throughAccess(search: WhySearch, site: AccessSite, lead: Lead): Lead[] {
   const { trace, endings } = search;
   const { values } = trace;
   const { checker, syntax } = trace.program;
@@ -38,7 +38,7 @@ export function throughAccess(search: Search, site: AccessSite, lead: Lead): Lea
   return isSwitch ? [toObject, ...detour(lead, indexType)] : [toObject];
 }
 
-export function throughMapped(search: Search, site: MappedSite, lead: Lead): Lead[] {
+export function throughMapped(search: WhySearch, site: MappedSite, lead: Lead): Lead[] {
   const { trace, endings } = search;
   const visits = keysAt(trace, site, lead.scope);
   if (!Array.isArray(visits)) return endings.giveUp(lead);
@@ -60,7 +60,7 @@ export function throughMapped(search: Search, site: MappedSite, lead: Lead): Lea
 
 /** What can surprise in a whole mapped type is the keys that it does not have. */
 function throughWholeMapped(
-  search: Search,
+  search: WhySearch,
   site: MappedSite,
   visits: KeyVisit[],
   lead: Lead,
@@ -85,11 +85,11 @@ function throughWholeMapped(
   ];
 }
 
-function newNameOf({ trace }: Search, visit: KeyVisit): Type | undefined {
+function newNameOf({ trace }: WhySearch, visit: KeyVisit): Type | undefined {
   return trace.values.field(visit.scope.mirror, "name");
 }
 
-export function throughOperator(search: Search, site: OperatorSite, lead: Lead): Lead[] {
+export function throughOperator(search: WhySearch, site: OperatorSite, lead: Lead): Lead[] {
   const { trace, endings } = search;
   const { values } = trace;
   const { syntax } = trace.program;
@@ -124,7 +124,7 @@ export function throughOperator(search: Search, site: OperatorSite, lead: Lead):
 }
 
 function throughKeyof(
-  search: Search,
+  search: WhySearch,
   site: OperatorSite,
   { operand, keys }: Record<"operand" | "keys", Type | undefined>,
   lead: Lead,
@@ -149,7 +149,7 @@ function throughKeyof(
 }
 
 /** A property's type. In a union of one object and keywords such as `undefined`, the object's. */
-function propertyOf(search: Search, type: Type | undefined, key: string): Type | undefined {
+function propertyOf(search: WhySearch, type: Type | undefined, key: string): Type | undefined {
   const { values } = search.trace;
   const objects = type ? values.members(type).filter((each) => !keywordOf(search, each)) : [];
   return values.field(objects.length === 1 ? objects[0] : type, key);

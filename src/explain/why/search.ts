@@ -7,7 +7,7 @@ import { decisionAt } from "../trace/decisions.ts";
 import { callAt } from "../trace/events.ts";
 import type { Call, Decision, Test, Trace } from "../trace/model.ts";
 import { meaningOf } from "../trace/names.ts";
-import { followSome, isComputed, keywordOf, type Search } from "./context.ts";
+import { followSome, isComputed, keywordOf, type WhySearch } from "./context.ts";
 import { createEndings } from "./endings.ts";
 import {
   isEmptyObject,
@@ -31,7 +31,7 @@ export interface Why {
  * over a union, it follows at most `mostMembers` members in the whole search.
  */
 export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
-  const search: Search = { trace, endings: createEndings(trace), spareMembers: mostMembers - 1 };
+  const search: WhySearch = { trace, endings: createEndings(trace), spareMembers: mostMembers - 1 };
   const member = suspiciousMember(trace, query.result());
   const inside = query.inside();
   trace.decisive.add(query);
@@ -46,7 +46,7 @@ export function searchWhy(trace: Trace, query: Call, mostMembers: number): Why {
   return { essential: search.endings.essential, member: member.join(".") || undefined };
 }
 
-function advance(search: Search, given: Lead): Lead[] {
+function advance(search: WhySearch, given: Lead): Lead[] {
   const { trace } = search;
   const { syntax } = trace.program;
   const lead = { ...given, node: withoutParentheses(syntax, given.node) };
@@ -71,7 +71,7 @@ function advance(search: Search, given: Lead): Lead[] {
  * A call that gets `unknown`, `any` or `{}` and returns the same is seldom where things went wrong,
  * so the search goes on at the step that made its argument.
  */
-function toEarlierCause(search: Search, call: Call, lead: Lead): Lead[] | undefined {
+function toEarlierCause(search: WhySearch, call: Call, lead: Lead): Lead[] | undefined {
   const { trace, endings } = search;
   const [argument] = writtenArguments(lead.node);
   if (!argument || lead.path.length > 0) return undefined;
@@ -89,7 +89,7 @@ function toEarlierCause(search: Search, call: Call, lead: Lead): Lead[] | undefi
   return [toArgument];
 }
 
-function intoCall(search: Search, call: Call, lead: Lead): Lead[] {
+function intoCall(search: WhySearch, call: Call, lead: Lead): Lead[] {
   const { trace, endings } = search;
   trace.decisive.add(call);
   const inside = call.inside();
@@ -102,7 +102,7 @@ function intoCall(search: Search, call: Call, lead: Lead): Lead[] {
   return call.of === "function" ? [] : endings.end(lead);
 }
 
-function intoInitializer(search: Search, variable: Call, calls: Call[], lead: Lead): Lead[] {
+function intoInitializer(search: WhySearch, variable: Call, calls: Call[], lead: Lead): Lead[] {
   const { trace, endings } = search;
   const whole = calls.find((each) => each.isTail);
   if (whole) return intoCall(search, whole, lead);
@@ -115,7 +115,7 @@ function intoInitializer(search: Search, variable: Call, calls: Call[], lead: Le
   );
 }
 
-function throughCondition(search: Search, site: ConditionSite, lead: Lead): Lead[] {
+function throughCondition(search: WhySearch, site: ConditionSite, lead: Lead): Lead[] {
   const { trace, endings } = search;
   const decision = decisionAt(trace, site, lead.scope);
   if (decision.kind === "gap") return endings.giveUp(lead);
@@ -135,7 +135,7 @@ function intoBranches(test: Test, lead: Lead): Lead[] {
   return test.branches.map((branch) => ({ ...lead, ...branch, decider: test }));
 }
 
-function throughMembers(search: Search, { members }: Decision, lead: Lead): Lead[] {
+function throughMembers(search: WhySearch, { members }: Decision, lead: Lead): Lead[] {
   const { values, decisive } = search.trace;
   const memberGiving = (keyword: string) =>
     members.find(
@@ -153,7 +153,7 @@ function throughMembers(search: Search, { members }: Decision, lead: Lead): Lead
 }
 
 /** Goes from a type parameter to where it got its value. Any other type ends the lead. */
-function fromName(search: Search, lead: Lead): Lead[] {
+function fromName(search: WhySearch, lead: Lead): Lead[] {
   const { trace, endings } = search;
   const name = bareName(trace.program.syntax, lead.node);
   if (name === undefined) return endings.end(lead);
@@ -169,7 +169,7 @@ function fromName(search: Search, lead: Lead): Lead[] {
 }
 
 /** What `infer` finds under fixed keys is that member of the checked type. */
-function fromInfer({ trace, endings }: Search, name: string, test: Test, lead: Lead): Lead[] {
+function fromInfer({ trace, endings }: WhySearch, name: string, test: Test, lead: Lead): Lead[] {
   const { syntax } = trace.program;
   const { node } = test.site;
   const infer = infersOf(syntax, node).find((each) => each.typeParameter.name.text === name);
@@ -181,7 +181,7 @@ function fromInfer({ trace, endings }: Search, name: string, test: Test, lead: L
 }
 
 /** In a member, `this` is the object that the member was selected from. */
-function fromThis({ trace, endings }: Search, lead: Lead): Lead[] {
+function fromThis({ trace, endings }: WhySearch, lead: Lead): Lead[] {
   let { scope } = lead;
   while (scope.outer) scope = scope.outer;
   const { caller } = scope.step;

@@ -3,7 +3,7 @@
 import { memoize } from "../../memoize.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
 import { EXISTENCE, type NameTracer } from "./name-tracer.ts";
-import { aliasNamesIn, namesIn } from "./outline.ts";
+import { aliasNamesIn, namesOfScope } from "./outline.ts";
 import type { OpenScope } from "./scopes.ts";
 
 /** Declarations that merge into other files, and so are needed once one of those is. */
@@ -54,7 +54,7 @@ export function augmentationsIn(
         tracer.useModule(file, specifier, EXISTENCE);
         for (const block of blocksIn(file, specifier)) {
           tracer.useExports(block, []);
-          for (const name of namesIn(block.scope)) tracer.useModule(file, specifier, [name]);
+          for (const name of namesOfScope(block.scope)) tracer.useModule(file, specifier, [name]);
         }
       },
     };

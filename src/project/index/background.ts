@@ -8,7 +8,8 @@ import { attempt, remove } from "../../compiler/cache/folder.ts";
 import type { ImportGraph } from "../../compiler/import-graph.ts";
 import type { Compiler, Installation } from "../../compiler/seam.ts";
 import { stat } from "../../paths.ts";
-import { refresh } from "./outlines.ts";
+import { isTypeScript, mayHoldJsx } from "../source/kind.ts";
+import { refreshOutline } from "./outlines.ts";
 import { storeFile } from "./store.ts";
 import {
   adoptGraph,
@@ -68,7 +69,7 @@ export function buildIndex(compiler: Compiler, tracer: Compiler, configFile: str
   const libraries = program.files().filter(program.isLibrary);
   const others = program.files().filter((file) => !program.isLibrary(file));
   program.dispose();
-  for (const file of libraries) refresh(tracer, state.libraries, file);
+  for (const file of libraries) refreshOutline(tracer, state.libraries, file);
 
   const agrees =
     others.join("\n") === traced.files.filter((file) => !isTracersLibrary(file)).join("\n");
@@ -83,7 +84,7 @@ export function buildIndex(compiler: Compiler, tracer: Compiler, configFile: str
  * the classic one imports the JSX runtime into files that cannot hold JSX.
  */
 function asNativeReadsIt(file: string, text: string | undefined): string | undefined {
-  const hasNoJsx = text !== undefined && /\.[cm]?ts$/.test(file);
+  const hasNoJsx = text !== undefined && isTypeScript(file) && !mayHoldJsx(file);
   return hasNoJsx ? `/** @jsxRuntime classic */\n${text}` : text;
 }
 

@@ -1,6 +1,6 @@
 import { isLanguageLibrary } from "./built-ins.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
-import { EXPORTED, Meaning, type Scope, TENTATIVE, WHOLE_EXPORT } from "./outline.ts";
+import { EXPORTED, MeaningBit, type OutlineScope, TENTATIVE, WHOLE_EXPORT } from "./outline.ts";
 import type { OpenScope, Scopes } from "./scopes.ts";
 
 /** Names that the language provides without a declaration. */
@@ -20,13 +20,13 @@ export function createIsDeclared(
 
   function declares(scope: OpenScope, name: string, meaning: number): boolean {
     // A namespace that holds a value is a value too.
-    const wanted = meaning & Meaning.value ? meaning | Meaning.namespace : meaning;
+    const wanted = meaning & MeaningBit.value ? meaning | MeaningBit.namespace : meaning;
     const declarations = scope.declarations.get(name) ?? [];
     return scope.aliases.has(name) || declarations.some(([, meanings]) => meanings & wanted);
   }
 
   function isGlobal(name: string, meaning: number): boolean {
-    if (members.has(name) && meaning !== Meaning.type) return true;
+    if (members.has(name) && meaning !== MeaningBit.type) return true;
     return (globals.get(name) ?? []).some(
       (file) =>
         isLanguageLibrary(files, file) ||
@@ -38,7 +38,7 @@ export function createIsDeclared(
   function isInScope(open: OpenScope | undefined, name: string, meaning: number): boolean {
     if (!open) return isGlobal(name, meaning);
 
-    const { global, module }: Scope = open.scope;
+    const { global, module }: OutlineScope = open.scope;
     return (
       declares(open, name, meaning) ||
       globals.has(`${global}.${name}`) ||
@@ -79,8 +79,9 @@ export function createIsDeclared(
     }
 
     // A use without a meaning, or a tentative one, is only a guess, and needs no declaration.
-    const meaning = Number(start) || Meaning.none;
-    if (meaning === Meaning.none || meaning & TENTATIVE || UNDECLARED.includes(name)) return true;
+    const meaning = Number(start) || MeaningBit.none;
+    if (meaning === MeaningBit.none || meaning & TENTATIVE || UNDECLARED.includes(name))
+      return true;
     return isInScope(scope, name, meaning);
   };
 }

@@ -1,15 +1,15 @@
 import type { Compiler } from "../../compiler/seam.ts";
 import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
+import { isJson, isTypeScript, mayHoldJsx } from "../source/kind.ts";
 import { addLinks } from "./links.ts";
 import { opaqueOutline } from "./opaque.ts";
 import {
   EXPORTED,
   emptyScope,
   JSX_USE,
-  MAY_HOLD_JSX,
-  Meaning,
+  MeaningBit,
   type Outline,
-  type Scope,
+  type OutlineScope,
   WHOLE_EXPORT,
 } from "./outline.ts";
 import { createSkeleton } from "./skeleton.ts";
@@ -20,25 +20,25 @@ import { type FileContext, usesIn } from "./uses.ts";
  * it does not count as hiding an outer value of its name.
  */
 const MEANINGS: Partial<Record<Kind, number>> = {
-  InterfaceDeclaration: Meaning.type,
-  TypeAliasDeclaration: Meaning.type,
-  ClassDeclaration: Meaning.type | Meaning.value,
-  EnumDeclaration: Meaning.any,
-  FunctionDeclaration: Meaning.value,
-  VariableStatement: Meaning.value,
-  ModuleDeclaration: Meaning.namespace,
+  InterfaceDeclaration: MeaningBit.type,
+  TypeAliasDeclaration: MeaningBit.type,
+  ClassDeclaration: MeaningBit.type | MeaningBit.value,
+  EnumDeclaration: MeaningBit.any,
+  FunctionDeclaration: MeaningBit.value,
+  VariableStatement: MeaningBit.value,
+  ModuleDeclaration: MeaningBit.namespace,
 };
 
 export function outlineOfText(compiler: Compiler, file: string, text: string): Outline {
-  if (file.endsWith(".json")) return { specifiers: [], scopes: [emptyScope()], opaque: true };
+  if (isJson(file)) return { specifiers: [], scopes: [emptyScope()], opaque: true };
   return outlineOf(compiler.syntax, compiler.parse(file, text, { quick: true }));
 }
 
 export function outlineOf(syntax: Syntax, tree: SourceFile): Outline {
   const hasErrors = Boolean((tree as { parseDiagnostics?: unknown[] }).parseDiagnostics?.length);
-  const isOpaque = hasErrors || !/\.[cm]?tsx?$/.test(tree.fileName);
+  const isOpaque = hasErrors || !isTypeScript(tree.fileName);
   const outline = isOpaque ? opaqueOutline(syntax, tree, hasErrors) : scopedOutline(syntax, tree);
-  if (!MAY_HOLD_JSX.test(tree.fileName)) return outline;
+  if (!mayHoldJsx(tree.fileName)) return outline;
 
   const named = (pragma: RegExp): string[] =>
     Array.from(tree.text.matchAll(pragma), ([, name = ""]) => name);
@@ -65,7 +65,7 @@ function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
     },
   };
 
-  function addScope(fields: Partial<Scope>, statements: Iterable<Node>): void {
+  function addScope(fields: Partial<OutlineScope>, statements: Iterable<Node>): void {
     const scope = emptyScope(fields);
     const index = outline.scopes.push(scope) - 1;
     // An ambient scope exports all that it declares, unless it has an export statement.
@@ -102,7 +102,7 @@ function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
   }
 
   function addDeclaration(
-    scope: Scope,
+    scope: OutlineScope,
     statement: Node,
     exportsAll: boolean,
     merged: string[],
@@ -123,14 +123,14 @@ function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
     }
     // The statement is among the effects, which are followed with any of the scope's declarations.
     for (const name of meanings ? [] : hoistedNames(syntax, statement)) {
-      scope.declarations.push([name, Meaning.none, []]);
+      scope.declarations.push([name, MeaningBit.none, []]);
     }
     if (isDefault) {
       const isWhole = (statement as NodeOf<"ExportAssignment">).isExportEquals;
       const name = isWhole ? WHOLE_EXPORT : "default";
       // A default class merges with an interface of its name, so the name is used as well.
-      const own = declaredNames(syntax, statement).map((each) => `${Meaning.any}.${each}`);
-      scope.declarations.push([name, Meaning.none, [...uses, ...own]]);
+      const own = declaredNames(syntax, statement).map((each) => `${MeaningBit.any}.${each}`);
+      scope.declarations.push([name, MeaningBit.none, [...uses, ...own]]);
     }
     if (affectsFlow || (!meanings && !isDefault)) scope.effects.push(...uses);
   }

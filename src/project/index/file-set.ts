@@ -1,12 +1,14 @@
+import { append } from "../../lists.ts";
 import { memoize } from "../../memoize.ts";
-import { MAY_HOLD_JSX, type Outline, type Summary, summaryOf } from "./outline.ts";
+import { mayHoldJsx } from "../source/kind.ts";
+import { type Outline, type OutlineSummary, summaryOf } from "./outline.ts";
 import { outlineIn } from "./outlines.ts";
 import type { ProjectIndex } from "./update.ts";
 
 /** The files that a question could load: the index, with the texts of the question laid over it. */
 export interface FileSet {
   files: readonly string[];
-  summary(file: string): Summary;
+  summary(file: string): OutlineSummary;
   outline(file: string): Outline;
   isLibrary(file: string): boolean;
   /** The files that a specifier means in a file, among `files`. */
@@ -71,7 +73,7 @@ export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond
       const { specifiers: written, jsxSources = [] } = outline(file);
       const traced = importsOf(file).map(([specifier]) => specifier);
       // A runtime that is an ambient module leaves no trace among the imports.
-      const sources = MAY_HOLD_JSX.test(file) ? [beyond.jsxSource, ...jsxSources] : [];
+      const sources = mayHoldJsx(file) ? [beyond.jsxSource, ...jsxSources] : [];
       const expected = sources.flatMap((each) => [
         `${each}/jsx-runtime`,
         `${each}/jsx-dev-runtime`,
@@ -128,10 +130,4 @@ export function declarersIn({ files, summary, resolve }: FileSet): Declarers {
 function matches(pattern: string, specifier: string): boolean {
   const [start = "", end = ""] = pattern.split("*");
   return specifier.startsWith(start) && specifier.endsWith(end);
-}
-
-export function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

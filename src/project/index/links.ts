@@ -1,9 +1,9 @@
 import type { Node, NodeOf } from "../../compiler/syntax.ts";
-import { Meaning, type Scope, type Use, WHOLE_EXPORT } from "./outline.ts";
+import { MeaningBit, type OutlineScope, type Use, WHOLE_EXPORT } from "./outline.ts";
 import { entityPath, type FileContext } from "./uses.ts";
 
 /** Adds the names of an import or an export. Returns false for any other statement. */
-export function addLinks(context: FileContext, scope: Scope, statement: Node): boolean {
+export function addLinks(context: FileContext, scope: OutlineScope, statement: Node): boolean {
   const { syntax } = context;
   const moduleUse = (specifier: Node): Use =>
     context.moduleUse((specifier as NodeOf<"StringLiteral">).text ?? "");
@@ -29,7 +29,7 @@ export function addLinks(context: FileContext, scope: Scope, statement: Node): b
     const { name, moduleReference: reference } = statement;
     const target = syntax.is(reference, "ExternalModuleReference")
       ? moduleUse(reference.expression)
-      : [Meaning.namespace, ...(entityPath(syntax, reference) ?? [])].join(".");
+      : [MeaningBit.namespace, ...(entityPath(syntax, reference) ?? [])].join(".");
     scope.aliases.push([name.text, target]);
     if (syntax.hasModifier(statement, "ExportKeyword")) scope.exports.push([name.text, target]);
     return true;
@@ -37,7 +37,7 @@ export function addLinks(context: FileContext, scope: Scope, statement: Node): b
 
   if (syntax.is(statement, "ExportDeclaration")) {
     const { moduleSpecifier, exportClause: clause } = statement;
-    const start = moduleSpecifier ? moduleUse(moduleSpecifier) : String(Meaning.any);
+    const start = moduleSpecifier ? moduleUse(moduleSpecifier) : String(MeaningBit.any);
     if (!clause) scope.stars.push(start);
     if (syntax.is(clause, "NamespaceExport")) scope.exports.push([clause.name.text, start]);
     for (const each of syntax.is(clause, "NamedExports") ? clause.elements : []) {
@@ -51,7 +51,7 @@ export function addLinks(context: FileContext, scope: Scope, statement: Node): b
   const path = entityPath(syntax, statement.expression);
   const name = statement.isExportEquals ? WHOLE_EXPORT : "default";
   // The `a` of `a.b` is a namespace or else a value, so no one meaning of it ends the search.
-  const meaning = path?.length === 1 ? Meaning.any : Meaning.none;
+  const meaning = path?.length === 1 ? MeaningBit.any : MeaningBit.none;
   if (path) scope.exports.push([name, [meaning, ...path].join(".")]);
   return path !== undefined;
 }

@@ -1,15 +1,16 @@
 // Follows names through outlines as the compiler would look them up. Where an outline cannot tell
 // which of two declarations a name means, both are followed.
 import { memoize } from "../../memoize.ts";
+import { isInstalled, isJson } from "../source/kind.ts";
 import { isLanguageLibrary } from "./built-ins.ts";
 import { createIsDeclared } from "./declared.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
 import {
   GENERIC_THIS_USE,
   JSX_USE,
-  Meaning,
+  MeaningBit,
+  type OutlineScope,
   PRESENCE,
-  type Scope,
   type Use,
   WHOLE_EXPORT,
 } from "./outline.ts";
@@ -52,8 +53,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   let widenings: (() => void)[] | undefined = [];
 
   const usesInPackages: [scope: OpenScope, start: string, name: string][] = [];
-  const isPackage = (file: string): boolean =>
-    file.includes("/node_modules/") && !files.isLibrary(file);
+  const isPackage = (file: string): boolean => isInstalled(file) && !files.isLibrary(file);
 
   const requestsTo = memoize((_: OpenScope | "global") => new Set<unknown>());
   function isNew(receiver: OpenScope | "global", request: unknown): boolean {
@@ -94,8 +94,8 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
     else if (!start.startsWith("@")) lookUp(scope, Number(start), path);
     else for (const module of scopes.imported(scope, start)) useExports(module, path);
 
-    if (Number(start) & Meaning.value && start !== String(Meaning.any) && path.length > 1) {
-      (widenings ?? pending).push(() => lookUp(scope, Meaning.value, path.slice(0, -1)));
+    if (Number(start) & MeaningBit.value && start !== String(MeaningBit.any) && path.length > 1) {
+      (widenings ?? pending).push(() => lookUp(scope, MeaningBit.value, path.slice(0, -1)));
     }
   }
 
@@ -105,7 +105,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
       name === "globalThis" || declarers.globals.has(name) || declarers.members.has(name);
 
     for (let open: OpenScope | undefined = innermost; open; open = open.parent) {
-      const { global, module }: Scope = open.scope;
+      const { global, module }: OutlineScope = open.scope;
       // In `declare global`, the globals of the file come before the names of its module.
       if (global === "" && declaresGlobal(open.file, name)) useGlobal(path);
       // A block sees what the other declarations of its namespace or module export.
@@ -223,7 +223,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   function useJsx(scope: OpenScope): void {
     const { file } = scope;
     const factories = [...jsxNames, ...(files.outline(file).jsxFactories ?? [])];
-    for (const name of ["JSX", "React", ...factories]) use(scope, `${Meaning.none}.${name}`);
+    for (const name of ["JSX", "React", ...factories]) use(scope, `${MeaningBit.none}.${name}`);
     for (const specifier of files.impliedImports(file)) useModule(file, specifier, []);
   }
 
@@ -239,7 +239,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   function packagesResolve(): boolean {
     const isDeclared = createIsDeclared(files, declarers, scopes);
     const isUnread = (file: string): boolean =>
-      isPackage(file) && !file.endsWith(".json") && files.outline(file).opaque === true;
+      isPackage(file) && !isJson(file) && files.outline(file).opaque === true;
     return ![...needed].some(isUnread) && usesInPackages.every((each) => isDeclared(...each));
   }
 

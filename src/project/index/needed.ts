@@ -3,7 +3,7 @@ import { augmentationsIn } from "./augmentations.ts";
 import { builtInsToMerge } from "./built-ins.ts";
 import { declarersIn, type FileSet } from "./file-set.ts";
 import { createNameTracer, EXISTENCE, type NameTracer } from "./name-tracer.ts";
-import { globalNamesOf, Meaning, TENTATIVE } from "./outline.ts";
+import { globalNamesOf, MeaningBit, TENTATIVE } from "./outline.ts";
 
 export interface Demand {
   /** The files of which every statement may be asked about. */
@@ -29,7 +29,7 @@ export function neededFiles(files: FileSet, demand: Demand): Needed {
 
   for (const file of wholeFiles(files, demand)) needWhole(files, tracer, file);
   for (const scope of demand.whole.flatMap((file) => tracer.scopes.of(file))) {
-    for (const name of demand.names) tracer.use(scope, `${Meaning.none}.${name}`);
+    for (const name of demand.names) tracer.use(scope, `${MeaningBit.none}.${name}`);
   }
   for (const name of builtInsToMerge(files, declarers)) tracer.useGlobal([name]);
   for (const file of files.files) if (files.summary(file).alwaysNeeded) tracer.load(file);

@@ -1,5 +1,5 @@
 import type { Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
-import { emptyScope, JSX_USE, Meaning, type Outline } from "./outline.ts";
+import { emptyScope, JSX_USE, MeaningBit, type Outline } from "./outline.ts";
 import { entityPath } from "./uses.ts";
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
@@ -16,14 +16,14 @@ const DOTTED_TYPEDEF = /@(?:typedef|callback|enum)\b[^@]*?[\w$]\.[\w$]/;
 export function opaqueOutline(syntax: Syntax, tree: SourceFile, hasErrors: boolean): Outline {
   const { text } = tree;
   const specifiers = new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[1] as string));
-  const words = [...new Set(text.match(WORD))].map((word) => `${Meaning.none}.${word}`);
-  const usesMeta = /\bimport\s*\.\s*meta\b/.test(text) ? [`${Meaning.none}.ImportMeta`] : [];
+  const words = [...new Set(text.match(WORD))].map((word) => `${MeaningBit.none}.${word}`);
+  const usesMeta = /\bimport\s*\.\s*meta\b/.test(text) ? [`${MeaningBit.none}.ImportMeta`] : [];
   const usesJsx = /<\/|\/>/.test(text) ? [JSX_USE] : [];
 
   const isContained =
     !hasErrors && !DOTTED_TYPEDEF.test(text) && isModuleWithoutGlobals(syntax, tree);
   // At the top level of a script, `this` is the global object.
-  const usesThis = !isContained && /\bthis\b/.test(text) ? [`${Meaning.none}.globalThis`] : [];
+  const usesThis = !isContained && /\bthis\b/.test(text) ? [`${MeaningBit.none}.globalThis`] : [];
   return {
     specifiers: [...specifiers],
     scopes: [{ ...emptyScope(), effects: [...words, ...usesMeta, ...usesJsx, ...usesThis] }],

@@ -2,7 +2,7 @@
 // so that the cache can store it, and it says nothing about types.
 
 /** The meanings that a name can have, as bits. A declaration hides outer names of its meanings. */
-export const Meaning = { none: 0, type: 1, value: 2, namespace: 4, any: 7 } as const;
+export const MeaningBit = { none: 0, type: 1, value: 2, namespace: 4, any: 7 } as const;
 
 /** A further bit in the meanings of a declaration that is exported under its own name. */
 export const EXPORTED = 8;
@@ -23,13 +23,11 @@ export const PRESENCE = "?";
 
 export const JSX_USE: Use = "#jsx";
 
-export const MAY_HOLD_JSX = /\.([cm]?js|[jt]sx)$/;
-
 /** A signature such as `<T>(this: T) => T`, which sees all of a namespace that it is called on. */
 export const GENERIC_THIS_USE: Use = "#this";
 
 /** A file's top level, a `declare module` or `declare global` block, or a global namespace. */
-export interface Scope {
+export interface OutlineScope {
   /** The index of the scope around it. */
   parent?: number;
   /** For a scope whose names are global: `""`, or the name of the namespace that holds them. */
@@ -58,7 +56,7 @@ export const WHOLE_EXPORT = "export=";
 export interface Outline {
   specifiers: string[];
   /** The first is the file's top level. */
-  scopes: Scope[];
+  scopes: OutlineScope[];
   /** The names of its `export as namespace` statements. */
   globalNamespaces?: string[];
   /** The names in its `@jsx` and `@jsxFrag` comments. */
@@ -74,7 +72,7 @@ export interface Outline {
 }
 
 /** The part of an outline that is needed of every file, to know whether the rest is. */
-export interface Summary {
+export interface OutlineSummary {
   /** Its global names. A member of a global namespace is written `Namespace.Member`. */
   globals?: string[];
   globalNamespaces?: string[];
@@ -91,15 +89,15 @@ export interface Summary {
   choosesLibraries?: boolean;
 }
 
-export function emptyScope(fields: Partial<Scope> = {}): Scope {
+export function emptyScope(fields: Partial<OutlineScope> = {}): OutlineScope {
   const links = { aliases: [], exports: [], nestedExports: [], stars: [] };
   return { ...fields, ...links, declarations: [], effects: [] };
 }
 
-export function summaryOf(outline: Outline): Summary {
+export function summaryOf(outline: Outline): OutlineSummary {
   const { scopes, globalNamespaces, alwaysNeeded, skeleton = "" } = outline;
   const blocks = scopes.filter((scope) => scope.module !== undefined);
-  const namesOf = (some: Scope[]): string[] => some.map((scope) => scope.module as string);
+  const namesOf = (some: OutlineScope[]): string[] => some.map((scope) => scope.module as string);
 
   return {
     globals: distinct([...scopes.flatMap(globalNamesOf), ...(globalNamespaces ?? [])]),
@@ -115,24 +113,24 @@ export function summaryOf(outline: Outline): Summary {
 }
 
 /** Every name that a scope declares, imports or exports. */
-export function namesIn({ declarations, aliases, exports }: Scope): string[] {
+export function namesOfScope({ declarations, aliases, exports }: OutlineScope): string[] {
   return [...declarations, ...aliases, ...exports].map(([name]) => name);
 }
 
-export function globalNamesOf(scope: Scope): string[] {
+export function globalNamesOf(scope: OutlineScope): string[] {
   if (scope.global === undefined) return [];
-  if (scope.global === "") return namesIn(scope);
+  if (scope.global === "") return namesOfScope(scope);
 
   // The entry without a member keeps an empty namespace from being overlooked.
-  return ["", ...namesIn(scope)].map((name) => `${scope.global}.${name}`);
+  return ["", ...namesOfScope(scope)].map((name) => `${scope.global}.${name}`);
 }
 
 /** The names in a scope that lead to a declaration elsewhere. Whatever merges with one, goes there. */
-export function aliasNamesIn({ aliases, exports, nestedExports }: Scope): string[] {
+export function aliasNamesIn({ aliases, exports, nestedExports }: OutlineScope): string[] {
   return [...aliases, ...exports, ...nestedExports].map(([name]) => name);
 }
 
-function globalAliasesOf(scope: Scope): string[] {
+function globalAliasesOf(scope: OutlineScope): string[] {
   if (scope.global === undefined) return [];
   return aliasNamesIn(scope).map((name) => (scope.global ? `${scope.global}.${name}` : name));
 }
@@ -140,7 +138,7 @@ function globalAliasesOf(scope: Scope): string[] {
 function reexportsOf({ specifiers, scopes: [top], opaque }: Outline): string[] {
   if (opaque) return [...specifiers, ""];
 
-  const { aliases, declarations, exports, nestedExports, stars } = top as Scope;
+  const { aliases, declarations, exports, nestedExports, stars } = top as OutlineScope;
   const declared = new Set(declarations.map(([name]) => name));
   const targets = new Map(aliases);
   const uses = new Set([...stars, ...[...exports, ...nestedExports].map(([, target]) => target)]);

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import type { Compiler } from "../../compiler/seam.ts";
 import { crc32 } from "../../crc32.ts";
-import { stat } from "../../paths.ts";
-import { decode } from "../source.ts";
+import { decode } from "../source/read.ts";
+import { settledStampOf } from "../source/stamp.ts";
 import { outlineOfText } from "./extract.ts";
-import { type Outline, type Summary, summaryOf } from "./outline.ts";
+import { type Outline, type OutlineSummary, summaryOf } from "./outline.ts";
 
 /** The outline of a file on disk, and what tells whether the file has changed since. */
 export interface Outlined {
   /** The file's size, times and inode. It is empty where those cannot be trusted. */
   stamp: string;
   checksum: number;
-  summary: Summary;
+  summary: OutlineSummary;
   /** The outline as JSON, which is parsed only for the files that a question comes near. */
   json: Buffer;
   parsed?: Outline;
@@ -23,9 +23,6 @@ export interface Outlines {
   changed: boolean;
 }
 
-/** File systems round times, so a file this young can change again without a new stamp. */
-const YOUNG_MS = 2000;
-
 export function outlineIn(outlined: Outlined): Outline {
   outlined.parsed ??= JSON.parse(outlined.json.toString()) as Outline;
   return outlined.parsed;
@@ -34,18 +31,18 @@ export function outlineIn(outlined: Outlined): Outline {
 /** Whether a file's stamp vouches for its outline, which takes no reading. */
 export function isCurrent({ files }: Outlines, file: string): boolean {
   const known = files.get(file)?.stamp;
-  return Boolean(known) && known === stampOf(file);
+  return Boolean(known) && known === settledStampOf(file);
 }
 
 /** A file's outline as the file is now; undefined if it cannot be read. */
-export function refresh(
+export function refreshOutline(
   compiler: Compiler,
   outlines: Outlines,
   file: string,
 ): Outlined | undefined {
   const known = outlines.files.get(file);
   // The stamp is taken first, so that a change during the reading shows in the next stamp.
-  const stamp = stampOf(file);
+  const stamp = settledStampOf(file);
   if (stamp && known?.stamp === stamp) return known;
 
   let bytes: Buffer;
@@ -68,10 +65,4 @@ export function refresh(
   outlines.files.set(file, outlined);
   outlines.changed = true;
   return outlined;
-}
-
-function stampOf(file: string): string {
-  const stats = stat(file);
-  if (!stats || Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS) return "";
-  return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
 }

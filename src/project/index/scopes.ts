@@ -1,14 +1,15 @@
+import { append } from "../../lists.ts";
 import { memoize } from "../../memoize.ts";
-import { append, type Declarers, type FileSet } from "./file-set.ts";
-import { EXPORTED, Meaning, type Scope, type Use, WHOLE_EXPORT } from "./outline.ts";
+import type { Declarers, FileSet } from "./file-set.ts";
+import { EXPORTED, MeaningBit, type OutlineScope, type Use, WHOLE_EXPORT } from "./outline.ts";
 
 /** A scope of an outline, arranged for looking names up. */
 export interface OpenScope {
   file: string;
-  scope: Scope;
+  scope: OutlineScope;
   parent: OpenScope | undefined;
-  declarations: Map<string, Scope["declarations"]>;
-  aliases: Map<string, Scope["aliases"]>;
+  declarations: Map<string, OutlineScope["declarations"]>;
+  aliases: Map<string, OutlineScope["aliases"]>;
   exports: Map<string, Use[]>;
 }
 
@@ -80,7 +81,7 @@ export function createScopes(files: FileSet, { blocksFor, augmenters }: Declarer
     const aliased = (scope.aliases.get(name) ?? []).map(([, target]) =>
       targetMeanings(scope, target, links),
     );
-    return union([...declared, ...aliased]) & Meaning.any;
+    return union([...declared, ...aliased]) & MeaningBit.any;
   }
 
   function targetMeanings(scope: OpenScope, target: Use, links: number): number {
@@ -88,17 +89,17 @@ export function createScopes(files: FileSet, { blocksFor, augmenters }: Declarer
     if (name === undefined) {
       const modules = start.startsWith("@") ? imported(scope, start) : [];
       const isNamespace = modules.length > 0 && !modules.some(isAssigned);
-      return isNamespace ? Meaning.value | Meaning.namespace : Meaning.none;
+      return isNamespace ? MeaningBit.value | MeaningBit.namespace : MeaningBit.none;
     }
-    if (rest.length > 0 || links === 0) return Meaning.none;
+    if (rest.length > 0 || links === 0) return MeaningBit.none;
     // A default import can also be the module itself.
-    if (name === "default") return Meaning.none;
+    if (name === "default") return MeaningBit.none;
     if (!start.startsWith("@")) return localMeanings(scope, name, links - 1);
 
     const [source, ...others] = imported(scope, start)
       .flatMap(starClosure)
       .filter((each) => offers(each, name));
-    if (!source || others.length > 0) return Meaning.none;
+    if (!source || others.length > 0) return MeaningBit.none;
 
     const declared = (source.declarations.get(name) ?? []).map(([, meanings]) => meanings);
     const passedOn = (source.exports.get(name) ?? []).map((use) =>
@@ -118,7 +119,7 @@ export function createScopes(files: FileSet, { blocksFor, augmenters }: Declarer
   };
 }
 
-function openScope(file: string, scope: Scope, parent: OpenScope | undefined): OpenScope {
+function openScope(file: string, scope: OutlineScope, parent: OpenScope | undefined): OpenScope {
   const open: OpenScope = {
     file,
     scope,

@@ -6,7 +6,7 @@ import { attempt, cacheFolder, markUsed, pruneFolder } from "../../compiler/cach
 import type { ImportGraph } from "../../compiler/import-graph.ts";
 import { crc32 } from "../../crc32.ts";
 import { stat } from "../../paths.ts";
-import type { Summary } from "./outline.ts";
+import type { OutlineSummary } from "./outline.ts";
 import type { Outlines } from "./outlines.ts";
 
 /** Raise this when outlines or graphs change their form or meaning. */
@@ -26,7 +26,7 @@ export interface Stored extends Outlines {
   unusable?: boolean;
 }
 
-type Row = [file: string, stamp: string, checksum: number, summary: Summary, bytes: number];
+type Row = [file: string, stamp: string, checksum: number, summary: OutlineSummary, bytes: number];
 type Header = Omit<Stored, keyof Outlines> & { rows: Row[] };
 
 /** Where the index with this key is stored; undefined if nothing can be cached. */
@@ -36,7 +36,7 @@ export function storeFile(key: string): string | undefined {
 }
 
 /** The stored index, or an empty one where it is missing or damaged. */
-export function readStored(key: string): Stored {
+export function readStoredIndex(key: string): Stored {
   const stored: Stored = { key, files: new Map(), changed: false };
   const file = storeFile(key);
   if (!file) return stored;

@@ -1,3 +1,4 @@
+import { isJson } from "../source/kind.ts";
 import { isLanguageLibrary } from "./built-ins.ts";
 import type { FileSet } from "./file-set.ts";
 import type { ProjectIndex } from "./update.ts";
@@ -59,7 +60,7 @@ export function reduce(
   }
 
   function emptyText(file: string): string {
-    if (file.endsWith(".json")) return "{}";
+    if (isJson(file)) return "{}";
     return files.isLibrary(file) ? "" : "export {};";
   }
 }

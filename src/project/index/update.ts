@@ -2,9 +2,10 @@ import { type ImportGraph, stillHolds } from "../../compiler/import-graph.ts";
 import type { Compiler, Config } from "../../compiler/seam.ts";
 import { crc32 } from "../../crc32.ts";
 import { projectsOf } from "../config.ts";
-import { peekSource } from "../source.ts";
-import { isCurrent, type Outlined, type Outlines, outlineIn, refresh } from "./outlines.ts";
-import { readStored, type Stored, writeStored } from "./store.ts";
+import { isJson } from "../source/kind.ts";
+import { peekSource } from "../source/read.ts";
+import { isCurrent, type Outlined, type Outlines, outlineIn, refreshOutline } from "./outlines.ts";
+import { readStoredIndex, type Stored, writeStored } from "./store.ts";
 
 /** What a project's whole program consists of, as the disk is now. */
 export interface ProjectIndex {
@@ -41,7 +42,7 @@ export function openState(compiler: Compiler, config: Config): IndexState {
 }
 
 function open(key: string): Stored {
-  const stored = opened.get(key) ?? readStored(key);
+  const stored = opened.get(key) ?? readStoredIndex(key);
   opened.delete(key);
   opened.set(key, stored);
   if (opened.size > MOST_OPENED) opened.delete(opened.keys().next().value as string);
@@ -96,9 +97,9 @@ export function verifiedGraph(
     if (isCurrent(outlines, file)) return true;
 
     const before = outlines.files.get(file);
-    const now = before && refresh(compiler, outlines, file);
+    const now = before && refreshOutline(compiler, outlines, file);
     if (!now) return false;
-    if (now === before || file.endsWith(".json")) return true;
+    if (now === before || isJson(file)) return true;
     const { skeleton } = outlineIn(now);
     return (
       ++edits <= mostEdits && skeleton !== undefined && skeleton === outlineIn(before).skeleton
@@ -120,7 +121,7 @@ export function skeletonOf(
   outlines: Outlines,
   file: string,
 ): string | undefined {
-  const outlined = refresh(compiler, outlines, file);
+  const outlined = refreshOutline(compiler, outlines, file);
   if (!outlined) return undefined;
   return outlineIn(outlined).skeleton ?? peekSource(file)?.text;
 }

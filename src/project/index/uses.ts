@@ -1,5 +1,5 @@
 import type { Kind, Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
-import { GENERIC_THIS_USE, JSX_USE, Meaning, PRESENCE, TENTATIVE, type Use } from "./outline.ts";
+import { GENERIC_THIS_USE, JSX_USE, MeaningBit, PRESENCE, TENTATIVE, type Use } from "./outline.ts";
 
 /** What one file's statements share while their uses are collected. */
 export interface FileContext {
@@ -32,17 +32,17 @@ interface Fields extends Node {
 }
 
 const INNER_MEANINGS: Partial<Record<Kind, number>> = {
-  TypeParameter: Meaning.type,
-  InterfaceDeclaration: Meaning.type,
-  TypeAliasDeclaration: Meaning.type,
-  Parameter: Meaning.value,
-  BindingElement: Meaning.value,
-  VariableDeclaration: Meaning.value,
-  FunctionDeclaration: Meaning.value,
-  EnumMember: Meaning.value,
-  ClassDeclaration: Meaning.type | Meaning.value,
-  ModuleDeclaration: Meaning.namespace | Meaning.value,
-  EnumDeclaration: Meaning.any,
+  TypeParameter: MeaningBit.type,
+  InterfaceDeclaration: MeaningBit.type,
+  TypeAliasDeclaration: MeaningBit.type,
+  Parameter: MeaningBit.value,
+  BindingElement: MeaningBit.value,
+  VariableDeclaration: MeaningBit.value,
+  FunctionDeclaration: MeaningBit.value,
+  EnumMember: MeaningBit.value,
+  ClassDeclaration: MeaningBit.type | MeaningBit.value,
+  ModuleDeclaration: MeaningBit.namespace | MeaningBit.value,
+  EnumDeclaration: MeaningBit.any,
 };
 
 /** The names in `a.b.c`; undefined if it starts with something other than a name. */
@@ -72,7 +72,7 @@ export function usesIn(
   const links: Use[] = [];
   const typeParameters: string[] = [];
   /** The names declared inside the statement, each with the meanings that it may have. */
-  const inner = new Map<string, number>(merged.map((name) => [name, Meaning.any]));
+  const inner = new Map<string, number>(merged.map((name) => [name, MeaningBit.any]));
   let affectsFlow = false;
   let functionDepth = 0;
 
@@ -85,7 +85,7 @@ export function usesIn(
 
   /** At the top level of a script, `this` is the global object. */
   function addThis(): void {
-    if (context.isScript) uses.add(`${Meaning.none}.globalThis`);
+    if (context.isScript) uses.add(`${MeaningBit.none}.globalThis`);
   }
 
   /** `target` is a name or a module's specifier. */
@@ -98,17 +98,17 @@ export function usesIn(
   }
 
   function addTypeName(node: Node): void {
-    if (!syntax.is(node, "Identifier")) addName(Meaning.namespace, node);
-    else if (!typeParameters.includes(node.text)) addName(Meaning.type, node);
+    if (!syntax.is(node, "Identifier")) addName(MeaningBit.namespace, node);
+    else if (!typeParameters.includes(node.text)) addName(MeaningBit.type, node);
   }
 
   /** The base of an interface is a type, and the base of a class is a value. */
   function addBase(node: Node): void {
     const path = entityPath(syntax, node);
-    const asType = path?.length === 1 ? Meaning.type : Meaning.namespace;
+    const asType = path?.length === 1 ? MeaningBit.type : MeaningBit.namespace;
     if (path) addName(asType | TENTATIVE, node);
-    addName(Meaning.value | TENTATIVE, node);
-    if (path) addName(asType | Meaning.value, node);
+    addName(MeaningBit.value | TENTATIVE, node);
+    if (path) addName(asType | MeaningBit.value, node);
   }
 
   function addImportType(node: NodeOf<"ImportType">): void {
@@ -140,10 +140,10 @@ export function usesIn(
   function visit(node: Node): void {
     switch (syntax.kindOf(node)) {
       case "Identifier":
-        addName(Meaning.value, node);
+        addName(MeaningBit.value, node);
         return;
       case "PropertyAccessExpression":
-        if (entityPath(syntax, node)) addName(Meaning.value, node);
+        if (entityPath(syntax, node)) addName(MeaningBit.value, node);
         else visit((node as NodeOf<"PropertyAccessExpression">).expression);
         return;
       case "TypeReference":
@@ -151,7 +151,7 @@ export function usesIn(
         visitTypeArguments(node);
         return;
       case "TypeQuery":
-        addName(Meaning.value, (node as NodeOf<"TypeQuery">).exprName);
+        addName(MeaningBit.value, (node as NodeOf<"TypeQuery">).exprName);
         visitTypeArguments(node);
         return;
       case "ImportType":
@@ -166,28 +166,28 @@ export function usesIn(
         if (addGlobalTest(node as NodeOf<"ConditionalType">)) return;
         break;
       case "ShorthandPropertyAssignment":
-        addName(Meaning.value, (node as Fields).name);
+        addName(MeaningBit.value, (node as Fields).name);
         break;
       case "ExportSpecifier":
-        addLink(Meaning.any, (node as Fields).propertyName ?? (node as Fields).name);
+        addLink(MeaningBit.any, (node as Fields).propertyName ?? (node as Fields).name);
         return;
       case "ImportDeclaration":
       case "ExportDeclaration":
         if (!(node as Fields).moduleSpecifier) break;
-        addLink(Meaning.any, (node as Fields).moduleSpecifier);
+        addLink(MeaningBit.any, (node as Fields).moduleSpecifier);
         return;
       case "ImportEqualsDeclaration": {
         const { name, moduleReference: target } = node as NodeOf<"ImportEqualsDeclaration">;
         const isModule = syntax.is(target, "ExternalModuleReference");
-        inner.set(name.text, Meaning.any);
-        addLink(Meaning.namespace, isModule ? target.expression : target);
+        inner.set(name.text, MeaningBit.any);
+        addLink(MeaningBit.namespace, isModule ? target.expression : target);
         return;
       }
       case "CallExpression":
         addCall(node as NodeOf<"CallExpression">);
         break;
       case "MetaProperty":
-        uses.add(`${Meaning.none}.ImportMeta`);
+        uses.add(`${MeaningBit.none}.ImportMeta`);
         return;
       case "ThisKeyword":
         addThis();
@@ -220,7 +220,7 @@ export function usesIn(
     }
 
     if (node !== statement && syntax.is(name, "Identifier")) {
-      const meanings = INNER_MEANINGS[syntax.kindOf(node)] ?? Meaning.none;
+      const meanings = INNER_MEANINGS[syntax.kindOf(node)] ?? MeaningBit.none;
       if (meanings) inner.set(name.text, meanings | (inner.get(name.text) ?? 0));
     }
 
@@ -265,7 +265,7 @@ export function usesIn(
       const takesAnyType =
         syntax.is(member, "PropertySignature") &&
         syntax.is(member.type, "AnyKeyword", "UnknownKeyword");
-      uses.add(takesAnyType ? `${PRESENCE}.${text}` : `${Meaning.none}.globalThis.${text}`);
+      uses.add(takesAnyType ? `${PRESENCE}.${text}` : `${MeaningBit.none}.globalThis.${text}`);
     }
     for (const part of [extendsType, node.trueType, node.falseType]) visit(part);
     return true;

@@ -1,6 +1,7 @@
 import { globSync } from "tinyglobby";
 import { absolute, stat } from "../../paths.ts";
-import { peekSource } from "../../project/source.ts";
+import { CODE_PATTERN, isJavaScript, isTypeScript } from "../../project/source/kind.ts";
+import { peekText } from "../../project/source/read.ts";
 import { realPathOf } from "../../testing/model/links.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 
@@ -19,12 +20,12 @@ export function findUnitTests(
   const glob = (cwd: string, patterns: readonly string[]): string[] =>
     globSync([...patterns], { cwd, ignore: NO_SOURCES }).map((name) => absolute(cwd, name));
   const hasAssertions = (file: string): boolean => {
-    const text = peekSource(file)?.text ?? "";
+    const text = peekText(file);
     return MATCHER.test(text) || aliases.some((alias) => text.includes(alias));
   };
 
   const typeTests = new Set(glob(base, testFileMatch));
-  const found = glob(root, ["**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}"]).filter(
+  const found = glob(root, [CODE_PATTERN]).filter(
     (file) => !typeTests.has(file) && hasAssertions(file) && isSource(file),
   );
   return [...new Set(found.map(realPathOf))].sort();
@@ -32,8 +33,8 @@ export function findUnitTests(
 
 /** Compiled code has lost its types, so verdicts on it would be wrong. */
 export function isSource(file: string): boolean {
-  if (/\.[cm]?tsx?$/.test(file)) return true;
+  if (isTypeScript(file)) return true;
   const siblings = ["t$1", "tsx"].map((ending) => file.replace(/j(sx?)$/, ending));
-  const hasMap = /^\/\/# sourceMappingURL=/m.test(peekSource(file)?.text ?? "");
-  return /\.[cm]?jsx?$/.test(file) && !hasMap && !siblings.some(stat);
+  const hasMap = /^\/\/# sourceMappingURL=/m.test(peekText(file));
+  return isJavaScript(file) && !hasMap && !siblings.some(stat);
 }

@@ -1,6 +1,6 @@
 import { linkSync, rmSync, writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { peekSource } from "../../project/source.ts";
+import { peekSource } from "../../project/source/read.ts";
 
 /** Runs `work` while no other process holds the folder. A dead process's lock is taken over. */
 export async function withLock<Result>(

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { dirname } from "node:path";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { absolute, stat } from "../../paths.ts";
-import { peekSource } from "../../project/source.ts";
+import { peekText } from "../../project/source/read.ts";
 import { affectedBy } from "../../testing/host/affected.ts";
 import { createRunner } from "../../testing/host/run.ts";
 import { runWriting } from "../../testing/host/snapshots/runner.ts";
@@ -11,7 +11,7 @@ import type { FileResult } from "../../testing/model/results.ts";
 import { CONFIG_FILE, type Settings } from "../../testing/model/settings.ts";
 import { fingerprint, type Writing } from "../../testing/model/snapshot.ts";
 import { writeFile } from "../../write-file.ts";
-import { changedSince, type Index, readStored, stampOf } from "../model/store.ts";
+import { changedSince, currentStamp, type Index, readStored } from "../model/store.ts";
 import { findUnitTests, isSource } from "./files.ts";
 import { withLock } from "./lock.ts";
 import { type Resolved, settingsFor } from "./settings.ts";
@@ -81,7 +81,7 @@ function storeVerdicts(folder: string, file: string, results: readonly FileResul
   );
 
   const name = randomUUID();
-  store(folder, name, verdictsOf([...own, ...reasons], peekSource(file)?.text ?? ""));
+  store(folder, name, verdictsOf([...own, ...reasons], peekText(file)));
   return name;
 }
 
@@ -121,11 +121,11 @@ async function check(
 
 /** A file saved during the check may have been read before, so its stamp never matches. */
 function stampUnlessEdited(path: string, since: number, results: readonly FileResult[]): string {
-  const [stamp, stats] = [stampOf(path), stat(path)];
+  const [stamp, stats] = [currentStamp(path), stat(path)];
   if (!stats?.isFile() || stats.mtimeMs <= since || stats.mtimeMs > Date.now() + 1) return stamp;
 
   // A file that dtsr wrote a snapshot into has been checked again since.
-  const current = fingerprint(peekSource(path)?.text ?? "");
+  const current = fingerprint(peekText(path));
   return results.some(({ assertions }) =>
     assertions.some(({ snapshot }) => snapshot?.basis === current),
   )

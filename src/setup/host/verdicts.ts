@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../errors.ts";
 import { renderDiagnostic } from "../../output/render.ts";
 import { unpainted } from "../../output/terminal.ts";
-import { linesOf } from "../../testing/model/lines.ts";
+import { linesOf } from "../../project/source/lines.ts";
 import type { FileResult } from "../../testing/model/results.ts";
 import type { Verdicts } from "../model/store.ts";
 

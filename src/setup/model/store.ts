@@ -1,7 +1,8 @@
 // A store is a folder in which the process that checks types leaves verdicts for those that run
 // the tests.
+
+import type { Position } from "../../project/source/lines.ts";
 import type { CallSite } from "../../testing/model/call-site.ts";
-import type { Position } from "../../testing/model/lines.ts";
 
 // This runs inside tests, which may have mocked any module that is imported.
 export const builtin: typeof process.getBuiltinModule = (name: string) =>
@@ -49,7 +50,7 @@ export function readStored<Content>(folder: string, name: string): Content | und
 }
 
 /** What changes when a file does, or when a folder gains or loses a source file. */
-export function stampOf(path: string): string {
+export function currentStamp(path: string): string {
   const { statSync, readdirSync } = builtin("node:fs");
   try {
     const stats = statSync(path);
@@ -63,7 +64,7 @@ export function stampOf(path: string): string {
 }
 
 export function changedSince({ stamps }: Index): string[] {
-  return Object.keys(stamps).filter((path) => stampOf(path) !== stamps[path]);
+  return Object.keys(stamps).filter((path) => currentStamp(path) !== stamps[path]);
 }
 
 /** Whether an environment variable is `1` or `true`. */

@@ -1,4 +1,4 @@
-import type { Position } from "../../testing/model/lines.ts";
+import type { Position } from "../../project/source/lines.ts";
 import { builtin } from "../model/store.ts";
 
 export interface Caller extends Position {
@@ -8,13 +8,13 @@ export interface Caller extends Position {
   offset?: number;
 }
 
-export type Callee = (...values: never[]) => unknown;
+export type AnyFunction = (...values: never[]) => unknown;
 
 /** The files in which a source map has been seen to move a place. */
 const mapped = new Set<string>();
 
 /** The place that called `callee`, or `skip` calls further out, by the runner's source maps. */
-export function callerOf(callee: Callee, skip = 0): Caller | undefined {
+export function callerOf(callee: AnyFunction, skip = 0): Caller | undefined {
   const frames = String(capture(callee, skip, Error.prepareStackTrace)).split(/\n\s+at /);
   const [, place = "", line, column] = /^(.*):(\d+):(\d+)\)?$/.exec(frames[skip + 1] ?? "") ?? [];
 
@@ -33,7 +33,11 @@ export function callerOf(callee: Callee, skip = 0): Caller | undefined {
   return mapped.has(file) ? caller : { ...caller, offset: raw.getPosition() };
 }
 
-function capture(callee: Callee, skip: number, format: typeof Error.prepareStackTrace): unknown {
+function capture(
+  callee: AnyFunction,
+  skip: number,
+  format: typeof Error.prepareStackTrace,
+): unknown {
   const { stackTraceLimit, prepareStackTrace } = Error;
   const holder = new Error();
   try {

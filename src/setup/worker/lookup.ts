@@ -1,6 +1,8 @@
 // The side of `dtsr/setup` that runs inside tests. All of it is synchronous, as assertions are.
+
+import { isTypeScript } from "../../project/source/kind.ts";
+import type { Position } from "../../project/source/lines.ts";
 import type { CallSite } from "../../testing/model/call-site.ts";
-import type { Position } from "../../testing/model/lines.ts";
 import {
   builtin,
   changedSince,
@@ -10,7 +12,7 @@ import {
   storeFolders,
   type Verdicts,
 } from "../model/store.ts";
-import { type Callee, type Caller, callerOf } from "./caller.ts";
+import { type AnyFunction, type Caller, callerOf } from "./caller.ts";
 
 const NO_SETUP = [
   "types have not been checked, so this cannot pass\n",
@@ -66,7 +68,10 @@ function recheck(folder: string, file?: string): Index {
 }
 
 /** The place that called, and the verdicts on its file; undefined where types are skipped. */
-function find(callee: Callee, skip?: number): { caller: Caller; verdicts: Verdicts } | undefined {
+function find(
+  callee: AnyFunction,
+  skip?: number,
+): { caller: Caller; verdicts: Verdicts } | undefined {
   if (skipsTypes()) return undefined;
   if (!globalThis.process?.getBuiltinModule)
     fail("type assertions can run only in Node.js", callee);
@@ -98,7 +103,7 @@ function find(callee: Callee, skip?: number): { caller: Caller; verdicts: Verdic
 }
 
 /** Throws unless the assertion that called `callee` has passed on every compiler. */
-export function enforce(matcher: string, callee: Callee): void {
+export function enforce(matcher: string, callee: AnyFunction): void {
   const found = find(callee);
   if (!found) return;
 
@@ -108,7 +113,7 @@ export function enforce(matcher: string, callee: Callee): void {
   // In code that was compiled without a map, a failing assertion can land where a passing one was
   // written. Its offset then differs, by more than the one character of a byte-order mark.
   const mayHaveMoved =
-    /tsx?$/.test(file) && Math.abs((offset ?? Number.NaN) - (verdict?.offset ?? 0)) > 1;
+    isTypeScript(file) && Math.abs((offset ?? Number.NaN) - (verdict?.offset ?? 0)) > 1;
   const others = mayHaveMoved && !verdict?.failure ? Object.values(found.verdicts.assertions) : [];
   if (
     verdict?.matcher !== matcher ||
@@ -121,7 +126,7 @@ export function enforce(matcher: string, callee: Callee): void {
 }
 
 /** Throws if this matcher fails on the caller's line. False if there is none. */
-export function enforceOnLine(matcher: string, callee: Callee): boolean {
+export function enforceOnLine(matcher: string, callee: AnyFunction): boolean {
   const found = find(callee);
   if (!found) return true;
   const { line } = found.caller;
@@ -133,7 +138,7 @@ export function enforceOnLine(matcher: string, callee: Callee): boolean {
 }
 
 /** What the compilers make of the call of `callee`, or of the one `skip` calls further out. */
-export function callSites(callee: Callee, skip: number): CallSite[] {
+export function callSites(callee: AnyFunction, skip: number): CallSite[] {
   const found = find(callee, skip);
   if (!found) return [];
   const { caller, verdicts } = found;
@@ -149,7 +154,7 @@ export function callSites(callee: Callee, skip: number): CallSite[] {
 }
 
 /** Throws an error whose stack starts in the test. */
-export function fail(message: string, callee: Callee): never {
+export function fail(message: string, callee: AnyFunction): never {
   const error = new Error(message);
   Error.captureStackTrace?.(error, callee);
   throw error;

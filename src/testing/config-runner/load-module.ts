@@ -2,7 +2,8 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { absolute, stat } from "../../paths.ts";
-import { readSource } from "../../project/source.ts";
+import { isInstalled, isJson } from "../../project/source/kind.ts";
+import { readSource } from "../../project/source/read.ts";
 import { parseJson } from "../model/json.ts";
 import { unknownFrom } from "./stand-ins.ts";
 
@@ -32,7 +33,7 @@ export function moduleLoader(vite: object, read: string[]): (file: string) => Pr
     modules.set(file, module);
     read.push(file);
     const { text } = readSource(file);
-    if (file.endsWith(".json")) return Object.assign(module, { exports: parseJson(text) });
+    if (isJson(file)) return Object.assign(module, { exports: parseJson(text) });
 
     // The inner function lets a file declare its own `__dirname` or `require`.
     const body = `return (${mayAwait ? "async" : ""} () => {${toCommonJs(text)}\n})()`;
@@ -50,8 +51,8 @@ export function moduleLoader(vite: object, read: string[]): (file: string) => Pr
     const require = createRequire(file);
     try {
       const target = absolute(require.resolve(specifier));
-      const isInstalled = isBuiltin(specifier) || target.includes("/node_modules/");
-      return isInstalled ? require(specifier) : run(target, false).exports;
+      const isPackage = isBuiltin(specifier) || isInstalled(target);
+      return isPackage ? require(specifier) : run(target, false).exports;
     } catch {
       return unknownFrom(specifier);
     }

@@ -2,7 +2,8 @@
 import { dirname } from "node:path";
 import { globSync } from "tinyglobby";
 import { absolute, fileIn, stat } from "../../paths.ts";
-import { CONFIG_NAMES, type VitestProject, type VitestQuestion } from "../model/vitest.ts";
+import { isCode } from "../../project/source/kind.ts";
+import { VITEST_CONFIG_NAMES, type VitestProject, type VitestQuestion } from "../model/vitest.ts";
 import { moduleLoader } from "./load-module.ts";
 import { known, mergeConfig, viteStandIn } from "./stand-ins.ts";
 
@@ -29,7 +30,7 @@ export async function runWithoutVitest(
 
   async function projectAt(path: string): Promise<VitestProject> {
     const isFolder = stat(path)?.isDirectory();
-    const file = isFolder ? fileIn(path, CONFIG_NAMES) : path;
+    const file = isFolder ? fileIn(path, VITEST_CONFIG_NAMES) : path;
     return projectOf(await configIn(file), file, isFolder ? path : dirname(path));
   }
 
@@ -61,7 +62,7 @@ export async function runWithoutVitest(
     ...entries.flatMap((entry) => (typeof entry === "string" ? [] : inlineProject(entry, from))),
     ...paths
       .map((path) => absolute(from, path))
-      .filter((path) => stat(path)?.isDirectory() || /\.[cm]?[jt]s$/.test(path))
+      .filter((path) => stat(path)?.isDirectory() || isCode(path))
       .map(projectAt),
   ]);
   if (found.length === 0) throw new Error("it has no projects");

@@ -2,16 +2,17 @@ import { commentAround } from "../../compiler/comments.ts";
 import type { Compiler } from "../../compiler/seam.ts";
 import { lazy } from "../../memoize.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
-import { peekSource } from "../../project/source.ts";
+import { isDeclarationFile } from "../../project/source/kind.ts";
+import { peekText } from "../../project/source/read.ts";
 import type { Suite } from "../model/plan.ts";
-import type { Dialect, FoundSuite, Search } from "./dialect.ts";
+import type { Dialect, FoundSuite, SuiteSearch } from "./dialect.ts";
 import { dtsr } from "./dtsr.ts";
 import { dependency, type Package } from "./packages.ts";
 import { invocationsOf } from "./scripts.ts";
 
 /** Whether a comment in the file starts like an assertion. The same text in a string does not. */
 function holdsComments(file: string, compiler: Compiler): boolean {
-  const text = peekSource(file)?.text ?? "";
+  const text = peekText(file);
   const tree = lazy(() => compiler.parse(file, text));
   return [...text.matchAll(/\/\/+\s*(\$Expect(Type|Error)|\^\?[ \t]*\S)/g)].some(
     ({ index }) => commentAround(compiler.syntax, tree(), index)?.start === index,
@@ -44,7 +45,7 @@ export const comments: Dialect = {
 };
 
 /** dtslint checks the files of the tsconfig.json in the folder that it is given. */
-function dtslintSuites(home: Package, { compiler }: Search): FoundSuite[] {
+function dtslintSuites(home: Package, { compiler }: SuiteSearch): FoundSuite[] {
   const calls = invocationsOf(home, "dtslint", { localTs: undefined });
   const folders = calls.map(({ folder, positionals: [path = "."] }) => absolute(folder, path));
   const isDefinitelyTyped = String(home.manifest.name).startsWith("@types/");
@@ -55,7 +56,7 @@ function dtslintSuites(home: Package, { compiler }: Search): FoundSuite[] {
     if (!stat(tsconfig)) return [];
 
     const isTest = (file: string): boolean =>
-      !/\.d\.[cm]?ts$/.test(file) || holdsComments(file, compiler);
+      !isDeclarationFile(file) || holdsComments(file, compiler);
     return {
       ...suiteIn(folder),
       options: { tsconfig, fixtureFileMatch: [] },
@@ -66,7 +67,7 @@ function dtslintSuites(home: Package, { compiler }: Search): FoundSuite[] {
 }
 
 /** The plugin reads the comments of any file that is linted. */
-function eslintSuites(home: Package, { compiler, glob }: Search): FoundSuite[] {
+function eslintSuites(home: Package, { compiler, glob }: SuiteSearch): FoundSuite[] {
   if (!dependency(home, "eslint-plugin-expect-type")) return [];
 
   const files = glob(home.folder, ["**/*.{ts,tsx,mts,cts}"]).filter((file) =>

@@ -19,7 +19,7 @@ export interface Dialect {
   /** Whether a file that imports no runner is this one's, judged by its name and its package. */
   adopts(file: string, home: Package): boolean;
   /** The suites that the runner would run in a package. None if the package does not use it. */
-  findSuites(home: Package, search: Search): FoundSuite[];
+  findSuites(home: Package, search: SuiteSearch): FoundSuite[];
   /** Whether finding them may run the project's code, so that it is done only where it matters. */
   runsConfig: boolean;
   /** The suite of a file that the runner itself would not find. */
@@ -80,7 +80,7 @@ export interface FoundSuite extends Suite {
 }
 
 /** What a dialect has at hand to find its suites. */
-export interface Search extends FindRequest {
+export interface SuiteSearch extends FindRequest {
   compiler: Compiler;
   /**
    * The source files that match, from a folder. A pattern that starts with `!` leaves some out.
@@ -92,7 +92,7 @@ export interface Search extends FindRequest {
 }
 
 /** Where a runner looks for a file's config, if not for tsconfig.json in every folder above it. */
-export interface Lookup {
+export interface ConfigLookup {
   names?: readonly string[];
   /** The last folder to look in. */
   top?: string;
@@ -111,7 +111,7 @@ export interface Configs {
   /** `config`, or the project that it references, if that includes the file. */
   ownerIn(config: Config, file: string): Config | undefined;
   /** The nearest tsconfig.json above a file that includes it. None under `baseline`. */
-  including(file: string, lookup?: Lookup): Config | undefined;
+  including(file: string, lookup?: ConfigLookup): Config | undefined;
   /** The config that `create` returns, made once for the suite. */
   once(create: () => Config): Config;
 }

@@ -1,6 +1,6 @@
 import type { Config } from "../../compiler/seam.ts";
 import { defaultConfig } from "../../project/config.ts";
-import type { Configs, Dialect, Lookup } from "./dialect.ts";
+import type { ConfigLookup, Configs, Dialect } from "./dialect.ts";
 
 /** dtsr's own dialect. The records of the others start from it, and state where they differ. */
 export const dtsr: Dialect = {
@@ -39,7 +39,11 @@ export const dtsr: Dialect = {
 };
 
 /** The chosen tsconfig, or else the nearest one that includes the file. */
-export function tsconfigFor(file: string, configs: Configs, lookup?: Lookup): Config | undefined {
+export function tsconfigFor(
+  file: string,
+  configs: Configs,
+  lookup?: ConfigLookup,
+): Config | undefined {
   const chosen = configs.chosen();
   if (!chosen) return configs.including(file, lookup);
   return configs.ownerIn(chosen, file) ?? (configs.settings.onlyIncluded ? undefined : chosen);

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
 import { memoize } from "../../memoize.ts";
 import { absolute, ancestors, stat } from "../../paths.ts";
-import { peekSource } from "../../project/source.ts";
+import { peekSource } from "../../project/source/read.ts";
 import { parseJson } from "../model/json.ts";
 
 /** The part of a package.json that says which runners it uses. */
-export interface Manifest {
+export interface RunnerManifest {
   name?: string;
   version?: string;
   main?: string;
@@ -20,18 +20,18 @@ export interface Manifest {
 /** A folder that runners are started in. Its manifest is empty if it has no package.json. */
 export interface Package {
   folder: string;
-  manifest: Manifest;
+  manifest: RunnerManifest;
   /** The package around it, such as the root of a workspace. */
   parent: Package | undefined;
 }
 
 /** The nearest folder that holds a package.json, from `folder` upwards. */
-export function packageFolder(folder: string): string | undefined {
+export function nearestPackageFolder(folder: string): string | undefined {
   return ancestors(folder).find((each) => stat(absolute(each, "package.json"))?.isFile());
 }
 
 /** A folder's package.json. It is empty if there is none that can be read. */
-export function peekManifest(folder: string): Manifest {
+export function peekManifest(folder: string): RunnerManifest {
   try {
     return Object(parseJson(peekSource(absolute(folder, "package.json"))?.text ?? "{}"));
   } catch {
@@ -42,7 +42,7 @@ export function peekManifest(folder: string): Manifest {
 /** Reads each package once. */
 export function packageReader(): (folder: string) => Package {
   const read: (folder: string) => Package = memoize((folder) => {
-    const above = dirname(folder) === folder ? undefined : packageFolder(dirname(folder));
+    const above = dirname(folder) === folder ? undefined : nearestPackageFolder(dirname(folder));
     return {
       folder,
       manifest: peekManifest(folder),

@@ -1,12 +1,13 @@
 import { dirname } from "node:path";
 import { lazy, memoize } from "../../memoize.ts";
 import { ownFolder, ownModules } from "../../project/own-modules.ts";
+import { isDeclarationFile } from "../../project/source/kind.ts";
 import { realPathOf } from "../model/links.ts";
 import type { DialectName, Suite } from "../model/plan.ts";
 import { comments } from "./comments.ts";
-import type { Dialect, FoundSuite, Search } from "./dialect.ts";
+import type { Dialect, FoundSuite, SuiteSearch } from "./dialect.ts";
 import { dtsr } from "./dtsr.ts";
-import { packageFolder, peekManifest } from "./packages.ts";
+import { nearestPackageFolder, peekManifest } from "./packages.ts";
 import { tsd, tsdSuitesFromFlags } from "./tsd.ts";
 import { tstyche } from "./tstyche.ts";
 import { vitest } from "./vitest.ts";
@@ -21,7 +22,7 @@ export const DEFAULT_DIALECT = dtsr;
 export const dialectOf = ({ dialect }: Suite): Dialect => BY_NAME[dialect];
 
 /** The suites that another runner's flags on dtsr's command line ask for, if any are given. */
-export const suitesFromFlags = (search: Search): FoundSuite[] | undefined =>
+export const suitesFromFlags = (search: SuiteSearch): FoundSuite[] | undefined =>
   tsdSuitesFromFlags(search);
 
 /** The folder of dtsr's declarations, by its real path, which is the one that compilers report. */
@@ -43,7 +44,7 @@ export function testModules({ options }: Suite): Record<string, string> {
  * that a link, an alias or a relative path to the package makes no difference.
  */
 export const dialectDeclaredIn = memoize((file: string): Dialect | undefined => {
-  if (!/\.d\.[cm]?ts$/.test(file)) return undefined;
+  if (!isDeclarationFile(file)) return undefined;
 
   const real = realPathOf(file);
   if (dirname(real) === realOwnFolder()) return /\/tsd[^/]*$/.test(real) ? tsd : dtsr;
@@ -53,7 +54,7 @@ export const dialectDeclaredIn = memoize((file: string): Dialect | undefined => 
 
 /** Some packages have a package.json without a name in a subfolder, to set its module type. */
 function packageNameOf(folder: string): string | undefined {
-  const home = packageFolder(folder);
+  const home = nearestPackageFolder(folder);
   if (home === undefined) return undefined;
   const { name } = peekManifest(home);
   return name ?? (dirname(home) === home ? undefined : packageNameOf(dirname(home)));

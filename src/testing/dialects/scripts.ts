@@ -4,7 +4,7 @@ import { absolute } from "../../paths.ts";
 import type { Package } from "./packages.ts";
 
 /** One call of a runner in a script of package.json. */
-export interface Invocation<Flag extends string> {
+export interface RunnerCall<Flag extends string> {
   script: string;
   /** The folder that it is called in. */
   folder: string;
@@ -30,7 +30,7 @@ export function invocationsOf<Flag extends string>(
   { folder, manifest }: Package,
   command: string,
   flags: Record<Flag, string | undefined>,
-): Invocation<Flag>[] {
+): RunnerCall<Flag>[] {
   const options = Object.fromEntries(
     Object.entries<string | undefined>(flags).map(([name, short]) => [
       name,
@@ -41,7 +41,7 @@ export function invocationsOf<Flag extends string>(
   const isCommand = (word: string): boolean => word.replace(/^.*\/\.bin\/|@.*$/g, "") === command;
 
   const scripts = manifest.scripts ?? {};
-  const found: Invocation<Flag>[] = [];
+  const found: RunnerCall<Flag>[] = [];
   for (const [script, text] of Object.entries(scripts)) {
     let current = folder;
     for (const all of commandsIn(String(text)).map((each) => expand(each, scripts))) {

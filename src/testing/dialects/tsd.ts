@@ -9,13 +9,13 @@ import {
   type Dialect,
   type FoundSuite,
   isAtLeast,
-  type Search,
+  type SuiteSearch,
 } from "./dialect.ts";
 import { dtsr } from "./dtsr.ts";
 import {
   inheritedDependency,
+  nearestPackageFolder,
   type Package,
-  packageFolder,
   packageReader,
   peekManifest,
 } from "./packages.ts";
@@ -82,7 +82,7 @@ export const tsd: Dialect = {
 };
 
 /** The suite that `--files` and `--typings` ask for. Throws if there is none. */
-export function tsdSuitesFromFlags(search: Search): FoundSuite[] | undefined {
+export function tsdSuitesFromFlags(search: SuiteSearch): FoundSuite[] | undefined {
   const { tsd: flags, settings } = search;
   if (!flags.files && !flags.typings) return undefined;
 
@@ -90,7 +90,10 @@ export function tsdSuitesFromFlags(search: Search): FoundSuite[] | undefined {
     throw new DtsrError("usage", `cannot find ${flags.typings}, which --typings names`);
   const suites = findTsdSuite(settings.root, flags, search);
   if (suites.length > 0) {
-    if (flags.typings || usesTsd(packageReader()(packageFolder(settings.root) ?? settings.root)))
+    if (
+      flags.typings ||
+      usesTsd(packageReader()(nearestPackageFolder(settings.root) ?? settings.root))
+    )
       return suites;
     // In a project without tsd, the flag only picks files. They keep their tsconfig and its globals.
     return suites.map((suite) => ({ ...suite, dialect: dtsr.name, reason: "it matches --files" }));
@@ -103,7 +106,7 @@ export function tsdSuitesFromFlags(search: Search): FoundSuite[] | undefined {
 }
 
 /** The suite that the command `tsd` finds in a folder. None if it would find no file. */
-function findTsdSuite(folder: string, flags: TsdFlags, { glob }: Search): FoundSuite[] {
+function findTsdSuite(folder: string, flags: TsdFlags, { glob }: SuiteSearch): FoundSuite[] {
   const found = (patterns: readonly string[], why: string): FoundSuite[] => {
     const files = glob(folder, patterns);
     return files.length > 0 ? [{ ...suiteIn(folder), files, reason: `tsd takes ${why}` }] : [];
@@ -116,7 +119,7 @@ function findTsdSuite(folder: string, flags: TsdFlags, { glob }: Search): FoundS
     return found(patterns, `--files ${flags.files.join(" ")}`);
   }
 
-  const { types, typings, main, tsd: field } = peekManifest(packageFolder(folder) ?? folder);
+  const { types, typings, main, tsd: field } = peekManifest(nearestPackageFolder(folder) ?? folder);
   const fromMain = typeof main === "string" && `${parse(main).name}.d.ts`;
   const declarations = flags.typings
     ? basename(flags.typings)
@@ -162,7 +165,7 @@ function tsdConfig(folder: string, configs: Configs): Config {
 }
 
 function optionsInManifest(folder: string, { compiler }: Configs): Config["options"] {
-  const home = packageFolder(folder) ?? folder;
+  const home = nearestPackageFolder(folder) ?? folder;
   const given = peekManifest(home).tsd?.compilerOptions ?? {};
   const { options, problems } = configOf(compiler, given, folder);
   if (problems.length === 0) return options;

@@ -6,16 +6,16 @@ import type { Suite } from "../model/plan.ts";
 import type { SuiteOptions } from "../model/settings.ts";
 import { resolveTsconfig } from "../model/tsconfig-option.ts";
 import {
+  type ConfigLookup,
   configOf,
   type Dialect,
   type FoundSuite,
   isAtLeast,
-  type Lookup,
-  type Search,
+  type SuiteSearch,
 } from "./dialect.ts";
 import { dtsr, tsconfigFor } from "./dtsr.ts";
 import { dependency, inheritedDependency, majorOf, type Package } from "./packages.ts";
-import { type Invocation, invocationsOf } from "./scripts.ts";
+import { invocationsOf, type RunnerCall } from "./scripts.ts";
 import { readTstycheConfig } from "./tstyche-config.ts";
 
 /** The version that is assumed where the project names none. */
@@ -37,8 +37,8 @@ const FLAGS = {
 /** The flags with which TSTyche does something else than run tests. */
 const NO_RUN = /^--(fetch|help|install|list|listFiles|prune|showConfig|update|version)$/;
 
-type Call = Pick<Invocation<keyof typeof FLAGS>, "folder" | "flags"> &
-  Partial<Invocation<keyof typeof FLAGS>>;
+type Call = Pick<RunnerCall<keyof typeof FLAGS>, "folder" | "flags"> &
+  Partial<RunnerCall<keyof typeof FLAGS>>;
 
 export const tstyche: Dialect = {
   ...dtsr,
@@ -82,7 +82,7 @@ export const tstyche: Dialect = {
 };
 
 /** TSTyche finds a file's config as an editor does that has opened its root. */
-const lookupFor = ({ folder, options }: Suite, compiler: Compiler): Lookup => ({
+const lookupFor = ({ folder, options }: Suite, compiler: Compiler): ConfigLookup => ({
   names: CONFIG_NAMES,
   top: options.staysInFolder ? folder : undefined,
   onlyNearest: !isAtLeast(compiler, "5.7"),
@@ -91,7 +91,7 @@ const lookupFor = ({ folder, options }: Suite, compiler: Compiler): Lookup => ({
 function findSuite(
   home: Package,
   { script, folder, flags, positionals = [] }: Call,
-  { glob, note, settings }: Search,
+  { glob, note, settings }: SuiteSearch,
 ): FoundSuite {
   const version = majorOf(home, "tstyche");
   const start = absolute(folder, flags.root?.at(-1) ?? ".");

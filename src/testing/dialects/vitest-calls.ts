@@ -1,6 +1,6 @@
 import type { VitestCall } from "../model/vitest.ts";
 import type { Package } from "./packages.ts";
-import { type Invocation, invocationsOf } from "./scripts.ts";
+import { invocationsOf, type RunnerCall } from "./scripts.ts";
 
 const FLAGS = {
   config: "c",
@@ -38,7 +38,7 @@ export function callsIn(home: Package): VitestCall[] {
   return calls;
 }
 
-function toCall({ folder, flags, words, env }: Invocation<keyof typeof FLAGS>): VitestCall {
+function toCall({ folder, flags, words, env }: RunnerCall<keyof typeof FLAGS>): VitestCall {
   const last = (name: keyof typeof FLAGS): string | undefined => flags[name]?.at(-1);
   const isOn = (name: string): boolean | undefined => {
     const at = words.findLastIndex((word) => word.replace(/^--no-/, "--").split("=")[0] === name);

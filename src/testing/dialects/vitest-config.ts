@@ -4,9 +4,10 @@ import { dirname } from "node:path";
 import { absolute, ancestors, fileIn, stat } from "../../paths.ts";
 import { ownFolder } from "../../project/own-modules.ts";
 import { specifiersIn } from "../../project/skim.ts";
-import { peekSource } from "../../project/source.ts";
+import { peekSource } from "../../project/source/read.ts";
+import { stampOf } from "../../project/source/stamp.ts";
 import {
-  CONFIG_NAMES,
+  VITEST_CONFIG_NAMES,
   type VitestAnswer,
   type VitestCall,
   type VitestQuestion,
@@ -33,7 +34,7 @@ export function questionFor(call: VitestCall, home: Package, looksUp: boolean): 
   const configFile = config
     ? absolute(start, config)
     : (looksUp && version < 5 ? ancestors(start) : [start])
-        .map((folder) => fileIn(folder, CONFIG_NAMES))
+        .map((folder) => fileIn(folder, VITEST_CONFIG_NAMES))
         .find(Boolean);
   const workspaceFile = workspace
     ? absolute(start, workspace)
@@ -72,17 +73,17 @@ export function mayChooseFiles({ configFile, workspaceFile }: VitestQuestion): b
 
 export function runConfig(question: VitestQuestion): VitestAnswer {
   const { folder, configFile, workspaceFile } = question;
-  const stampOf = ({ sources }: VitestAnswer): string =>
+  const stampsOf = ({ sources }: VitestAnswer): string =>
     [configFile, workspaceFile, `${folder}/package.json`, ...sources]
-      .map((path) => path && stat(path)?.ctimeMs)
+      .map((path) => path && stampOf(stat(path)))
       .join();
 
   const key = JSON.stringify(question);
   const last = answers.get(key);
-  if (last && last.stamp === stampOf(last.answer)) return last.answer;
+  if (last && last.stamp === stampsOf(last.answer)) return last.answer;
 
   const answer = runInProcess(question);
-  answers.set(key, { answer, stamp: stampOf(answer) });
+  answers.set(key, { answer, stamp: stampsOf(answer) });
   return answer;
 }
 

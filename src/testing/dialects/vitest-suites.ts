@@ -2,17 +2,18 @@ import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Failure } from "../../errors.ts";
 import { absolute, ancestors, displayPath, fileIn, stat } from "../../paths.ts";
-import { peekSource } from "../../project/source.ts";
+import { isCode } from "../../project/source/kind.ts";
+import { peekText } from "../../project/source/read.ts";
 import type { SuiteOptions } from "../model/settings.ts";
 import {
-  CONFIG_NAMES,
   defaultPatterns,
+  VITEST_CONFIG_NAMES,
   type VitestProject,
   type VitestQuestion,
   WORKSPACE_NAMES,
 } from "../model/vitest.ts";
-import type { FoundSuite, Search } from "./dialect.ts";
-import { dependency, inheritedDependency, type Package, packageFolder } from "./packages.ts";
+import type { FoundSuite, SuiteSearch } from "./dialect.ts";
+import { dependency, inheritedDependency, nearestPackageFolder, type Package } from "./packages.ts";
 import { callsIn, plainCall } from "./vitest-calls.ts";
 import { mayChooseFiles, questionFor, runConfig } from "./vitest-config.ts";
 
@@ -21,9 +22,11 @@ const WAY_OUT = [
   "and their tsconfig with --project, or set testFileMatch and tsconfig in dtsr.config.json.",
 ].join("\n");
 
-const OWN_NAMES = [...CONFIG_NAMES, ...WORKSPACE_NAMES].filter((name) => /^vitest/.test(name));
+const OWN_NAMES = [...VITEST_CONFIG_NAMES, ...WORKSPACE_NAMES].filter((name) =>
+  /^vitest/.test(name),
+);
 
-export function findVitestSuites(home: Package, search: Search): FoundSuite[] {
+export function findVitestSuites(home: Package, search: SuiteSearch): FoundSuite[] {
   const suites = questionsIn(home, search).flatMap((question) => suitesOf(question, search));
 
   // A config for unit tests matches type tests too, by its defaults. It has no say beside one that
@@ -38,9 +41,9 @@ export function findVitestSuites(home: Package, search: Search): FoundSuite[] {
 }
 
 /** The ways in which Vitest is started in a package. */
-function questionsIn(home: Package, search: Search): VitestQuestion[] {
+function questionsIn(home: Package, search: SuiteSearch): VitestQuestion[] {
   const { runnerConfig, root } = search.settings;
-  if (runnerConfig?.match(/\.[cm]?[jt]s$/))
+  if (runnerConfig && isCode(runnerConfig))
     return home.folder === root ? [questionFor(plainCall(root, runnerConfig), home, false)] : [];
 
   const scripted = callsIn(home).map((call) => questionFor(call, home, true));
@@ -50,7 +53,7 @@ function questionsIn(home: Package, search: Search): VitestQuestion[] {
   const others = search
     .glob(home.folder, ["vitest.*.config.*", "vitest.config.*.*"])
     .filter((file) => !known.some(({ configFile }) => configFile === file))
-    .filter((file) => peekSource(file)?.text.includes("typecheck"));
+    .filter((file) => peekText(file).includes("typecheck"));
   return [
     ...known,
     ...others.map((file) => questionFor(plainCall(home.folder, file), home, false)),
@@ -60,7 +63,7 @@ function questionsIn(home: Package, search: Search): VitestQuestion[] {
 /** Without a script, a package below the working one is left to the config that is above it. */
 function withoutScript(home: Package, root: string): VitestQuestion[] {
   const looksUp =
-    home.folder === (packageFolder(root) ?? root) && !!inheritedDependency(home, "vitest");
+    home.folder === (nearestPackageFolder(root) ?? root) && !!inheritedDependency(home, "vitest");
   const question = questionFor(plainCall(home.folder), home, looksUp);
   const isUsed =
     dependency(home, "vitest") ??
@@ -69,7 +72,7 @@ function withoutScript(home: Package, root: string): VitestQuestion[] {
   return isUsed ? [question] : [];
 }
 
-function suitesOf(question: VitestQuestion, search: Search): FoundSuite[] {
+function suitesOf(question: VitestQuestion, search: SuiteSearch): FoundSuite[] {
   const { folder, options, configFile, workspaceFile } = question;
   const root = absolute(folder, options.root ?? ".");
   const byFlags = toSuite(
@@ -108,16 +111,14 @@ function suitesOf(question: VitestQuestion, search: Search): FoundSuite[] {
   const isRun =
     options.typecheck.enabled ||
     file === settings.runnerConfig ||
-    [configFile, workspaceFile].some(
-      (each) => each && peekSource(each)?.text.includes("typecheck"),
-    );
+    [configFile, workspaceFile].some((each) => each && peekText(each).includes("typecheck"));
   return [{ ...byFlags, configFile: file, isRun, problem: isStated ? undefined : problem }];
 }
 
 function toSuite(
   { root, dir, configFile, typecheck }: VitestProject,
   { folder, version, workspaceFile }: VitestQuestion,
-  search: Search,
+  search: SuiteSearch,
 ): FoundSuite {
   const defaults = defaultPatterns(version);
   const { include = defaults.include, exclude = defaults.exclude, checker } = typecheck;

@@ -2,11 +2,11 @@ import type ts from "typescript";
 import type { Checker, Type } from "../../compiler/checker.ts";
 import type { Problem } from "../../compiler/seam.ts";
 import { type Node, type SourceFile, walk } from "../../compiler/syntax.ts";
+import type { Lines, Position } from "../../project/source/lines.ts";
 import { findDifference } from "../../types/compare.ts";
 import { isKeyword } from "../../types/unions.ts";
 import type { AliasCall, CallSiteType, Relationship } from "../model/call-site.ts";
-import type { Lines, Position } from "../model/lines.ts";
-import { isWithin, type MatchContext } from "./matchers/matcher.ts";
+import { type MatchContext, startsWithin } from "./matchers/matcher.ts";
 
 /** A file's calls of the functions that `aliases` names, even if imported under another name. */
 export function aliasCalls(
@@ -30,7 +30,7 @@ export function aliasCalls(
     .namesAt(calls.map(({ name }) => name))
     .map((name) => name && checker.follow(name)?.name);
   const errorsIn = (node: Node): string[] =>
-    all.filter((error) => isWithin(error, node)).map(({ message }) => message);
+    all.filter((error) => startsWithin(error, node)).map(({ message }) => message);
   const positionAt = (offset: number): Position => lines.positionAt(source.toOriginal(offset));
 
   return calls.flatMap(({ call, name }, index) => {

@@ -13,11 +13,11 @@ import {
 import { readComments } from "./comments/read.ts";
 import type { Item } from "./items.ts";
 import { assertType, expectTypeOf } from "./matchers/expect-type.ts";
-import { isWithin, type Matcher, type Written } from "./matchers/matcher.ts";
+import { type Matcher, startsWithin, type Written } from "./matchers/matcher.ts";
 import { MATCHERS } from "./matchers/registry.ts";
 import { TSD_ASSERTIONS } from "./matchers/tsd.ts";
 import { TSTYCHE_3_MATCHERS } from "./matchers/tstyche-3.ts";
-import { dialectOfName, recognize, type Use } from "./recognize.ts";
+import { dialectOfName, type RunnerUse, recognize } from "./recognize.ts";
 import type { Session } from "./session.ts";
 import type { Instrumented } from "./source.ts";
 
@@ -90,7 +90,7 @@ function unfinished(node: Node, problem: string, at = node): Item {
   return { kind: "unfinished", node, at, problem };
 }
 
-function toItem(reading: Reading, use: Use): Item | undefined {
+function toItem(reading: Reading, use: RunnerUse): Item | undefined {
   const { syntax, source } = reading;
   const { node, role, exported } = use;
   if (role === "describe" || role === "test") return toTest(syntax, node, role);
@@ -122,7 +122,7 @@ function toTest(syntax: Syntax, start: Node, kind: "describe" | "test"): Item | 
   return { kind, node: call, modifier, title };
 }
 
-function toExpectation({ syntax, source, matchers }: Reading, use: Use): Item | undefined {
+function toExpectation({ syntax, source, matchers }: Reading, use: RunnerUse): Item | undefined {
   let callee = use.node;
   const modifiers: string[] = [];
   for (let next = accessOn(syntax, callee); next; next = accessOn(syntax, callee)) {
@@ -171,13 +171,13 @@ function toTypeOfAssertion(syntax: Syntax, source: Instrumented, start: Node): I
   const isDropped = syntax.is(statement, "ExpressionStatement");
   const expectsError = source.suppressions.some(
     ({ kind, at }) =>
-      kind === "expect-error" && isWithin({ start: source.fromOriginal(at) }, statement),
+      kind === "expect-error" && startsWithin({ start: source.fromOriginal(at) }, statement),
   );
   return isDropped && !expectsError ? { kind: "unfinished", ...written } : undefined;
 }
 
 /** An assertion that is not called can be given another name. Any other use would go unjudged. */
-function notCalled(syntax: Syntax, { node, exported }: Use): Item | undefined {
+function notCalled(syntax: Syntax, { node, exported }: RunnerUse): Item | undefined {
   const { parent } = outermost(syntax, node);
   const isRenamed =
     (syntax.is(parent, "VariableDeclaration") &&

@@ -4,7 +4,7 @@ import { DtsrError } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { ancestors, fileIn, stat } from "../../paths.ts";
 import { ownerAmong, readConfig } from "../../project/config.ts";
-import type { Configs, Lookup } from "../dialects/dialect.ts";
+import type { ConfigLookup, Configs } from "../dialects/dialect.ts";
 import { isInside } from "../model/links.ts";
 import { type FileSettings, isChosenConfig, isInlineConfig } from "../model/settings.ts";
 
@@ -22,7 +22,7 @@ export function configReader(compiler: Compiler): (settings: FileSettings) => Co
     return owner?.file ? read(owner.file) : owner;
   }
 
-  function including(file: string, lookup?: Lookup): Config | undefined {
+  function including(file: string, lookup?: ConfigLookup): Config | undefined {
     for (const [index, candidate] of configsFrom(dirname(file), lookup).entries()) {
       // If the nearest one is broken, there is no telling what it includes, so that is an error.
       const found = ownerIn(index === 0 ? read(candidate) : peek(candidate), file);
@@ -59,7 +59,10 @@ export function configReader(compiler: Compiler): (settings: FileSettings) => Co
 }
 
 /** The configs in a folder and above it, nearest first. */
-function configsFrom(folder: string, { names = ["tsconfig.json"], top }: Lookup = {}): string[] {
+function configsFrom(
+  folder: string,
+  { names = ["tsconfig.json"], top }: ConfigLookup = {},
+): string[] {
   return ancestors(folder)
     .filter((each) => !top || !isInside(folder, top) || isInside(each, top))
     .flatMap((each) => fileIn(each, names) ?? []);

@@ -1,9 +1,10 @@
 import type { Problem } from "../../compiler/seam.ts";
 import type { Syntax } from "../../compiler/syntax.ts";
-import { type Lines, lastAtMost } from "../model/lines.ts";
+import { append, lastAtMost } from "../../lists.ts";
+import type { Lines } from "../../project/source/lines.ts";
 import type { Inserted } from "./insertions.ts";
 import { type Item, lineage } from "./items.ts";
-import { type Assertion, type Finding, fromProblem, isWithin } from "./matchers/matcher.ts";
+import { type Assertion, type Finding, fromProblem, startsWithin } from "./matchers/matcher.ts";
 import type { Instrumented } from "./source.ts";
 import { suppress } from "./suppressions.ts";
 
@@ -30,7 +31,7 @@ export function attribute(
   const coded = items.filter(({ kind }) => kind !== "comment");
   const starts = coded.map(({ node }) => node.getStart());
   const around = (at: Pick<Problem, "start">): Item[] =>
-    lineage(coded[lastAtMost(starts, at.start)]).filter(({ node }) => isWithin(at, node));
+    lineage(coded[lastAtMost(starts, at.start)]).filter(({ node }) => startsWithin(at, node));
 
   // An error that does not count is still one that a `@ts-expect-error` can be there for.
   const uninserted = all.filter(({ start }) => !source.insertedAt(start));
@@ -38,7 +39,7 @@ export function attribute(
   const [written, errors] = [uninserted.filter(counts), unsuppressed.filter(counts)];
   const probed = errorsOfProbes(all.filter(counts), written, source);
   const comments = new Map<Item | undefined, Finding[]>();
-  for (const finding of findings) add(comments, around(finding.at)[0], finding);
+  for (const finding of findings) append(comments, around(finding.at)[0], finding);
 
   const claimed = new Map<Item, Problem[]>();
   const expected = new Set<Problem>();
@@ -56,8 +57,8 @@ export function attribute(
     const claimant = owners.find(
       (item) => item.kind === "assertion" && item.matcher.claims?.(error, item.written, syntax),
     );
-    if (claimant) add(claimed, claimant, error);
-    else if (!expected.has(error)) add(failing, owners[0], error);
+    if (claimant) append(claimed, claimant, error);
+    else if (!expected.has(error)) append(failing, owners[0], error);
   }
 
   // A file that tsc checks too needs `@ts-expect-error` above `toRaiseError`, which must still see
@@ -68,7 +69,7 @@ export function attribute(
     const [item] = around(error);
     if (item?.kind !== "assertion" || item.written.name.text !== "toRaiseError") continue;
     const isOnFirstLine = lineAt(error.start) === lineAt(item.node.getStart());
-    if (isOnFirstLine && isWithin(error, item.written.subject)) add(claimed, item, error);
+    if (isOnFirstLine && startsWithin(error, item.written.subject)) append(claimed, item, error);
   }
 
   return {
@@ -100,7 +101,7 @@ function errorsOfProbes(
     // An error that the original code has too says nothing about the probe.
     if (!probe || known.has(keyOf(error))) continue;
     const start = source.fromOriginal(source.toOriginal(error.start) - 1) + 1;
-    add(probed, probe, { ...error, start, end: start + error.end - error.start });
+    append(probed, probe, { ...error, start, end: start + error.end - error.start });
   }
   return probed;
 }
@@ -108,10 +109,4 @@ function errorsOfProbes(
 /** Everything that fails a test, a group or the file from outside its assertions. */
 export function findingsIn({ failing, comments }: Attributed, item: Item | undefined): Finding[] {
   return [...failing(item).map((error) => fromProblem(error)), ...comments(item)];
-}
-
-function add<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const known = map.get(key);
-  if (known) known.push(value);
-  else map.set(key, [value]);
 }

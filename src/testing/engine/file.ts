@@ -1,8 +1,8 @@
 import type { Type } from "../../compiler/checker.ts";
 import type { Problem } from "../../compiler/seam.ts";
 import type { Node, Syntax } from "../../compiler/syntax.ts";
+import { linesOf } from "../../project/source/lines.ts";
 import { printType } from "../../types/print.ts";
-import { linesOf } from "../model/lines.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
 import { aliasCalls } from "./call-sites.ts";
 import { collect } from "./collect.ts";
@@ -17,7 +17,7 @@ import { select } from "./selection.ts";
 import type { Session } from "./session.ts";
 import type { Instrumented } from "./source.ts";
 import { createStopwatch, type Stopwatch } from "./stopwatch.ts";
-import { giveVerdicts, toDiagnostic } from "./verdicts.ts";
+import { giveVerdicts, locateFinding } from "./verdicts.ts";
 
 const NOT_LOADED = "the compiler does not load this file: check its extension and its tsconfig";
 const NO_ERRORS_REPORTED = [
@@ -50,7 +50,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
     unchecked(
       { file, role },
       compiler.version,
-      findings.map((finding) => toDiagnostic(source, lines, finding)),
+      findings.map((finding) => locateFinding(source, lines, finding)),
     );
 
   const { excluded, problems } = readDirectives(source.text, 0, compiler.version);

@@ -3,7 +3,7 @@ import { fromFailure } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { projectsOf } from "../../project/config.ts";
 import { mayDeclareGlobals } from "../../project/skim.ts";
-import { peekSource } from "../../project/source.ts";
+import { peekText } from "../../project/source/read.ts";
 import type { Configs } from "../dialects/dialect.ts";
 import { dialectOf } from "../dialects/registry.ts";
 import type { Group, GroupRequest, Suite, TestFile } from "../model/plan.ts";
@@ -21,7 +21,7 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
   const configsFor = configReader(compiler);
   const allBySuite = bySuite(all);
   const peers = all.map(({ file }) => file);
-  const isGlobal = memoize((file: string) => mayDeclareGlobals(file, peekSource(file)?.text ?? ""));
+  const isGlobal = memoize((file: string) => mayDeclareGlobals(file, peekText(file)));
 
   return [...bySuite(files)].flatMap(([key, { suite, paths }]) => {
     if (suite.problem) throw fromFailure(suite.problem);

@@ -2,11 +2,12 @@ import type { Compiler, Config } from "../../compiler/seam.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { resolverByFolder } from "../../project/resolve.ts";
 import { mayDeclareGlobals, specifiersIn } from "../../project/skim.ts";
-import { peekSource } from "../../project/source.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
+import { peekText } from "../../project/source/read.ts";
 import { specifiersOf } from "./specifiers.ts";
 
 /** Which of a project's files lead to which. */
-export interface ImportGraph {
+export interface OwnImports {
   files: ReadonlySet<string>;
   /** These files, and all that they import, directly or not. */
   reach(start: readonly string[]): Set<string>;
@@ -18,13 +19,13 @@ export function importGraph(
   compiler: Compiler,
   config: Config,
   own: readonly string[],
-): ImportGraph {
+): OwnImports {
   const files = new Set(own);
-  const textOf = (file: string): string => peekSource(file)?.text ?? "";
+  const textOf = (file: string): string => peekText(file);
   const resolve = resolverByFolder(compiler, config);
   // JavaScript imports types in its comments too, so there everything counts that looks like it.
   const inComments = (file: string): string[] =>
-    /\.[cm]?jsx?$/.test(file) ? specifiersIn(textOf(file)) : [];
+    isJavaScript(file) ? specifiersIn(textOf(file)) : [];
   const importsOf = memoize((file: string) =>
     [...new Set([...specifiersOf(compiler, file), ...inComments(file)])]
       .flatMap((specifier) => resolve(file, specifier))

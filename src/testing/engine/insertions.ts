@@ -1,5 +1,7 @@
 import type { Node } from "../../compiler/syntax.ts";
-import { lastAtMost } from "../model/lines.ts";
+import type { Edit, OffsetMap } from "../../edits.ts";
+import { applyEdits, insertion, mapEdits } from "../../edits.ts";
+import { append } from "../../lists.ts";
 
 /**
  * Source text to add: strings, and nodes or ranges of the test file to copy. A node brings the
@@ -24,66 +26,41 @@ export interface Inserted {
 }
 
 /** A text with code added to it, and the way back. */
-export interface Extended {
+export interface Extended extends OffsetMap {
   text: string;
   /** The added code, if any, that holds an offset. */
   insertedAt(offset: number): Inserted | undefined;
   /** The code that was added at an offset of the original. */
   insertedAfter(original: number): Inserted[];
-  /** The original's offset. In added code: of what was copied there, or of where it was added. */
-  toOriginal(offset: number): number;
-  fromOriginal(offset: number): number;
-}
-
-interface Segment {
-  start: number;
-  origin: number;
-  copied: boolean;
-  inserted?: Inserted;
 }
 
 export function extend(original: string, insertions: readonly Insertion[]): Extended {
-  const segments: Segment[] = [];
-  const byOffset = new Map<number, Inserted[]>();
-  let text = "";
-  let done = 0;
-  const add = (piece: string, segment: Omit<Segment, "start">): void => {
-    segments.push({ ...segment, start: text.length });
-    text += piece;
-  };
-  for (const { at, before, code, after } of insertions.toSorted((a, b) => a.at - b.at)) {
-    add(original.slice(done, at), { origin: done, copied: true });
-    done = at;
-    const inserted = { at, start: text.length + before.length, end: 0 };
-    for (const piece of [before, ...code]) {
-      if (typeof piece === "string") add(piece, { origin: at, copied: false, inserted });
-      else {
-        const start = "start" in piece ? piece.start : piece.pos;
-        add(original.slice(start, piece.end), { origin: start, copied: true, inserted });
-      }
-    }
-    inserted.end = text.length;
-    add(after, { origin: at, copied: false, inserted });
-    if (code.length > 0) byOffset.set(at, [...(byOffset.get(at) ?? []), inserted]);
+  function editFor(at: number, piece: Code[number]): Edit {
+    if (typeof piece === "string") return insertion(at, piece);
+    const copiedFrom = "start" in piece ? piece.start : piece.pos;
+    return { ...insertion(at, original.slice(copiedFrom, piece.end)), copiedFrom };
   }
-  add(original.slice(done), { origin: done, copied: true });
 
-  const starts = segments.map(({ start }) => start);
-  const kept = segments.filter(({ inserted }) => !inserted);
-  const origins = kept.map(({ origin }) => origin);
-  const segmentAt = (offset: number): Segment =>
-    segments[Math.max(0, lastAtMost(starts, offset))] as Segment;
+  const planned = insertions.map((each) => ({
+    ...each,
+    edits: [each.before, ...each.code, each.after].map((piece) => editFor(each.at, piece)),
+  }));
+  const all = planned.flatMap(({ edits }) => edits);
+  const { toOriginal, fromOriginal, editAt, startOf } = mapEdits(all);
+
+  const byEdit = new Map<Edit | undefined, Inserted>();
+  const byOffset = new Map<number, Inserted[]>();
+  for (const { at, code, edits } of planned) {
+    const inserted = { at, start: startOf(edits[1] as Edit), end: startOf(edits.at(-1) as Edit) };
+    for (const edit of edits) byEdit.set(edit, inserted);
+    if (code.length > 0) append(byOffset, at, inserted);
+  }
+
   return {
-    text,
-    insertedAt: (offset) => segmentAt(offset).inserted,
+    text: applyEdits(original, all),
+    toOriginal,
+    fromOriginal,
+    insertedAt: (offset) => byEdit.get(editAt(offset)),
     insertedAfter: (offset) => byOffset.get(offset) ?? [],
-    toOriginal(offset) {
-      const { origin, copied, start } = segmentAt(offset);
-      return copied ? origin + offset - start : origin;
-    },
-    fromOriginal(offset) {
-      const { origin, start } = kept[Math.max(0, lastAtMost(origins, offset))] as Segment;
-      return start + offset - origin;
-    },
   };
 }

@@ -2,8 +2,8 @@ import type ts from "typescript";
 import type { Compiler, Problem } from "../../compiler/seam.ts";
 import { type Node, type SourceFile, type Syntax, walk } from "../../compiler/syntax.ts";
 import { type Diagnostic, toFailure } from "../../errors.ts";
-import { repair } from "../../project/encoding.ts";
-import { readSource } from "../../project/source.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
+import { openSource } from "../../project/source/open.ts";
 import { IDENTITY_PROBE_DECLARATION } from "../../types/compare/identity-probe.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import { readCall, readChain } from "./chain.ts";
@@ -13,7 +13,7 @@ import { MATCHERS } from "./matchers/registry.ts";
 import { identityProbes } from "./matchers/tsd-identity.ts";
 import { holdsNoValues } from "./names.ts";
 import type { Instrumented } from "./source.ts";
-import { disarm, findSuppressions, UNUSED } from "./suppressions.ts";
+import { disarm, findSuppressions, UNUSED_DIRECTIVE } from "./suppressions.ts";
 
 /** Ends every test file. A compiler that does not report it as unused reports no errors there. */
 const CANARY = "\n// @ts-expect-error\n";
@@ -28,7 +28,7 @@ export function instrument(compiler: Compiler, file: string, dialect: Dialect): 
   const suppressions = findSuppressions(compiler.syntax, tree);
 
   // Unchecked JavaScript has no errors, so every call in it would seem to compile.
-  const isScript = /\.[cm]?jsx?$/.test(file);
+  const isScript = isJavaScript(file);
   const afterShebang = /^#!.*\r?\n/.exec(original)?.[0].length ?? 0;
   const probesIdentity = !compiler.offersIdentity && !isScript;
   const insertions = [
@@ -44,12 +44,12 @@ export function instrument(compiler: Compiler, file: string, dialect: Dialect): 
 /** Whether these errors of a file can be all that it has. */
 export function wasChecked({ text }: Instrumented, errors: readonly Problem[]): boolean {
   const from = text.length - CANARY.length;
-  return errors.some(({ code, start }) => code === UNUSED.code && start >= from);
+  return errors.some(({ code, start }) => code === UNUSED_DIRECTIVE.code && start >= from);
 }
 
 function read(compiler: Compiler, file: string): { text: string; error?: Diagnostic } {
   try {
-    return repair(compiler, file, readSource(file));
+    return openSource(compiler, file);
   } catch (error) {
     return { text: "", error: toFailure(error).diagnostics[0] };
   }

@@ -4,13 +4,13 @@ import type { CommentAssertion } from "./comments/read.ts";
 import type { Matcher, Written } from "./matchers/matcher.ts";
 
 /** The part of a node that gives its place. A comment has one too. */
-export type Span = Pick<Node, "pos" | "end"> & { getStart(): number };
+export type ItemRange = Pick<Node, "pos" | "end"> & { getStart(): number };
 
 /** A group, a test or an assertion. */
 export type Item = { modifier?: string; parent?: Item } & (
   | { kind: "describe" | "test"; node: Node; title: string }
   | { kind: "assertion"; node: Node; written: Written; matcher: Matcher }
-  | { kind: "comment"; node: Span; comment: CommentAssertion }
+  | { kind: "comment"; node: ItemRange; comment: CommentAssertion }
   | ({ kind: "unfinished" } & Unfinished)
 );
 

@@ -3,6 +3,7 @@ import type { Name, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Node, SourceFile } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
+import { isInstalled } from "../../project/source/kind.ts";
 import type { Dialect, Role } from "../dialects/dialect.ts";
 import { DIALECTS, dialectDeclaredIn } from "../dialects/registry.ts";
 import { accessOn, callOn } from "./chain.ts";
@@ -17,12 +18,12 @@ interface RunnerFunction {
 }
 
 /** A place where a file refers to a function of a runner. */
-export interface Use extends RunnerFunction {
+export interface RunnerUse extends RunnerFunction {
   node: Node;
 }
 
 export interface Recognized {
-  uses: Use[];
+  uses: RunnerUse[];
   /** Each `.type` of an expectation that is followed by a matcher. */
   chains: ts.PropertyAccessExpression[];
   /** The calls that require a runner where that only gives `any`, as in a TypeScript file. */
@@ -121,7 +122,7 @@ function functionsAt(program: Program, nodes: readonly Node[]): (RunnerFunction 
 
   /** A function that was put in a variable, or that `require` gave, is known only by its type. */
   const mayHoldFunction = memoize((origin: Name): boolean => {
-    const isOwn = checker.declaringFiles(origin).some((file) => !file.includes("/node_modules/"));
+    const isOwn = checker.declaringFiles(origin).some((file) => !isInstalled(file));
     const holders = ["VariableDeclaration", "BindingElement", "Parameter"] as const;
     return (
       FUNCTION_NAMES.has(origin.name) ||

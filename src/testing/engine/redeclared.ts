@@ -5,9 +5,10 @@ import { reachFrom } from "../../evaluate/faults/reach.ts";
 import { nameOf } from "../../evaluate/redeclared.ts";
 import { memoize } from "../../memoize.ts";
 import { displayPath } from "../../paths.ts";
+import { isDeclarationFile, isInstalled } from "../../project/source/kind.ts";
 import type { Attributed } from "./errors.ts";
 import type { Item } from "./items.ts";
-import { DECLARATION_FILE, type Session } from "./session.ts";
+import type { Session } from "./session.ts";
 
 /**
  * Adds an error to each assertion that rests on a name which two other files declare, since the
@@ -27,7 +28,7 @@ export function withRedeclared(
     if (files.includes(tree.fileName)) return undefined;
 
     const [error] = names
-      .filter((name) => !DECLARATION_FILE.test(fileOf(name)))
+      .filter((name) => !isDeclarationFile(fileOf(name)))
       .flatMap((name) => program.typeErrors(fileOf(name)).filter(({ end }) => end === name.end))
       .filter(({ code }) => DUPLICATES.has(code));
     const where = `It is declared in ${files.map((file) => displayPath(file)).join(" and ")}.`;
@@ -40,7 +41,7 @@ export function withRedeclared(
       query: { kind: "type", expression: "", imports: [], name: "" },
       node,
       globalFiles: [],
-      isSkipped: (file) => file.includes("/node_modules/"),
+      isSkipped: isInstalled,
     });
     const reached = references.flatMap(({ targets }) => targets.map(nameOf));
     const groups = new Set(reached.map((name) => rivals.get(name)));

@@ -3,13 +3,14 @@ import type { Node } from "../../compiler/syntax.ts";
 import { rivalNames } from "../../evaluate/redeclared.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { createLoader } from "../../project/load.ts";
-import { peekSource } from "../../project/source.ts";
+import { isDeclarationFile, isInstalled, isJavaScript, isJson } from "../../project/source/kind.ts";
+import { peekText } from "../../project/source/read.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import { DIALECTS, dialectOf, testModules } from "../dialects/registry.ts";
 import type { Group, SessionRequest } from "../model/plan.ts";
 import type { FileSettings } from "../model/settings.ts";
 import { runnerImportFinder } from "./find/imports.ts";
-import { type ImportGraph, importGraph } from "./import-graph.ts";
+import { importGraph, type OwnImports } from "./import-graph.ts";
 import { instrument } from "./instrument.ts";
 import { readsDocumentation } from "./matchers/tsd-documentation.ts";
 import type { Instrumented } from "./source.ts";
@@ -26,15 +27,11 @@ export interface Session extends SessionRequest {
   otherFiles: readonly string[];
   /** Those of the other files that may hold assertions, which are judged like any others. */
   helpers: readonly string[];
-  graph: ImportGraph;
+  graph: OwnImports;
   /** The global names that several of the project's files declare, as `rivalNames` gives them. */
   rivals: ReadonlyMap<Node, Node[]>;
   sourceOf(file: string): Instrumented;
 }
-
-export const DECLARATION_FILE = /\.d\.([^./]+\.)?[cm]?ts$/;
-
-const isOwn = (file: string): boolean => !file.includes("/node_modules/");
 
 export function openSession(compiler: Compiler, { group, filter }: SessionRequest): Session {
   const { settings, suite, config } = group;
@@ -47,7 +44,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
 
   function createProgram(files: readonly string[]): Program {
     const sources = files.map(sourceOf);
-    const hasScripts = group.files.some((file) => /\.[cm]?jsx?$/.test(file));
+    const hasScripts = group.files.some(isJavaScript);
     const request: ProgramRequest = {
       config,
       roots: [...new Set([...config.files, ...group.files])],
@@ -68,24 +65,24 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
 
     const checked = settings.checkSourceFiles ? config.files : [];
     const texts = new Map([
-      ...checked.map((file) => [file, peekSource(file)?.text ?? ""] as const),
+      ...checked.map((file) => [file, peekText(file)] as const),
       ...(request.overlay ?? []),
     ]);
-    return loader().createProgram(request, { texts, checks: isOwn });
+    return loader().createProgram(request, { texts, checks: (file) => !isInstalled(file) });
   }
 
   let program = createProgram(group.files);
   const standIns = Object.values(modules);
   const ownFiles = program
     .files()
-    .filter((file) => isOwn(file) && !program.isLibrary(file) && !standIns.includes(file));
+    .filter((file) => !isInstalled(file) && !program.isLibrary(file) && !standIns.includes(file));
 
   // A program may hold the whole project, but only what the tests rest on can fail them.
   const [picked, peers] = [new Set(group.files), new Set(group.peers)];
   const graph = importGraph(compiler, config, ownFiles);
   const isAllTests = config.files.every((file) => picked.has(file));
   const used = isAllTests ? ownFiles : [...graph.reach([...picked, ...graph.globalFiles()])];
-  const isOther = (file: string): boolean => !peers.has(file) && !file.endsWith(".json");
+  const isOther = (file: string): boolean => !peers.has(file) && !isJson(file);
   const otherFiles = (
     settings.checkSourceFiles || settings.checksUnimported ? ownFiles : used
   ).filter(isOther);
@@ -116,7 +113,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
 function helpersAmong(
   compiler: Compiler,
   group: Group,
-  graph: ImportGraph,
+  graph: OwnImports,
   files: readonly string[],
 ): string[] {
   const importsOf = runnerImportFinder(compiler, () => group.config);
@@ -124,7 +121,7 @@ function helpersAmong(
   // A file gets a runner's functions from the runner, or from a package that passes `expect` on.
   const words = [...judged, "expect", "\\u"];
   const importers = files.filter((file) => {
-    const text = peekSource(file)?.text ?? "";
+    const text = peekText(file);
     const mayImport = words.some((word) => text.includes(word));
     return mayImport && importsOf(file).some((module) => judged.includes(module));
   });
@@ -132,6 +129,6 @@ function helpersAmong(
 
   return files.filter((file) => {
     const reached = graph.reach([file]);
-    return !DECLARATION_FILE.test(file) && importers.some((each) => reached.has(each));
+    return !isDeclarationFile(file) && importers.some((each) => reached.has(each));
   });
 }

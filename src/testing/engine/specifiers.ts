@@ -1,6 +1,7 @@
 import type { Compiler } from "../../compiler/seam.ts";
 import { type Node, type SourceFile, type Syntax, walk } from "../../compiler/syntax.ts";
-import { peekSource } from "../../project/source.ts";
+import { isJson } from "../../project/source/kind.ts";
+import { peekText } from "../../project/source/read.ts";
 
 /** Matches only from the start of a file: white space, comments and imports, until other code. */
 const LEADING_IMPORTS =
@@ -8,7 +9,7 @@ const LEADING_IMPORTS =
 
 /** The specifiers of a file's imports, re-exports and calls of `require` or `import`. */
 export function specifiersOf(compiler: Compiler, file: string): string[] {
-  const text = file.endsWith(".json") ? "" : (peekSource(file)?.text ?? "");
+  const text = isJson(file) ? "" : peekText(file);
   const leading = [...text.matchAll(LEADING_IMPORTS)];
   const rest = text.slice(leading.reduce((length, [match]) => length + match.length, 0));
 

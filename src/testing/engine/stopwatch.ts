@@ -1,12 +1,12 @@
+import { lastAtMost } from "../../lists.ts";
 import { lazy } from "../../memoize.ts";
-import { lastAtMost } from "../model/lines.ts";
-import type { Span } from "./items.ts";
+import type { ItemRange } from "./items.ts";
 
 /** The time that is spent on the places of one file. */
 export interface Stopwatch {
-  measure<Result>(at: Span, work: () => Result): Result;
+  measure<Result>(at: ItemRange, work: () => Result): Result;
   /** The milliseconds spent within a node. Work after the first call does not count. */
-  within(node: Span): number;
+  within(node: ItemRange): number;
 }
 
 export function createStopwatch(): Stopwatch {

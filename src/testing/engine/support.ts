@@ -1,9 +1,10 @@
 import picomatch from "picomatch";
-import { toDiagnostic } from "../../project/locate.ts";
+import { isDeclarationFile } from "../../project/source/kind.ts";
+import { toDiagnostic } from "../../project/source/lines.ts";
 import { isInside } from "../model/links.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
 import { checkFile, countsAsError, declarationErrors } from "./file.ts";
-import { DECLARATION_FILE, type Session } from "./session.ts";
+import type { Session } from "./session.ts";
 
 /** The files besides tests that can fail a run. A broken declaration silently turns into `any`. */
 export function supportFiles(session: Session): string[] {
@@ -20,7 +21,7 @@ function errorReporting({ group, dialect, settings, program }: Session): (file: 
   const isRunners = settings.staysInFolder && !settings.explicit.fixtureFileMatch;
   const root = isRunners ? group.suite.folder : settings.root;
   const counts = (file: string): boolean => {
-    if (DECLARATION_FILE.test(file)) return settings.checkDeclarationFiles && !skipsDeclarations;
+    if (isDeclarationFile(file)) return settings.checkDeclarationFiles && !skipsDeclarations;
     if (dialect.checksImportedSources || settings.checkSourceFiles) return true;
     return isInside(file, root) && isFixture(file.slice(root.length + 1));
   };

@@ -4,12 +4,12 @@
 import { commentAround } from "../../compiler/comments.ts";
 import type { Problem } from "../../compiler/seam.ts";
 import type { SourceFile, Syntax } from "../../compiler/syntax.ts";
-import type { Lines } from "../model/lines.ts";
+import type { Lines } from "../../project/source/lines.ts";
 import { type Finding, indent } from "./matchers/matcher.ts";
 import { says } from "./messages.ts";
 import type { Instrumented, Suppression } from "./source.ts";
 
-export const UNUSED = { code: 2578, message: "Unused '@ts-expect-error' directive." };
+export const UNUSED_DIRECTIVE = { code: 2578, message: "Unused '@ts-expect-error' directive." };
 
 const LINE_BREAK = /[\r\n\u2028\u2029]/;
 
@@ -78,7 +78,7 @@ export function suppress(
   const findings = [...byLine.values()].flatMap(({ kind, start, end, expected, caught }) => {
     const at = { start: source.fromOriginal(start), end: source.fromOriginal(end) };
     if (kind !== "expect-error") return [];
-    if (caught.length === 0) return [{ ...UNUSED, at }];
+    if (caught.length === 0) return [{ ...UNUSED_DIRECTIVE, at }];
     const others = checkMessages
       ? caught.filter(({ message }) => !says(message, ...expected.split("...")))
       : [];

@@ -5,10 +5,11 @@ import type { Problem, Program } from "../../compiler/seam.ts";
 import { fileOf, type Node, nodeAt, walk } from "../../compiler/syntax.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
 import { displayPath } from "../../paths.ts";
+import { isInstalled } from "../../project/source/kind.ts";
+import { linesOf } from "../../project/source/lines.ts";
 import { noFindings } from "../../types/findings.ts";
 import { printType } from "../../types/print.ts";
-import { linesOf } from "../model/lines.ts";
-import { indent, isWithin, type MatchContext } from "./matchers/matcher.ts";
+import { indent, type MatchContext, startsWithin } from "./matchers/matcher.ts";
 
 const UNKNOWN_CAUSE =
   "The names behind it resolve. The compiler met a limit, such as TS2589, or another error, " +
@@ -52,7 +53,7 @@ export function whyUncomputed(
       : `in ${displayPath(file)}`;
 
   const isInDeclaration = (error: Problem): boolean =>
-    declarations.some((each) => fileOf(each) === error.file && isWithin(error, each));
+    declarations.some((each) => fileOf(each) === error.file && startsWithin(error, each));
   const isAtUse = ({ file = "", start }: Problem): boolean => {
     const tree = program.sourceFile(file);
     const [name] = tree ? program.checker.namesAt([nodeAt(tree, start)]) : [];
@@ -75,7 +76,7 @@ export function whyUncomputed(
 
 /** The names that a node leads to, their declarations in the project, and a name without one. */
 function traceNames({ checker, syntax, isLibrary }: Program, start: Node) {
-  const isOwn = (file: string): boolean => !isLibrary(file) && !file.includes("/node_modules/");
+  const isOwn = (file: string): boolean => !isLibrary(file) && !isInstalled(file);
   const names = new Set<Name>();
   const nodes = [start];
   let unresolved: Node | undefined;

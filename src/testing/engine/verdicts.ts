@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../errors.ts";
-import type { Lines, Position } from "../model/lines.ts";
+import type { Lines, Position } from "../../project/source/lines.ts";
 import type { AssertionResult, FileResult, Status, TestResult } from "../model/results.ts";
 import { type Attributed, findingsIn } from "./errors.ts";
 import { type Fixmes, trackFixmes } from "./fixme.ts";
@@ -30,7 +30,7 @@ interface Assessment {
 const FAIL_PASSES = "this passes, though expect.fail says that it fails\n  Remove .fail.";
 
 /** A finding with its place in the text on disk. */
-export function toDiagnostic(
+export function locateFinding(
   { file, toOriginal }: Instrumented,
   lines: Lines,
   { message, code, at }: Finding,
@@ -45,7 +45,7 @@ export function giveVerdicts(examined: Examined, context: MatchContext): Verdict
   const { items, selection, errors, lines, stopwatch } = examined;
   const { runs, directives } = selection;
   const diagnose = (findings: readonly Finding[] = [], at?: Finding["at"]): Diagnostic[] =>
-    findings.map((each) => toDiagnostic(context.source, lines, { ...each, at: each.at ?? at }));
+    findings.map((each) => locateFinding(context.source, lines, { ...each, at: each.at ?? at }));
   const positionAt = (offset: number): Position =>
     lines.positionAt(context.source.toOriginal(offset));
 

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { stat } from "../../paths.ts";
 import { mayDeclareGlobals } from "../../project/skim.ts";
-import { peekSource } from "../../project/source.ts";
+import { peekText } from "../../project/source/read.ts";
 import type { Dependencies } from "../model/plan.ts";
 
 /** What the runs so far have shown. */
@@ -24,7 +24,7 @@ export function affectedBy(
   const isGlobal = (path: string): boolean =>
     /\.[cm]?tsx?$/.test(path) &&
     stat(path) !== undefined &&
-    mayDeclareGlobals(path, peekSource(path)?.text ?? "");
+    mayDeclareGlobals(path, peekText(path));
   if (changed.some((path) => CONFIG.test(basename(path)) || isGlobal(path))) return [...files];
   // A file that no test has read may be the one that a failing import was looking for.
   const hasNews = changed.some((path) => !read.has(path) && !files.includes(path) && stat(path));

@@ -1,4 +1,4 @@
-import type { Position } from "./lines.ts";
+import type { Position } from "../../project/source/lines.ts";
 
 /**
  * How a type stands to another. `equal` is `toBe`'s judgement, and the next two are assignability.

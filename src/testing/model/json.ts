@@ -1,6 +1,6 @@
 import { type Diagnostic, DtsrError } from "../../errors.ts";
-import { locate } from "../../project/locate.ts";
-import { readSource } from "../../project/source.ts";
+import { linesOf } from "../../project/source/lines.ts";
+import { readSource } from "../../project/source/read.ts";
 
 /** A config file that holds an object. */
 export interface Json {
@@ -36,7 +36,7 @@ export function parseJson(text: string): unknown {
 export function readJson(file: string): Json {
   const { text } = readSource(file);
   const fail = (message: string, offset: number): never => {
-    throw new DtsrError("usage", [{ message, location: locate(file, text, offset) }]);
+    throw new DtsrError("usage", [{ message, location: linesOf(text).locate(file, offset) }]);
   };
   let value: unknown;
   try {
@@ -62,7 +62,7 @@ export function readJson(file: string): Json {
 export function atKey({ file, text }: Json, key: string, message: string): Diagnostic {
   const quoted = text.indexOf(`"${key}"`);
   const start = Math.max(0, quoted < 0 ? text.indexOf(key) : quoted + 1);
-  return { message, location: locate(file, text, start, start + key.length) };
+  return { message, location: linesOf(text).locate(file, start, start + key.length) };
 }
 
 /** Throws for every key that has no rule, and every value that breaks its rule. */

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../errors.ts";
+import type { Position } from "../../project/source/lines.ts";
 import type { AliasCall } from "./call-site.ts";
-import type { Position } from "./lines.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 export type Status = "passed" | "failed" | "skipped";

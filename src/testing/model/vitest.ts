@@ -62,7 +62,7 @@ const namesOf = (stems: string[], endings: string[]): string[] =>
   stems.flatMap((stem) => endings.map((ending) => `${stem}.${ending}`));
 
 /** The names of a config, in the order in which Vitest looks for them. */
-export const CONFIG_NAMES = namesOf(["vitest.config", "vite.config"], CONFIG_ENDINGS);
+export const VITEST_CONFIG_NAMES = namesOf(["vitest.config", "vite.config"], CONFIG_ENDINGS);
 
 /** The names of the file that lists projects, which Vitest reads up to version 3. */
 export const WORKSPACE_NAMES = namesOf(

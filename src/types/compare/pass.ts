@@ -5,7 +5,7 @@ import { isKeyword } from "../unions.ts";
 import { type Difference, mismatch } from "./difference.ts";
 import { compareMarkedAliases, matchByArguments } from "./generics.ts";
 import { compareShapes } from "./shapes.ts";
-import type { Reservation, Rules, Walk } from "./walk.ts";
+import type { ComparisonRules, Reservation, Walk } from "./walk.ts";
 
 /** How often, in one pass, types may unfold inside themselves. */
 export const MAX_UNFOLDINGS = 30_000;
@@ -14,7 +14,7 @@ export const MAX_UNFOLDINGS = 30_000;
 const DEFERRED_KINDS: readonly Shape["kind"][] = ["conditional", "mapped", "indexedAccess"];
 
 interface PassOptions {
-  rules: Rules;
+  rules: ComparisonRules;
   /** How deep a type may unfold inside itself before the rest is cut off. */
   depth: number;
   /** Reports a type that the compiler could not compute as a difference, which gives its path. */

@@ -10,7 +10,7 @@ import { type Difference, first, under } from "./difference.ts";
  *   and of a setter, how a generic mapped type treats modifiers and unions, `ThisType`, the marked
  *   arguments of an alias, and the order in which a call tries overloads.
  */
-export type Rules = "exact" | "identity" | "tstyche";
+export type ComparisonRules = "exact" | "identity" | "tstyche";
 
 export type ShapeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
 
@@ -24,7 +24,7 @@ export type Reservation = "loose" | "unfinished";
 /** One comparison in progress, as the functions for each kind of type see it. */
 export interface Walk {
   checker: Checker;
-  rules: Rules;
+  rules: ComparisonRules;
   compare(actual: Type, expected: Type): Difference | undefined;
   /** `compare`, which asks the compiler about a loose match at once, and not about the roots later. */
   compareAndConfirm(actual: Type, expected: Type): Difference | undefined;

@@ -4,6 +4,7 @@
 import { dirname } from "node:path";
 import { type Manifest, manifestFor, manifestIn } from "../../manifest.ts";
 import { ancestors, fileIn } from "../../paths.ts";
+import { stemOf } from "../../project/source/kind.ts";
 
 /** The folder of the installed package that a file belongs to. */
 export function packageFolder(file: string): string | undefined {
@@ -63,9 +64,4 @@ function specifiersOf(name: string, { exports }: Manifest, file: string): string
 /** The paths in a target of `exports`, whatever their conditions. */
 function pathsIn(target: unknown): string[] {
   return typeof target === "string" ? [target] : Object.values(target ?? {}).flatMap(pathsIn);
-}
-
-/** What a JavaScript file and its declarations have in common. */
-function stemOf(path: string): string {
-  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }

@@ -1,10 +1,10 @@
 // A package's entry point need not be in the program, and the index may have stubbed it. So the
 // compiler cannot tell what it exports, and its re-exports are read from the disk.
 
-import { readFileSync } from "node:fs";
 import type { Program } from "../../compiler/seam.ts";
 import type { Node, SourceFile } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
+import { peekText } from "../../project/source/read.ts";
 
 /** A file exports as `name` what `specifier` exports as `original`, or with `*`, all of it. */
 interface Reexport {
@@ -22,7 +22,7 @@ const MAY_REEXPORT = /\bexport\b(?! (declare|interface|\{\}|type \w+ ?[<=]))/;
  */
 export function createReexports(program: Program) {
   const exportsIn = memoize((file: string) => {
-    const text = readOrNothing(file);
+    const text = peekText(file);
     return MAY_REEXPORT.test(text) ? exportsOf(program, program.parse(file, text)) : undefined;
   });
   const resolverIn = memoize((file: string) =>
@@ -98,12 +98,4 @@ function exportsOf({ syntax }: Program, file: SourceFile) {
   const followed = (each: Reexport) =>
     each.specifier ? each : { ...each, ...imports.get(each.original) };
   return { named: named.map(followed), stars };
-}
-
-function readOrNothing(file: string): string {
-  try {
-    return readFileSync(file, "utf8").replace(/^\ufeff/, "");
-  } catch {
-    return "";
-  }
 }

@@ -10,7 +10,7 @@ import { applied, primary, type Text } from "./text.ts";
 import { functionText, namelessText } from "./values.ts";
 
 /** A name that a type goes by: its alias, or its class or interface. */
-export interface Reference {
+export interface TypeName {
   name: Name;
   typeArguments: readonly Type[];
 }
@@ -38,7 +38,7 @@ export function createReferences(
   const beingCut = new Set<Type>();
 
   /** A type's contents, or its name if only that can be written. */
-  function contentsFirst(type: Type, shape: Shape, references: readonly Reference[]): Text {
+  function contentsFirst(type: Type, shape: Shape, references: readonly TypeName[]): Text {
     const contents = namer.track(() => open(type, shape));
     const named = namer.track(() => contents.usage.marked && firstWritable(shape, references));
 
@@ -48,8 +48,8 @@ export function createReferences(
   }
 
   /** A type's name, or its contents if only those can be written. */
-  function nameFirst(type: Type, shape: Shape, references: readonly Reference[]): Text {
-    const last = references.at(-1) as Reference;
+  function nameFirst(type: Type, shape: Shape, references: readonly TypeName[]): Text {
+    const last = references.at(-1) as TypeName;
     return (
       firstWritable(shape, references) ??
       writableContents(type, shape, last.name) ??
@@ -81,7 +81,7 @@ export function createReferences(
     return undefined;
   }
 
-  function firstWritable(shape: Shape, references: readonly Reference[]): Text | undefined {
+  function firstWritable(shape: Shape, references: readonly TypeName[]): Text | undefined {
     // No text can give arguments to the generic function that a class is declared in.
     const outer = shape.kind === "instance" && namer.scope ? shape.outerArguments : [];
     const hasOuterArguments = outer.some((each) => checker.shape(each).kind !== "typeParameter");
@@ -95,12 +95,12 @@ export function createReferences(
     return undefined;
   }
 
-  function outOfScope(shape: Shape, reference: Reference): Text {
+  function outOfScope(shape: Shape, reference: TypeName): Text {
     const text = withArguments(namer.standIn(reference.name, "type"), shape, reference);
     return namer.mark(text, NOT_IN_SCOPE);
   }
 
-  function withArguments(name: string, shape: Shape, reference: Reference): Text {
+  function withArguments(name: string, shape: Shape, reference: TypeName): Text {
     const { typeArguments } = reference;
     if (reference === shape && typeArguments.length > 0) {
       findings.containers.set(reference.name, typeArguments.length);

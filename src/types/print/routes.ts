@@ -1,6 +1,7 @@
 import type { Checker, Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Node, SourceFile } from "../../compiler/syntax.ts";
+import { isInstalled } from "../../project/source/kind.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { entryPoints, fromPackageName, packageFolder } from "./packages.ts";
 import { createReexports } from "./reexports.ts";
@@ -132,7 +133,7 @@ export function* throughPackages(
 export function modulesOneStepAway(program: Program, file: SourceFile, near: readonly Route[]) {
   const files = near
     .flatMap(({ target }) => program.checker.declaringFiles(target))
-    .filter((each) => !each.includes("/node_modules/"))
+    .filter((each) => !isInstalled(each))
     .flatMap((each) => program.sourceFile(each) ?? []);
 
   const modules = files.flatMap((each) => importedModules(program, each));

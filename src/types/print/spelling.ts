@@ -1,6 +1,6 @@
 import {
+  type Brackets,
   flatten,
-  type Group,
   group,
   type Part,
   type Token,
@@ -61,7 +61,7 @@ function normalizeToken({ kind, text }: Token, bracket: string): string {
 }
 
 function normalizeGroup(
-  { open, close }: Group,
+  { open, close }: Brackets,
   inside: string,
   { bracket, before, isLast }: { bracket: string; before: string; isLast: boolean },
 ): string {

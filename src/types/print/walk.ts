@@ -6,13 +6,13 @@ import { createNamer, type Usage } from "./namer.ts";
 import { contentsText, openedText, opens } from "./opening.ts";
 import { createOwnership } from "./own.ts";
 import { keepingNames, type Printer, type Rules, type Spelling } from "./printer.ts";
-import { createReferences, type Reference } from "./references.ts";
+import { createReferences, type TypeName } from "./references.ts";
 import type { Scope } from "./scope.ts";
 import { DEFERRED, structureText } from "./structure.ts";
 import { Binding, primary, type Text } from "./text.ts";
 
 /** What stays the same for every walk over one type. */
-export interface Style {
+export interface PrintStyle {
   expand: Rules["expand"];
   /** What the root shows: its alias, what the alias stands for, or its members. */
   root: "alias" | "type" | "contents";
@@ -26,7 +26,7 @@ export interface Style {
 }
 
 /** How far one walk goes. */
-export interface Bounds {
+export interface WalkBounds {
   /** The levels of objects within which names are opened. */
   depth: number;
   /** How often a nameless type may nest in others from the same declaration before it is cut. */
@@ -44,11 +44,11 @@ type Selector = () => string | undefined;
  * Prints a type in the compiler's syntax and without its size limits. This file decides between a
  * type's name and its contents, and ends cycles. `structure.ts` prints each kind of type.
  */
-export function walk(
+export function walkType(
   program: Program,
   root: Type,
-  style: Style,
-  bounds: Bounds,
+  style: PrintStyle,
+  bounds: WalkBounds,
   findings: Findings,
 ) {
   const { checker } = program;
@@ -138,7 +138,7 @@ export function walk(
   }
 
   /** The names that a type goes by, best first. */
-  function referencesOf(type: Type, shape: Shape): Reference[] {
+  function referencesOf(type: Type, shape: Shape): TypeName[] {
     const alias = checker.alias(type);
     const instance = shape.kind === "instance" ? [shape] : [];
     if (!alias) return instance;

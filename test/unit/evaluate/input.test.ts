@@ -1,6 +1,4 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applyEdits, offsetAfter, offsetBefore } from "../../../src/edits.ts";
 import { splitPlace } from "../../../src/evaluate/input.ts";
 import { folder } from "../../support/run.ts";
 
@@ -19,23 +17,4 @@ test.skipIf(process.platform === "win32").each([
 ])("the operand %s means the file %s at %j", (operand, file, position) => {
   const cwd = folder({ "a.ts": "", "a.ts:1": "", "odd:1": "" });
   expect(splitPlace(cwd, operand)).toEqual({ file, position });
-});
-
-test("a character that no edit replaces is found again after the edits, and back", () => {
-  const text = "0123456789";
-  const edit = fc.record({ length: fc.nat(1), text: fc.constantFrom("", "x", "xyz") });
-  const edits = fc
-    .array(fc.tuple(fc.nat(9), edit))
-    .map((pairs) => [...new Map(pairs)])
-    .map((pairs) =>
-      pairs.map(([start, { length, text }]) => ({ start, end: start + length, text })),
-    );
-
-  const property = fc.property(edits, fc.nat(9), (list, offset) => {
-    fc.pre(!list.some(({ start, end }) => start <= offset && offset < end));
-    const moved = offsetAfter(list, offset);
-    expect(applyEdits(text, list)[moved]).toBe(text[offset]);
-    expect(offsetBefore(list, moved)).toBe(offset);
-  });
-  fc.assert(property, { seed: 1 });
 });

@@ -31,7 +31,7 @@ const STYLES: Style[] = [
 const FUNCTION_LABEL = /function|method/;
 
 /** The texts that an editor may show for a name. The first is whole, and in the classic wording. */
-export function quickInfo(asking: Asking, name: Node): string[] {
+export function nativeQuickInfo(asking: Asking, name: Node): string[] {
   const symbol = symbolShown(asking, name);
   return STYLES.map((style) => describe(asking, style, name, symbol));
 }

@@ -1,5 +1,5 @@
 import { canonical } from "../../../types/canonical.ts";
-import { flatten, type Group, group, type Part, tokenText } from "../../../types/tokens.ts";
+import { type Brackets, flatten, group, type Part, tokenText } from "../../../types/tokens.ts";
 
 /** A string, which stays as it is, or an `undefined` that follows another in a union. */
 const REPEATED_UNDEFINED = /("(?:[^"\\]|\\.)*"|`[^`]*`)|(?<=\| undefined) \| undefined(?=;)/g;
@@ -36,7 +36,7 @@ function withGenericArrays(parts: readonly Part[]): Part[] {
   return result;
 }
 
-function isBrackets(part: Part | undefined): part is Group {
+function isBrackets(part: Part | undefined): part is Brackets {
   return part?.kind === "group" && part.open === "[";
 }
 

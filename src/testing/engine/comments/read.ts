@@ -8,7 +8,7 @@ import {
   type SourceFile,
   type Syntax,
 } from "../../../compiler/syntax.ts";
-import { type Lines, linesOf } from "../../model/lines.ts";
+import { type Lines, linesOf } from "../../../project/source/lines.ts";
 import type { Instrumented } from "../source.ts";
 
 /** Offsets in the instrumented text. */

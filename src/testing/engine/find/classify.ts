@@ -3,8 +3,8 @@ import { memoize } from "../../../memoize.ts";
 import { absolute, stat } from "../../../paths.ts";
 import { defaultConfig, projectsOf } from "../../../project/config.ts";
 import { nearestConfigFile } from "../../../project/config-file.ts";
-import type { Dialect, FoundSuite, Search } from "../../dialects/dialect.ts";
-import { type Package, packageFolder } from "../../dialects/packages.ts";
+import type { Dialect, FoundSuite, SuiteSearch } from "../../dialects/dialect.ts";
+import { nearestPackageFolder, type Package } from "../../dialects/packages.ts";
 import { DEFAULT_DIALECT, DIALECTS } from "../../dialects/registry.ts";
 import { readJson } from "../../model/json.ts";
 import { isInside } from "../../model/links.ts";
@@ -26,14 +26,14 @@ export interface Classifier {
 }
 
 export function createClassifier(
-  { compiler, settings: { root, explicit } }: Search,
+  { compiler, settings: { root, explicit } }: SuiteSearch,
   suitesOf: (dialect: Dialect) => readonly FoundSuite[],
   read: (folder: string) => Package,
 ): Classifier {
   // A malformed package.json may hold options for its tests, so reading it here throws.
   const validate = memoize((folder: string) => readJson(absolute(folder, "package.json")));
   const homeOf = memoize((folder: string) => {
-    const home = packageFolder(folder);
+    const home = nearestPackageFolder(folder);
     if (home) validate(home);
     return read(home ?? root);
   });

@@ -4,17 +4,18 @@ import { globSync } from "tinyglobby";
 import type { Compiler } from "../../../compiler/seam.ts";
 import { lazy, memoize } from "../../../memoize.ts";
 import { absolute, ancestors } from "../../../paths.ts";
-import type { Search } from "../../dialects/dialect.ts";
+import {
+  CODE_PATTERN,
+  isCode,
+  isDeclarationFile,
+  isJavaScript,
+} from "../../../project/source/kind.ts";
+import type { SuiteSearch } from "../../dialects/dialect.ts";
 import { isInside, realPathOf } from "../../model/links.ts";
-
-export const SOURCE = /\.[cm]?[jt]sx?$/;
-
-/** What a compiler can write: JavaScript and declarations. */
-const OUTPUT = /\.([cm]?jsx?|d\.[cm]?ts)$/;
 
 /** The files below the root of a run, outside `node_modules`. */
 export interface Files {
-  glob: Search["glob"];
+  glob: SuiteSearch["glob"];
   /** The folders that hold a package.json. Those among fixtures are no packages of the project. */
   packageFolders(): string[];
   /** Whether a file lies in the `outDir` of a tsconfig above it. */
@@ -29,9 +30,7 @@ export function filesBelow(compiler: Compiler, root: string): Files {
       ignore: ["**/node_modules/**"],
       expandDirectories: false,
     }).map((file) => absolute(folder, file));
-  const listing = lazy(() =>
-    walk(root, ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}", "**/package.json"]),
-  );
+  const listing = lazy(() => walk(root, [CODE_PATTERN, "**/package.json"]));
 
   function matches(folder: string, patterns: readonly string[], dot = false): string[] {
     // The listing serves every pattern that leads neither into a hidden folder nor out of the root.
@@ -62,16 +61,14 @@ export function filesBelow(compiler: Compiler, root: string): Files {
 
   return {
     glob: (folder, patterns, options) =>
-      withoutDuplicates(
-        matches(folder, patterns, options?.dot).filter((file) => SOURCE.test(file)),
-      ),
+      withoutDuplicates(matches(folder, patterns, options?.dot).filter((file) => isCode(file))),
     packageFolders: lazy(() =>
       withoutDuplicates(listing().filter((file) => file.endsWith("/package.json")))
         .map((file) => dirname(file))
         .filter((folder) => !/\/(__)?fixtures?(__)?\//.test(`${folder.slice(root.length)}/`)),
     ),
     isEmitted: (file) =>
-      OUTPUT.test(file) &&
+      (isJavaScript(file) || isDeclarationFile(file)) &&
       ancestors(dirname(file))
         .filter((folder) => isInside(folder, root))
         .some((folder) => outputFoldersOf(folder).some((output) => isInside(file, output))),

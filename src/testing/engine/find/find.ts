@@ -2,20 +2,21 @@ import type { Compiler } from "../../../compiler/seam.ts";
 import { DtsrError, fromFailure } from "../../../errors.ts";
 import { memoize } from "../../../memoize.ts";
 import { absolute, displayPath, stat } from "../../../paths.ts";
-import type { Dialect, FoundSuite, Search } from "../../dialects/dialect.ts";
-import { type Package, packageFolder, packageReader } from "../../dialects/packages.ts";
+import { isCode } from "../../../project/source/kind.ts";
+import type { Dialect, FoundSuite, SuiteSearch } from "../../dialects/dialect.ts";
+import { nearestPackageFolder, type Package, packageReader } from "../../dialects/packages.ts";
 import { DIALECTS, dialectOf, suitesFromFlags } from "../../dialects/registry.ts";
 import { isInside, realPathOf } from "../../model/links.ts";
 import type { FindRequest, Found, TestFile } from "../../model/plan.ts";
 import { type Classifier, createClassifier } from "./classify.ts";
-import { type Files, filesBelow, SOURCE } from "./files.ts";
+import { type Files, filesBelow } from "./files.ts";
 
 /** The test files of a project, each with the suite that it belongs to. */
 export function findTests(compiler: Compiler, request: FindRequest): Found {
   const { settings, searches } = request;
   const files = filesBelow(compiler, settings.root);
   const notes = new Set<string>();
-  const search: Search = {
+  const search: SuiteSearch = {
     ...request,
     compiler,
     glob: files.glob,
@@ -74,12 +75,12 @@ export function findTests(compiler: Compiler, request: FindRequest): Found {
 /** A runner's suites in every package. Those of inner packages come first. */
 function findSuites(
   dialect: Dialect,
-  search: Search,
+  search: SuiteSearch,
   files: Files,
   read: (folder: string) => Package,
 ): FoundSuite[] {
   const { root } = search.settings;
-  const home = packageFolder(root) ?? root;
+  const home = nearestPackageFolder(root) ?? root;
   let suites: FoundSuite[] = [];
 
   // A package's config may be meant only as a project of its workspace. So the workspace's view of
@@ -110,15 +111,14 @@ function findSuites(
 /** The runners whose files are wanted. A run of single files runs no other runner's config. */
 function dialectsToAsk(searches: readonly string[], { classify }: Classifier): readonly Dialect[] {
   const named = searches.map((word) => realPathOf(absolute(word)));
-  if (named.length === 0 || !named.every((path) => SOURCE.test(path) && stat(path)))
-    return DIALECTS;
+  if (named.length === 0 || !named.every((path) => isCode(path) && stat(path))) return DIALECTS;
 
   const own = named.flatMap(classify).map(({ suite }) => dialectOf(suite));
   return DIALECTS.filter((dialect) => !dialect.runsConfig || own.includes(dialect));
 }
 
 /** The files that dtsr's own patterns match, each with the reason. */
-function matchPatterns({ settings }: Search, files: Files): Map<string, string> {
+function matchPatterns({ settings }: SuiteSearch, files: Files): Map<string, string> {
   const { root, testFileMatch, explicit } = settings;
   if (explicit.testFileMatch) {
     const matched = files.glob(root, testFileMatch);
@@ -146,7 +146,7 @@ function filesNamedBy(
   const path = known.has(given) ? given : realPathOf(given);
   const stats = stat(path);
   if (stats?.isFile()) {
-    if (SOURCE.test(path)) return [path];
+    if (isCode(path)) return [path];
     if (!/[\\/.]/.test(word)) return [];
     throw new DtsrError("usage", `${displayPath(path)} is no TypeScript or JavaScript file`);
   }

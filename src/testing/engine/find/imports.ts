@@ -1,7 +1,8 @@
 import type { Compiler, Config } from "../../../compiler/seam.ts";
 import { walk } from "../../../compiler/syntax.ts";
 import { memoize } from "../../../memoize.ts";
-import { peekSource } from "../../../project/source.ts";
+import { isInstalled } from "../../../project/source/kind.ts";
+import { peekText } from "../../../project/source/read.ts";
 import { DIALECTS, dialectDeclaredIn } from "../../dialects/registry.ts";
 import { specifiersOf } from "../specifiers.ts";
 
@@ -21,10 +22,10 @@ export function runnerImportFinder(
 
   /** Whether a file imports a runner, or is the project's own and may pass `expect` on. */
   const mayPassOn = memoize((file: string): boolean => {
-    const text = peekSource(file)?.text ?? "";
+    const text = peekText(file);
     const mayNameRunner = [...RUNNER_MODULES].some((name) => text.includes(name));
     if (mayNameRunner && specifiers(file).some((each) => RUNNER_MODULES.has(each))) return true;
-    const isOwn = !file.includes("/node_modules/");
+    const isOwn = !isInstalled(file);
     return isOwn && specifiers(file).length > 0 && mayExportExpect(compiler, file, text);
   });
 

@@ -2,7 +2,13 @@
 // `toBeCallableWith`. They compile that use as a probe, and look at its errors.
 import type { Problem } from "../../../compiler/seam.ts";
 import type { Code } from "../insertions.ts";
-import { fromProblem, isWithin, type MatchContext, type Outcome, type Written } from "./matcher.ts";
+import {
+  fromProblem,
+  type MatchContext,
+  type Outcome,
+  startsWithin,
+  type Written,
+} from "./matcher.ts";
 import { isUnknownMember } from "./misspellings.ts";
 
 /**
@@ -14,7 +20,7 @@ const LACKS_CONTEXT = [2683, 7006, 7019, 7031];
 export function lacksContext(error: Problem, written: Written): boolean {
   return (
     LACKS_CONTEXT.includes(error.code) &&
-    written.arguments.some((argument) => isWithin(error, argument))
+    written.arguments.some((argument) => startsWithin(error, argument))
   );
 }
 
@@ -35,7 +41,7 @@ export function ability(
   say: (is: "is" | "is not") => string,
 ): Outcome {
   const inArguments = (error: Problem): boolean =>
-    written.arguments.some((argument) => isWithin(error, argument));
+    written.arguments.some((argument) => startsWithin(error, argument));
 
   // Inside a callback, a misspelled property shows only once the parameters have their types.
   const misspelled = errors.filter(
@@ -45,7 +51,7 @@ export function ability(
 
   const causes = errors.filter((error) => !LACKS_CONTEXT.includes(error.code));
   const given = (error: Problem): boolean =>
-    inArguments(error) || written.typeArguments.some((each) => isWithin(error, each));
+    inArguments(error) || written.typeArguments.some((each) => startsWithin(error, each));
   return {
     holds: causes.length === 0,
     explain: () =>

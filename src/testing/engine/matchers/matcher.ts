@@ -93,7 +93,7 @@ export function invalid(message: string, at?: Finding["at"]): Outcome {
 export const overlooked = (what: string, detail: string): string =>
   `TSTyche overlooks ${what}, so it passes; imported from dtsr/test, it would fail\n${indent(detail)}`;
 
-export function isWithin(
+export function startsWithin(
   { start }: Pick<Problem, "start">,
   node: Pick<Node, "pos" | "end">,
 ): boolean {

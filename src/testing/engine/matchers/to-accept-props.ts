@@ -1,4 +1,5 @@
 import type { Node, Syntax } from "../../../compiler/syntax.ts";
+import { mayHoldJsx } from "../../../project/source/kind.ts";
 import type { Code } from "../insertions.ts";
 import { ability, lacksContext, subjectValue } from "./ability.ts";
 import { fromProblem, invalid, type Matcher, type Written } from "./matcher.ts";
@@ -8,8 +9,7 @@ const UNUSABLE = [
   1163, 1308, 2304, 2307, 2552, 2602, 2686, 2786, 2792, 2874, 2875, 6142, 7016, 7026, 17004,
 ];
 
-const allowsJsx = ({ node }: Written): boolean =>
-  /\.(tsx|[cm]?jsx?)$/.test(node.getSourceFile().fileName);
+const allowsJsx = ({ node }: Written): boolean => mayHoldJsx(node.getSourceFile().fileName);
 
 function attributesOf(props: Node, syntax: Syntax): Code {
   if (!syntax.is(props, "ObjectLiteralExpression")) return [" {...", props, "}"];

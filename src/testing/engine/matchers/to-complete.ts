@@ -4,7 +4,7 @@ import { type Node, type Syntax, walk } from "../../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../../quote.ts";
 import { stringValue } from "../../../types/strings.ts";
 import { block, empty, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
-import { invalid, isWithin, type MatchContext, type Matcher, type Written } from "./matcher.ts";
+import { invalid, type MatchContext, type Matcher, startsWithin, type Written } from "./matcher.ts";
 import { UNKNOWN_NAME } from "./misspellings.ts";
 
 /** For each text that is typed, what is offered, sorted. */
@@ -18,7 +18,7 @@ const sorted = (names: readonly string[]): string[] => [...new Set(names)].sort(
 
 export const toComplete: Matcher = {
   claims: (error, written, syntax) =>
-    isWithin(error, written.subject) && isFromLiteral(error, written, syntax),
+    startsWithin(error, written.subject) && isFromLiteral(error, written, syntax),
   acceptsAny: () => true,
   check(assertion, context) {
     const { program, source } = context;

@@ -5,10 +5,10 @@ import {
   fromProblem,
   indent,
   invalid,
-  isWithin,
   type MatchContext,
   type Matcher,
   overlooked,
+  startsWithin,
 } from "./matcher.ts";
 import { isUnknownMember, UNKNOWN_NAME } from "./misspellings.ts";
 
@@ -34,7 +34,7 @@ function expectation(
 }
 
 export const toRaiseError: Matcher = {
-  claims: (error, { subject }) => isWithin(error, subject),
+  claims: (error, { subject }) => startsWithin(error, subject),
   acceptsAny: ({ negated }) => !negated,
   check({ subject, arguments: given, errors, negated }, context) {
     const wanted = given.map((node) => expectation(node, context));

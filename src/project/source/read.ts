@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import { DtsrError } from "../errors.ts";
-import { displayPath } from "../paths.ts";
+import { DtsrError } from "../../errors.ts";
+import { displayPath } from "../../paths.ts";
 
 /** The most that dtsr reads as one source or from standard input. */
 export const SIZE_LIMIT = 32 * 2 ** 20;
@@ -94,11 +94,16 @@ function decodeUtf16(bytes: Buffer, encoding: Source["encoding"]): string {
   return (encoding === "utf16be" ? pairs.swap16() : pairs).toString("utf16le");
 }
 
-/** The text of a file; undefined if it cannot be read. */
+/** A file's source; undefined if it cannot be read. */
 export function peekSource(file: string): Source | undefined {
   try {
     return decode(readFileSync(file));
   } catch {
     return undefined;
   }
+}
+
+/** A file's text; empty if it cannot be read. */
+export function peekText(file: string): string {
+  return peekSource(file)?.text ?? "";
 }

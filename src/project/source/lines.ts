@@ -1,4 +1,7 @@
-import type { Location } from "../../errors.ts";
+import type { Problem } from "../../compiler/seam.ts";
+import type { Diagnostic, Location } from "../../errors.ts";
+import { lastAtMost } from "../../lists.ts";
+import { peekText } from "./read.ts";
 
 /** A line and a column, both from 1. */
 export interface Position {
@@ -13,7 +16,8 @@ export interface Lines {
   offsetOf(position: Position): number;
   /** The text of a line, counted from 1. */
   textOf(line: number): string;
-  locate(file: string, start: number, end: number): Location;
+  /** The place of a range of offsets. It ends with its first line. */
+  locate(file: string, start: number, end?: number): Location;
 }
 
 export function linesOf(text: string): Lines {
@@ -35,8 +39,8 @@ export function linesOf(text: string): Lines {
     positionAt,
     offsetOf: ({ line, column }) => (starts[line - 1] ?? 0) + column - 1,
     textOf,
-    locate(file, start, end) {
-      const { line, column } = positionAt(start);
+    locate(file, start, end = start) {
+      const { line, column } = positionAt(Math.max(0, Math.min(start, text.length)));
       const lineText = textOf(line);
       return {
         file,
@@ -49,13 +53,11 @@ export function linesOf(text: string): Lines {
   };
 }
 
-/** The index of the last of these rising numbers that is not above `value`; -1 if all are. */
-export function lastAtMost(rising: readonly number[], value: number): number {
-  let [low, high] = [0, rising.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((rising[middle] as number) <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+/** A compiler's error with its place. `text` is the file's text, if it differs from the disk's. */
+export function toDiagnostic(
+  { code, message, file, start, end }: Problem,
+  text?: string,
+): Diagnostic {
+  if (file === undefined) return { code, message };
+  return { code, message, location: linesOf(text ?? peekText(file)).locate(file, start, end) };
 }

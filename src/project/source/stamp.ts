@@ -1,0 +1,16 @@
+import type { Stats } from "node:fs";
+import { stat } from "../../paths.ts";
+
+/** File systems round times, so a file this young can change again without a new stamp. */
+const YOUNG_MS = 2000;
+
+/** A text that changes when a file does: its size, times and inode. Empty if there is no file. */
+export function stampOf(stats: Stats | undefined): string {
+  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : "";
+}
+
+/** A file's stamp if every later change will alter it. Otherwise it is empty. */
+export function settledStampOf(file: string): string {
+  const stats = stat(file);
+  return stats && Math.abs(Date.now() - stats.ctimeMs) >= YOUNG_MS ? stampOf(stats) : "";
+}
