@@ -1,4 +1,4 @@
-import { type Stats, statSync } from "node:fs";
+import { realpathSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 
 /** An absolute path with forward slashes, the form that compilers use on every platform. */
@@ -33,3 +33,16 @@ export function ancestors(folder: string): string[] {
 export function fileIn(folder: string, names: readonly string[]): string | undefined {
   return names.map((name) => absolute(folder, name)).find((file) => stat(file)?.isFile());
 }
+
+/** A path without symbolic links. One that leads nowhere is returned as it is. */
+export function realPathOf(path: string): string {
+  try {
+    return absolute(realpathSync.native(path));
+  } catch {
+    return path;
+  }
+}
+
+/** Whether a path is a folder or lies in it. */
+export const isInside = (path: string, folder: string): boolean =>
+  `${path}/`.startsWith(folder.endsWith("/") ? folder : `${folder}/`);

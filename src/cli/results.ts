@@ -14,13 +14,13 @@ import {
 import { displayPath } from "../paths.ts";
 
 /**
- * Does the work on each compiler in turn, and returns the exit code. Failures are reported unless
- * `isSilent`. With several compilers, `label` names the one whose output it goes before.
+ * Does the work on each compiler in turn, and returns the exit code. With several compilers,
+ * `label` names the one whose output it goes before.
  */
 export async function onEachCompiler(
   choices: readonly Choice[],
   work: (choice: Choice, label: string) => Promise<void>,
-  { signal, isSilent }: { signal?: AbortSignal; isSilent?: boolean } = {},
+  signal?: AbortSignal,
 ): Promise<number> {
   let exitCode = 0;
   for (const choice of choices) {
@@ -31,7 +31,6 @@ export async function onEachCompiler(
       if (signal?.aborted) return 1;
       const failure = toFailure(error);
       exitCode = Math.max(exitCode, failure.kind === "usage" ? 2 : 1);
-      if (isSilent) continue;
 
       if (label) remark(`${label}failed`);
       const { report } = await import("../output/render.ts");

@@ -1,37 +1,38 @@
 import { dirname } from "node:path";
 import { type Input, surroundingsOf } from "../evaluate/input.ts";
 import { isClosed, isTerminal, remark } from "../output/terminal.ts";
-import { absolute, ancestors } from "../paths.ts";
-import { CONFIG_NAMES, configChain } from "../project/config-file.ts";
-import { isJson } from "../project/source/kind.ts";
-import { createWatcher } from "../project/watch.ts";
+import { absolute, ancestors, isInside } from "../paths.ts";
+import type { Reads } from "../project/changes/outdated.ts";
+import { isOutdated } from "../project/changes/outdated.ts";
+import { createWatcher } from "../project/changes/watcher.ts";
+import { CONFIG_NAMES } from "../project/config-file.ts";
 
-/**
- * Evaluates and prints, and returns the exit code. `onFiles` is given the files that are read.
- * With `filesOnly` it does no more than that.
- */
-type Evaluate = (
-  onFiles: (files: string[]) => void,
-  signal?: AbortSignal,
-  filesOnly?: boolean,
-) => Promise<number>;
+/** Evaluates and prints, and returns the exit code. `onReads` hears what the result rests on. */
+type Evaluate = (onReads: (reads: Reads) => void, signal: AbortSignal) => Promise<number>;
 
 /** How long an outdated evaluation may go on, since aborting it means restarting the engine. */
 const GRACE_MS = 500;
 
 /** Evaluates again after each change that can alter the result, until nobody reads the output. */
 export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<number> {
-  const { source, root, alwaysTracked } = placesToWatch(input);
+  const source = absolute(input.cwd, input.file ?? "_");
+  const { configFile } = surroundingsOf(input);
+  const own: Reads = { paths: [source, ...configsThatMayAppear(input, source, configFile)] };
   const watcher = createWatcher();
-  let read: string[] = [];
-  let tracked = new Set(alwaysTracked);
+  let reads = [own];
+  let lastGood = reads;
   let failed = false;
   let awaited: Promise<string[]> | undefined;
 
   function track(since: number): void {
-    const trees = root ? [root] : failed ? [dirname(source)] : [];
-    watcher.track({ files: [...tracked], trees, since });
+    const trees = reads.flatMap(({ project }) => project?.folders ?? []);
+    if (failed) trees.push(dirname(configFile ?? source));
+    watcher.track({ files: reads.flatMap(({ paths }) => paths), trees, since });
   }
+
+  // An evaluation that failed early has not read all that it needs, so then any change counts.
+  const mayAlterResult = (changed: readonly string[]): boolean =>
+    changed.length > 0 && (failed || reads.some((each) => isOutdated(each, changed)));
 
   /** The next changes; none if `interruption` ends first. */
   async function nextChanges(interruption?: Promise<unknown>): Promise<string[]> {
@@ -44,22 +45,16 @@ export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<n
     return paths;
   }
 
-  const isTracked = (path: string): boolean =>
-    tracked.has(path) || [...tracked].some((file) => file.startsWith(`${path}/`));
-
   /** Evaluates once, and returns the paths that changed meanwhile. */
   async function evaluateOnce(): Promise<string[]> {
     const since = Date.now();
     const outdated = new AbortController();
-    const needed = new Set(alwaysTracked);
-    read = [];
+    const fresh = [own];
 
     let isRunning = true;
-    const running = evaluate((files) => {
-      read = read.concat(files);
-      for (const file of files.flatMap(withBaseConfigs)) needed.add(file);
-      // Keep watching the files of earlier runs, because a run that fails early reads fewer.
-      tracked = new Set([...tracked, ...needed]);
+    const running = evaluate((more) => {
+      fresh.push(more);
+      reads = [...reads, more];
       track(since);
     }, outdated.signal).finally(() => {
       isRunning = false;
@@ -69,33 +64,23 @@ export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<n
     let timer: NodeJS.Timeout | undefined;
     while (isRunning) {
       changed.push(...(await nextChanges(running)));
-      if (changed.some(isTracked)) timer ??= setTimeout(() => outdated.abort(), GRACE_MS);
+      if (mayAlterResult(changed)) timer ??= setTimeout(() => outdated.abort(), GRACE_MS);
     }
     clearTimeout(timer);
 
     failed = (await running) !== 0;
-    if (!failed && changed.length === 0) tracked = needed;
+    // After a failure the last good reads stay watched, since the cause may lie in any of them.
+    if (!failed) lastGood = fresh;
+    reads = [...new Set([...lastGood, ...fresh])];
     track(since);
     return changed;
-  }
-
-  async function canAlterResult(paths: readonly string[]): Promise<boolean> {
-    if (paths.length === 0) return false;
-    // Any new file may be the one that a failed evaluation lacked.
-    if (failed || paths.some(isTracked)) return true;
-
-    // A file that was not read matters if it brings others in, such as a package with globals.
-    track(Date.now());
-    const now: string[] = [];
-    await evaluate((files) => now.push(...files), undefined, true);
-    return now.join("\n") !== read.join("\n");
   }
 
   try {
     while (!isClosed("stdout")) {
       let changed = await evaluateOnce();
       if (isTerminal("stderr")) remark("Watching for changes. Ctrl-C ends.");
-      while (!isClosed("stdout") && !(await canAlterResult(changed))) changed = await nextChanges();
+      while (!isClosed("stdout") && !mayAlterResult(changed)) changed = await nextChanges();
     }
     return 0;
   } finally {
@@ -103,20 +88,10 @@ export async function rerunOnChange(input: Input, evaluate: Evaluate): Promise<n
   }
 }
 
-function placesToWatch(input: Input): { source: string; root?: string; alwaysTracked: string[] } {
-  const source = absolute(input.cwd, input.file ?? "_");
-  const { configFile } = surroundingsOf(input);
-  const root = configFile && dirname(configFile);
-
-  // A config that appears nearer to the source takes over.
-  const searched =
-    input.project === undefined ? [...ancestors(dirname(source)), ...ancestors(input.cwd)] : [];
-  const configs = searched
-    .filter((folder) => folder.startsWith(root ?? input.cwd))
+/** A config that appears nearer to the source than the present one takes over. */
+function configsThatMayAppear(input: Input, source: string, configFile?: string): string[] {
+  if (input.project !== undefined) return [];
+  return [...ancestors(dirname(source)), ...ancestors(input.cwd)]
+    .filter((folder) => isInside(folder, configFile ? dirname(configFile) : input.cwd))
     .flatMap((folder) => CONFIG_NAMES.map((name) => absolute(folder, name)));
-  return { source, root, alwaysTracked: [source, ...configs] };
-}
-
-function withBaseConfigs(file: string): string[] {
-  return isJson(file) ? configChain(file) : [file];
 }

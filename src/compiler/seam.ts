@@ -101,6 +101,8 @@ export interface Program {
   parse(file: string, text: string): SourceFile;
   /** The file that `import("specifier")` would mean in a type in `from`. It may not be loaded. */
   resolveImport(specifier: string, from: string): string | undefined;
+  /** The paths that resolving these imports looks at, whether it finds something there or not. */
+  lookupsFor(specifiers: readonly string[], from: string): string[];
   /** Whether the file is one of the compiler's own `lib.*.d.ts`. */
   isLibrary(file: string): boolean;
   /** Whether the file is reached only through `node_modules`, be it by a link that leads out. */

@@ -1,10 +1,10 @@
 import type { Problem, Program } from "../compiler/seam.ts";
 import { DtsrError } from "../errors.ts";
+import { declaredIn } from "../project/source/declared.ts";
 import { isInstalled } from "../project/source/kind.ts";
 import { toDiagnostic } from "../project/source/lines.ts";
 import { ENCODING_HINT } from "../project/source/open.ts";
 import { type Build, build, withoutQuery } from "./build.ts";
-import { declaredIn } from "./declared.ts";
 import { DUPLICATES, UNUSED } from "./faults/codes.ts";
 import { isAboutTypeScriptSyntax } from "./javascript.ts";
 import type { Prepared } from "./prepare.ts";

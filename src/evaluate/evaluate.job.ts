@@ -1,9 +1,15 @@
 import type { JobContext } from "../engine/job.ts";
 import { tidySoon } from "../engine/tidy.ts";
+import { realPathOf } from "../paths.ts";
+import type { Reads } from "../project/changes/outdated.ts";
+import { pathFinder, readsOfConfig } from "../project/changes/reads.ts";
+import { configChain } from "../project/config-file.ts";
+import { isJson } from "../project/source/kind.ts";
 import { withBuilds } from "./build.ts";
 import { assertNoErrors } from "./check.ts";
 import type { Format } from "./format.ts";
 import type { Input } from "./input.ts";
+import type { Prepared } from "./prepare.ts";
 import { prepare } from "./prepare.ts";
 import { type Solution, solve } from "./solve.ts";
 import { openWorkspace } from "./workspace.ts";
@@ -14,13 +20,13 @@ export interface EvaluateRequest {
   check?: boolean;
   /** Asks for `memory`. */
   stats?: boolean;
-  /** Asks for the events: which config is used, and which files are read. */
-  report?: boolean;
-  /** Only finds the files that would be read. The answer then has no items. */
-  filesOnly?: boolean;
+  /** Asks for the event that says which config is used. */
+  tellsConfig?: boolean;
+  /** Asks for the event that says what the answer rests on. */
+  tellsReads?: boolean;
 }
 
-export type EvaluateProgress = { config: string | null } | { files: string[] };
+export type EvaluateProgress = { config: string | null } | { reads: Reads };
 
 export interface Answer extends Solution {
   milliseconds: number;
@@ -28,44 +34,43 @@ export interface Answer extends Solution {
   memory: number | undefined;
 }
 
-const NO_SOLUTION: Solution = {
-  items: [],
-  instantiations: 0,
-  types: 0,
-  isOnlyName: false,
-  warnings: [],
-  notes: [],
-};
-
 export function run(
-  request: EvaluateRequest,
+  { input, format, check, stats, tellsConfig, tellsReads }: EvaluateRequest,
   { compiler, emit }: JobContext<EvaluateProgress>,
 ): Answer {
-  const { input, format, check, stats, report, filesOnly } = request;
   tidySoon();
   const start = performance.now();
-  const files = new Set<string>();
-  const tell = (progress: EvaluateProgress): unknown => report && emit(progress);
 
-  try {
-    return withBuilds(() => {
+  /** Watch mode needs the reads before the evaluation, which may never end, and after a failure. */
+  function load(): Prepared {
+    const noted = new Set<string>();
+    let prepared: Prepared | undefined;
+    try {
       const wholeProgram = input.wholeProgram || check;
-      const workspace = openWorkspace(compiler, { ...input, wholeProgram }, (file) =>
-        files.add(file),
-      );
-      tell({ config: workspace.config.file ?? null });
-
-      const prepared = prepare(workspace, input, { dom: check, maySkipPackages: true });
-      // Watch mode needs the files now, since the evaluation may never end.
-      tell({ files: [...files] });
-      if (check && !filesOnly) assertNoErrors(prepared);
-
-      const solution = filesOnly ? NO_SOLUTION : solve(prepared, format);
-      const milliseconds = performance.now() - start;
-      return { ...solution, milliseconds, memory: stats ? compiler.peakMemory() : undefined };
-    });
-  } catch (error) {
-    tell({ files: [...files] });
-    throw error;
+      const workspace = openWorkspace(compiler, { ...input, wholeProgram }, noted.add.bind(noted));
+      if (tellsConfig) emit({ config: workspace.config.file ?? null });
+      prepared = prepare(workspace, input, { dom: check, maySkipPackages: true });
+      return prepared;
+    } finally {
+      if (tellsReads) emit({ reads: readsOf([...noted], prepared) });
+    }
   }
+
+  return withBuilds(() => {
+    const prepared = load();
+    if (check) assertNoErrors(prepared);
+
+    const solution = solve(prepared, format);
+    const milliseconds = performance.now() - start;
+    return { ...solution, milliseconds, memory: stats ? compiler.peakMemory() : undefined };
+  });
+}
+
+function readsOf(noted: readonly string[], prepared: Prepared | undefined): Reads {
+  const pathsOf = prepared
+    ? pathFinder(prepared.program)
+    : (file: string) => [realPathOf(file), file];
+  const paths = noted.flatMap((file) => (isJson(file) ? configChain(file) : pathsOf(file)));
+  const project = prepared && readsOfConfig(prepared.plan.workspace.config).project;
+  return { paths: [...new Set(paths)], project };
 }

@@ -2,7 +2,7 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Diagnostic } from "../errors.ts";
 import { lazy } from "../memoize.ts";
 
-import { mayDeclareGlobals } from "../project/skim.ts";
+import { mayDeclareGlobals } from "../project/source/globals.ts";
 import { isInstalled } from "../project/source/kind.ts";
 import { openIfMisread } from "../project/source/open.ts";
 import { type Build, build, entryText, hasGlobalResult, type Plan, queryNode } from "./build.ts";

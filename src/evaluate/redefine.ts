@@ -1,7 +1,7 @@
 import type { Compiler } from "../compiler/seam.ts";
 import type { Node, Syntax } from "../compiler/syntax.ts";
 import { blankedOut } from "../edits.ts";
-import { type Declared, declaredIn } from "./declared.ts";
+import { type Declared, declaredIn } from "../project/source/declared.ts";
 import type { NamedText } from "./input.ts";
 import { SEPARATOR } from "./query/query.ts";
 

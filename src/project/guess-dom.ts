@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { nearestConfigFile } from "./config-file.ts";
+import { mentionedSpecifiers } from "./source/imports.ts";
 import { peekText } from "./source/read.ts";
 
 /**
@@ -8,5 +9,5 @@ import { peekText } from "./source/read.ts";
  */
 export function likelyLoadsDom(source: string | undefined): boolean {
   if (source === undefined || !nearestConfigFile(dirname(source))) return false;
-  return /\b(from|import|require)\s*\(?\s*["']/.test(peekText(source));
+  return mentionedSpecifiers(peekText(source)).length > 0;
 }

@@ -1,9 +1,10 @@
 import { dirname, relative, sep } from "node:path";
-import { type Node, type Syntax, walk } from "../compiler/syntax.ts";
+import { walk } from "../compiler/syntax.ts";
 import { applyEdits, type Edit } from "../edits.ts";
 import type { NamedText } from "../evaluate/input.ts";
 import { toPart, type Workspace } from "../evaluate/workspace.ts";
 import { absolute } from "../paths.ts";
+import { specifierOf } from "../project/source/imports.ts";
 import { readSource } from "../project/source/read.ts";
 import { quote } from "../quote.ts";
 
@@ -19,24 +20,12 @@ export function loadPart({ compiler, entry }: Workspace, file: string): NamedTex
 
   const edits: Edit[] = [];
   walk(compiler.parse(entry, text), (node) => {
-    if (!syntax.is(node, "StringLiteral") || !RELATIVE.test(node.text)) return;
-    if (!isModuleSpecifier(syntax, node)) return;
+    const named = syntax.is(node, "ModuleDeclaration") ? node.name : specifierOf(syntax, node);
+    if (!named || !RELATIVE.test(named.text)) return;
 
-    const path = relative(dirname(entry), absolute(dirname(file), node.text)).replaceAll(sep, "/");
+    const path = relative(dirname(entry), absolute(dirname(file), named.text)).replaceAll(sep, "/");
     const specifier = RELATIVE.test(path) ? path : `./${path}`;
-    edits.push({ start: node.getStart(), end: node.end, text: quote(specifier) });
+    edits.push({ start: named.getStart(), end: named.end, text: quote(specifier) });
   });
   return { name: file, text: applyEdits(text, edits) };
-}
-
-function isModuleSpecifier(syntax: Syntax, { parent }: Node): boolean {
-  if (syntax.is(parent, "CallExpression")) return syntax.is(parent.expression, "ImportKeyword");
-  if (syntax.is(parent.parent, "ImportType")) return parent.parent.argument === parent;
-  return syntax.is(
-    parent,
-    "ImportDeclaration",
-    "ExportDeclaration",
-    "ExternalModuleReference",
-    "ModuleDeclaration",
-  );
 }

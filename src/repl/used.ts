@@ -1,9 +1,9 @@
 import type { Compiler } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { applyEdits, blankedOut } from "../edits.ts";
-import { declaredBy } from "../evaluate/declared.ts";
 import type { NamedText } from "../evaluate/input.ts";
 import { wordsOf } from "../evaluate/query/query.ts";
+import { declaredBy } from "../project/source/declared.ts";
 
 /**
  * The parts without the type aliases that the last part cannot use. Some compilers can only check a

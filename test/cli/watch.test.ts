@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
 import { BUNDLER, config, SLOW } from "../support/evaluate.ts";
@@ -84,6 +84,19 @@ describe.each(bothSides)("--watch on TypeScript $version", ({ directory, version
 
     save("node_modules/bases/configs/web.json", config({ ...BUNDLER, strict: false }));
     await until("stdout", '["loose", "added"]');
+  });
+
+  test("follows a link, and a new file that takes over an import", async () => {
+    const { cwd, until, save } = watch({
+      "main.ts": 'type Main = import("./a").A',
+      ".far/a.ts": "export type A = 2",
+      "a/index.ts": "export type A = 1",
+    });
+    await until("stdout", "1");
+    symlinkSync(".far/a.ts", `${cwd}/a.ts`);
+    await until("stdout", "2");
+    save(".far/a.ts", "export type A = 3");
+    await until("stdout", "3");
   });
 
   test("drops a runaway evaluation for the edit that corrects it", async () => {

@@ -14,7 +14,10 @@ test.each(bothSides)(
         "deep.ts": "export type One = 1;",
         "index.ts": 'export * from "./deep";',
         "a.tst.ts": suite('import type { One } from "./index"; expect<One>().type.toBe<1>();'),
-        "b.tst.ts": suite("expect<string | null>().type.not.toBe<string>();"),
+        "lib/index.ts": "export type Two = 2;",
+        "b.tst.ts": suite(
+          'expect<import("./lib").Two | null>().type.toBe<2 | null>(); expect<1 | null>().type.not.toBe<1>();',
+        ),
       },
     });
     async function after(change: () => void, shown: string) {
@@ -31,6 +34,8 @@ test.each(bothSides)(
     await after(write("deep.ts", "export type One = 2;"), "files: +1 failed");
     await after(() => rmSync(join(cwd, "deep.ts")), "files: +1 failed");
     await after(write("deep.ts", "export type One = 1;"), "files: +1 passed");
+    await after(write("lib.ts", 'export type Two = "file";'), "files: +1 failed");
+    await after(() => rmSync(join(cwd, "lib.ts")), "files: +1 passed");
     await after(write("c.tst.ts", suite(PASS)), "files: +1 passed");
     await after(write("tsconfig.json", "{"), "Correct tsconfig.json.*");
     await after(write("tsconfig.json", tsconfig({ strict: false })), "files: +1 failed, 2 passed");

@@ -6,6 +6,7 @@ import { surroundingsOf } from "../../evaluate/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { isTerminal, remark } from "../../output/terminal.ts";
+import type { Reads } from "../../project/changes/outdated.ts";
 import { addFormatOptions, readFormat } from "../format.ts";
 import { hintForAnswer, withUsageHint } from "../hints.ts";
 import { addInputOptions, type InputFlags, readInput } from "../input.ts";
@@ -51,7 +52,14 @@ export async function main(argv: string[]): Promise<number> {
     throw new DtsrError("usage", `--watch needs a file, and ${input.source.name} is none`);
   }
   const format = readFormat(command);
-  const request: EvaluateRequest = { input, format, check, stats, report: verbose || watch };
+  const request: EvaluateRequest = {
+    input,
+    format,
+    check,
+    stats,
+    tellsConfig: verbose,
+    tellsReads: watch,
+  };
 
   const surroundings = surroundingsOf(input);
   const { file: source, home } = surroundings;
@@ -66,30 +74,23 @@ export async function main(argv: string[]): Promise<number> {
     if (hint && isTerminal("stdout") && isTerminal("stderr")) remark(hint);
   }
 
-  /** With `filesOnly`, it tells `onFiles` what would be read, and prints nothing. */
-  function evaluate(
-    onFiles?: (files: string[]) => void,
-    signal?: AbortSignal,
-    filesOnly = false,
-  ): Promise<number> {
+  function evaluate(onReads?: (reads: Reads) => void, signal?: AbortSignal): Promise<number> {
     function onEvent(progress: EvaluateProgress): void {
-      if ("files" in progress) onFiles?.(progress.files);
-      else if (verbose && !filesOnly) tellConfig(surroundings)(progress);
+      if ("reads" in progress) onReads?.(progress.reads);
+      else tellConfig(surroundings)(progress);
     }
 
     async function evaluateOn(choice: Choice, label: string): Promise<void> {
       const engine = keptEngines.get(choice) ?? startEngine(choice);
       try {
-        const options = { onEvent, timeout, signal };
-        const answer = await engine.run("evaluate", { ...request, filesOnly }, options);
-        if (!filesOnly) await show(answer, label);
+        await show(await engine.run("evaluate", request, { onEvent, timeout, signal }), label);
       } catch (error) {
         throw await withUsageHint(error, command, input);
       } finally {
         if (!watch) await engine.close();
       }
     }
-    return onEachCompiler(choices, evaluateOn, { signal, isSilent: filesOnly });
+    return onEachCompiler(choices, evaluateOn, signal);
   }
 
   if (!watch) return evaluate();

@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option } from "commander";
+import { realPathOf } from "../../paths.ts";
 import { projectFile } from "../../project/config-file.ts";
 import schema from "../../static/config.schema.json";
 import type { Shard } from "../../testing/host/pick.ts";
 import { loadSettings } from "../../testing/host/settings.ts";
-import { realPathOf } from "../../testing/model/links.ts";
 import type { FindRequest } from "../../testing/model/plan.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 import {

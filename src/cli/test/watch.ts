@@ -1,10 +1,10 @@
 import { toFailure } from "../../errors.ts";
 import { report } from "../../output/render.ts";
 import { isClosed, remark } from "../../output/terminal.ts";
-import { createWatcher } from "../../project/watch.ts";
-import { affectedBy } from "../../testing/host/affected.ts";
-import type { Dependencies } from "../../testing/model/plan.ts";
-import type { FileResult } from "../../testing/model/results.ts";
+import { isInside } from "../../paths.ts";
+import { createWatcher } from "../../project/changes/watcher.ts";
+import { afterChanges, isCurrentIn, pathsIn, withoutTests } from "../../testing/host/current.ts";
+import type { GroupReads, TestFile } from "../../testing/model/plan.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 import { type Flags, requestFor } from "./flags.ts";
 import { findFiles, runAndReport, runnerFor } from "./once.ts";
@@ -12,14 +12,14 @@ import { findFiles, runAndReport, runnerFor } from "./once.ts";
 /** Checks everything, then what each change affects, until it is interrupted or nobody reads. */
 export async function watchTests(flags: Flags, initial: Settings): Promise<number> {
   const watcher = createWatcher();
-  const failed = new Set<string>();
-  let dependencies: Dependencies = {};
+  let reads: GroupReads[] = [];
+  /** The settings and the suites that `reads` were made under, as JSON. */
+  let setup = new Set<string>();
   let settings = initial;
   let runner = runnerFor(flags, settings, true);
 
   /** Returns whether there was anything to check. */
   async function rerun(changed: string[]): Promise<boolean> {
-    if (settings.file && changed.includes(settings.file)) dependencies = {};
     const request = requestFor(flags);
     const hasNewTarget = request.settings.target !== settings.target;
     settings = request.settings;
@@ -29,45 +29,37 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
     }
 
     const { all, files: picked } = await findFiles(runner, flags, request);
-    const paths = picked.map(({ file }) => file);
-    const affected = affectedBy(changed, paths, { dependencies, failed });
-    if (affected.length === 0) return false;
+    const setupOf = ({ file, suite }: TestFile): string => JSON.stringify([file, suite, settings]);
+    const reconfigured = picked.filter((each) => !setup.has(setupOf(each))).map(({ file }) => file);
+    setup = new Set(picked.map(setupOf));
 
-    const fresh: Dependencies = {};
-    const onDependencies = (found: Dependencies): void => {
-      for (const [file, read] of Object.entries(found))
-        fresh[file] = [...(fresh[file] ?? []), ...read];
-    };
-    const files = picked.filter(({ file }) => affected.includes(file));
-    const { results } = await runAndReport(runner, flags, { files, all, settings, onDependencies });
-    for (const file of affected) remember(file, results, fresh[file]);
+    reads = withoutTests(afterChanges(reads, changed), reconfigured);
+    const files = picked.filter(({ file }) => !isCurrentIn(reads, file));
+    if (files.length === 0) return false;
+
+    const onReads = (more: GroupReads): unknown => reads.push(more);
+    const { results } = await runAndReport(runner, flags, { files, all, settings, onReads });
+    // A file that --fail-fast left out has no result, and is still to be checked.
+    const leftOut = files.filter(({ file }) => !results.some((result) => result.file === file));
+    reads = withoutTests(
+      reads,
+      leftOut.map(({ file }) => file),
+    );
     return true;
   }
 
-  function remember(file: string, results: readonly FileResult[], read?: string[]): void {
-    // A file that --fail-fast left out has no result, and is still to be checked.
-    if (read && results.some((result) => result.file === file)) dependencies[file] = read;
-    else delete dependencies[file];
-
-    const hasFailed = results.some(
-      (each) => each.status === "failed" && (each.file === file || each.role === "support"),
-    );
-    if (hasFailed) failed.add(file);
-    else failed.delete(file);
+  function track(since: number): void {
+    const files = [...pathsIn(reads), ...(settings.file ? [settings.file] : [])];
+    const folders = reads.flatMap(({ shared }) => shared.project?.folders ?? []);
+    const outside = folders.filter((folder) => !isInside(folder, settings.root));
+    watcher.track({ files, trees: [settings.root, ...new Set(outside)], since });
   }
 
-  const track = (since: number): void => {
-    const files = new Set([
-      ...Object.values(dependencies).flat(),
-      ...(settings.file ? [settings.file] : []),
-    ]);
-    watcher.track({ files: [...files], trees: [settings.root], since });
-  };
   for (let changed: string[] = []; !isClosed("stdout"); changed = await watcher.changes()) {
     const since = Date.now();
     track(since);
     const shown = await rerun(changed).catch((error) => {
-      dependencies = {};
+      reads = [];
       return report(toFailure(error));
     });
     track(since);

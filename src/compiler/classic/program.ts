@@ -18,6 +18,13 @@ export interface Classic {
   latest?: { program: ts.Program; resolutions: object };
 }
 
+/** What the compiler keeps of a resolution, and does not declare. */
+interface Resolution {
+  resolvedModule: (ts.ResolvedModuleFull & { originalPath?: string }) | undefined;
+  failedLookupLocations?: string[];
+  affectingLocations?: string[];
+}
+
 export function classicProblem(
   ts: TypeScript,
   { code, messageText, file, start = 0, length = 0, limit }: ts.Diagnostic & Pick<Problem, "limit">,
@@ -74,6 +81,10 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
   const resolutions = lazy(() =>
     ts.createModuleResolutionCache(host.getCurrentDirectory(), host.getCanonicalFileName, options),
   );
+  function resolve(specifier: string, from: string): Resolution {
+    const mode = importMode(from, options.module);
+    return ts.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode);
+  }
   const service = lazy(() =>
     createService(ts, host, { options, roots: request.roots, projectReferences }),
   );
@@ -91,11 +102,18 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
         languageVersion: ts.ScriptTarget.Latest,
         jsDocParsingMode: cheapestJsDocMode(file),
       }),
-    resolveImport(specifier, from) {
-      const mode = importMode(from, options.module);
-      return ts.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode)
-        .resolvedModule?.resolvedFileName;
-    },
+    resolveImport: (specifier, from) => resolve(specifier, from).resolvedModule?.resolvedFileName,
+    lookupsFor: (specifiers, from) =>
+      specifiers.flatMap((specifier) => {
+        const { resolvedModule, failedLookupLocations, affectingLocations } = resolve(
+          specifier,
+          from,
+        );
+        const found = [resolvedModule?.resolvedFileName, resolvedModule?.originalPath];
+        return [found, failedLookupLocations, affectingLocations]
+          .flat()
+          .flatMap((path) => path ?? []);
+      }),
     isLibrary: (file) => file.startsWith(`${libraries}/`),
     isFromPackage(name) {
       const file = program.getSourceFile(name);

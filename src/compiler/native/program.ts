@@ -23,6 +23,9 @@ export interface Native {
   lastDisposed?: Api.Snapshot;
 }
 
+/** A line of a resolution's trace that names a path. The API tells of its lookups in no other way. */
+const LOOKUP = /^(?:File|Directory|Found 'package\.json' at) '(.+)'(?: does not exist| exists|\.$)/;
+
 export function nativeProblem(diagnostic: Api.Diagnostic): Problem {
   const lines = ({ text, messageChain = [] }: Api.Diagnostic, depth: number): string[] => [
     "  ".repeat(depth) + text,
@@ -91,6 +94,9 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
       ? program.getSemanticDiagnostics(file).map(nativeProblem).filter(isProgramProblem)
       : [];
   const resolver = lazy(() => api.createModuleResolver(request.config.options));
+  const tracingResolver = lazy(() =>
+    api.createModuleResolver({ ...request.config.options, traceResolution: true }),
+  );
 
   return {
     syntax,
@@ -103,6 +109,14 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
       const mode = importMode(from, request.config.options.module);
       return resolver().resolveModuleName(specifier, dirname(from), mode).resolvedModule
         ?.resolvedFileName;
+    },
+    lookupsFor(specifiers, from) {
+      const mode = importMode(from, request.config.options.module);
+      const tracer = tracingResolver();
+      const traces = transport.together(
+        specifiers.map((each) => () => tracer.resolveModuleName(each, dirname(from), mode).trace),
+      );
+      return traces.flat().flatMap((line) => LOOKUP.exec(line ?? "")?.[1] ?? []);
     },
     isLibrary: (file) => file.startsWith(`${libraries}/`),
     isFromPackage(name) {

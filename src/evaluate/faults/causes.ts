@@ -9,7 +9,7 @@ import type { Suspect } from "./suspect.ts";
 type Importing = Node & { moduleSpecifier?: Node };
 
 /** The module specifier of the import or export that declares a name. */
-export function specifierOf(declaration: Node): Node | undefined {
+export function specifierAround(declaration: Node): Node | undefined {
   const statement = closest(declaration, (each: Importing) => each.moduleSpecifier !== undefined);
   return (statement as Importing | undefined)?.moduleSpecifier;
 }
@@ -41,7 +41,7 @@ export function causeFinder(
       .flatMap((node) => {
         const required = closest(node, (each) => syntax.is(each, "VariableDeclaration"));
         const binding = syntax.is(node, "ImportClause") ? node.name : (required ?? node);
-        return [...errorsWithin(specifierOf(node)), ...errorsWithin(binding)];
+        return [...errorsWithin(specifierAround(node)), ...errorsWithin(binding)];
       });
   }
 

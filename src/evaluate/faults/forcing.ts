@@ -1,10 +1,10 @@
 import type { Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { NodeOf } from "../../compiler/syntax.ts";
+import { exportsOf } from "../../project/source/declared.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import type { Findings } from "../../types/findings.ts";
 import { qualifiedName } from "../../types/names.ts";
-import { exportsOf } from "../declared.ts";
 
 // The native compiler reports a limit only while it checks a file, and a check evaluates no member
 // that nothing uses. This writes code whose check evaluates the members that printing looked at.

@@ -4,7 +4,7 @@ import { DtsrError } from "../../errors.ts";
 import { ENCODING_HINT } from "../../project/source/open.ts";
 import type { Prepared } from "../prepare.ts";
 import { parseErrors, syntaxFailure } from "../syntax-errors.ts";
-import { specifierOf } from "./causes.ts";
+import { specifierAround } from "./causes.ts";
 
 /** Throws if a file that the query reaches has bytes that are not text, or a syntax error. */
 export function assertReadable(prepared: Prepared): void {
@@ -37,7 +37,7 @@ function modulesLackingAName({ program: { checker }, reach }: Prepared): string[
   const specifiers = reach.references
     .flatMap(({ unresolved, trail }) => (unresolved ? trail : []))
     .flatMap((name) => checker.declarations(name))
-    .flatMap((declaration) => specifierOf(declaration) ?? []);
+    .flatMap((declaration) => specifierAround(declaration) ?? []);
   return checker
     .namesAt(specifiers)
     .flatMap((module) => (module ? checker.declaringFiles(module) : []));

@@ -1,8 +1,8 @@
 import type { Type } from "../../compiler/checker.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
+import { declaredIn } from "../../project/source/declared.ts";
 import { isKeyword } from "../../types/unions.ts";
-import { declaredIn } from "../declared.ts";
 import type { Prepared } from "../prepare.ts";
 import { nameOf, rivalNames } from "../redeclared.ts";
 import { isMalformed } from "./malformed.ts";

@@ -1,6 +1,7 @@
 import type { SourceFile, Syntax } from "../../compiler/syntax.ts";
+import { declaredIn, exportsOf } from "../../project/source/declared.ts";
+import { linksOf } from "../../project/source/imports.ts";
 import { build, type Plan } from "../build.ts";
-import { declaredIn, exportsOf } from "../declared.ts";
 import type { Input } from "../input.ts";
 import { lineAt } from "../place/position.ts";
 import { slotAt, slotOnLine } from "../place/scope.ts";
@@ -67,19 +68,12 @@ function reexportsNamedBy(expression: string, blank: Plan, tree: SourceFile): st
   return words.filter((word) => exported.some(({ name }) => name === word));
 }
 
-/** The names that a file exports without declaring them, as far as its syntax shows them. */
+/** The names that a file exports in its export statements, as far as its syntax shows them. */
 function exportListsOf(syntax: Syntax, tree: SourceFile): { named: string[]; hasStar: boolean } {
-  const named: string[] = [];
-  let hasStar = false;
-  for (const statement of tree.statements) {
-    if (!syntax.is(statement, "ExportDeclaration")) continue;
-    const { exportClause: clause, moduleSpecifier } = statement;
-    if (!clause) hasStar = true;
-    else if (syntax.is(clause, "NamespaceExport")) named.push(clause.name.text);
-    else {
-      const renamed = [...clause.elements].filter((each) => moduleSpecifier || each.propertyName);
-      named.push(...renamed.map(({ name }) => name.text));
-    }
-  }
-  return { named, hasStar };
+  const links = [...tree.statements].flatMap((statement) => linksOf(syntax, statement) ?? []);
+  const exported = links.filter(({ direction }) => direction === "export");
+  return {
+    named: exported.flatMap(({ name }) => name?.text ?? []),
+    hasStar: exported.some(({ name }) => !name),
+  };
 }

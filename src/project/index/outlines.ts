@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Compiler } from "../../compiler/seam.ts";
 import { crc32 } from "../../crc32.ts";
+import { stat } from "../../paths.ts";
 import { decode } from "../source/read.ts";
 import { settledStampOf } from "../source/stamp.ts";
 import { outlineOfText } from "./extract.ts";
@@ -31,7 +32,7 @@ export function outlineIn(outlined: Outlined): Outline {
 /** Whether a file's stamp vouches for its outline, which takes no reading. */
 export function isCurrent({ files }: Outlines, file: string): boolean {
   const known = files.get(file)?.stamp;
-  return Boolean(known) && known === settledStampOf(file);
+  return Boolean(known) && known === settledStampOf(stat(file));
 }
 
 /** A file's outline as the file is now; undefined if it cannot be read. */
@@ -42,7 +43,7 @@ export function refreshOutline(
 ): Outlined | undefined {
   const known = outlines.files.get(file);
   // The stamp is taken first, so that a change during the reading shows in the next stamp.
-  const stamp = settledStampOf(file);
+  const stamp = settledStampOf(stat(file));
   if (stamp && known?.stamp === stamp) return known;
 
   let bytes: Buffer;

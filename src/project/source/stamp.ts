@@ -1,5 +1,5 @@
+// This also runs inside users' tests, which may have mocked `node:fs`, so it imports no code.
 import type { Stats } from "node:fs";
-import { stat } from "../../paths.ts";
 
 /** File systems round times, so a file this young can change again without a new stamp. */
 const YOUNG_MS = 2000;
@@ -10,7 +10,6 @@ export function stampOf(stats: Stats | undefined): string {
 }
 
 /** A file's stamp if every later change will alter it. Otherwise it is empty. */
-export function settledStampOf(file: string): string {
-  const stats = stat(file);
+export function settledStampOf(stats: Stats | undefined): string {
   return stats && Math.abs(Date.now() - stats.ctimeMs) >= YOUNG_MS ? stampOf(stats) : "";
 }

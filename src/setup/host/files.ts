@@ -1,8 +1,7 @@
 import { globSync } from "tinyglobby";
-import { absolute, stat } from "../../paths.ts";
+import { absolute, realPathOf, stat } from "../../paths.ts";
 import { CODE_PATTERN, isJavaScript, isTypeScript } from "../../project/source/kind.ts";
 import { peekText } from "../../project/source/read.ts";
-import { realPathOf } from "../../testing/model/links.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 
 const MATCHER = /\.\s*type\s*\.\s*(not\s*\.\s*)?to(?!String|Lower|Upper|Locale)[A-Z]/;

@@ -2,11 +2,13 @@ import { randomUUID } from "node:crypto";
 import { dirname } from "node:path";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { absolute, stat } from "../../paths.ts";
+import { isInstalled } from "../../project/source/kind.ts";
 import { peekText } from "../../project/source/read.ts";
-import { affectedBy } from "../../testing/host/affected.ts";
+import { afterChanges, isCurrentIn, pathsIn } from "../../testing/host/current.ts";
+import type { RunRequest } from "../../testing/host/run.ts";
 import { createRunner } from "../../testing/host/run.ts";
 import { runWriting } from "../../testing/host/snapshots/runner.ts";
-import type { Dependencies, Suite, TestFile } from "../../testing/model/plan.ts";
+import type { GroupReads, Suite, TestFile } from "../../testing/model/plan.ts";
 import type { FileResult } from "../../testing/model/results.ts";
 import { CONFIG_FILE, type Settings } from "../../testing/model/settings.ts";
 import { fingerprint, type Writing } from "../../testing/model/snapshot.ts";
@@ -43,29 +45,28 @@ export function refresh(folder: string, { writing, wanted }: Refresh): Promise<s
     const asked = [...Object.keys(old.files), ...(wanted && isSource(wanted) ? [wanted] : [])];
     const all = [...new Set([...findUnitTests(root, settings), ...asked.filter(stat)])].sort();
 
-    // A folder changes when a file comes or goes, which can change what any import means.
     const startsOver =
       writing === "all" ||
-      changed.some((path) => path === settings.file || stat(path)?.isDirectory());
-    const dependencies = (!startsOver && readStored<Dependencies>(folder, "dependencies")) || {};
-    const files = affectedBy(changed, all, { dependencies, failed: new Set() });
-    for (const file of files) delete dependencies[file];
-    const results = await check(settings, { files, all, writing }, dependencies);
+      changed.some((path) => path === (settings.file ?? absolute(root, CONFIG_FILE)));
+    const stored = (!startsOver && readStored<GroupReads[]>(folder, "reads")) || [];
+    const reads = afterChanges(stored, changed);
+    const files = all.filter((file) => !isCurrentIn(reads, file));
+    const results = await check(settings, { files, all, writing }, (more) => reads.push(more));
 
     const names = all.map((file) => [
       file,
       files.includes(file) ? storeVerdicts(folder, file, results) : old.files[file],
     ]);
-    const stamps = watchedPaths(root, settings, [
-      ...all,
-      ...Object.values(dependencies).flat(),
-    ]).map((path) => [path, stampUnlessEdited(path, began, results)]);
+    const unread = reads.flatMap(({ shared }) => shared.project?.sources ?? []);
+    const stamps = watchedPaths(root, settings, [...all, ...pathsIn(reads), ...unread]).map(
+      (path) => [path, stampUnlessEdited(path, began, results)],
+    );
     const index: Index = {
       root,
       stamps: Object.fromEntries(stamps),
       files: Object.fromEntries(names),
     };
-    store(folder, "dependencies", dependencies);
+    store(folder, "reads", reads);
     store(folder, "index", index);
     return remarksOn(results);
   });
@@ -90,13 +91,16 @@ function watchedPaths(root: string, settings: Settings, sources: readonly string
   const configs = [CONFIG_FILE, "tsconfig.json", settings.file ?? CONFIG_FILE].map((name) =>
     absolute(root, name),
   );
-  return [...new Set([...sources, ...sources.map((file) => dirname(file)), ...configs, root])];
+  const folders = sources
+    .filter((file) => !isInstalled(file) && stat(file)?.isFile())
+    .map((file) => dirname(file));
+  return [...new Set([...sources, ...folders, ...configs, root])];
 }
 
 async function check(
   settings: Settings,
   { files, all, writing }: { files: string[]; all: string[]; writing: Writing },
-  dependencies: Dependencies,
+  onReads: RunRequest["onReads"],
 ): Promise<FileResult[]> {
   if (files.length === 0) return [];
   const runner = createRunner((spec) => chooseCompilers(spec, settings.root));
@@ -105,16 +109,12 @@ async function check(
   const asTests = (paths: string[]): TestFile[] =>
     paths.map((file) => ({ file, suite, reason: "it is a unit test" }));
 
-  const onDependencies = (found: Dependencies): void => {
-    for (const [file, read] of Object.entries(found))
-      dependencies[file] = [...new Set([...(dependencies[file] ?? []), ...read])];
-  };
   const request = {
     files: asTests(files),
     all: asTests(all),
     // The first check, which is the only one in CI, takes no short cut.
     settings: { ...settings, mayUseIndex: files.length < all.length },
-    onDependencies,
+    onReads,
   };
   return runWriting(runner, request, writing).finally(() => runner.close());
 }

@@ -1,9 +1,8 @@
 import { DtsrError } from "../../errors.ts";
-import { absolute, displayPath, stat } from "../../paths.ts";
+import { absolute, displayPath, realPathOf, stat } from "../../paths.ts";
 import schema from "../../static/config.schema.json";
 import { loadSettings } from "../../testing/host/settings.ts";
 import { type Rule, unknownKey, violationOf } from "../../testing/model/json.ts";
-import { realPathOf } from "../../testing/model/links.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 import { resolveTsconfig } from "../../testing/model/tsconfig-option.ts";
 import { isOn } from "../model/store.ts";

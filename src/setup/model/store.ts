@@ -1,7 +1,9 @@
 // A store is a folder in which the process that checks types leaves verdicts for those that run
 // the tests.
 
+import { isCode } from "../../project/source/kind.ts";
 import type { Position } from "../../project/source/lines.ts";
+import { stampOf } from "../../project/source/stamp.ts";
 import type { CallSite } from "../../testing/model/call-site.ts";
 
 // This runs inside tests, which may have mocked any module that is imported.
@@ -49,22 +51,29 @@ export function readStored<Content>(folder: string, name: string): Content | und
   }
 }
 
-/** What changes when a file does, or when a folder gains or loses a source file. */
+/** What changes when a file does. For a folder it is the names of its sources, each after a slash. */
 export function currentStamp(path: string): string {
   const { statSync, readdirSync } = builtin("node:fs");
   try {
-    const stats = statSync(path);
-    if (!stats.isDirectory()) return `${stats.mtimeMs} ${stats.size} ${stats.ino}`;
-    return readdirSync(path)
-      .filter((name) => /\.[cm]?[jt]sx?$/.test(name))
-      .join("/");
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isDirectory() ? `/${readdirSync(path).filter(isCode).join("/")}` : stampOf(stats);
   } catch {
     return "";
   }
 }
 
+/** The paths that have changed. For a folder, those are the sources that it has gained or lost. */
 export function changedSince({ stamps }: Index): string[] {
-  return Object.keys(stamps).filter((path) => currentStamp(path) !== stamps[path]);
+  return Object.entries(stamps).flatMap(([path, before]) => {
+    const now = currentStamp(path);
+    if (now === before) return [];
+    if (!now.startsWith("/") || !before.startsWith("/")) return path;
+
+    const [old, fresh] = [before.split("/"), now.split("/")];
+    return [...old, ...fresh]
+      .filter((name) => old.includes(name) !== fresh.includes(name))
+      .map((name) => `${path}/${name}`);
+  });
 }
 
 /** Whether an environment variable is `1` or `true`. */

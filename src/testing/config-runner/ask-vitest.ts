@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { isInside } from "../model/links.ts";
+import { isInside } from "../../paths.ts";
 import type { VitestAnswer, VitestProject, VitestQuestion } from "../model/vitest.ts";
 
 /** What versions 1 to 5 have in common, for the whole run as for one project. */

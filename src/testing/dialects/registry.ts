@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { lazy, memoize } from "../../memoize.ts";
+import { realPathOf } from "../../paths.ts";
 import { ownFolder, ownModules } from "../../project/own-modules.ts";
 import { isDeclarationFile } from "../../project/source/kind.ts";
-import { realPathOf } from "../model/links.ts";
 import type { DialectName, Suite } from "../model/plan.ts";
 import { comments } from "./comments.ts";
 import type { Dialect, FoundSuite, SuiteSearch } from "./dialect.ts";

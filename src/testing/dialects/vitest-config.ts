@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { dirname } from "node:path";
 import { absolute, ancestors, fileIn, stat } from "../../paths.ts";
 import { ownFolder } from "../../project/own-modules.ts";
-import { specifiersIn } from "../../project/skim.ts";
+import { mentionedSpecifiers } from "../../project/source/imports.ts";
 import { peekSource } from "../../project/source/read.ts";
 import { stampOf } from "../../project/source/stamp.ts";
 import {
@@ -67,7 +67,9 @@ export function mayChooseFiles({ configFile, workspaceFile }: VitestQuestion): b
     text === undefined ||
     workspaceFile !== undefined ||
     /\b(typecheck|root|dir|projects|workspace|plugins|JSON|require)\b|\bimport\s*[(/]/.test(text) ||
-    specifiersIn(text).some((name) => !/^(vite|vitest(\/config)?|(node:)?(path|url))$/.test(name))
+    mentionedSpecifiers(text).some(
+      (name) => !/^(vite|vitest(\/config)?|(node:)?(path|url))$/.test(name),
+    )
   );
 }
 

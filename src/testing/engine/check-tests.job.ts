@@ -1,34 +1,42 @@
 import type { JobContext } from "../../engine/job.ts";
-import type { CheckOutput, CheckRequest, SessionRequest } from "../model/plan.ts";
-import { dependenciesOf } from "./dependencies.ts";
+import type { CheckOutput, CheckRequest } from "../model/plan.ts";
+
 import { checkFile } from "./file.ts";
+import { readsOfSession } from "./reads.ts";
 import { openSession, type Session } from "./session.ts";
 import { checkSetup, checkSupport, supportFiles } from "./support.ts";
 
 /** A checker keeps every type. Past this many, about 600 MB, it is cheaper to start a new one. */
 const MOST_TYPES = 500_000;
 
-/** The program of the last job, and the files that its checker has started on. */
-let held: { request: SessionRequest; session: Session; started: Set<string> } | undefined;
+interface Held {
+  name: string;
+  session: Session;
+  /** The files that its checker has started on. */
+  started: Set<string>;
+}
 
-/** Checks one file. With a job for each, engines can share the work and a crash fails one file. */
+let held: Held | undefined;
+
+/**
+ * Checks one file. With a job for each, engines can share the work and a crash fails one file. An
+ * engine that lacks the session, and was not told how to open it, answers "no session".
+ */
 export function run(
-  { open, file, role, ahead, survey }: CheckRequest,
+  { session: name, open, file, role, ahead, survey }: CheckRequest,
   { compiler, emit }: JobContext<"loaded">,
-): CheckOutput {
-  const wasFull = isFull();
-  const request = open ?? (wasFull ? held?.request : undefined);
-  if (request) {
-    held?.session.program.dispose();
-    held = undefined;
-    if (wasFull) collectGarbage();
-    held = { request, session: openSession(compiler, request), started: new Set() };
+): CheckOutput | "no session" {
+  if (held && (held.name !== name || isFull(held.session))) release();
+  if (!held && !open) return "no session";
+
+  if (!held && open) {
+    held = { name, session: openSession(compiler, open), started: new Set() };
     // Making the checker binds every file. After that, a crash is the fault of the file in hand.
     void held.session.program.checker;
     emit("loaded");
   }
 
-  const { session, started } = held as NonNullable<typeof held>;
+  const { session, started } = held as Held;
   const begin = performance.now();
   for (const each of [file, ...ahead]) {
     if (!started.has(each)) session.program.checkAhead(each);
@@ -41,7 +49,7 @@ export function run(
     survey: survey && {
       support: supportFiles(session),
       setup: checkSetup(session),
-      dependencies: survey.dependencies ? dependenciesOf(session) : undefined,
+      reads: survey.reads ? readsOfSession(session) : undefined,
     },
   };
 }
@@ -50,13 +58,17 @@ export function run(
  * Whether the checker holds so many types that a new one should be started. Never with a second
  * checker, whose work on the next files would be lost.
  */
-function isFull(): boolean {
-  if (!held || held.session.compiler.checksAside) return false;
-  return held.session.program.counts().types > MOST_TYPES;
+function isFull({ compiler, program }: Session): boolean {
+  return !compiler.checksAside && program.counts().types > MOST_TYPES;
 }
 
-/** V8 would let the heap grow to several times its old size before it noticed. */
-function collectGarbage(): void {
+function release(): void {
+  const wasFull = held !== undefined && isFull(held.session);
+  held?.session.program.dispose();
+  held = undefined;
+  if (!wasFull) return;
+
+  // V8 would let the heap grow to several times its old size before it noticed.
   process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
   process.getBuiltinModule("node:vm").runInNewContext("globalThis.gc?.()");
 }

@@ -2,10 +2,9 @@ import { dirname } from "node:path";
 import type { Compiler, Config } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
-import { ancestors, fileIn, stat } from "../../paths.ts";
+import { ancestors, fileIn, isInside, stat } from "../../paths.ts";
 import { ownerAmong, readConfig } from "../../project/config.ts";
 import type { ConfigLookup, Configs } from "../dialects/dialect.ts";
-import { isInside } from "../model/links.ts";
 import { type FileSettings, isChosenConfig, isInlineConfig } from "../model/settings.ts";
 
 /** Gives each suite its view of the tsconfigs. A file is read once for all of them. */

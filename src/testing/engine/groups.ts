@@ -2,7 +2,7 @@ import type { Compiler, Config } from "../../compiler/seam.ts";
 import { fromFailure } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { projectsOf } from "../../project/config.ts";
-import { mayDeclareGlobals } from "../../project/skim.ts";
+import { mayDeclareGlobals } from "../../project/source/globals.ts";
 import { peekText } from "../../project/source/read.ts";
 import type { Configs } from "../dialects/dialect.ts";
 import { dialectOf } from "../dialects/registry.ts";

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Compiler, Problem } from "../../compiler/seam.ts";
 import { type Node, type SourceFile, type Syntax, walk } from "../../compiler/syntax.ts";
 import { type Diagnostic, toFailure } from "../../errors.ts";
+import { linksOf } from "../../project/source/imports.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import { openSource } from "../../project/source/open.ts";
 import { IDENTITY_PROBE_DECLARATION } from "../../types/compare/identity-probe.ts";
@@ -103,13 +104,10 @@ function identityInsertions(
 /** For each name that tsd's `expectType` or `expectNotType` has in a file, which of them it is. */
 function identityAssertionsIn(syntax: Syntax, tree: SourceFile): Map<string, string> {
   const names = new Map(IDENTITY_ASSERTIONS.map((name) => [name, name]));
-  for (const statement of tree.statements) {
-    const bindings = (statement as Partial<ts.ImportDeclaration>).importClause?.namedBindings;
-    for (const { name, propertyName } of syntax.is(bindings, "NamedImports")
-      ? bindings.elements
-      : [])
-      if (propertyName && IDENTITY_ASSERTIONS.includes(propertyName.text))
-        names.set(name.text, propertyName.text);
+  const links = [...tree.statements].flatMap((statement) => linksOf(syntax, statement) ?? []);
+  for (const { direction, name, path } of links) {
+    const imported = direction === "import" ? path.join(".") : "";
+    if (name && IDENTITY_ASSERTIONS.includes(imported)) names.set(name.text, imported);
   }
   return names;
 }

@@ -10,9 +10,9 @@ import { DIALECTS, dialectOf, testModules } from "../dialects/registry.ts";
 import type { Group, SessionRequest } from "../model/plan.ts";
 import type { FileSettings } from "../model/settings.ts";
 import { runnerImportFinder } from "./find/imports.ts";
-import { importGraph, type OwnImports } from "./import-graph.ts";
 import { instrument } from "./instrument.ts";
 import { readsDocumentation } from "./matchers/tsd-documentation.ts";
+import { type OwnImports, ownImports } from "./own-imports.ts";
 import type { Instrumented } from "./source.ts";
 
 /** The one program in which a group's files are checked. */
@@ -79,7 +79,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
 
   // A program may hold the whole project, but only what the tests rest on can fail them.
   const [picked, peers] = [new Set(group.files), new Set(group.peers)];
-  const graph = importGraph(compiler, config, ownFiles);
+  const graph = ownImports(compiler, config, ownFiles);
   const isAllTests = config.files.every((file) => picked.has(file));
   const used = isAllTests ? ownFiles : [...graph.reach([...picked, ...graph.globalFiles()])];
   const isOther = (file: string): boolean => !peers.has(file) && !isJson(file);

@@ -1,7 +1,7 @@
 import picomatch from "picomatch";
+import { isInside } from "../../paths.ts";
 import { isDeclarationFile } from "../../project/source/kind.ts";
 import { toDiagnostic } from "../../project/source/lines.ts";
-import { isInside } from "../model/links.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
 import { checkFile, countsAsError, declarationErrors } from "./file.ts";
 import type { Session } from "./session.ts";

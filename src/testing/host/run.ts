@@ -1,14 +1,7 @@
 import type { Installation } from "../../compiler/seam.ts";
 import { toFailure } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
-import type {
-  Dependencies,
-  FindRequest,
-  Found,
-  Group,
-  NameFilter,
-  TestFile,
-} from "../model/plan.ts";
+import type { FindRequest, Found, Group, GroupReads, NameFilter, TestFile } from "../model/plan.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
 import { type Settings, settingsWith } from "../model/settings.ts";
 import { createPool, type Pool, usableCores } from "./pool.ts";
@@ -26,7 +19,7 @@ export interface RunRequest {
    * Whether a later run will replace a result. It is then not reported, and `failFast` ignores it.
    */
   isPending?(result: FileResult): boolean;
-  onDependencies?(dependencies: Dependencies): void;
+  onReads?(reads: GroupReads): void;
 }
 
 /** The files that one compiler checks. */
@@ -112,7 +105,7 @@ async function runSideBySide(
   request: RunRequest,
   keepWarm: boolean,
 ): Promise<FileResult[]> {
-  const { all, settings, filter = {}, onDependencies } = request;
+  const { all, settings, filter = {}, onReads } = request;
   const stop = new AbortController();
   const { signal } = stop;
   const runs = work.map((each) => ({ ...each, results: [] as FileResult[] }));
@@ -130,7 +123,7 @@ async function runSideBySide(
     const engines = Math.max(1, Math.floor(cores / (pool.isNative ? 2 : 1)));
     try {
       const groups = await pool.engine(0).run("group-tests", { files, all, settings }, { signal });
-      await schedule(pool, { groups, filter, engines, signal, onResult, onDependencies });
+      await schedule(pool, { groups, filter, engines, signal, onResult, onReads });
     } catch (error) {
       if (signal.aborted) return;
       if (runs.length === 1) throw error;

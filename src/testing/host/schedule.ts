@@ -1,7 +1,8 @@
 import { OTHER_COMPILER } from "../../compiler/seam.ts";
 import { toFailure } from "../../errors.ts";
+import { memoize } from "../../memoize.ts";
 import { stat } from "../../paths.ts";
-import type { CheckOutput, Dependencies, Group, NameFilter } from "../model/plan.ts";
+import type { CheckOutput, Group, GroupReads, NameFilter } from "../model/plan.ts";
 import { type FileResult, failuresOf, unchecked } from "../model/results.ts";
 import type { Pool } from "./pool.ts";
 
@@ -13,7 +14,7 @@ export interface Schedule {
   signal: AbortSignal;
   /** `failFast` is the setting of the file's suite. */
   onResult(result: FileResult, failFast: boolean): void;
-  onDependencies?(dependencies: Dependencies): void;
+  onReads?(reads: GroupReads): void;
 }
 
 interface Task {
@@ -31,15 +32,19 @@ const WORTH_AN_ENGINE_MS = 15_000;
 /** Until it has run this long, an engine is too slow for its pace to mean anything. */
 const WARM_UP_MS = 4000;
 
+let sessionCount = 0;
+
 /** Checks the files of the groups, on more engines as it turns out that they would pay. */
 export async function schedule(pool: Pool, options: Schedule): Promise<void> {
-  const { groups, filter, signal, onResult, onDependencies } = options;
+  const { groups, filter, signal, onResult, onReads } = options;
   // The first task of a group also finds its other files, so a group without tests needs one too.
   const queue = groups.flatMap((group): Task[] =>
     group.files.length > 0
       ? group.files.map((file) => ({ group, file, role: "test" }))
       : [{ group, file: group.config.file as string, role: "support" }],
   );
+  // A later run has other names, so it never gets a program that was made from an earlier disk.
+  const sessionOf = memoize((_: Group) => String(++sessionCount));
   const surveyed = new Set<Group>();
   const seen = new Set<string>();
   const isNew = (...key: unknown[]): boolean => seen.size < seen.add(JSON.stringify(key)).size;
@@ -67,7 +72,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
         ...fresh.map((file) => ({ group: task.group, file, role: "support" as const })),
       );
       if (survey.setup.status === "failed") onResult(survey.setup, failFast);
-      if (survey.dependencies) onDependencies?.(survey.dependencies);
+      if (survey.reads) onReads?.(survey.reads);
     }
     if (task.role !== "test") return;
 
@@ -105,31 +110,30 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     const claimed: Task[] = [];
     // With several engines, files that one has claimed are lost to the others, so it claims few.
     const mostAhead = !pool.isNative ? 0 : options.engines > 1 ? 2 : AHEAD;
-    let opened: Group | undefined;
-    let loading = false;
-    const onEvent = (): void => {
-      loading = false;
-    };
+    /** Whether the engine is opening a session for the latest task, or has done so. */
+    let opening = "no" as "no" | "begun" | "done";
 
-    function attempt({ group, file, role }: Task, ahead: string[]): Promise<CheckOutput> {
-      const open = opened === group ? undefined : { group, filter };
-      const survey = surveyed.has(group)
-        ? undefined
-        : { dependencies: onDependencies !== undefined };
+    async function attempt({ group, file, role }: Task, ahead: string[]): Promise<CheckOutput> {
+      const survey = surveyed.has(group) ? undefined : { reads: onReads !== undefined };
+      const request = { session: sessionOf(group), file, role, ahead, survey };
+      const onEvent = (): void => {
+        opening = "done";
+      };
+      const how = { signal, onEvent, timeout: group.settings.timeout };
+
       surveyed.add(group);
-      opened = group;
-      loading = open !== undefined;
-      return engine
-        .run(
-          "check-tests",
-          { open, file, role, ahead, survey },
-          { signal, onEvent, timeout: group.settings.timeout },
-        )
-        .catch((error) => {
-          opened = undefined;
-          if (survey) surveyed.delete(group);
-          throw error;
-        });
+      try {
+        opening = "no";
+        const output = await engine.run("check-tests", request, how);
+        if (output !== "no session") return output;
+
+        opening = "begun";
+        const open = { group, filter };
+        return (await engine.run("check-tests", { ...request, open }, how)) as CheckOutput;
+      } catch (error) {
+        if (survey) surveyed.delete(group);
+        throw error;
+      }
     }
 
     while (!signal.aborted) {
@@ -143,7 +147,6 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
 
       const task = claimed.shift();
       if (!task) return;
-      const wasCold = opened !== task.group;
       const ahead = claimed.map(({ file }) => file);
       const output = await attempt(task, ahead)
         // One of the files ahead may be what ended the compiler.
@@ -155,10 +158,10 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
           return { result: crashed(task, pool, error) };
         });
       if (signal.aborted || refusal) return;
-      if (loading && task.role === "test" && task.group.files.length > 1) {
+      if (opening === "begun" && task.role === "test" && task.group.files.length > 1) {
         queue.unshift(task, ...claimed.splice(0));
         split(task.group);
-      } else record(task, output, wasCold);
+      } else record(task, output, opening !== "no");
     }
   }
 

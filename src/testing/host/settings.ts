@@ -1,8 +1,7 @@
 import { basename, dirname } from "node:path";
-import { absolute, stat } from "../../paths.ts";
+import { absolute, realPathOf, stat } from "../../paths.ts";
 import schema from "../../static/config.schema.json";
 import { readJson, validate } from "../model/json.ts";
-import { realPathOf } from "../model/links.ts";
 import { CONFIG_FILE, DEFAULT_OPTIONS, type Options, type Settings } from "../model/settings.ts";
 import { resolveTsconfig } from "../model/tsconfig-option.ts";
 

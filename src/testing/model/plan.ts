@@ -1,6 +1,7 @@
 // What is to be checked: the test files that were found, and the programs that they share.
 import type { Config } from "../../compiler/seam.ts";
 import type { Failure } from "../../errors.ts";
+import type { Reads } from "../../project/changes/outdated.ts";
 import type { FileResult } from "./results.ts";
 import type { FileSettings, Settings, SuiteOptions } from "./settings.ts";
 
@@ -81,8 +82,12 @@ export interface NameFilter {
   skip?: string;
 }
 
-/** For each test file, the project's files that its verdicts depend on, itself included. */
-export type Dependencies = Record<string, string[]>;
+/** What the verdicts of a group's test files rest on. */
+export interface GroupReads {
+  shared: Reads;
+  /** For each test file, the paths that its own imports lead to. */
+  own: Record<string, string[]>;
+}
 
 /** What an engine needs to make a group's program. */
 export interface SessionRequest {
@@ -91,17 +96,19 @@ export interface SessionRequest {
 }
 
 export interface CheckRequest {
-  /** Replaces the program that the engine holds from its last job. */
+  /** The name of the session to check the file in. An engine keeps its latest one. */
+  session: string;
+  /** How to open that session. It is long, so it is sent only after the engine has asked for it. */
   open?: SessionRequest;
   file: string;
   role: FileResult["role"];
   /** The files that come next, which a compiler with a second checker starts on. */
   ahead: readonly string[];
-  /** Asks what else the group needs checked; and, for a watcher, what its files depend on. */
-  survey?: { dependencies: boolean };
+  /** Asks what else the group needs checked; and, for a watcher, what its verdicts rest on. */
+  survey?: { reads: boolean };
 }
 
 export interface CheckOutput {
   result: FileResult;
-  survey?: { support: string[]; setup: FileResult; dependencies?: Dependencies };
+  survey?: { support: string[]; setup: FileResult; reads?: GroupReads };
 }

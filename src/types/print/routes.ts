@@ -1,6 +1,8 @@
 import type { Checker, Name } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import type { Node, SourceFile } from "../../compiler/syntax.ts";
+import type { SourceFile } from "../../compiler/syntax.ts";
+import { declaredIn } from "../../project/source/declared.ts";
+import type { Worded } from "../../project/source/imports.ts";
 import { isInstalled } from "../../project/source/kind.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { entryPoints, fromPackageName, packageFolder } from "./packages.ts";
@@ -11,8 +13,6 @@ export interface Route {
   target: Name;
   text: string;
 }
-
-type Worded = Node & { text: string };
 
 /** Import specifiers that dtsr adds to a source itself. Nobody else can use them. */
 const INTERNAL_SPECIFIER = /^__dtsr/;
@@ -26,25 +26,15 @@ export function followAll(program: Program, names: readonly (Name | undefined)[]
 
 /** A file's imports by their local names. */
 export function importBindings(program: Program, file: SourceFile): Route[] {
-  const identifiers = file.statements.flatMap((statement) => importedNames(program, statement));
+  const identifiers = declaredIn(program.syntax, file)
+    .filter(({ meaning }) => meaning === "import")
+    .map(({ name }) => name);
   const targets = followAll(program, program.checker.namesAt(identifiers));
 
   return identifiers.flatMap(({ text }, at) => {
     const target = targets[at];
     return target ? { target, text } : [];
   });
-}
-
-function importedNames({ syntax }: Program, statement: Node): Worded[] {
-  if (syntax.is(statement, "ImportEqualsDeclaration")) return [statement.name];
-  if (!syntax.is(statement, "ImportDeclaration")) return [];
-
-  const { name, namedBindings } = statement.importClause ?? {};
-  const named = syntax.is(namedBindings, "NamedImports")
-    ? [...namedBindings.elements].map((element) => element.name)
-    : [];
-  const namespace = syntax.is(namedBindings, "NamespaceImport") ? [namedBindings.name] : [];
-  return [...(name ? [name] : []), ...namespace, ...named];
 }
 
 /** The modules that a file imports, as `import("...")` with the specifiers that it uses. */

@@ -1,13 +1,12 @@
 import { dirname, isAbsolute } from "node:path";
 import { memoize } from "../../../memoize.ts";
-import { absolute, stat } from "../../../paths.ts";
+import { absolute, isInside, stat } from "../../../paths.ts";
 import { defaultConfig, projectsOf } from "../../../project/config.ts";
 import { nearestConfigFile } from "../../../project/config-file.ts";
 import type { Dialect, FoundSuite, SuiteSearch } from "../../dialects/dialect.ts";
 import { nearestPackageFolder, type Package } from "../../dialects/packages.ts";
 import { DEFAULT_DIALECT, DIALECTS } from "../../dialects/registry.ts";
 import { readJson } from "../../model/json.ts";
-import { isInside } from "../../model/links.ts";
 import type { Suite, TestFile } from "../../model/plan.ts";
 import { runnerImportFinder } from "./imports.ts";
 

@@ -3,7 +3,7 @@ import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import type { Compiler } from "../../../compiler/seam.ts";
 import { lazy, memoize } from "../../../memoize.ts";
-import { absolute, ancestors } from "../../../paths.ts";
+import { absolute, ancestors, isInside, realPathOf } from "../../../paths.ts";
 import {
   CODE_PATTERN,
   isCode,
@@ -11,7 +11,6 @@ import {
   isJavaScript,
 } from "../../../project/source/kind.ts";
 import type { SuiteSearch } from "../../dialects/dialect.ts";
-import { isInside, realPathOf } from "../../model/links.ts";
 
 /** The files below the root of a run, outside `node_modules`. */
 export interface Files {

@@ -1,12 +1,11 @@
 import type { Compiler } from "../../../compiler/seam.ts";
 import { DtsrError, fromFailure } from "../../../errors.ts";
 import { memoize } from "../../../memoize.ts";
-import { absolute, displayPath, stat } from "../../../paths.ts";
+import { absolute, displayPath, isInside, realPathOf, stat } from "../../../paths.ts";
 import { isCode } from "../../../project/source/kind.ts";
 import type { Dialect, FoundSuite, SuiteSearch } from "../../dialects/dialect.ts";
 import { nearestPackageFolder, type Package, packageReader } from "../../dialects/packages.ts";
 import { DIALECTS, dialectOf, suitesFromFlags } from "../../dialects/registry.ts";
-import { isInside, realPathOf } from "../../model/links.ts";
 import type { FindRequest, Found, TestFile } from "../../model/plan.ts";
 import { type Classifier, createClassifier } from "./classify.ts";
 import { type Files, filesBelow } from "./files.ts";

@@ -1,10 +1,10 @@
 import type { Compiler, Config } from "../../../compiler/seam.ts";
 import { walk } from "../../../compiler/syntax.ts";
 import { memoize } from "../../../memoize.ts";
+import { specifiersOfFile } from "../../../project/source/imports.ts";
 import { isInstalled } from "../../../project/source/kind.ts";
 import { peekText } from "../../../project/source/read.ts";
 import { DIALECTS, dialectDeclaredIn } from "../../dialects/registry.ts";
-import { specifiersOf } from "../specifiers.ts";
 
 const RUNNER_MODULES = new Set(
   DIALECTS.flatMap(({ modules, sharedModules }) => [...modules, ...sharedModules]),
@@ -18,7 +18,7 @@ export function runnerImportFinder(
   compiler: Compiler,
   configFor: (file: string) => Config,
 ): (file: string) => string[] {
-  const specifiers = memoize((file: string) => specifiersOf(compiler, file));
+  const specifiers = memoize((file: string) => specifiersOfFile(compiler, file));
 
   /** Whether a file imports a runner, or is the project's own and may pass `expect` on. */
   const mayPassOn = memoize((file: string): boolean => {

@@ -1,6 +1,7 @@
-import type { Name } from "../compiler/checker.ts";
-import type { Program } from "../compiler/seam.ts";
-import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../compiler/syntax.ts";
+import type { Name } from "../../compiler/checker.ts";
+import type { Program } from "../../compiler/seam.ts";
+import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
+import { linksOf } from "./imports.ts";
 
 export interface Declared {
   name: NodeOf<"Identifier">;
@@ -32,14 +33,8 @@ export function declaredBy(syntax: Syntax, statement: Node): Declared[] {
   if (syntax.is(statement, "ModuleDeclaration")) {
     return statement.name.text === "global" ? [] : named(statement.name, "namespace");
   }
-  if (syntax.is(statement, "ImportEqualsDeclaration")) return named(statement.name, "import");
-  if (!syntax.is(statement, "ImportDeclaration")) return [];
-
-  const { name, namedBindings } = statement.importClause ?? {};
-  const bindings = syntax.is(namedBindings, "NamedImports")
-    ? [...namedBindings.elements]
-    : [namedBindings];
-  return [name, ...bindings.map((each) => each?.name)].flatMap((each) => named(each, "import"));
+  const imports = linksOf(syntax, statement)?.filter(({ direction }) => direction === "import");
+  return (imports ?? []).flatMap(({ name }) => named(name, "import"));
 }
 
 /** The names that the statements of a file or a block bring into its scope. */

@@ -1,6 +1,5 @@
-// Guesses about a source that need no compiler. Watch mode uses them to tell which changes may
-// matter, so each guess errs towards too much.
-import { isJson, isModuleByName } from "./source/kind.ts";
+// Whether a file declares globals, guessed without a compiler. A wrong "yes" costs only time.
+import { isJson, isModuleByName } from "./kind.ts";
 
 const GLOBAL_SYNTAX =
   /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b|\/\/\/\s*<reference\b/;
@@ -31,10 +30,4 @@ function isSurelyModule(file: string, text: string): boolean {
 /** Whether a file may change what other files mean, even if nothing imports it. */
 export function mayDeclareGlobals(file: string, text: string): boolean {
   return !isJson(file) && (GLOBAL_SYNTAX.test(text) || !isSurelyModule(file, text));
-}
-
-/** Every string that may be the specifier of an import. */
-export function specifiersIn(text: string): string[] {
-  const specifier = /\b(?:from|import|require)\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
-  return Array.from(text.matchAll(specifier), (match) => match[1] as string);
 }

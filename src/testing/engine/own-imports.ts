@@ -1,10 +1,10 @@
 import type { Compiler, Config } from "../../compiler/seam.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { resolverByFolder } from "../../project/resolve.ts";
-import { mayDeclareGlobals, specifiersIn } from "../../project/skim.ts";
+import { mayDeclareGlobals } from "../../project/source/globals.ts";
+import { mentionedSpecifiers, specifiersOfFile } from "../../project/source/imports.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import { peekText } from "../../project/source/read.ts";
-import { specifiersOf } from "./specifiers.ts";
 
 /** Which of a project's files lead to which. */
 export interface OwnImports {
@@ -15,19 +15,14 @@ export interface OwnImports {
   globalFiles(): string[];
 }
 
-export function importGraph(
-  compiler: Compiler,
-  config: Config,
-  own: readonly string[],
-): OwnImports {
+export function ownImports(compiler: Compiler, config: Config, own: readonly string[]): OwnImports {
   const files = new Set(own);
-  const textOf = (file: string): string => peekText(file);
   const resolve = resolverByFolder(compiler, config);
   // JavaScript imports types in its comments too, so there everything counts that looks like it.
   const inComments = (file: string): string[] =>
-    isJavaScript(file) ? specifiersIn(textOf(file)) : [];
+    isJavaScript(file) ? mentionedSpecifiers(peekText(file)) : [];
   const importsOf = memoize((file: string) =>
-    [...new Set([...specifiersOf(compiler, file), ...inComments(file)])]
+    [...new Set([...specifiersOfFile(compiler, file), ...inComments(file)])]
       .flatMap((specifier) => resolve(file, specifier))
       .filter((found) => files.has(found)),
   );
@@ -39,6 +34,6 @@ export function importGraph(
       for (const file of reached) for (const next of importsOf(file)) reached.add(next);
       return reached;
     },
-    globalFiles: lazy(() => own.filter((file) => mayDeclareGlobals(file, textOf(file)))),
+    globalFiles: lazy(() => own.filter((file) => mayDeclareGlobals(file, peekText(file)))),
   };
 }

@@ -1,8 +1,8 @@
 import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { dirname } from "node:path";
-import { DtsrError } from "../errors.ts";
-import { absolute, ancestors, displayPath, stat } from "../paths.ts";
-import { kindOf } from "./source/kind.ts";
+import { DtsrError } from "../../errors.ts";
+import { absolute, ancestors, displayPath, stat } from "../../paths.ts";
+import { kindOf } from "../source/kind.ts";
 
 export interface Watched {
   /** Files that were read or looked for, whether they exist or not. */
