@@ -1,7 +1,7 @@
 import { type Choice, resolveCompilers } from "./compiler/find/resolve.ts";
 import { type Diagnostic, DtsrError, fromFailure, toFailure } from "./errors.ts";
 import type { EvaluateRequest } from "./evaluate/evaluate.job.ts";
-import { splitPlace, surroundingsOf } from "./evaluate/input.ts";
+import { splitPlace, surroundingsOf } from "./evaluate/query/input.ts";
 import { startEngine } from "./jobs.ts";
 import { absolute, stat } from "./paths.ts";
 import { likelyLoadsDom } from "./project/guess-dom.ts";

@@ -1,8 +1,8 @@
 import type { Checker, Signature, Type } from "../../src/compiler/checker.ts";
 import type { Program } from "../../src/compiler/seam.ts";
 import { type Node, nodeAt } from "../../src/compiler/syntax.ts";
-import { formatResult } from "../../src/evaluate/format.ts";
 import { scopeOfTarget, typeOfTarget } from "../../src/evaluate/place/type.ts";
+import { formatResult } from "../../src/evaluate/solve/format.ts";
 import { quote } from "../../src/quote.ts";
 import { canonical } from "../../src/types/canonical.ts";
 import { noFindings } from "../../src/types/findings.ts";

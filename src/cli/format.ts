@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Format } from "../evaluate/format.ts";
+import type { Format } from "../evaluate/solve/format.ts";
 import { isTerminal } from "../output/terminal.ts";
 import { wholeNumber } from "./options.ts";
 

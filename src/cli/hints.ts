@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { type DtsrError, fromFailure, toFailure } from "../errors.ts";
 import type { Answer } from "../evaluate/evaluate.job.ts";
-import type { Format } from "../evaluate/format.ts";
-import type { Input } from "../evaluate/input.ts";
+import type { Input } from "../evaluate/query/input.ts";
+import type { Format } from "../evaluate/solve/format.ts";
 import { SUBCOMMANDS } from "./subcommands.ts";
 
 /** From this many characters on, an answer no longer fits on a screen. */

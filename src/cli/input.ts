@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { DtsrError } from "../errors.ts";
-import { type Input, splitPlace } from "../evaluate/input.ts";
+import { type Input, splitPlace } from "../evaluate/query/input.ts";
 import { absolute, stat } from "../paths.ts";
 import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source/read.ts";
 import {

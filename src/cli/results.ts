@@ -1,8 +1,8 @@
 import type { Choice } from "../compiler/find/resolve.ts";
 import { type Diagnostic, toFailure } from "../errors.ts";
 import type { Answer, EvaluateProgress } from "../evaluate/evaluate.job.ts";
-import type { Format } from "../evaluate/format.ts";
-import type { Surroundings } from "../evaluate/input.ts";
+import type { Surroundings } from "../evaluate/query/input.ts";
+import type { Format } from "../evaluate/solve/format.ts";
 import {
   escapeControls,
   isTerminal,

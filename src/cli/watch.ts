@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { type Input, surroundingsOf } from "../evaluate/input.ts";
+import { type Input, surroundingsOf } from "../evaluate/query/input.ts";
 import { isClosed, isTerminal, remark } from "../output/terminal.ts";
 import { absolute, ancestors, isInside } from "../paths.ts";
 import type { Reads } from "../project/changes/outdated.ts";

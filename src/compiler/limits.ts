@@ -15,3 +15,6 @@ export const LIFTABLE_CODES: ReadonlySet<number> = new Set([2589, 2590, 2799, 28
  * them there too.
  */
 export type Lifting = "real calls" | "all calls";
+
+/** The native compiler's codes for calls that nest too deeply, where it can name the aliases. */
+export const NESTED_CALLS = new Set([5114, 5115]);

@@ -1,10 +1,11 @@
 // The interface that both kinds of compiler implement. "Classic" is TypeScript 5.0 to 6.x, which
 // runs in this process. "Native" is 7.1 and later, which runs in a child process.
 import type { Checker } from "./checker.ts";
+import type { Forcing, VisitedParts } from "./forcing.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import type { Limit } from "./limits.ts";
 import type { Profile, ProfileRequest } from "./profile.ts";
-import type { Node, SourceFile, Syntax } from "./syntax.ts";
+import type { Node, NodeOf, SourceFile, Syntax } from "./syntax.ts";
 
 /** A `typescript` package on disk. */
 export interface Installation {
@@ -23,8 +24,8 @@ export interface Compiler {
   readonly libraryDirectory: string;
   /** Whether its checkers answer `isIdentical` for two types that are not one object. */
   readonly offersIdentity: boolean;
-  /** Whether errors come from a second checker, which works beside the one that is asked. */
-  readonly checksAside: boolean;
+  /** Set if errors come from a second checker, which works beside the one that is asked. */
+  readonly secondChecker?: SecondChecker;
   readConfig(file: string): Config;
   /** The config that a tsconfig.json in `directory` would give if it held `json`. */
   configFrom(json: object, directory: string): Config;
@@ -46,6 +47,20 @@ export interface Compiler {
   /** The most memory that it has held, in bytes; undefined where the system does not tell. */
   peakMemory(): number | undefined;
   close(): Promise<void>;
+}
+
+/** A second checker evaluates only what the checked code uses, and does not name its limits. */
+export interface SecondChecker {
+  /** Code that reads these parts. `setters` are those that the type can lead to. */
+  forceParts(
+    program: Program,
+    parts: VisitedParts,
+    setters: readonly NodeOf<"SetAccessor">[],
+  ): Forcing;
+  /** Code that compares a type with its text, and has an error unless they are the same. */
+  forceText(text: string): Forcing;
+  /** The limit that an error means, judged by its code and by the work that was done. */
+  limitBehind(problem: Problem, instantiations: number): Limit | undefined;
 }
 
 export interface Config {

@@ -4,10 +4,10 @@ import { declaredIn } from "../project/source/declared.ts";
 import { isInstalled } from "../project/source/kind.ts";
 import { toDiagnostic } from "../project/source/lines.ts";
 import { ENCODING_HINT } from "../project/source/open.ts";
-import { type Build, build, withoutQuery } from "./build.ts";
 import { DUPLICATES, UNUSED } from "./faults/codes.ts";
-import { isAboutTypeScriptSyntax } from "./javascript.ts";
-import type { Prepared } from "./prepare.ts";
+import type { Prepared } from "./prepare/prepare.ts";
+import { type Build, build, withoutQuery } from "./program/build.ts";
+import { isAboutTypeScriptSyntax } from "./query/javascript.ts";
 
 /** A missing `types` package and a missing file. The other setup errors are about emitting. */
 const MISSING_INPUTS = new Set([2688, 6053]);

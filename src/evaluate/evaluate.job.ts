@@ -5,14 +5,14 @@ import type { Reads } from "../project/changes/outdated.ts";
 import { pathFinder, readsOfConfig } from "../project/changes/reads.ts";
 import { configChain } from "../project/config-file.ts";
 import { isJson } from "../project/source/kind.ts";
-import { withBuilds } from "./build.ts";
 import { assertNoErrors } from "./check.ts";
-import type { Format } from "./format.ts";
-import type { Input } from "./input.ts";
-import type { Prepared } from "./prepare.ts";
-import { prepare } from "./prepare.ts";
-import { type Solution, solve } from "./solve.ts";
-import { openWorkspace } from "./workspace.ts";
+import type { Prepared } from "./prepare/prepare.ts";
+import { prepare } from "./prepare/prepare.ts";
+import { withBuilds } from "./program/build.ts";
+import { openWorkspace } from "./program/workspace.ts";
+import type { Input } from "./query/input.ts";
+import type { Format } from "./solve/format.ts";
+import { type Solution, solve } from "./solve/solve.ts";
 
 export interface EvaluateRequest {
   input: Input;

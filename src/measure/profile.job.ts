@@ -1,6 +1,6 @@
 import type { Profile } from "../compiler/profile.ts";
 import type { JobContext } from "../engine/job.ts";
-import type { Input } from "../evaluate/input.ts";
+import type { Input } from "../evaluate/query/input.ts";
 import { readConfig } from "../project/config.ts";
 import { peekText } from "../project/source/read.ts";
 import type { HotSpots } from "./hot-spots.ts";

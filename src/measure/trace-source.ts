@@ -1,10 +1,10 @@
 import type { Profile } from "../compiler/profile.ts";
 import type { Compiler } from "../compiler/seam.ts";
 import type { Location } from "../errors.ts";
-import { withBuilds } from "../evaluate/build.ts";
-import type { Input } from "../evaluate/input.ts";
-import { prepare } from "../evaluate/prepare.ts";
-import { openWorkspace } from "../evaluate/workspace.ts";
+import { prepare } from "../evaluate/prepare/prepare.ts";
+import { withBuilds } from "../evaluate/program/build.ts";
+import { openWorkspace } from "../evaluate/program/workspace.ts";
+import type { Input } from "../evaluate/query/input.ts";
 import { type HotSpot, type HotSpots, isHot, slowest, toHotSpot } from "./hot-spots.ts";
 import { type TimedNode, timeNodes, toTraceEvent } from "./time-source.ts";
 

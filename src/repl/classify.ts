@@ -1,5 +1,5 @@
 import type { Compiler, Problem } from "../compiler/seam.ts";
-import type { Input } from "../evaluate/input.ts";
+import type { Input } from "../evaluate/query/input.ts";
 import { syntaxErrorsAs, syntaxErrorsIn } from "../evaluate/query/parse.ts";
 
 const TRIVIA = String.raw`(?:\s|//[^\r\n]*(?![^\r\n])|/\*(?:(?!\*/)[^])*\*/)`;

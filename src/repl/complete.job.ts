@@ -1,10 +1,10 @@
 import type { Checker, Name } from "../compiler/checker.ts";
 import { domNames } from "../compiler/common/dom.ts";
 import type { JobContext } from "../engine/job.ts";
-import { withBuilds } from "../evaluate/build.ts";
-import type { Input } from "../evaluate/input.ts";
-import { type Prepared, prepare } from "../evaluate/prepare.ts";
-import { openWorkspace } from "../evaluate/workspace.ts";
+import { type Prepared, prepare } from "../evaluate/prepare/prepare.ts";
+import { withBuilds } from "../evaluate/program/build.ts";
+import { openWorkspace } from "../evaluate/program/workspace.ts";
+import type { Input } from "../evaluate/query/input.ts";
 import { isIdentifier } from "../quote.ts";
 
 const KEYWORDS = `any bigint boolean extends false import infer interface keyof never null number

@@ -1,12 +1,12 @@
 import type { Problem } from "../compiler/seam.ts";
 import { type Node, type Syntax, walk } from "../compiler/syntax.ts";
 import { type Diagnostic, DtsrError } from "../errors.ts";
-import { build, entryText } from "../evaluate/build.ts";
 import { HARMLESS, hintFor, LIMITS, MISPLACED_AWAIT, UNUSED } from "../evaluate/faults/codes.ts";
-import type { Input, NamedText } from "../evaluate/input.ts";
-import { prepare } from "../evaluate/prepare.ts";
-import { withRedefinitions } from "../evaluate/redefine.ts";
-import type { Workspace } from "../evaluate/workspace.ts";
+import { prepare } from "../evaluate/prepare/prepare.ts";
+import { build, entryText } from "../evaluate/program/build.ts";
+import { withRedefinitions } from "../evaluate/program/redefine.ts";
+import type { Workspace } from "../evaluate/program/workspace.ts";
+import type { Input, NamedText } from "../evaluate/query/input.ts";
 import { isBlank } from "./classify.ts";
 import { withoutUnusedAliases } from "./used.ts";
 

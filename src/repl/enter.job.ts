@@ -1,10 +1,10 @@
 import type { Compiler, Problem } from "../compiler/seam.ts";
 import type { JobContext } from "../engine/job.ts";
-import { withBuilds } from "../evaluate/build.ts";
-import type { Input, NamedText } from "../evaluate/input.ts";
+import { withBuilds } from "../evaluate/program/build.ts";
+import { syntaxFailure } from "../evaluate/program/syntax-errors.ts";
+import { openWorkspace } from "../evaluate/program/workspace.ts";
+import type { Input, NamedText } from "../evaluate/query/input.ts";
 import { syntaxErrorsIn } from "../evaluate/query/parse.ts";
-import { syntaxFailure } from "../evaluate/syntax-errors.ts";
-import { openWorkspace } from "../evaluate/workspace.ts";
 import { toDiagnostic } from "../project/source/lines.ts";
 import { classify } from "./classify.ts";
 import { type Accepted, declare } from "./declare.ts";

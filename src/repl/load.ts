@@ -1,8 +1,8 @@
 import { dirname, relative, sep } from "node:path";
 import { walk } from "../compiler/syntax.ts";
 import { applyEdits, type Edit } from "../edits.ts";
-import type { NamedText } from "../evaluate/input.ts";
-import { toPart, type Workspace } from "../evaluate/workspace.ts";
+import { toPart, type Workspace } from "../evaluate/program/workspace.ts";
+import type { NamedText } from "../evaluate/query/input.ts";
 import { absolute } from "../paths.ts";
 import { specifierOf } from "../project/source/imports.ts";
 import { readSource } from "../project/source/read.ts";

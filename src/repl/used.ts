@@ -1,7 +1,7 @@
 import type { Compiler } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { applyEdits, blankedOut } from "../edits.ts";
-import type { NamedText } from "../evaluate/input.ts";
+import type { NamedText } from "../evaluate/query/input.ts";
 import { wordsOf } from "../evaluate/query/query.ts";
 import { declaredBy } from "../project/source/declared.ts";
 

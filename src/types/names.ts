@@ -1,9 +1,5 @@
 import type { Name, Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
-import type { Node } from "../compiler/syntax.ts";
-import { isIdentifier } from "../quote.ts";
-
-type Named = Pick<Program, "checker" | "syntax">;
 
 /** Whether a name belongs to the platform, as `Date` and `Buffer` do. */
 export function isBuiltIn(program: Program, name: Name): boolean {
@@ -22,32 +18,4 @@ export function isOpenable(program: Program, type: Type): boolean {
   if (shape.kind !== "instance") return shape.kind === "object";
   if (isBuiltIn(program, shape.name)) return false;
   return checker.members(type).properties.every((each) => each.visibility() === "public");
-}
-
-/**
- * The identifier that a name was declared with. The compiler calls a default export `default`, and
- * a class expression `__class`; such a class goes by the name of its variable.
- */
-export function declaredName({ checker, syntax }: Named, name: Name): string {
-  const isInternal = name.name === "default" || name.name.startsWith("__");
-  if (isIdentifier(name.name) && !isInternal) return name.name;
-
-  const [declaration] = checker.declarations(name);
-  const variable = syntax.is(declaration?.parent, "VariableDeclaration") && declaration.parent;
-  const identifier = [declaration, variable]
-    .map((each) => (each as { name?: Node } | undefined)?.name)
-    .find((each) => syntax.is(each, "Identifier"));
-  return identifier?.text ?? "Anonymous";
-}
-
-/** A name with the namespaces that it is declared in. */
-export function qualifiedName(program: Named, name: Name): string {
-  const { checker, syntax } = program;
-  const path = [declaredName(program, name)];
-
-  for (let node = checker.declarations(name)[0]?.parent; node; node = node.parent) {
-    if (!syntax.is(node, "ModuleDeclaration") || !syntax.is(node.name, "Identifier")) continue;
-    if (node.name.text !== "global") path.unshift(node.name.text);
-  }
-  return path.join(".");
 }

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
-import { openWorkspace } from "../../src/evaluate/workspace.ts";
+import { openWorkspace } from "../../src/evaluate/program/workspace.ts";
 import { absolute } from "../../src/paths.ts";
 import { bothSides, compilers } from "../support/compilers.ts";
 import { config, using } from "../support/evaluate.ts";

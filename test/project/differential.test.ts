@@ -1,8 +1,8 @@
 import { readdirSync, statSync, utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadClassic } from "../../src/compiler/classic/compiler.ts";
-import { prepare } from "../../src/evaluate/prepare.ts";
-import { openWorkspace } from "../../src/evaluate/workspace.ts";
+import { prepare } from "../../src/evaluate/prepare/prepare.ts";
+import { openWorkspace } from "../../src/evaluate/program/workspace.ts";
 import { absolute } from "../../src/paths.ts";
 import { isFilled } from "../support/cache.ts";
 import { compilers } from "../support/compilers.ts";

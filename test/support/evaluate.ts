@@ -3,8 +3,8 @@ import { loadCompiler } from "../../src/compiler/load.ts";
 import type { Compiler, Installation } from "../../src/compiler/seam.ts";
 import { isDtsrError } from "../../src/errors.ts";
 import { run } from "../../src/evaluate/evaluate.job.ts";
-import type { Format } from "../../src/evaluate/format.ts";
-import type { Input } from "../../src/evaluate/input.ts";
+import type { Input } from "../../src/evaluate/query/input.ts";
+import type { Format } from "../../src/evaluate/solve/format.ts";
 import { folder } from "./run.ts";
 
 export type Files = Record<string, string | Buffer>;

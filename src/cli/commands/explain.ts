@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { DtsrError } from "../../errors.ts";
-import { surroundingsOf } from "../../evaluate/input.ts";
+import { surroundingsOf } from "../../evaluate/query/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { write } from "../../output/terminal.ts";

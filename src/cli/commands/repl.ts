@@ -1,6 +1,6 @@
 import { version } from "../../../package.json";
 import { DtsrError } from "../../errors.ts";
-import { type Input, splitPlace, surroundingsOf } from "../../evaluate/input.ts";
+import { type Input, splitPlace, surroundingsOf } from "../../evaluate/query/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { remark } from "../../output/terminal.ts";

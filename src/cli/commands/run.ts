@@ -2,7 +2,7 @@ import { version } from "../../../package.json";
 import type { Choice } from "../../compiler/find/resolve.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Answer, EvaluateProgress, EvaluateRequest } from "../../evaluate/evaluate.job.ts";
-import { surroundingsOf } from "../../evaluate/input.ts";
+import { surroundingsOf } from "../../evaluate/query/input.ts";
 import { startEngine } from "../../jobs.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { isTerminal, remark } from "../../output/terminal.ts";

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { Command } from "commander";
 import type { Installation } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
-import { surroundingsOf } from "../../evaluate/input.ts";
+import { surroundingsOf } from "../../evaluate/query/input.ts";
 import type { HotSpots } from "../../measure/hot-spots.ts";
 import type { ProfileSubject } from "../../measure/profile.job.ts";
 import { chooseCompilers } from "../../output/compilers.ts";

@@ -1,6 +1,6 @@
 import { toFailure } from "../../errors.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
-import type { Input } from "../../evaluate/input.ts";
+import type { Input } from "../../evaluate/query/input.ts";
 import type { ExplainProgress } from "../../explain/explain.job.ts";
 import type { Explanation, StepBounds, View } from "../../explain/steps.ts";
 import type { Engine, RunOptions } from "../../jobs.ts";

@@ -1,6 +1,6 @@
 import { DtsrError, toFailure } from "../../errors.ts";
-import type { Format } from "../../evaluate/format.ts";
-import type { Input } from "../../evaluate/input.ts";
+import type { Input } from "../../evaluate/query/input.ts";
+import type { Format } from "../../evaluate/solve/format.ts";
 import type { Engine } from "../../jobs.ts";
 import { renderPlace, report } from "../../output/render.ts";
 import { remark, write } from "../../output/terminal.ts";

@@ -44,7 +44,6 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     syntax: classic.syntax,
     libraryDirectory: classic.libraries,
     offersIdentity: true,
-    checksAside: false,
     readConfig(file) {
       const fatal: ts.Diagnostic[] = [];
       const line = ts.getParsedCommandLineOfConfigFile(file, undefined, {

@@ -8,6 +8,8 @@ import type { Compiler, Config, Installation } from "../seam.ts";
 import { createSyntax } from "../syntax.ts";
 import { importClient } from "./client.ts";
 import { executableOf } from "./executable.ts";
+import { forceParts, forceText } from "./forcing.ts";
+import { limitBehind } from "./limits.ts";
 import { memoryOf, startServer } from "./process.ts";
 import { nativeProfile } from "./profile.ts";
 import { createNativeProgram, type Native, nativeProblem, parse, syntaxErrors } from "./program.ts";
@@ -36,7 +38,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
     syntax: native.syntax,
     libraryDirectory: native.libraries,
     offersIdentity: false,
-    checksAside: true,
+    secondChecker: { forceParts, forceText, limitBehind },
     readConfig(file) {
       const config = toConfig(file, api.parseConfigFile(file));
       // `parseConfigFile` ignores syntax errors, and only `readConfigFile` reports them.

@@ -1,7 +1,7 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
-import type { Prepared } from "../prepare.ts";
+import type { Prepared } from "../prepare/prepare.ts";
 import { CIRCULARITIES, DUPLICATES, HARMLESS } from "./codes.ts";
 import type { FileErrors } from "./file-errors.ts";
 import type { Suspect } from "./suspect.ts";

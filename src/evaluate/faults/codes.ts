@@ -1,17 +1,17 @@
 import type { Limit } from "../../compiler/limits.ts";
+import { NESTED_CALLS } from "../../compiler/limits.ts";
 import type { Problem } from "../../compiler/seam.ts";
 
 /** In place of a code, for what the compiler takes as `any` without any error. */
 export const NO_CODE = 0;
-
-/** The native compiler's codes for calls that nest too deeply, where it can name the aliases. */
-export const NESTED_CALLS = new Set([5114, 5115]);
 
 /**
  * The compiler gave up: on a recursion (2589), on a union (2590) or a tuple (2799, 2800) that is
  * too large, on a comparison (2321, 2859), or on a mapped property that needs itself (2615).
  */
 export const LIMITS = new Set([...NESTED_CALLS, 2589, 2590, 2799, 2800, 2321, 2859, 2615]);
+
+export const isLimit = ({ code }: Pick<Problem, "code">): boolean => LIMITS.has(code);
 
 export const CIRCULARITIES = new Set([
   2303, 2310, 2313, 2456, 2502, 2506, 2577, 2716, 4109, 4110, 7022, 7023, 7024,

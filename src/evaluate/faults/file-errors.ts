@@ -2,8 +2,8 @@ import type { Problem } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
-import { build, hasDirective } from "../build.ts";
-import type { Prepared } from "../prepare.ts";
+import type { Prepared } from "../prepare/prepare.ts";
+import { build, hasDirective } from "../program/build.ts";
 
 /** The compiler's errors in a program's files, with those that a comment or the config hides. */
 export interface FileErrors {

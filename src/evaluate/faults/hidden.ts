@@ -5,12 +5,12 @@ import type { Program } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 
 import { canonical } from "../../types/canonical.ts";
-import type { Prepared } from "../prepare.ts";
+import type { Prepared } from "../prepare/prepare.ts";
 import { innermostAround } from "../query/query.ts";
-import { type CallNode, calleeOf, isCall } from "./contents.ts";
+import { type CallNode, calleeOf, isCall } from "../reach/contents.ts";
 import { type Trial, trySuspects } from "./needed.ts";
 import type { Replaced, StandIn } from "./stand-ins.ts";
-import type { Evidence, Printed, Suspect } from "./suspect.ts";
+import type { Evidence, PrintedResult, Suspect } from "./suspect.ts";
 
 /**
  * Those of the suspects whose `any` the result holds. `trial` has put a plain `any` in their place,
@@ -19,7 +19,7 @@ import type { Evidence, Printed, Suspect } from "./suspect.ts";
 export function heldByResult(
   prepared: Prepared,
   { hasErrorType, repeat }: Evidence,
-  { needed, asksAboutSuspect, result }: Trial<Printed>,
+  { needed, asksAboutSuspect, result }: Trial<PrintedResult>,
 ): Suspect[] {
   if (!hasErrorType) return [];
   if (asksAboutSuspect) return needed;

@@ -2,8 +2,8 @@ import type { Problem } from "../../compiler/seam.ts";
 import { fileOf } from "../../compiler/syntax.ts";
 import { DtsrError } from "../../errors.ts";
 import { ENCODING_HINT } from "../../project/source/open.ts";
-import type { Prepared } from "../prepare.ts";
-import { parseErrors, syntaxFailure } from "../syntax-errors.ts";
+import type { Prepared } from "../prepare/prepare.ts";
+import { parseErrors, syntaxFailure } from "../program/syntax-errors.ts";
 import { specifierAround } from "./causes.ts";
 
 /** Throws if a file that the query reaches has bytes that are not text, or a syntax error. */

@@ -5,9 +5,9 @@ import { fileOf, type Node, type NodeOf, type Syntax } from "../../compiler/synt
 import type { OffsetMap } from "../../edits.ts";
 import { type Edit, insertion, mapEdits } from "../../edits.ts";
 import { memoize } from "../../memoize.ts";
-import { type Build, build } from "../build.ts";
-import type { Prepared } from "../prepare.ts";
-import { isCall } from "./contents.ts";
+import type { Prepared } from "../prepare/prepare.ts";
+import { type Build, build } from "../program/build.ts";
+import { isCall } from "../reach/contents.ts";
 import type { Suspect } from "./suspect.ts";
 
 /** A suspect, and the node that is replaced to learn whether the compiler needs it. */

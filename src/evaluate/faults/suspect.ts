@@ -1,8 +1,9 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { fileOf, type Node } from "../../compiler/syntax.ts";
-import type { Build } from "../build.ts";
-import type { SyntaxRole } from "./contents.ts";
-import type { Reference } from "./reach.ts";
+import type { Build } from "../program/build.ts";
+import type { SyntaxRole } from "../reach/contents.ts";
+import type { Reference } from "../reach/reach.ts";
+import type { Detected } from "./detector.ts";
 
 /** A node within reach that the compiler may have given up on. */
 export interface Suspect {
@@ -17,7 +18,7 @@ export interface Suspect {
 }
 
 /** What can be told of a printed result. */
-export interface Printed {
+export interface PrintedResult {
   /** Part of it is the compiler's error type. */
   hasErrorType: boolean;
   /** Its text, in a form that is the same in whatever order its unions are. */
@@ -25,12 +26,9 @@ export interface Printed {
 }
 
 /** What an evaluation came across. */
-export interface Evidence extends Printed {
-  limits: readonly Problem[];
-  /** The compiler is known to have run into no error. */
-  clean: boolean;
+export interface Evidence extends PrintedResult, Detected {
   /** Evaluates and prints the query of another build, in the same way. */
-  repeat(built: Build): Printed;
+  repeat(built: Build): PrintedResult;
 }
 
 export type Range = Pick<Problem, "file" | "start" | "end">;

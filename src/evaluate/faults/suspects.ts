@@ -3,10 +3,10 @@ import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
 import { declaredIn } from "../../project/source/declared.ts";
 import { isKeyword } from "../../types/unions.ts";
-import type { Prepared } from "../prepare.ts";
-import { nameOf, rivalNames } from "../redeclared.ts";
+import type { Prepared } from "../prepare/prepare.ts";
+import type { Reach, Reference } from "../reach/reach.ts";
+import { nameOf, rivalNames } from "../reach/rivals.ts";
 import { isMalformed } from "./malformed.ts";
-import type { Reach, Reference } from "./reach.ts";
 import type { Suspect } from "./suspect.ts";
 
 /** The suspects that can be found without evaluating: unresolved, duplicate and malformed types. */

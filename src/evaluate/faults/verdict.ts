@@ -1,8 +1,8 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { fileOf, type Node } from "../../compiler/syntax.ts";
 import { type Diagnostic, DtsrError } from "../../errors.ts";
-import { type Prepared, usesValueAsType } from "../prepare.ts";
-import { VALUE_HINT } from "../syntax-errors.ts";
+import { type Prepared, usesValueAsType } from "../prepare/prepare.ts";
+import { VALUE_HINT } from "../program/syntax-errors.ts";
 import { failedCalls } from "./calls.ts";
 import {
   HARMLESS,
@@ -36,9 +36,8 @@ export interface Verdict {
 
 export function judgeResult(prepared: Prepared, evidence: Evidence): Verdict {
   // After any sign of an error, packages are searched for its cause too.
-  const { limits, clean, hasErrorType } = evidence;
-  const hasRaised = !clean && prepared.program.raised() !== undefined;
-  const isDoubtful = limits.length > 0 || hasErrorType || hasRaised;
+  const isDoubtful =
+    evidence.limits.length > 0 || evidence.hasErrorType || evidence.errors === "some";
   const searched = { ...prepared, reach: isDoubtful ? prepared.wholeReach() : prepared.reach };
 
   const errors = fileErrorsOf(searched);
@@ -73,10 +72,11 @@ function adviceFor(prepared: Prepared, problem: Problem, errors: FileErrors): st
 }
 
 function faultsBehind(prepared: Prepared, evidence: Evidence, errors: FileErrors): Faults {
-  const { limits, clean, hasErrorType } = evidence;
+  const { limits, hasErrorType } = evidence;
   const [limit] = limits;
   const weigh = weigher(prepared, evidence, errors);
-  const byType = clean && !hasErrorType ? [] : suspectsByType(prepared, "own");
+  const isClean = evidence.errors === "none" && !hasErrorType;
+  const byType = isClean ? [] : suspectsByType(prepared, "own");
 
   // After a limit, checking would meet it again at the same cost. Only a typo could explain it.
   const byErrors = limit ? [] : [...failedCalls(prepared, errors), ...byType];

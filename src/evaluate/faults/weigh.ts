@@ -2,7 +2,7 @@ import type { Problem } from "../../compiler/seam.ts";
 import { fileOf } from "../../compiler/syntax.ts";
 import { lazy } from "../../memoize.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
-import type { Prepared } from "../prepare.ts";
+import type { Prepared } from "../prepare/prepare.ts";
 import { causeFinder } from "./causes.ts";
 import { NO_CODE } from "./codes.ts";
 import type { FileErrors } from "./file-errors.ts";

@@ -1,7 +1,7 @@
 import { DtsrError } from "../../errors.ts";
 import { displayPath } from "../../paths.ts";
 import { linesOf } from "../../project/source/lines.ts";
-import type { LineOrColumn, NamedText } from "../input.ts";
+import type { LineOrColumn, NamedText } from "../query/input.ts";
 
 /** A line of a source, as a range of offsets without the line break. */
 export interface Line {

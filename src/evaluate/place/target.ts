@@ -2,7 +2,7 @@ import type { Kind, Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { DtsrError, type Location } from "../../errors.ts";
 import { displayPath } from "../../paths.ts";
 import { linesOf } from "../../project/source/lines.ts";
-import { walkWithTypes } from "../javascript.ts";
+import { walkWithTypes } from "../query/javascript.ts";
 import type { Line } from "./position.ts";
 
 /** How many names the error for an empty place offers. */

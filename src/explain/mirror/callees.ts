@@ -1,8 +1,8 @@
 import type { Name } from "../../compiler/checker.ts";
+import { qualifiedName } from "../../compiler/names.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { fileOf, type Node } from "../../compiler/syntax.ts";
 import { lazy, memoize } from "../../memoize.ts";
-import { qualifiedName } from "../../types/names.ts";
 import { bareNamesIn, findAll, memberName, thisTypesIn } from "../source/syntax.ts";
 import { type Container, createHeritage, parameterIndex } from "./heritage.ts";
 import type { Callee } from "./sites.ts";

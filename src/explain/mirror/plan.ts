@@ -1,6 +1,6 @@
 // Finds the sites that the query can reach, and writes their members. sites.ts describes each kind.
 import { fileOf, type Node, type NodeOf } from "../../compiler/syntax.ts";
-import type { Prepared } from "../../evaluate/prepare.ts";
+import type { Prepared } from "../../evaluate/prepare/prepare.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import {
   bareName,

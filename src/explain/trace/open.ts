@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Name } from "../../compiler/checker.ts";
 import { closest, fileOf, type Node, nodeAt } from "../../compiler/syntax.ts";
-import { build } from "../../evaluate/build.ts";
-import type { Prepared } from "../../evaluate/prepare.ts";
+import type { Prepared } from "../../evaluate/prepare/prepare.ts";
+import { build } from "../../evaluate/program/build.ts";
 import { memoize } from "../../memoize.ts";
 import { tokenize } from "../../types/tokens.ts";
 import { type PlanOptions, planMirrors } from "../mirror/plan.ts";

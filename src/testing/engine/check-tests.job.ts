@@ -59,7 +59,7 @@ export function run(
  * checker, whose work on the next files would be lost.
  */
 function isFull({ compiler, program }: Session): boolean {
-  return !compiler.checksAside && program.counts().types > MOST_TYPES;
+  return !compiler.secondChecker && program.counts().types > MOST_TYPES;
 }
 
 function release(): void {

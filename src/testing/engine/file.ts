@@ -66,7 +66,7 @@ export function checkFile(session: Session, file: string, role: FileResult["role
 
   const stopwatch = createStopwatch();
   // Where one checker does everything, it goes through the file in tsc's order before any question.
-  const early = compiler.checksAside ? undefined : program.typeErrors(file, stopwatch.measure);
+  const early = compiler.secondChecker ? undefined : program.typeErrors(file, stopwatch.measure);
   const items = collect(session, tree, source);
   const selection = select(items, source, compiler.version, filter);
   const context = createContext(session, source, items.filter(selection.runs), stopwatch);
@@ -99,11 +99,11 @@ function createContext(
   stopwatch: Stopwatch,
 ): MatchContext {
   const { checker, syntax } = program;
-  const around = (node: Node): Node[] => (compiler.checksAside ? callsAround(syntax, node) : []);
+  const around = (node: Node): Node[] => (compiler.secondChecker ? callsAround(syntax, node) : []);
 
   // The second checker does not tell where its time goes. So for a report that shows the time of
   // each test, this one is asked about each assertion by itself.
-  const timesEach = compiler.checksAside && settings.reporter === "junit";
+  const timesEach = compiler.secondChecker && settings.reporter === "junit";
 
   function needs(item: Item): Node[] {
     if (item.kind === "comment" && "expected" in item.comment)

@@ -86,7 +86,7 @@ function bySuite(files: readonly TestFile[]): Map<string, { suite: Suite; paths:
 
 /** Whether so little is checked that much of the program, or of its libraries, is not needed. */
 function gainsFromIndex(
-  { checksAside }: Compiler,
+  { secondChecker }: Compiler,
   project: readonly string[],
   files: readonly string[],
   { checkSourceFiles, checksUnimported, mayUseIndex }: FileSettings,
@@ -95,7 +95,7 @@ function gainsFromIndex(
 
   const checked = new Set([...files, ...(checkSourceFiles ? project : [])]);
   // The native compiler parses so fast that outlining many tests takes longer than it saves.
-  if (checksAside) return checked.size === 1 || project.length > checked.size * MANY_TIMES;
+  if (secondChecker) return checked.size === 1 || project.length > checked.size * MANY_TIMES;
   if (checked.size <= FEW_FILES) return true;
 
   // The declaration files of a whole program would be checked for errors, needed or not.

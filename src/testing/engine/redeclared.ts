@@ -1,8 +1,8 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { fileOf, type Node, type SourceFile } from "../../compiler/syntax.ts";
 import { DUPLICATES } from "../../evaluate/faults/codes.ts";
-import { reachFrom } from "../../evaluate/faults/reach.ts";
-import { nameOf } from "../../evaluate/redeclared.ts";
+import { reachFrom } from "../../evaluate/reach/reach.ts";
+import { nameOf } from "../../evaluate/reach/rivals.ts";
 import { memoize } from "../../memoize.ts";
 import { displayPath } from "../../paths.ts";
 import { isDeclarationFile, isInstalled } from "../../project/source/kind.ts";

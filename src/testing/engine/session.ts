@@ -1,6 +1,6 @@
 import type { Compiler, Program, ProgramRequest } from "../../compiler/seam.ts";
 import type { Node } from "../../compiler/syntax.ts";
-import { rivalNames } from "../../evaluate/redeclared.ts";
+import { rivalNames } from "../../evaluate/reach/rivals.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { createLoader } from "../../project/load.ts";
 import { isDeclarationFile, isInstalled, isJavaScript, isJson } from "../../project/source/kind.ts";

@@ -1,6 +1,6 @@
 import type { Name, Type } from "../../compiler/checker.ts";
+import { declaredName } from "../../compiler/names.ts";
 import type { Program } from "../../compiler/seam.ts";
-import { declaredName } from "../names.ts";
 import type { Meaning, Scope } from "./scope.ts";
 import { primary, type Text } from "./text.ts";
 

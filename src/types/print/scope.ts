@@ -1,9 +1,9 @@
 import type { Checker, Name } from "../../compiler/checker.ts";
+import { declaredName } from "../../compiler/names.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { isIdentifier } from "../../quote.ts";
-import { declaredName } from "../names.ts";
 import { packageFolder } from "./packages.ts";
 import {
   followAll,

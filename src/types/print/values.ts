@@ -1,9 +1,10 @@
 // The types that are written by the name of a value: enums, unique symbols and `typeof x`.
 
 import type { Name, Property, Shape, Type } from "../../compiler/checker.ts";
+import { declaredName } from "../../compiler/names.ts";
 import { closest, type Node } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
-import { declaredName, isBuiltIn } from "../names.ts";
+import { isBuiltIn } from "../names.ts";
 import { NOT_IN_SCOPE, notWritable } from "./namer.ts";
 import { packageFolder, withoutInstalledPaths } from "./packages.ts";
 import type { Printer } from "./printer.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { splitPlace } from "../../../src/evaluate/input.ts";
+import { splitPlace } from "../../../src/evaluate/query/input.ts";
 import { folder } from "../../support/run.ts";
 
 test.skipIf(process.platform === "win32").each([

@@ -1,6 +1,6 @@
-import type { Program } from "../compiler/seam.ts";
-import { fileOf, type Node, type Syntax } from "../compiler/syntax.ts";
-import { type Declared, declaredBy } from "../project/source/declared.ts";
+import type { Program } from "../../compiler/seam.ts";
+import { fileOf, type Node, type Syntax } from "../../compiler/syntax.ts";
+import { type Declared, declaredBy } from "../../project/source/declared.ts";
 
 /**
  * The global names that several of these files declare in different words, so that what one means

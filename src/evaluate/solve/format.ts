@@ -1,12 +1,12 @@
-import type { Type } from "../compiler/checker.ts";
-import type { Program } from "../compiler/seam.ts";
-import type { Node } from "../compiler/syntax.ts";
-import { askAhead, askForPlainTexts } from "../types/ask-ahead.ts";
-import type { Findings } from "../types/findings.ts";
-import { toJson } from "../types/json.ts";
-import { layOut } from "../types/layout.ts";
-import { printOut } from "../types/print.ts";
-import { inPrintedOrder, unionMembers } from "../types/unions.ts";
+import type { Type } from "../../compiler/checker.ts";
+import type { Program } from "../../compiler/seam.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { askAhead, askForPlainTexts } from "../../types/ask-ahead.ts";
+import type { Findings } from "../../types/findings.ts";
+import { toJson } from "../../types/json.ts";
+import { layOut } from "../../types/layout.ts";
+import { printOut } from "../../types/print.ts";
+import { inPrintedOrder, unionMembers } from "../../types/unions.ts";
 
 /** How a result is printed. docs/printing.md describes each format. */
 export interface Format {

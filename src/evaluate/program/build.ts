@@ -1,17 +1,16 @@
 import { dirname } from "node:path";
-import type { Type } from "../compiler/checker.ts";
-import type { Problem, Program, ProgramRequest } from "../compiler/seam.ts";
-import type { Node } from "../compiler/syntax.ts";
-import { applyEdits, type Edit, insertion, mapEdits } from "../edits.ts";
-import type { Diagnostic, Location } from "../errors.ts";
-import type { Question } from "../project/load.ts";
-import { ownModules } from "../project/own-modules.ts";
-import { isJavaScript } from "../project/source/kind.ts";
-import { linesOf, toDiagnostic } from "../project/source/lines.ts";
-import { peekText } from "../project/source/read.ts";
-import { evaluateInOrder, type Order, PROBE_VALUE } from "./in-order.ts";
-import { targetAt } from "./place/target.ts";
-import { typeOfTarget } from "./place/type.ts";
+import type { Type } from "../../compiler/checker.ts";
+import type { Problem, Program, ProgramRequest } from "../../compiler/seam.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { applyEdits, type Edit, insertion, mapEdits } from "../../edits.ts";
+import type { Diagnostic, Location } from "../../errors.ts";
+import type { Question } from "../../project/load.ts";
+import { ownModules } from "../../project/own-modules.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
+import { linesOf, toDiagnostic } from "../../project/source/lines.ts";
+import { peekText } from "../../project/source/read.ts";
+import { targetAt } from "../place/target.ts";
+import { typeOfTarget } from "../place/type.ts";
 import {
   findExpression,
   isAlias,
@@ -20,7 +19,8 @@ import {
   SEPARATOR,
   slotAtEnd,
   wrapperOf,
-} from "./query/query.ts";
+} from "../query/query.ts";
+import { evaluateInOrder, type Order, PROBE_VALUE } from "./in-order.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The specifier under which the entry can import from itself. */

@@ -1,6 +1,6 @@
-import type { Problem } from "../compiler/seam.ts";
-import type { Node } from "../compiler/syntax.ts";
-import { isJavaScript } from "../project/source/kind.ts";
+import type { Problem } from "../../compiler/seam.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { isJavaScript } from "../../project/source/kind.ts";
 
 // A JavaScript source is asked about in TypeScript's syntax too. Both compilers parse and evaluate
 // that syntax in any file, and only add errors which say that it belongs in a TypeScript file.

@@ -1,15 +1,15 @@
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Compiler, Config } from "../compiler/seam.ts";
-import { DtsrError } from "../errors.ts";
-import { absolute, displayPath, stat } from "../paths.ts";
-import { aliasResolver, completePath } from "../project/aliases.ts";
-import { defaultConfig, governingConfig, nameIn, projectsOf } from "../project/config.ts";
-import { createLoader, type Loader } from "../project/load.ts";
-import { compilerNameOf } from "../project/source/kind.ts";
-import { ENCODING_HINT, openSource } from "../project/source/open.ts";
-import { readSource } from "../project/source/read.ts";
-import { type Input, type NamedText, surroundingsOf } from "./input.ts";
+import type { Compiler, Config } from "../../compiler/seam.ts";
+import { DtsrError } from "../../errors.ts";
+import { absolute, displayPath, stat } from "../../paths.ts";
+import { aliasResolver, completePath } from "../../project/aliases.ts";
+import { defaultConfig, governingConfig, nameIn, projectsOf } from "../../project/config.ts";
+import { createLoader, type Loader } from "../../project/load.ts";
+import { compilerNameOf } from "../../project/source/kind.ts";
+import { ENCODING_HINT, openSource } from "../../project/source/open.ts";
+import { readSource } from "../../project/source/read.ts";
+import { type Input, type NamedText, surroundingsOf } from "../query/input.ts";
 import { withRedefinitions } from "./redefine.ts";
 
 /** The file in whose scope types are evaluated, and the project around it. */

@@ -1,50 +1,38 @@
-import type { Name } from "../../compiler/checker.ts";
-import type { Program } from "../../compiler/seam.ts";
-import type { NodeOf } from "../../compiler/syntax.ts";
-import { exportsOf } from "../../project/source/declared.ts";
 import { isIdentifier, quote } from "../../quote.ts";
-import type { Findings } from "../../types/findings.ts";
-import { qualifiedName } from "../../types/names.ts";
+import type { Name } from "../checker.ts";
+import type { Forcing, VisitedParts } from "../forcing.ts";
+import { qualifiedName } from "../names.ts";
+import type { Program } from "../seam.ts";
+import type { NodeOf } from "../syntax.ts";
 
 // The native compiler reports a limit only while it checks a file, and a check evaluates no member
 // that nothing uses. This writes code whose check evaluates the members that printing looked at.
-
-export interface Forcing {
-  /** Declarations for the probe. */
-  helpers: string;
-  /** Statements that force the members of a type, for any scope in which it can be named. */
-  statementsFor(type: string): string;
-}
 
 const HELPERS = "__dtsr_forcing";
 
 const IS_SAME =
   "type IsSame<A, B> = (<U>() => U extends A ? 1 : 2) extends <U>() => U extends B ? 1 : 2 ? 1 : 0;";
 
-/** `setters` are those that the query can reach. */
-export function forcing(
+export function forceParts(
   program: Program,
-  findings: Findings,
+  parts: VisitedParts,
   setters: readonly NodeOf<"SetAccessor">[],
 ): Forcing {
-  if (!findings.beyondData && !findings.accessors) return forcingOfData(findings);
+  if (!parts.beyondData && !parts.accessors) return forcingOfData(parts);
 
-  const setterKeys = keysOfSetters(program, setters, findings);
+  const setterKeys = keysOfSetters(program, setters, parts);
   return {
-    helpers: `declare namespace ${HELPERS} {\n${helpersFor(program, findings)}\n}`,
+    helpers: `declare namespace ${HELPERS} {\n${helpersFor(program, parts)}\n}`,
     statementsFor(type) {
-      const levels = Array.from({ length: findings.depth + 1 }, (_, at) => level(at, setterKeys));
+      const levels = Array.from({ length: parts.depth + 1 }, (_, at) => level(at, setterKeys));
       const shown = `type __dtsr_shown = ${HELPERS}.Show<[${type}]>;`;
       return [`type __dtsr_level0 = [${type}];`, shown, ...levels].join("\n");
     },
   };
 }
 
-/**
- * Forces just what was printed, by comparing the type with its text. The compiler does not look into
- * a name that is on both sides. The statements have an error unless the comparison went through.
- */
-export function forcingByText(text: string): Forcing {
+/** The compiler does not look into a name that is on both sides of a comparison. */
+export function forceText(text: string): Forcing {
   return {
     helpers: `declare namespace ${HELPERS} {
 type Fits<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
@@ -61,7 +49,7 @@ ${IS_SAME}
 }
 
 /** Plain data is far cheaper to force: all its keys were looked at, and no part absorbs another. */
-function forcingOfData({ depth }: Findings): Forcing {
+function forcingOfData({ depth }: VisitedParts): Forcing {
   const levels = Array.from(
     { length: depth + 1 },
     (_, at) => `type __dtsr_level${at + 1} = ${HELPERS}.Parts<__dtsr_level${at}>;`,
@@ -99,7 +87,7 @@ function level(at: number, setterKeys: readonly string[]): string {
   ].join(" ");
 }
 
-function helpersFor(program: Program, { indexes, overloads, containers }: Findings): string {
+function helpersFor(program: Program, { indexes, overloads, containers }: VisitedParts): string {
   const keys = [...indexes].flatMap(keysFor);
   const signatureKeys = [...indexes]
     .filter((index) => !/^["\d]/.test(index))
@@ -149,7 +137,7 @@ function expected<T>(): T;`;
 function keysOfSetters(
   { syntax }: Program,
   setters: readonly NodeOf<"SetAccessor">[],
-  { indexes }: Findings,
+  { indexes }: VisitedParts,
 ): string[] {
   const printed = [...indexes].filter((index) => index.startsWith('"'));
   if (setters.some(({ name }) => syntax.is(name, "ComputedPropertyName"))) return printed;
@@ -188,7 +176,9 @@ function referenceTo(program: Program, name: Name): string | undefined {
     return checker.typeNamed(name.name, tree) === name ? `globalThis.${name.name}` : undefined;
   }
 
-  const exported = exportsOf(program, tree).find((each) => checker.follow(each) === name);
+  const [module] = checker.namesAt([tree]);
+  const exported =
+    module && checker.exportsOf(module).find((each) => checker.follow(each) === name);
   if (!exported || !isIdentifier(exported.name)) return undefined;
   const specifier = file.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
   return `import(${quote(specifier)}).${exported.name}`;

@@ -1,33 +1,46 @@
-import type { Node } from "../compiler/syntax.ts";
-import type { Diagnostic } from "../errors.ts";
-import { lazy } from "../memoize.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import type { Diagnostic } from "../../errors.ts";
+import { lazy } from "../../memoize.ts";
 
-import { mayDeclareGlobals } from "../project/source/globals.ts";
-import { isInstalled } from "../project/source/kind.ts";
-import { openIfMisread } from "../project/source/open.ts";
-import { type Build, build, entryText, hasGlobalResult, type Plan, queryNode } from "./build.ts";
+import { mayDeclareGlobals } from "../../project/source/globals.ts";
+import { isInstalled } from "../../project/source/kind.ts";
+import { openIfMisread } from "../../project/source/open.ts";
+import {
+  type Build,
+  build,
+  entryText,
+  hasGlobalResult,
+  type Plan,
+  queryNode,
+} from "../program/build.ts";
+import { assertParses, parseErrors } from "../program/syntax-errors.ts";
+import type { Workspace } from "../program/workspace.ts";
+import type { Input } from "../query/input.ts";
+import { isWithin } from "../query/query.ts";
+import { type Reach, reachFrom } from "../reach/reach.ts";
+import { queryFor } from "./choose.ts";
 import { needsDom } from "./dom.ts";
-import { type Reach, reachFrom } from "./faults/reach.ts";
-import type { Input } from "./input.ts";
 import { planForOwnNames } from "./own-names.ts";
-import { queryFor } from "./query/choose.ts";
-import { isWithin } from "./query/query.ts";
-import { assertParses, parseErrors } from "./syntax-errors.ts";
-import type { Workspace } from "./workspace.ts";
 
-/** A program that is ready to be asked for its result. Nothing in it has been evaluated yet. */
-export interface Prepared extends Build {
-  /** The node that the query asks about. */
-  node: Node;
-  reach: Reach;
-  /** The reach with packages, which `reach` may have left out. */
-  wholeReach(): Reach;
+/** What holds for every build of a settled plan. */
+interface LoadedFiles {
   /** The user's own files: no libraries, and no packages. */
   sources: readonly string[];
   /** Those of `sources` that may declare a global name. */
   globalFiles: readonly string[];
   /** For each file with bytes in its code that are not text, the error. */
   undecodable: ReadonlyMap<string, Diagnostic>;
+  /** Every name that the query reaches in a package is declared, so `reach` leaves packages out. */
+  skipsPackages: boolean;
+}
+
+/** A program that is ready to be asked for its result. Nothing in it has been evaluated yet. */
+export interface Prepared extends Build, LoadedFiles {
+  /** The node that the query asks about. */
+  node: Node;
+  reach: Reach;
+  /** The reach with packages. */
+  wholeReach(): Reach;
 }
 
 /** With `dom`, the DOM is loaded whether the query needs it or not. */
@@ -52,16 +65,16 @@ export function prepare(
   };
   const query = queryFor(input, blank, tree);
   const names = query.target === undefined ? options.names : query.expression.split(/[.?\s]+/);
-  const prepared = buildUntilStable({ ...blank, query, names }, new Map());
+  const prepared = settle({ ...blank, query, names }, new Map());
   if (input.expressionKind !== "either" || !usesValueAsType(prepared)) return prepared;
 
-  const { plan } = prepared;
-  return prepareAgain(prepared, { ...plan, query: { ...plan.query, kind: "value" } });
+  const { plan, undecodable } = prepared;
+  return settle({ ...plan, query: { ...plan.query, kind: "value" } }, new Map(undecodable));
 }
 
-/** A new program for the same plan, or for one that is derived from it. */
-export function prepareAgain({ plan, undecodable }: Prepared, changed = plan): Prepared {
-  return buildUntilStable(changed, new Map(undecodable));
+/** A new program, whose checker has done nothing yet, for the same plan or for a variant of it. */
+export function rebuild(prepared: Prepared, plan = prepared.plan): Prepared {
+  return withReach(build(plan), prepared);
 }
 
 /** Whether the query has the name of a value where a type must stand. */
@@ -87,7 +100,7 @@ export function usesValueAsType({ program, reach, node: query }: Prepared): bool
 }
 
 /** Builds the plan, and builds again for as long as the program shows that it needs another. */
-function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
+function settle(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
   const { entry, note } = plan.workspace;
   const built = build(plan);
   const { program, probe } = built;
@@ -97,7 +110,7 @@ function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Pre
   if (file && !plan.isModule && program.syntax.isModule(file)) {
     const asModule = { ...plan, isModule: true };
     // Only the global name of the result is written differently in a module.
-    if (hasGlobalResult(plan)) return buildUntilStable(asModule, undecodable);
+    if (hasGlobalResult(plan)) return settle(asModule, undecodable);
     built.plan = asModule;
   }
 
@@ -109,23 +122,28 @@ function buildUntilStable(plan: Plan, undecodable: Map<string, Diagnostic>): Pre
     (each) => each === entry || (!isInstalled(each) && !program.isLibrary(each)),
   );
   const betterPlan = planForEncodings(built.plan, sources, undecodable) ?? planForOwnNames(built);
-  if (betterPlan) return buildUntilStable(betterPlan, undecodable);
+  if (betterPlan) return settle(betterPlan, undecodable);
 
-  const node = queryNode(built) as Node;
   const globalFiles = sources.filter(
     (each) => each === entry || mayDeclareGlobals(each, built.textOf(each)),
   );
-  const request = { query: plan.query, node, globalFiles };
-  const wholeReach = lazy(() => reachFrom(program, request));
-  const isPackage = (each: string): boolean => each !== entry && isInstalled(each);
-  const reach = arePackagesSound(built, loaded.filter(isPackage))
-    ? reachFrom(program, { ...request, isSkipped: isPackage })
-    : wholeReach();
+  const packages = loaded.filter((each) => each !== entry && isInstalled(each));
+  const skipsPackages = arePackagesSound(built, packages);
+  const prepared = withReach(built, { sources, globalFiles, undecodable, skipsPackages });
 
-  if (!plan.dom && needsDom(built, reach)) {
-    return buildUntilStable({ ...built.plan, dom: true }, undecodable);
-  }
-  return { ...built, node, reach, wholeReach, sources, globalFiles, undecodable };
+  const lacksDom = !plan.dom && needsDom(built, prepared.reach);
+  return lacksDom ? settle({ ...built.plan, dom: true }, undecodable) : prepared;
+}
+
+function withReach(built: Build, files: LoadedFiles): Prepared {
+  const { program, plan } = built;
+  const node = queryNode(built) as Node;
+  const request = { query: plan.query, node, globalFiles: files.globalFiles };
+  const wholeReach = lazy(() => reachFrom(program, request));
+
+  const isSkipped = (file: string): boolean => file !== plan.workspace.entry && isInstalled(file);
+  const reach = files.skipsPackages ? reachFrom(program, { ...request, isSkipped }) : wholeReach();
+  return { ...files, ...built, node, reach, wholeReach };
 }
 
 /** Following names through packages is slow, and finds nothing where all of them are declared. */

@@ -1,47 +1,22 @@
-import type { Limit } from "../../compiler/limits.ts";
-import type { Problem } from "../../compiler/seam.ts";
-import { fileOf, type Node } from "../../compiler/syntax.ts";
+// For a compiler that tells errors only when its second checker checks a file. That checker is given
+// code which makes it evaluate the query, and then the parts of the result that were printed.
+
+import type { Forcing } from "../../compiler/forcing.ts";
+import type { Problem, SecondChecker } from "../../compiler/seam.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { fileOf } from "../../compiler/syntax.ts";
 import type { Edit } from "../../edits.ts";
 import type { Findings } from "../../types/findings.ts";
-import { build, type Changes, GLOBAL_RESULT, hasGlobalResult, type Plan } from "../build.ts";
-import type { Prepared } from "../prepare.ts";
-import { isWithin, type Query } from "../query/query.ts";
+import type { Prepared } from "../prepare/prepare.ts";
+import type { Changes, Plan } from "../program/build.ts";
+import { build, GLOBAL_RESULT, hasGlobalResult } from "../program/build.ts";
+import type { Query } from "../query/query.ts";
+import { isWithin } from "../query/query.ts";
 import { callsToCheck } from "./calls.ts";
-import { HARMLESS, LIMITS, NESTED_CALLS, UNUSED } from "./codes.ts";
-import { type Forcing, forcing, forcingByText } from "./forcing.ts";
+import { HARMLESS, isLimit, UNUSED } from "./codes.ts";
+import type { Detector } from "./detector.ts";
 
-/** How many instantiations the compiler allows for one type. */
-const INSTANTIATION_BUDGET = 5_000_000;
-
-/** Watches an evaluation for limits, which leave no trace once a condition has swallowed them. */
-export interface LimitWatch {
-  /** To be called between getting the result and looking into it. */
-  evaluated(): void;
-  /**
-   * The limits that were met, and whether the compiler is known to have met no error at all. `text`
-   * is the result as a type, if it was printed as one.
-   */
-  finish(findings: Findings, text: string | undefined): { limits: Problem[]; clean: boolean };
-}
-
-const isLimit = ({ code }: Problem): boolean => LIMITS.has(code);
-
-export function watchLimits(prepared: Prepared): LimitWatch {
-  const { program } = prepared;
-  const before = program.raised();
-  if (!before) return watchBySecondChecker(prepared);
-
-  return {
-    evaluated() {},
-    finish() {
-      const raised = program.raised() ?? [];
-      return { limits: raised.filter(isLimit), clean: raised.length === before.length };
-    },
-  };
-}
-
-/** For a compiler that tells errors only when it checks a file, which another checker does. */
-function watchBySecondChecker(prepared: Prepared): LimitWatch {
+export function detectByCheck(prepared: Prepared, second: SecondChecker): Detector {
   const { program, probe, plan } = prepared;
   const isProbed = hasGlobalResult(plan) && !plan.order;
   let instantiations = 0;
@@ -53,17 +28,18 @@ function watchBySecondChecker(prepared: Prepared): LimitWatch {
   }
 
   function findLimits(findings: Findings, text: string | undefined): Problem[] {
-    if (!isProbed) return limitsInPrintedParts(prepared, findings, text);
+    if (isProbed) {
+      // The probe has no error of its own, so any that it gets is a limit, even under a new code.
+      const limits = program
+        .typeErrors(probe)
+        .filter((each) => isLimit(each) || !HARMLESS.has(each.code));
+      if (limits.length > 0) return limits;
 
-    // The probe has no error of its own, so any that it gets is a limit, even under a new code.
-    const limits = program
-      .typeErrors(probe)
-      .filter((problem) => isLimit(problem) || !HARMLESS.has(problem.code));
-    if (limits.length > 0) return limits;
-
-    checkCallsAhead();
-    const membersDidWork = findings.error || program.counts().instantiations > instantiations;
-    return membersDidWork ? limitsInPrintedParts(prepared, findings, text) : [];
+      checkCallsAhead();
+      const membersDidWork = findings.error || program.counts().instantiations > instantiations;
+      if (!membersDidWork) return [];
+    }
+    return limitsInPrintedParts(prepared, second, findings, text);
   }
 
   if (isProbed) program.checkAhead(probe);
@@ -75,20 +51,11 @@ function watchBySecondChecker(prepared: Prepared): LimitWatch {
     finish(findings, text) {
       const limits = findLimits(findings, text).map((problem) => ({
         ...problem,
-        limit: limitBehind(problem, program.counts().instantiations),
+        limit: second.limitBehind(problem, program.counts().instantiations),
       }));
-      return { limits, clean: false };
+      return { limits, errors: "unknown" };
     },
   };
-}
-
-/** The limit that an error means, on a compiler that does not say. */
-function limitBehind({ code }: Problem, instantiations: number): Limit | undefined {
-  if (code === 2590) return "union size";
-  if (code === 2799 || code === 2800) return "tuple size";
-  if (code !== 2589 && !NESTED_CALLS.has(code)) return undefined;
-  if (instantiations >= INSTANTIATION_BUDGET) return "instantiations";
-  return NESTED_CALLS.has(code) ? "nesting" : "tail calls";
 }
 
 /**
@@ -98,24 +65,29 @@ function limitBehind({ code }: Problem, instantiations: number): Limit | undefin
  */
 function limitsInPrintedParts(
   prepared: Prepared,
+  second: SecondChecker,
   findings: Findings,
   text: string | undefined,
 ): Problem[] {
-  const limits = limitsByKeys(prepared, findings);
+  const limits = limitsByKeys(prepared, second, findings);
   if (limits.length === 0 || text === undefined || findings.error || findings.accessors) {
     return limits;
   }
 
-  const { problems, isAdded } = checkInEntry(prepared, forcingByText(text));
+  const { problems, isAdded } = checkInEntry(prepared, second.forceText(text));
   const isFailure = (problem: Problem): boolean =>
     isLimit(problem) || (isAdded(problem) && !UNUSED.has(problem.code));
   return problems.some(isFailure) ? limits : [];
 }
 
 /** Checks a program that evaluates the query, and the members that printing looked at. */
-function limitsByKeys(prepared: Prepared, findings: Findings): Problem[] {
+function limitsByKeys(prepared: Prepared, second: SecondChecker, findings: Findings): Problem[] {
   const { plan, program, probe, wholeReach } = prepared;
-  const forced = forcing(program, findings, findings.accessors ? wholeReach().setters : []);
+  const forced = second.forceParts(
+    program,
+    findings,
+    findings.accessors ? wholeReach().setters : [],
+  );
   const flags = { noErrorTruncation: !findings.bounded };
 
   if (hasGlobalResult(plan) && !plan.order) {

@@ -1,7 +1,7 @@
 import { closest, fileOf, type Node, type NodeOf } from "../../compiler/syntax.ts";
 import { applyEdits, type Edit } from "../../edits.ts";
-import type { Plan } from "../build.ts";
-import type { Prepared } from "../prepare.ts";
+import type { Prepared } from "../prepare/prepare.ts";
+import type { Plan } from "../program/build.ts";
 
 type Call = NodeOf<"TypeReference">;
 

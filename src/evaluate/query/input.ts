@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { absolute, stat } from "../paths.ts";
-import { nearestConfigFile, projectFile } from "../project/config-file.ts";
-import type { Source } from "../project/source/read.ts";
+import { absolute, stat } from "../../paths.ts";
+import { nearestConfigFile, projectFile } from "../../project/config-file.ts";
+import type { Source } from "../../project/source/read.ts";
 
 /** A place in a source. Both numbers count from 1, and a column is one UTF-16 unit. */
 export interface LineOrColumn {

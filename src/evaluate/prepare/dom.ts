@@ -1,7 +1,7 @@
-import { domNames } from "../compiler/common/dom.ts";
-import type { Node, Syntax } from "../compiler/syntax.ts";
-import type { Build } from "./build.ts";
-import type { Reach, Reference } from "./faults/reach.ts";
+import { domNames } from "../../compiler/common/dom.ts";
+import type { Node, Syntax } from "../../compiler/syntax.ts";
+import type { Build } from "../program/build.ts";
+import type { Reach, Reference } from "../reach/reach.ts";
 import { DOM_EXTENSION } from "./own-names.ts";
 
 /**

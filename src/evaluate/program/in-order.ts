@@ -1,6 +1,6 @@
-import type { Program } from "../compiler/seam.ts";
-import { type Node, type NodeOf, type Syntax, walk } from "../compiler/syntax.ts";
-import { declaredBy } from "../project/source/declared.ts";
+import type { Program } from "../../compiler/seam.ts";
+import { type Node, type NodeOf, type Syntax, walk } from "../../compiler/syntax.ts";
+import { declaredBy } from "../../project/source/declared.ts";
 
 // tsc checks a file from top to bottom, gives each written type a fresh budget of instantiations,
 // and keeps what it has computed. Asking for the result alone puts all that work on one budget and

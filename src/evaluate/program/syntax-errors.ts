@@ -1,9 +1,9 @@
-import type { Problem, Program } from "../compiler/seam.ts";
-import { type Diagnostic, DtsrError } from "../errors.ts";
-import { linesOf } from "../project/source/lines.ts";
+import type { Problem, Program } from "../../compiler/seam.ts";
+import { type Diagnostic, DtsrError } from "../../errors.ts";
+import { linesOf } from "../../project/source/lines.ts";
+import { isAboutTypeScriptSyntax } from "../query/javascript.ts";
+import { docTypeErrors, syntaxErrorsAs } from "../query/parse.ts";
 import { type Build, build, queryNode, withoutQuery } from "./build.ts";
-import { isAboutTypeScriptSyntax } from "./javascript.ts";
-import { docTypeErrors, syntaxErrorsAs } from "./query/parse.ts";
 
 /** The first syntax error tends to cause the rest. */
 const SYNTAX_ERRORS_SHOWN = 3;

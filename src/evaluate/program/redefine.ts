@@ -1,9 +1,9 @@
-import type { Compiler } from "../compiler/seam.ts";
-import type { Node, Syntax } from "../compiler/syntax.ts";
-import { blankedOut } from "../edits.ts";
-import { type Declared, declaredIn } from "../project/source/declared.ts";
-import type { NamedText } from "./input.ts";
-import { SEPARATOR } from "./query/query.ts";
+import type { Compiler } from "../../compiler/seam.ts";
+import type { Node, Syntax } from "../../compiler/syntax.ts";
+import { blankedOut } from "../../edits.ts";
+import { type Declared, declaredIn } from "../../project/source/declared.ts";
+import type { NamedText } from "../query/input.ts";
+import { SEPARATOR } from "../query/query.ts";
 
 /** The parts, with each declaration blanked out whose name a later part declares again. */
 export function withRedefinitions(

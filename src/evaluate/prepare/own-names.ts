@@ -1,8 +1,8 @@
-import type { Program } from "../compiler/seam.ts";
-import type { SourceFile } from "../compiler/syntax.ts";
-import { type Edit, insertion } from "../edits.ts";
-import { type Declared, declaredIn } from "../project/source/declared.ts";
-import type { Build, Plan } from "./build.ts";
+import type { Program } from "../../compiler/seam.ts";
+import type { SourceFile } from "../../compiler/syntax.ts";
+import { type Edit, insertion } from "../../edits.ts";
+import { type Declared, declaredIn } from "../../project/source/declared.ts";
+import type { Build, Plan } from "../program/build.ts";
 
 /** The DOM's interfaces that scripts declare in order to extend them, and not by coincidence. */
 export const DOM_EXTENSION = /^(Window|ImportMeta|HTML\w+|\w+EventMap)$/;

@@ -1,0 +1,28 @@
+import type { Name } from "./checker.ts";
+
+/** Which parts of a type were looked at, in terms from which code can be written that reads them. */
+export interface VisitedParts {
+  /** What selects each part, such as the `"a"` of `T["a"]`. */
+  indexes: Set<string>;
+  /** How many levels deep the deepest part lies. */
+  depth: number;
+  /** The most signatures of one kind that a part has. */
+  overloads: number;
+  /** A part has a getter or a setter. */
+  accessors: boolean;
+  /** The generic interfaces and classes whose arguments were looked at, and how many those are. */
+  containers: Map<Name, number>;
+  /**
+   * A part is more than data: it has a signature, an index signature or an accessor, is left by
+   * name, or is `any` or `unknown`. If none is, `T[keyof T]` and `T[number]` lead to every part.
+   */
+  beyondData: boolean;
+}
+
+/** Code whose check makes the compiler evaluate parts of a type, and report their limits. */
+export interface Forcing {
+  /** Declarations for the probe. */
+  helpers: string;
+  /** Statements that force the members of a type, for any scope in which it can be named. */
+  statementsFor(type: string): string;
+}
