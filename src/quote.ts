@@ -69,3 +69,13 @@ export function unquote(literal: string): string {
 export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 }
+
+/** The words that can label a tuple's element, but cannot name a parameter in a module. */
+const RESERVED = new Set(
+  `break case catch class const continue debugger default delete do else enum export extends false
+  finally for function if implements import in instanceof interface let new null package private
+  protected public return static super switch this throw true try typeof var void while with
+  yield`.split(/\s+/),
+);
+
+export const isReserved = (word: string): boolean => RESERVED.has(word);

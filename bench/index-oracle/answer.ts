@@ -4,8 +4,8 @@ import { type Node, nodeAt } from "../../src/compiler/syntax.ts";
 import { scopeOfTarget, typeOfTarget } from "../../src/evaluate/place/type.ts";
 import { formatResult } from "../../src/evaluate/solve/format.ts";
 import { quote } from "../../src/quote.ts";
-import { canonical } from "../../src/types/canonical.ts";
 import { noFindings } from "../../src/types/findings.ts";
+import { canonical } from "../../src/types/tree/compare.ts";
 import type { Exported } from "./names.ts";
 
 /** What a question calls the name that it asks about. */

@@ -96,3 +96,10 @@ export function callOfCallee(
   const isCall = syntax.is(parent, "CallExpression", "NewExpression");
   return isCall && parent.expression === callee ? parent : undefined;
 }
+
+/** Whether a node is `outer`, or lies within it. */
+export function isWithin(node: Node, outer: Node): boolean {
+  return (
+    outer.pos <= node.pos && node.end <= outer.end && outer.getSourceFile() === node.getSourceFile()
+  );
+}

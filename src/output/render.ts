@@ -1,7 +1,7 @@
 import type { Diagnostic, Failure, Location } from "../errors.ts";
 import { displayPath } from "../paths.ts";
 import { escapeCommands } from "../quote.ts";
-import { tokenize } from "../types/tokens.ts";
+import { tokenize } from "../types/tree/parse.ts";
 import { escapeControls, escapeLine, type Paint, painter, unpainted, write } from "./terminal.ts";
 
 /** How much of a long line a code frame shows on either side of the place. */

@@ -4,10 +4,14 @@ import type { Node } from "../compiler/syntax.ts";
 import { unicodeEscape } from "../quote.ts";
 import { hasPlainText } from "./ask-ahead.ts";
 import { addFindings, type Findings, noFindings } from "./findings.ts";
-import type { Spelling } from "./print/printer.ts";
-import { scopeAt } from "./print/scope.ts";
-import { differInSpellingAlone } from "./print/spelling.ts";
+import type { Printed } from "./print/printed.ts";
+
 import { type PrintStyle, type WalkBounds, walkType } from "./print/walk.ts";
+import { scopeAt } from "./scope/scope.ts";
+import { areAlike } from "./tree/compare.ts";
+import { parse } from "./tree/parse.ts";
+import type { Tree } from "./tree/tree.ts";
+import { render } from "./tree/tree.ts";
 
 export interface PrintOptions {
   /** Opens aliases, interfaces and intersections at every depth. */
@@ -31,10 +35,14 @@ export interface PrintOptions {
   keepsUnexported?: boolean;
   /** Filled in with what the walk comes across. */
   findings?: Findings;
+  /** Prints a type in place of the walk, if it wants to. Older snapshots need this. */
+  textFor?(type: Type, isRoot: boolean): Printed | undefined;
+  /** Keeps a type parameter's name even where it hides another. Older snapshots need this too. */
+  keepsTypeParameterNames?: boolean;
 }
 
 export interface Printout {
-  text: string;
+  tree: Tree;
   /** If the type has no end, or none in sight, the depth at which the rest was left by name. */
   stoppedAt?: number;
 }
@@ -54,39 +62,53 @@ const BUDGET = { hopeful: 30_000, endless: 2000 };
 /** Above this length, the compiler's printer may leave parts out, so its text is not asked for. */
 const COMPILER_LENGTH = 200_000;
 
-/** A type as the compiler prints it, but whole: no part is cut off, or replaced by `any`. */
+/** A type as a text for a message. It is whole: no part is cut off, or replaced by `any`. */
 export function printType(program: Program, type: Type, options: PrintOptions = {}): string {
-  return printOut(program, type, options).text;
+  return render(printPart(program, type, options).tree);
 }
 
-export function printOut(program: Program, type: Type, options: PrintOptions = {}): Printout {
+/** `printOut` for one of many types. The compiler is asked only if it can have another spelling. */
+export function printPart(program: Program, type: Type, options: PrintOptions): Printout {
   const own = printOwn(program, type, options);
-  const hasOneSpelling = !/[({<]/.test(own.text) || hasPlainText(type);
-  if (options.expand || hasOneSpelling || !isInCompilersReach(own)) return own;
+  return /[({<]/.test(render(own.tree)) ? inCompilersWords(program, type, options, own) : own;
+}
 
-  // Each version of the compiler has its own habits of spelling, which a user's editor shows too.
+/**
+ * A type as `typeToString` prints it with `NoTruncation`, wherever that text is whole and means the
+ * type. The walk tells whether it does, and its tree is taken where not, and for `expand`.
+ */
+export function printOut(program: Program, type: Type, options: PrintOptions = {}): Printout {
+  return inCompilersWords(program, type, options, printOwn(program, type, options));
+}
+
+/** Each version of the compiler has its own habits of spelling, which a user's editor shows too. */
+function inCompilersWords(
+  program: Program,
+  type: Type,
+  options: PrintOptions,
+  own: Printout,
+): Printout {
+  if (options.expand || hasPlainText(type) || !isInCompilersReach(own)) return own;
+
   const text = compilerText(program, type, options);
-  if (differInSpellingAlone(text, own.text)) return { text };
-  if (!own.text.includes(" extends ")) return own;
+  if (text === render(own.tree)) return own;
 
-  const copied = printOwn(program, type, { ...options, findings: undefined }, "source");
-  return differInSpellingAlone(text, copied.text) ? { text } : own;
+  const tree = parse(text);
+  const isLike = (other: Printout): boolean => areAlike(tree, other.tree, { compilerHabits: true });
+  const copied = (): Printout => printOwn(program, type, { ...options, findings: undefined }, true);
+  return isLike(own) || (text.includes(" extends ") && isLike(copied())) ? { tree } : own;
 }
 
-/** The compiler's text, unless it may have left parts out. Then it is `own`, which is whole. */
-export function compilerTextIfWhole(program: Program, type: Type, own: Printout): string {
-  if (!isInCompilersReach(own)) return own.text;
-
-  const text = compilerText(program, type, {});
-  const countAny = (printed: string): number => printed.match(/\bany\b/g)?.length ?? 0;
-  return countAny(text) > countAny(own.text) ? own.text : text;
+/** Whether a type is small enough for the compiler's printer to give all of it, but for depth. */
+export function isInCompilersReach({ tree, stoppedAt }: Printout): boolean {
+  return render(tree).length <= COMPILER_LENGTH && stoppedAt === undefined;
 }
 
-function isInCompilersReach({ text, stoppedAt }: Printout): boolean {
-  return text.length <= COMPILER_LENGTH && stoppedAt === undefined;
-}
-
-function compilerText({ checker }: Program, type: Type, { keepAlias }: PrintOptions): string {
+export function compilerText(
+  { checker }: Program,
+  type: Type,
+  { keepAlias }: PrintOptions,
+): string {
   const text = checker.typeToString(type, { openAlias: !keepAlias });
   return text.replace(/\p{Surrogate}/gu, unicodeEscape);
 }
@@ -101,18 +123,19 @@ export function printOwn(
   program: Program,
   type: Type,
   options: PrintOptions,
-  spelling: Spelling = "own",
+  copiesConstraints = false,
 ): Printout {
-  const style = styleOf(program, options, spelling);
+  const style = styleOf(program, options, copiesConstraints);
+  const newNames = (): string => [...(style.renamed?.values() ?? [])].join();
 
   function walkWithin(limit: number, budget: number): Printout {
     const findings = noFindings();
-    const renamedBefore = [...style.renamed.values()].join();
-    const text = walkType(program, type, style, boundsOf(options.depth, limit, budget), findings);
-    if ([...style.renamed.values()].join() !== renamedBefore) return walkWithin(limit, budget);
+    const renamedBefore = newNames();
+    const tree = walkType(program, type, style, boundsOf(options.depth, limit, budget), findings);
+    if (newNames() !== renamedBefore) return walkWithin(limit, budget);
 
     if (options.findings) addFindings(options.findings, findings);
-    return findings.bounded && Number.isFinite(limit) ? { text, stoppedAt: limit } : { text };
+    return findings.bounded && Number.isFinite(limit) ? { tree, stoppedAt: limit } : { tree };
   }
 
   function attempt(limit: number, budget: number): Printout | undefined {
@@ -136,7 +159,7 @@ export function printOwn(
   return deepest;
 }
 
-function styleOf(program: Program, options: PrintOptions, spelling: Spelling): PrintStyle {
+function styleOf(program: Program, options: PrintOptions, copiesConstraints: boolean): PrintStyle {
   const { expand, expandOwn, keepAlias, openRoot, name, scope } = options;
   const expanded = expandOwn ? "own" : "all";
   const shownRoot = openRoot ? "contents" : "type";
@@ -146,8 +169,9 @@ function styleOf(program: Program, options: PrintOptions, spelling: Spelling): P
     rootName: name,
     scope: scope && scopeAt(program, scope),
     keepsUnexported: options.keepsUnexported ?? false,
-    spelling,
-    renamed: new Map(),
+    copiesConstraints,
+    textFor: options.textFor,
+    renamed: options.keepsTypeParameterNames ? undefined : new Map(),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Node } from "../../src/compiler/syntax.ts";
 import { targetAt } from "../../src/evaluate/place/target.ts";
 import { typeOfTarget } from "../../src/evaluate/place/type.ts";
 import { lazy } from "../../src/memoize.ts";
-import { tokenize } from "../../src/types/tokens.ts";
+import { tokenize } from "../../src/types/tree/parse.ts";
 import { unionMembers } from "../../src/types/unions.ts";
 import { bothSides, root } from "../support/compilers.ts";
 import { using } from "../support/evaluate.ts";

@@ -3,7 +3,8 @@ import type { Compiler } from "../../src/compiler/seam.ts";
 import type { Node, NodeOf } from "../../src/compiler/syntax.ts";
 import { findDifference } from "../../src/types/compare.ts";
 import { type PrintOptions, printOut } from "../../src/types/print.ts";
-import { tokenize } from "../../src/types/tokens.ts";
+import { tokenize } from "../../src/types/tree/parse.ts";
+import { render } from "../../src/types/tree/tree.ts";
 import { root } from "./compilers.ts";
 
 /** A folder that does not exist, from which the packages of test/tools can be imported. */
@@ -59,7 +60,7 @@ export function printAll(
   const { program, nodes, types } = openSource(compiler, source, expressions);
   const texts = types.map((type, at) => {
     const options = { scope: nodes[at], name: `(${expressions[at]})`, ...format };
-    return printOut(program, type, options).text;
+    return render(printOut(program, type, options).tree);
   });
   program.dispose();
   return texts;

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { walk } from "../../src/compiler/syntax.ts";
-import { comparable } from "../../src/testing/engine/comments/comparable.ts";
 import { compareHover } from "../../src/testing/engine/comments/hover.ts";
+import { comparable } from "../../src/testing/engine/comments/spellings.ts";
 import { bothSides, compilers, root } from "../support/compilers.ts";
 import { using } from "../support/evaluate.ts";
 import { inProcess, lines } from "./in-process.ts";

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { NodeOf } from "../../src/compiler/syntax.ts";
 import { defaultConfig } from "../../src/project/config.ts";
 import { printOwn } from "../../src/types/print.ts";
+import { render } from "../../src/types/tree/tree.ts";
 import { bothSides, everyCompiler } from "../support/compilers.ts";
 import { DIGIT, using } from "../support/evaluate.ts";
 import { typeText } from "../support/types.ts";
@@ -44,7 +45,7 @@ describe.each(everyCompiler)("on TypeScript $version", (installation) => {
     expect(types).toHaveLength(texts.length);
     for (const type of types) {
       expect
-        .soft(printOwn(program, type, {}).text)
+        .soft(render(printOwn(program, type, {}).tree))
         .toBe(program.checker.typeToString(type, { openAlias: true }));
     }
   });

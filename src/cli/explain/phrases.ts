@@ -3,7 +3,7 @@ import { parenthesized } from "../../explain/source/one-line.ts";
 import type { Chain, Condition, Entry, Fold, Place, StepBounds } from "../../explain/steps.ts";
 import type { Style } from "../../output/terminal.ts";
 import { displayPath } from "../../paths.ts";
-import { Binding } from "../../types/print/text.ts";
+import { Binding } from "../../types/print/printed.ts";
 
 /** A piece of a line. */
 export interface Phrase {

@@ -9,6 +9,7 @@ import {
 } from "../../explain/steps.ts";
 import { highlight } from "../../output/render.ts";
 import { escapeControls, type Paint } from "../../output/terminal.ts";
+import { clip, shareRoom, shorten } from "../../types/tree/shorten.ts";
 import {
   locationOf,
   type Phrase,
@@ -17,7 +18,6 @@ import {
   typePhrase,
   withBareNames,
 } from "./phrases.ts";
-import { clip, shareRoom, shorten } from "./shorten.ts";
 
 interface TreeStyle {
   paint: Paint;

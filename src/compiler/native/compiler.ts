@@ -12,7 +12,13 @@ import { forceParts, forceText } from "./forcing.ts";
 import { limitBehind } from "./limits.ts";
 import { memoryOf, startServer } from "./process.ts";
 import { nativeProfile } from "./profile.ts";
-import { createNativeProgram, type Native, nativeProblem, parse, syntaxErrors } from "./program.ts";
+import {
+  createNativeProgram,
+  type Native,
+  nativeProblem,
+  parseNative,
+  syntaxErrors,
+} from "./program.ts";
 import { createTransport } from "./transport.ts";
 
 /** TypeScript 7.1 and later: a client in this process, and the compiler in a child. */
@@ -50,7 +56,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
         undefined,
         api.parseJsonConfigFileContent(json, { configFileName: `${folder}/tsconfig.json` }),
       ),
-    parse: (file, text) => parse(native, file, text),
+    parse: (file, text) => parseNative(native, file, text),
     syntaxErrors: (file, text) => syntaxErrors(native, file, text),
     resolveModule(specifier, from, config) {
       const resolver = resolvers.get(config) ?? api.createModuleResolver(config.options);

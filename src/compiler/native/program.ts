@@ -41,7 +41,7 @@ export function nativeProblem(diagnostic: Api.Diagnostic): Problem {
   };
 }
 
-export function parse({ api }: Native, file: string, text: string): SourceFile {
+export function parseNative({ api }: Native, file: string, text: string): SourceFile {
   const retained = api.createSourceFile(file, text);
   const { sourceFile } = retained;
   retained.dispose();
@@ -104,7 +104,7 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
     isRemote: true,
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
-    parse: (file, text) => parse(native, file, text),
+    parse: (file, text) => parseNative(native, file, text),
     resolveImport(specifier, from) {
       const mode = importMode(from, request.config.options.module);
       return resolver().resolveModuleName(specifier, dirname(from), mode).resolvedModule

@@ -1,7 +1,7 @@
 import type { Problem, Program } from "../../compiler/seam.ts";
-import { fileOf, type Kind, type Node, type Syntax } from "../../compiler/syntax.ts";
+import { fileOf, isWithin, type Kind, type Node, type Syntax } from "../../compiler/syntax.ts";
 import type { Prepared } from "../prepare/prepare.ts";
-import { innermostAround, isWithin } from "../query/query.ts";
+import { innermostAround } from "../query/query.ts";
 import { type CallNode, calleeOf, isCall } from "../reach/contents.ts";
 import { LIMITS, UNUSED } from "./codes.ts";
 import { type FileErrors, isChecked } from "./file-errors.ts";

@@ -4,7 +4,7 @@
 import type { Program } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
 
-import { canonical } from "../../types/canonical.ts";
+import { canonical } from "../../types/tree/compare.ts";
 import type { Prepared } from "../prepare/prepare.ts";
 import { innermostAround } from "../query/query.ts";
 import { type CallNode, calleeOf, isCall } from "../reach/contents.ts";

@@ -1,7 +1,7 @@
 import type { Node } from "../../compiler/syntax.ts";
+import { isWithin } from "../../compiler/syntax.ts";
 import type { Diagnostic } from "../../errors.ts";
 import { lazy } from "../../memoize.ts";
-
 import { mayDeclareGlobals } from "../../project/source/globals.ts";
 import { isInstalled } from "../../project/source/kind.ts";
 import { openIfMisread } from "../../project/source/open.ts";
@@ -16,7 +16,6 @@ import {
 import { assertParses, parseErrors } from "../program/syntax-errors.ts";
 import type { Workspace } from "../program/workspace.ts";
 import type { Input } from "../query/input.ts";
-import { isWithin } from "../query/query.ts";
 import { type Reach, reachFrom } from "../reach/reach.ts";
 import { queryFor } from "./choose.ts";
 import { needsDom } from "./dom.ts";

@@ -97,10 +97,3 @@ export function innermostAround(root: Node, start: number, end: number): Node {
 export function wordsOf(text: string): Set<string> {
   return new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
 }
-
-/** Whether a node is `outer`, or lies within it. */
-export function isWithin(node: Node, outer: Node): boolean {
-  return (
-    outer.pos <= node.pos && node.end <= outer.end && outer.getSourceFile() === node.getSourceFile()
-  );
-}

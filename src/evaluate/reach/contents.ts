@@ -1,7 +1,7 @@
 import type { Kind, Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
+import { isWithin } from "../../compiler/syntax.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import { walkWithTypes } from "../query/javascript.ts";
-import { isWithin } from "../query/query.ts";
 
 /** Where a node stands, which decides what could be written in its place. */
 export type SyntaxRole = "type" | "base" | "value";

@@ -1,9 +1,9 @@
 import type { Type } from "../../compiler/checker.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { type DtsrError, isDtsrError } from "../../errors.ts";
-import { canonical } from "../../types/canonical.ts";
 import type { Findings } from "../../types/findings.ts";
 import { noFindings } from "../../types/findings.ts";
+import { canonical } from "../../types/tree/compare.ts";
 import { detectByCheck } from "../faults/detect-by-check.ts";
 import { detectByRecord } from "../faults/detect-by-record.ts";
 import type { Detected } from "../faults/detector.ts";

@@ -4,8 +4,9 @@ import type { Node } from "../../compiler/syntax.ts";
 import { askAhead, askForPlainTexts } from "../../types/ask-ahead.ts";
 import type { Findings } from "../../types/findings.ts";
 import { toJson } from "../../types/json.ts";
-import { layOut } from "../../types/layout.ts";
-import { printOut } from "../../types/print.ts";
+import { printOut, printPart } from "../../types/print.ts";
+import { layOut } from "../../types/tree/layout.ts";
+import { render } from "../../types/tree/tree.ts";
 import { inPrintedOrder, unionMembers } from "../../types/unions.ts";
 
 /** How a result is printed. docs/printing.md describes each format. */
@@ -65,10 +66,10 @@ export function formatResult(
     }
 
     const options = { expand, expandOwn, depth, keepsUnexported, findings, scope };
-    const { text, stoppedAt } = printOut(program, each, {
-      ...options,
-      name: each === type ? name : undefined,
-    });
-    return { text: width ? layOut(text, width) : text, raw: false, stoppedAt };
+    const { tree, stoppedAt } =
+      each === type
+        ? printOut(program, each, { ...options, name })
+        : printPart(program, each, options);
+    return { text: width ? layOut(tree, width) : render(tree), raw: false, stoppedAt };
   });
 }

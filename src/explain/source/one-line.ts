@@ -1,6 +1,6 @@
 import type { Node, Syntax } from "../../compiler/syntax.ts";
-import { Binding } from "../../types/print/text.ts";
-import { group } from "../../types/tokens.ts";
+import { Binding } from "../../types/print/printed.ts";
+import { parse } from "../../types/tree/parse.ts";
 
 const TRIVIA = /(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+/g;
 
@@ -20,8 +20,8 @@ const BINDING_OF_TOKEN = new Map<string, number>([
 /** A printed type, in parentheses if it binds less tightly than its place needs. */
 export function parenthesized(text: string, needed: number): string {
   if (!text.includes(" ")) return text;
-  const isLooser = group(text).some(
-    (part) => part.kind !== "group" && (BINDING_OF_TOKEN.get(part.text) ?? needed) < needed,
+  const isLooser = parse(text).some(
+    (part) => part.kind !== "brackets" && (BINDING_OF_TOKEN.get(part.text) ?? needed) < needed,
   );
   return isLooser ? `(${text})` : text;
 }

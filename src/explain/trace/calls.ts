@@ -3,7 +3,7 @@ import type { Type } from "../../compiler/checker.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { quote } from "../../quote.ts";
-import { Binding } from "../../types/print/text.ts";
+import { Binding } from "../../types/print/printed.ts";
 import {
   type AccessSite,
   type AliasSite,

@@ -4,7 +4,7 @@ import { closest, fileOf, type Node, nodeAt } from "../../compiler/syntax.ts";
 import type { Prepared } from "../../evaluate/prepare/prepare.ts";
 import { build } from "../../evaluate/program/build.ts";
 import { memoize } from "../../memoize.ts";
-import { tokenize } from "../../types/tokens.ts";
+import { tokenize } from "../../types/tree/parse.ts";
 import { type PlanOptions, planMirrors } from "../mirror/plan.ts";
 import { ROOT, writeTwins } from "../mirror/twins.ts";
 import type { Place } from "../steps.ts";

@@ -4,7 +4,8 @@ import type { Node } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
 import { noFindings } from "../../types/findings.ts";
 import { printType } from "../../types/print.ts";
-import { group, type Part } from "../../types/tokens.ts";
+import { parse } from "../../types/tree/parse.ts";
+import type { Part } from "../../types/tree/tree.ts";
 import { inPrintedOrder, unionMembers } from "../../types/unions.ts";
 import { RETURN_MIRROR } from "../mirror/twins.ts";
 
@@ -45,7 +46,7 @@ export function createValues(program: Program, scope: Node): Values {
       const findings = noFindings();
       const text = printType(program, type, { keepAlias, findings, scope });
       if (findings.error) return undefined;
-      return text.includes(RETURN_MIRROR) ? withoutReturnMirrors(group(text)) : text;
+      return text.includes(RETURN_MIRROR) ? withoutReturnMirrors(parse(text)) : text;
     });
   const argument = printer(true);
 
@@ -84,7 +85,7 @@ export function createValues(program: Program, scope: Node): Values {
 /** A printed type without the type parameter that was added to its signatures. It is their last. */
 function withoutReturnMirrors(parts: readonly Part[]): string {
   const texts = parts.map((part) => {
-    if (part.kind !== "group") return part.text;
+    if (part.kind !== "brackets") return part.text;
     const start = part.parts.findIndex(
       (each) => each.kind === "word" && each.text === RETURN_MIRROR,
     );

@@ -1,33 +1,35 @@
 import type { Name, Type } from "../../compiler/checker.ts";
 import { type Node, walk } from "../../compiler/syntax.ts";
+import type { Meaning } from "../scope/scope.ts";
+import { parse } from "../tree/parse.ts";
+import type { Printed } from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import type { Meaning } from "./scope.ts";
 
 /**
- * The source text of a type parameter's constraint, if that text means `constraint` in the scope
- * too. Newer compilers print such a text as it is, whether its names are in scope or not.
+ * A type parameter's constraint. Newer compilers copy its text from the source, whether its names
+ * are in scope or not. With `copiesConstraints` this does so too, if the text means the same here.
  */
-export function writtenConstraint(
+export function constraintText(
   printer: Printer,
-  parameter: Name,
+  parameter: Name | undefined,
   constraint: Type,
-): string | undefined {
+): Printed {
   const { checker, program } = printer;
-  const [declaration] = checker.declarations(parameter);
+  const printed = printer.print(constraint);
+  const [declaration] =
+    parameter && printer.copiesConstraints ? checker.declarations(parameter) : [];
   const node = program.syntax.is(declaration, "TypeParameter") && declaration.constraint;
-  if (!node || checker.typeAt(node) !== constraint) return undefined;
+  if (!node || checker.typeAt(node) !== constraint) return printed;
 
-  let meansTheSame = true;
+  let isCopyable = true;
   walk(node, (each) => {
-    meansTheSame &&= isReadable(printer, each);
+    isCopyable &&= canCopy(printer, each);
   });
-  return meansTheSame ? node.getText() : undefined;
+  return isCopyable ? { ...printed, parts: parse(node.getText()) } : printed;
 }
 
-/** Whether one node, leaving its children aside, means in the scope what it means in its place. */
-function isReadable({ checker, namer, program }: Printer, node: Node): boolean {
-  const { syntax } = program;
-  const { scope } = namer;
+/** Whether this node can be copied to the query's scope unchanged. Its children are checked separately. */
+function canCopy({ checker, namer: { scope }, program: { syntax } }: Printer, node: Node): boolean {
   if (!scope) return true;
   if (syntax.is(node, "ImportType", "ThisType", "ComputedPropertyName")) return false;
   if (!syntax.is(node, "TypeReference", "TypeQuery")) return true;
@@ -42,8 +44,6 @@ function isReadable({ checker, namer, program }: Printer, node: Node): boolean {
 
   const [name] = checker.namesAt([head]);
   if (!name) return false;
-  if (syntax.is(checker.declarations(name)[0], "TypeParameter")) return true;
-
-  namer.mention(head.text, meaning);
-  return scope.lookUp(head.text, meaning) === checker.follow(name);
+  const isTypeParameter = syntax.is(checker.declarations(name)[0], "TypeParameter");
+  return isTypeParameter || scope.lookUp(head.text, meaning) === checker.follow(name);
 }

@@ -2,13 +2,14 @@
 
 import type { MappedParts, Shape, Type } from "../../compiler/checker.ts";
 import type { NodeOf } from "../../compiler/syntax.ts";
-import { flatten, group } from "../tokens.ts";
+import { parse } from "../tree/parse.ts";
+import { render } from "../tree/tree.ts";
 import { unionMembers } from "../unions.ts";
 import { inferringText } from "./infer.ts";
 import { withoutMissing } from "./lists.ts";
-import { notWritable } from "./namer.ts";
+import type { Printed } from "./printed.ts";
+import { Binding, code, joined, notWritable, operator, textOf, within } from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import { Binding, primary, type Text, within } from "./text.ts";
 
 /** The kinds of type that may turn into a union once their type parameters are known. */
 const MAY_BECOME_UNION: ReadonlySet<Shape["kind"]> = new Set([
@@ -24,7 +25,7 @@ const MAY_BECOME_UNION: ReadonlySet<Shape["kind"]> = new Set([
   "stringMapping",
 ]);
 
-export function conditionalText(printer: Printer, shape: Shape & { kind: "conditional" }): Text {
+export function conditionalText(printer: Printer, shape: Shape & { kind: "conditional" }): Printed {
   const { namer, print } = printer;
   const { whenTrue, whenFalse, inferred, distributive } = shape.parts();
   const check = within(print(shape.check), Binding.union);
@@ -34,13 +35,12 @@ export function conditionalText(printer: Printer, shape: Shape & { kind: "condit
   const text = printer.under({ distributed }, () => {
     const condition = namer.declaring(inferred, () => {
       const pattern = within(inferringText(printer, shape.extends, inferred), Binding.function);
-      return `${check} extends ${pattern} ? ${print(whenTrue).text}`;
+      return code`${check} extends ${pattern} ? ${print(whenTrue)}`;
     });
-    return `${condition} : ${print(whenFalse).text}`;
+    return joined([condition, " : ", print(whenFalse)], Binding.conditional);
   });
 
-  const printed = { text, binding: Binding.conditional };
-  return withDistribution(printer, printed, shape.check, distributive);
+  return withDistribution(printer, text, shape.check, distributive);
 }
 
 /**
@@ -48,12 +48,17 @@ export function conditionalText(printer: Printer, shape: Shape & { kind: "condit
  * goes on doing so whatever replaces the parameter. Its text does so only if the subject is a bare
  * type parameter now. Where the two disagree, the text is marked.
  */
-function withDistribution(printer: Printer, text: Text, given: Type, distributes: boolean): Text {
+function withDistribution(
+  printer: Printer,
+  text: Printed,
+  given: Type,
+  distributes: boolean,
+): Printed {
   const { checker, namer } = printer;
   const { substitutions, distributed } = printer.rules();
   const subject = unnarrowed(printer, given);
   const shape = checker.shape(subject);
-  if (substitutions.has(subject)) return namer.mark(text, notWritable("its subject was replaced"));
+  if (substitutions.has(subject)) return notWritable(text, "its subject was replaced");
 
   // The key of a mapped type stands for one key at a time, so it is never a union.
   const isKey = () => mappedTypeOf(printer, subject) !== undefined;
@@ -64,7 +69,7 @@ function withDistribution(printer: Printer, text: Text, given: Type, distributes
   if (distributes === isBare || !namer.scope || makesNoDifference()) return text;
 
   const reason = distributes ? "it distributes over unions" : "it does not distribute over unions";
-  return namer.mark(text, notWritable(reason));
+  return notWritable(text, reason);
 }
 
 /** A type parameter without what the conditions around it have found out. */
@@ -73,7 +78,7 @@ function unnarrowed({ checker, namer }: Printer, type: Type): Type {
   return namer.original(shape.kind === "substitution" && !shape.noInfer ? shape.type : type);
 }
 
-export function mappedText(printer: Printer, type: Type, parts: MappedParts): Text {
+export function mappedText(printer: Printer, type: Type, parts: MappedParts): Printed {
   const { checker, namer, print, program } = printer;
   const declaration = mappedTypeOf(printer, parts.parameter);
   const written = declaration?.typeParameter.constraint;
@@ -81,17 +86,18 @@ export function mappedText(printer: Printer, type: Type, parts: MappedParts): Te
   const operand = writtenOperand && keyofOperand(printer, type, parts);
 
   const keys = operand
-    ? `keyof ${within(print(operand), Binding.operator)}`
-    : print(parts.keys).text;
+    ? operator("keyof", within(print(operand), Binding.operator))
+    : print(parts.keys);
+  const { readonlyToken, questionToken } = declaration ?? {};
+  // The key hides no name in the keys that it ranges over, so those count outside its declaration.
   const member = namer.declaring([parts.parameter], () => {
-    const renamed = parts.renamed ? ` as ${print(parts.renamed).text}` : "";
-    const template =
+    const renamed = parts.renamed && code` as ${print(parts.renamed)}`;
+    const value =
       parts.optional === "+" ? withoutMissing(printer, parts.template) : print(parts.template);
-    const optional = declaration?.questionToken ? modifier(declaration.questionToken, "?") : "";
-    return `[${namer.nameOf(parts.parameter)} in ${keys}${renamed}]${optional}: ${template.text}`;
+    const key = code`[${namer.nameOf(parts.parameter)} in ${textOf(keys)}${renamed}]`;
+    return code`${modifier(readonlyToken, "readonly ")}${key}${modifier(questionToken, "?")}: ${value}`;
   });
-  const readonly = declaration?.readonlyToken && modifier(declaration.readonlyToken, "readonly ");
-  const text = primary(`{ ${readonly ?? ""}${member}; }`);
+  const text = { ...joined([keys, member]), parts: code`{ ${member}; }`.parts };
 
   if (writtenOperand && operand) {
     const declaredOn = checker.shape(unnarrowed(printer, checker.typeAt(writtenOperand)));
@@ -102,9 +108,10 @@ export function mappedText(printer: Printer, type: Type, parts: MappedParts): Te
   if (readsBack || !namer.scope) return text;
 
   const reason = parts.keepsModifiers() ? "it keeps modifiers" : "it does not keep modifiers";
-  return namer.mark(text, notWritable(reason));
+  return notWritable(text, reason);
 
   function modifier(token: NodeOf<"MappedType">["questionToken" | "readonlyToken"], word: string) {
+    if (!token) return "";
     if (program.syntax.is(token, "PlusToken")) return `+${word}`;
     return program.syntax.is(token, "MinusToken") ? `-${word}` : word;
   }
@@ -132,10 +139,10 @@ function isKeyof({ checker }: Printer, keys: Type): boolean {
  */
 function keyofOperand(printer: Printer, type: Type, parts: MappedParts): Type | undefined {
   const { checker } = printer;
-  const [braces] = group(checker.typeToString(type, { openAlias: true }));
-  const inside = braces?.kind === "group" ? braces.parts : [];
-  const brackets = inside.find((part) => part.kind === "group");
-  const header = flatten(brackets?.parts ?? []).replace(/^\S+ in keyof /, "");
+  const [braces] = parse(checker.typeToString(type, { openAlias: true }));
+  const inside = braces?.kind === "brackets" ? braces.parts : [];
+  const brackets = inside.find((part) => part.kind === "brackets");
+  const header = render(brackets?.parts ?? []).replace(/^\S+ in keyof /, "");
 
   for (const candidate of typesAround(printer, type, parts)) {
     const text = checker.typeToString(candidate);

@@ -1,29 +1,29 @@
 import type { Type } from "../../compiler/checker.ts";
 import { closest, type Node } from "../../compiler/syntax.ts";
-import { flatten, group, type Part, tokenText } from "../tokens.ts";
-import { notWritable } from "./namer.ts";
+import type { Tree } from "../tree/tree.ts";
+import { render, tokenText } from "../tree/tree.ts";
+import type { Printed } from "./printed.ts";
+import { Binding, joined, notWritable, operator, within } from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import { Binding, operator, type Text, within } from "./text.ts";
 
 /**
  * The type after `extends`, in which each inferred parameter is written as `infer T`. In
  * `Box<infer T>`, `T` has the constraint of the parameter of `Box`. Where `Box` does not last into
  * the text, that constraint is written out.
  */
-export function inferringText(printer: Printer, pattern: Type, inferred: readonly Type[]): Text {
+export function inferringText(printer: Printer, pattern: Type, inferred: readonly Type[]): Printed {
   if (inferred.length === 0) return printer.print(pattern);
 
   const { namer, program } = printer;
-  const printWith = (constrained: readonly Type[]) =>
-    namer.track(() => {
-      const substitutions = new Map(printer.rules().substitutions);
-      for (const each of inferred) {
-        const bare = operator(`infer ${namer.nameOf(each)}`);
-        const isBare = !constrained.includes(each);
-        substitutions.set(each, isBare ? bare : withConstraint(printer, bare, each, inferred));
-      }
-      return printer.under({ substitutions }, () => printer.print(pattern));
-    });
+  function printWith(constrained: readonly Type[]): Printed {
+    const substitutions = new Map(printer.rules().substitutions);
+    for (const each of inferred) {
+      const bare = operator("infer", namer.nameOf(each));
+      const isBare = !constrained.includes(each);
+      substitutions.set(each, isBare ? bare : withConstraint(printer, bare, each, inferred));
+    }
+    return printer.under({ substitutions }, () => printer.print(pattern));
+  }
 
   const written = inferred.filter((each) =>
     declarationsOf(printer, each).some(
@@ -32,31 +32,30 @@ export function inferringText(printer: Printer, pattern: Type, inferred: readonl
   );
   const first = printWith(written);
   const lost = inferred.filter(
-    (each) => !written.includes(each) && losesConstraint(printer, each, first.result.text),
+    (each) => !written.includes(each) && losesConstraint(printer, each, first.parts),
   );
-
-  const { result, usage } = lost.length > 0 ? printWith([...written, ...lost]) : first;
-  namer.adopt(usage);
-  return result;
+  return lost.length > 0 ? printWith([...written, ...lost]) : first;
 }
 
-function withConstraint(printer: Printer, bare: Text, parameter: Type, inferred: readonly Type[]) {
+function withConstraint(
+  printer: Printer,
+  bare: Printed,
+  parameter: Type,
+  inferred: readonly Type[],
+) {
   const { namer } = printer;
   const constraint = constraintOf(printer, parameter);
   if (!constraint) return bare;
 
-  const { result, usage } = namer.track(() => printer.print(constraint));
-  namer.adopt(usage);
-
-  const text = `${bare.text} extends ${within(result, Binding.function)}`;
-  const constrained = { text, binding: Binding.function };
-  return namer.scope && inferred.some((each) => usage.mentions?.has(each))
-    ? namer.mark(constrained, notWritable("its constraint is inferred too"))
+  const bound = within(printer.print(constraint), Binding.function);
+  const constrained = joined([bare, " extends ", bound], Binding.function);
+  return namer.scope && inferred.some((each) => bound.mentions.has(each))
+    ? notWritable(constrained, "its constraint is inferred too")
     : constrained;
 }
 
 /** Whether a parameter is declared as an argument of a generic type, and is not one in the text. */
-function losesConstraint(printer: Printer, parameter: Type, text: string): boolean {
+function losesConstraint(printer: Printer, parameter: Type, pattern: Tree): boolean {
   const { checker, namer, program } = printer;
   const { syntax } = program;
   const constraint = constraintOf(printer, parameter);
@@ -68,18 +67,18 @@ function losesConstraint(printer: Printer, parameter: Type, text: string): boole
 
     const [written] = checker.namesAt([around.typeName]);
     const generic = written && checker.follow(written);
-    const reference = generic && namer.track(() => namer.reference(generic, "type")).result;
-    const owners = appliedTo(group(text), `infer ${namer.nameOf(parameter)}`);
-    return !owners.includes(reference?.split(".").at(-1) ?? "");
+    const reference = generic && namer.reference(generic, "type");
+    const owners = appliedTo(pattern, `infer ${namer.nameOf(parameter)}`);
+    return !owners.includes(reference?.parts.at(-1)?.text ?? "");
   });
 }
 
 /** The names that have a text as one of their type arguments. */
-function appliedTo(parts: readonly Part[], argument: string): string[] {
+function appliedTo(parts: Tree, argument: string): string[] {
   return parts.flatMap((part, at) => {
-    if (part.kind !== "group") return [];
+    if (part.kind !== "brackets") return [];
 
-    const outermost = flatten(part.parts.filter(({ kind }) => kind !== "group"));
+    const outermost = render(part.parts.filter(({ kind }) => kind !== "brackets"));
     const isOwner = part.open === "<" && outermost.split(", ").includes(argument);
     return [...(isOwner ? [tokenText(parts[at - 1])] : []), ...appliedTo(part.parts, argument)];
   });

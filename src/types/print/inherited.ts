@@ -5,8 +5,9 @@ import type { Node } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { memberCount, objectText } from "./objects.ts";
 import type { Ownership } from "./own.ts";
+import type { Printed } from "./printed.ts";
+import { applied, combined, joined } from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import { applied, joined, primary, type Text } from "./text.ts";
 
 /** A package's type that an own class or interface extends, directly or through other own ones. */
 interface Base {
@@ -127,7 +128,11 @@ function canOmit({ checker }: Printer, base: Type, overridden: readonly Property
 }
 
 /** `Base & { ... }`, with `Omit<Base, "key">` where the type declares a key anew. */
-export function inheritanceText(printer: Printer, type: Type, { bases, own }: Inheritance): Text {
+export function inheritanceText(
+  printer: Printer,
+  type: Type,
+  { bases, own }: Inheritance,
+): Printed {
   const baseTexts = bases.map(({ type: base, clause, via, overridden }) => {
     const text = withArguments(printer, [type, ...via], () => {
       return (clause && writtenText(printer, clause)) ?? printer.print(base);
@@ -136,17 +141,17 @@ export function inheritanceText(printer: Printer, type: Type, { bases, own }: In
 
     const keys = overridden.map((each) => {
       const printed = each.printedKey();
-      return primary(isIdentifier(printed) ? quote(printed) : printed.replace(/^\[(.*)\]$/, "$1"));
+      return joined([isIdentifier(printed) ? quote(printed) : printed.replace(/^\[(.*)\]$/, "$1")]);
     });
-    return applied(printer.namer.global("Omit"), [text, joined(keys, "union")]);
+    return applied(printer.namer.global("Omit"), [text, combined(keys, "union")]);
   });
 
   const literal = memberCount(own) > 0 ? [objectText(printer, own)] : [];
-  return joined([...baseTexts, ...literal], "intersection");
+  return combined([...baseTexts, ...literal], "intersection");
 }
 
 /** Runs `work` with the type parameters of each instance in turn printed as its arguments. */
-function withArguments(printer: Printer, instances: readonly Type[], work: () => Text): Text {
+function withArguments(printer: Printer, instances: readonly Type[], work: () => Printed): Printed {
   const { checker } = printer;
   const [first, ...rest] = instances;
   const shape = first && checker.shape(first);
@@ -193,7 +198,7 @@ export function declaredText(printer: Printer, name: Name, typeArguments: readon
 }
 
 /** A reference to a type by the name that it is written with, and with its arguments opened. */
-function writtenText({ checker, namer, print, program }: Printer, node: Node): Text | undefined {
+function writtenText({ checker, namer, print, program }: Printer, node: Node): Printed | undefined {
   const { syntax } = program;
   if (!syntax.is(node, "TypeReference", "ExpressionWithTypeArguments")) return undefined;
 

@@ -3,16 +3,17 @@
 import type { Name, Shape, TupleElement, Type } from "../../compiler/checker.ts";
 import { askAhead, askForPlainTexts, hasPlainText } from "../ask-ahead.ts";
 import { inPrintedOrder, isKeyword, unionMembers } from "../unions.ts";
+import type { Printed } from "./printed.ts";
+import { Binding, code, combined, operator, separated, token, within } from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import { Binding, joined, operator, primary, type Text, within } from "./text.ts";
 import { enumOf, nameText } from "./values.ts";
 
-export function arrayText(printer: Printer, shape: Shape & { kind: "array" }): Text {
+export function arrayText(printer: Printer, shape: Shape & { kind: "array" }): Printed {
   const element = within(printer.print(shape.element, "number"), Binding.primary);
-  return readonlyIf(shape.readonly, `${element}[]`);
+  return readonlyIf(shape.readonly, code`${element}[]`);
 }
 
-export function tupleText(printer: Printer, shape: Shape & { kind: "tuple" }): Text {
+export function tupleText(printer: Printer, shape: Shape & { kind: "tuple" }): Printed {
   printer.findings.indexes.add("number");
 
   // After an element that may be absent or repeated, a position no longer selects one type.
@@ -26,7 +27,7 @@ export function tupleText(printer: Printer, shape: Shape & { kind: "tuple" }): T
   const texts = shape.elements.map((element, at) =>
     elementText(printer, element, indexAt(at))(element.label),
   );
-  return readonlyIf(shape.readonly, `[${texts.join(", ")}]`);
+  return readonlyIf(shape.readonly, code`[${separated(texts, ", ")}]`);
 }
 
 /** Prints the type of a tuple's element, and returns the function that puts a label on it. */
@@ -34,14 +35,15 @@ export function elementText(
   printer: Printer,
   { type, form }: TupleElement,
   index?: string,
-): (label: string | undefined) => string {
+): (label: string | undefined) => Printed {
   const printed = form === "optional" ? withoutMissing(printer, type) : printer.print(type, index);
-  const text = form === "rest" ? `${within(printed, Binding.primary)}[]` : printed.text;
-  const dots = form === "rest" || form === "variadic" ? "..." : "";
+  const whole = form === "rest" ? code`${within(printed, Binding.primary)}[]` : printed;
+  const isSpread = form === "rest" || form === "variadic";
 
   return (label) => {
-    if (label) return `${dots}${label}${form === "optional" ? "?" : ""}: ${text}`;
-    return form === "optional" ? `${within(printed, Binding.primary)}?` : dots + text;
+    if (label) return code`${isSpread && "..."}${label}${form === "optional" && "?"}: ${whole}`;
+    if (form === "optional") return code`${within(printed, Binding.primary)}?`;
+    return isSpread ? code`...${whole}` : whole;
   };
 }
 
@@ -49,17 +51,20 @@ export function elementText(
  * The type of something optional. Under exactOptionalPropertyTypes, the compiler adds a special
  * `undefined` to it that means "missing". Printing that would allow a real `undefined`.
  */
-export function withoutMissing(printer: Printer, type: Type): Text {
+export function withoutMissing(printer: Printer, type: Type): Printed {
   const { checker } = printer;
   const isMissing = (each: Type) =>
     isKeyword(checker, each, "undefined") && each !== checker.undefinedType();
   const hasMissing = unionMembers(checker, type).some(isMissing);
-  const isKept = !hasMissing || printer.spelling === "legacy";
-  return isKept ? printer.print(type) : without(printer, type, isMissing);
+  return hasMissing ? without(printer, type, isMissing) : printer.print(type);
 }
 
 /** A type without some members of its union. */
-export function without(printer: Printer, type: Type, isLeftOut: (member: Type) => boolean): Text {
+export function without(
+  printer: Printer,
+  type: Type,
+  isLeftOut: (member: Type) => boolean,
+): Printed {
   const shape = printer.checker.shape(type);
   const members = shape.kind === "union" ? writtenMembers(printer, shape) : [type];
   return membersText(
@@ -69,8 +74,8 @@ export function without(printer: Printer, type: Type, isLeftOut: (member: Type) 
 }
 
 /** A union as it was written, such as `keyof User` or `Role | null`, where that is wanted. */
-export function unionText(printer: Printer, shape: Shape & { kind: "union" }): Text {
-  const { checker, namer } = printer;
+export function unionText(printer: Printer, shape: Shape & { kind: "union" }): Printed {
+  const { checker } = printer;
   const { origin } = shape;
   const written = origin && printer.rules().expand !== "all" ? checker.shape(origin) : undefined;
   if (!origin || !written || written.kind === "union") {
@@ -78,15 +83,9 @@ export function unionText(printer: Printer, shape: Shape & { kind: "union" }): T
   }
 
   // `keyof` is worth keeping only before a name. The keys say more than an opened operand.
-  const { result, usage } = namer.track(() =>
-    written.kind === "keyof" && !printer.staysNamed(written.type)
-      ? undefined
-      : printer.print(origin),
-  );
-  if (!result || usage.marked) return membersText(printer, shape.types);
-
-  namer.adopt(usage);
-  return result;
+  const isOpened = written.kind === "keyof" && !printer.staysNamed(written.type);
+  const asWritten = isOpened ? undefined : printer.print(origin);
+  return asWritten && !asWritten.marked ? asWritten : membersText(printer, shape.types);
 }
 
 /** The members of a union, in which a named union that it was written with is still one member. */
@@ -99,20 +98,20 @@ function writtenMembers(
 }
 
 /** The union of some types, with `boolean` for both its members and an enum for all of its own. */
-export function membersText(printer: Printer, types: readonly Type[]): Text {
+export function membersText(printer: Printer, types: readonly Type[]): Printed {
   const { checker } = printer;
-  if (types.length === 0) return primary("never");
+  if (types.length === 0) return token("word", "never");
 
   const ordered = inPrintedOrder(checker, types);
   prepareList(printer, ordered);
 
   const groups = wholeGroups(printer, ordered);
   const texts = ordered.map((type) => groups.get(type) ?? printer.print(type));
-  return joined(groups.size > 0 ? [...new Set(texts)] : texts, "union");
+  return combined(groups.size > 0 ? [...new Set(texts)] : texts, "union");
 }
 
 /** For each member that is printed as part of `boolean` or of an enum, the text of that whole. */
-function wholeGroups(printer: Printer, types: readonly Type[]): Map<Type, Text> {
+function wholeGroups(printer: Printer, types: readonly Type[]): Map<Type, Printed> {
   const { checker } = printer;
   const booleans: Type[] = [];
   const enums = new Set<Name | undefined>();
@@ -124,11 +123,11 @@ function wholeGroups(printer: Printer, types: readonly Type[]): Map<Type, Text> 
     if (shape.kind === "enum") enums.add(enumOf(printer, shape.name));
   }
 
-  const groups = new Map<Type, Text>();
-  const addGroup = (members: readonly Type[], text: Text) => {
+  const groups = new Map<Type, Printed>();
+  const addGroup = (members: readonly Type[], text: Printed) => {
     for (const member of members) groups.set(member, text);
   };
-  if (booleans.length > 1) addGroup(booleans, primary("boolean"));
+  if (booleans.length > 1) addGroup(booleans, token("word", "boolean"));
 
   const present = new Set(enums.size > 0 ? types : []);
   for (const owner of enums) {
@@ -146,6 +145,6 @@ export function prepareList({ program, opensAliases }: Printer, types: readonly 
   askAhead(program, types, opensAliases());
 }
 
-function readonlyIf(readonly: boolean, text: string): Text {
-  return readonly ? operator(`readonly ${text}`) : primary(text);
+function readonlyIf(readonly: boolean, list: Printed): Printed {
+  return readonly ? operator("readonly", list) : list;
 }

@@ -3,16 +3,16 @@ import { quote } from "../../quote.ts";
 import { askAboutProperties } from "../ask-ahead.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
 import { prepareList } from "./lists.ts";
-import { notWritable } from "./namer.ts";
 import { overloadTexts } from "./overloads.ts";
+import type { Printed } from "./printed.ts";
+import { Binding, code, combined, joined, notWritable, separated, textOf } from "./printed.ts";
 import type { Printer } from "./printer.ts";
 import { signatureText } from "./signatures.ts";
-import { Binding, joined, primary, type Text } from "./text.ts";
-import { symbolKey } from "./values.ts";
+import { isImport, symbolKey } from "./values.ts";
 
 /** An object's members in the compiler's syntax. */
-export function objectText(printer: Printer, members: Members): Text {
-  const { findings, namer } = printer;
+export function objectText(printer: Printer, members: Members): Printed {
+  const { findings } = printer;
   const { calls, constructs, properties } = members;
   findings.overloads = Math.max(findings.overloads, calls.length, constructs.length);
   findings.accessors ||= properties.some(({ accessor }) => accessor);
@@ -28,7 +28,7 @@ export function objectText(printer: Printer, members: Members): Text {
 
   const text = printer.inObject(() => publicText(printer, shown));
   const isWhole = memberCount(shown) === memberCount(members);
-  return isWhole ? text : namer.mark(text, notWritable("it has private members"));
+  return isWhole ? text : notWritable(text, "it has private members");
 }
 
 export function memberCount({ properties, indexes, calls, constructs }: Members): number {
@@ -36,7 +36,7 @@ export function memberCount({ properties, indexes, calls, constructs }: Members)
 }
 
 /** An object literal, in an intersection with those members that cannot stand in one. */
-function publicText(printer: Printer, members: Members): Text {
+function publicText(printer: Printer, members: Members): Printed {
   const abstract = members.constructs
     .filter((signature) => signature.abstract)
     .map((signature) => arrowText(printer, signature, "abstract new "));
@@ -51,38 +51,38 @@ function publicText(printer: Printer, members: Members): Text {
   const literal = needsLiteral ? [literalText(printer, rest)] : [];
 
   const mapped = imported.map((property) => mappedPropertyText(printer, property));
-  return joined([...abstract, ...literal, ...mapped], "intersection");
+  return combined([...abstract, ...literal, ...mapped], "intersection");
 }
 
-function literalText(printer: Printer, members: Members): Text {
+function literalText(printer: Printer, members: Members): Printed {
   const { properties, indexes, calls, constructs } = members;
   if (memberCount(members) === 1 && calls[0]) return arrowText(printer, calls[0], "");
   if (memberCount(members) === 1 && constructs[0]) return arrowText(printer, constructs[0], "new ");
 
   const lines = [
     ...overloadTexts(printer, calls),
-    ...overloadTexts(printer, constructs).map((text) => `new ${text}`),
+    ...overloadTexts(printer, constructs).map((each) => code`new ${each}`),
     ...indexes.map((index) => indexText(printer, index)),
     ...properties.flatMap((property) => propertyTexts(printer, property)),
   ];
-  return primary(lines.length > 0 ? `{ ${lines.join("; ")}; }` : "{}");
+  return lines.length > 0 ? code`{ ${separated(lines, "; ")}; }` : code`{}`;
 }
 
-function arrowText(printer: Printer, signature: Signature, prefix: string): Text {
-  return { text: prefix + signatureText(printer, signature, " => "), binding: Binding.function };
+function arrowText(printer: Printer, signature: Signature, prefix: string): Printed {
+  return joined([prefix, signatureText(printer, signature, " => ")], Binding.function);
 }
 
 function indexText({ print }: Printer, { key, value, readonly, parameter }: IndexSignature) {
-  const index = print(key).text;
-  return `${readonly ? "readonly " : ""}[${parameter}: ${index}]: ${print(value, index).text}`;
+  const index = print(key);
+  return code`${readonly && "readonly "}[${parameter}: ${index}]: ${print(value, textOf(index))}`;
 }
 
 /** One property, which takes several lines if it has overloads or a setter of another type. */
-function propertyTexts(printer: Printer, property: Property): string[] {
+function propertyTexts(printer: Printer, property: Property): Printed[] {
   const { checker, findings, print } = printer;
   const isSymbol = property.keyKind === "symbol";
   const name = isSymbol ? symbolKey(printer, property).key : property.printedKey();
-  const key = property.optional ? `${name}?` : name;
+  const mark = property.optional && "?";
 
   const index = property.keyKind === "text" ? quote(property.name.name) : undefined;
   if (index || isSymbol) findings.indexes.add(index ?? "symbol");
@@ -93,8 +93,8 @@ function propertyTexts(printer: Printer, property: Property): string[] {
     findings.overloads = Math.max(findings.overloads, overloads.length);
 
     // A method that is called `new` needs quotes, or it would be a construct signature.
-    const methodKey = key.replace(/^new(?=\??$)/, '"new"');
-    return overloadTexts(printer, overloads).map((text) => methodKey + text);
+    const key = name === "new" ? '"new"' : name;
+    return overloadTexts(printer, overloads).map((each) => code`${key}${mark}${each}`);
   }
 
   // Under exactOptionalPropertyTypes, indexing adds an `undefined` that the type does not have.
@@ -102,15 +102,18 @@ function propertyTexts(printer: Printer, property: Property): string[] {
   const writeType = property.writeType();
   const type = declaresSymbol(printer, property)
     ? "unique symbol"
-    : print(property.type(), index, isExact).text;
+    : print(property.type(), index, isExact);
 
-  if (writeType) return [`get ${key}(): ${type}`, `set ${key}(value: ${print(writeType).text})`];
-  return [`${property.readonly() ? "readonly " : ""}${key}: ${type}`];
+  if (!writeType) return [code`${property.readonly() && "readonly "}${name}${mark}: ${type}`];
+  return [
+    code`get ${name}${mark}(): ${type}`,
+    code`set ${name}${mark}(value: ${print(writeType)})`,
+  ];
 }
 
 /** The compiler's `unique symbol` reads back as a new symbol, so it will not do in a scope. */
-function declaresSymbol({ checker, namer, spelling }: Printer, property: Property): boolean {
-  if (namer.scope || spelling === "legacy" || !property.readonly()) return false;
+function declaresSymbol({ checker, namer }: Printer, property: Property): boolean {
+  if (namer.scope || !property.readonly()) return false;
 
   const shape = checker.shape(property.type());
   if (shape.kind !== "uniqueSymbol") return false;
@@ -130,15 +133,14 @@ function methodSignatures({ checker }: Printer, property: Property) {
 }
 
 /** The path to the symbol that keys a property, if it starts with `import(...)`. */
-function importedKey(printer: Printer, property: Property): string | undefined {
+function importedKey(printer: Printer, property: Property): Printed | undefined {
   const path = property.keyKind === "symbol" ? symbolKey(printer, property).path : undefined;
-  return path?.startsWith("import(") ? path : undefined;
+  return path && isImport(path) ? path : undefined;
 }
 
-function mappedPropertyText(printer: Printer, property: Property): Text {
+function mappedPropertyText(printer: Printer, property: Property): Printed {
   printer.findings.indexes.add("symbol");
 
-  const key = `[_ in typeof ${importedKey(printer, property)}]${property.optional ? "?" : ""}`;
-  const type = printer.print(property.type()).text;
-  return primary(`{ ${property.readonly() ? "readonly " : ""}${key}: ${type}; }`);
+  const key = code`[_ in typeof ${importedKey(printer, property)}]${property.optional && "?"}`;
+  return code`{ ${property.readonly() && "readonly "}${key}: ${printer.print(property.type())}; }`;
 }

@@ -6,9 +6,10 @@ import { declaredText, inheritanceOf, inheritanceText } from "./inherited.ts";
 import { membersText } from "./lists.ts";
 import { memberCount, objectText } from "./objects.ts";
 import type { Ownership } from "./own.ts";
+import type { Printed } from "./printed.ts";
+import { combined } from "./printed.ts";
 import type { Printer } from "./printer.ts";
 import { DEFERRED, structureText } from "./structure.ts";
-import { joined, type Text } from "./text.ts";
 import { enumText } from "./values.ts";
 
 /** Whether the format opens a type that has a name, given that it is not too deep. */
@@ -29,17 +30,19 @@ export function opens(printer: Printer, ownership: Ownership, type: Type, shape:
 }
 
 /** What a type is made of, in the way that the format shows it. */
-export function openedText(printer: Printer, ownership: Ownership, type: Type, shape: Shape): Text {
-  const { checker, namer } = printer;
+export function openedText(
+  printer: Printer,
+  ownership: Ownership,
+  type: Type,
+  shape: Shape,
+): Printed {
+  const { checker } = printer;
   const { expand } = printer.rules();
 
-  if (expand === "own") {
-    const { result, usage } = namer.track(() => shortText(printer, ownership, type, shape));
-    if (result && !usage.marked) {
-      printer.findings.beyondData = true;
-      namer.adopt(usage);
-      return result;
-    }
+  const short = expand === "own" ? shortText(printer, ownership, type, shape) : undefined;
+  if (short && !short.marked) {
+    printer.findings.beyondData = true;
+    return short;
   }
 
   const merges = expand !== "none" && isMergeable(printer, ownership, shape);
@@ -88,7 +91,7 @@ function isMergeable(printer: Printer, ownership: Ownership, shape: Shape): bool
  * The members of a type, its keys or its union, so that the text changes when the type does. The
  * parts keep their names. Undefined for a built-in, and for a type that is open anyway.
  */
-export function contentsText(printer: Printer, type: Type, shape: Shape): Text | undefined {
+export function contentsText(printer: Printer, type: Type, shape: Shape): Printed | undefined {
   const { checker, program } = printer;
 
   if (shape.kind === "instance" || shape.kind === "static") {
@@ -97,7 +100,7 @@ export function contentsText(printer: Printer, type: Type, shape: Shape): Text |
   }
   if (shape.kind === "enum") return enumText(printer, type, shape.name, true);
   if (shape.kind === "union" && shape.enum) {
-    return joined(
+    return combined(
       shape.types.map((each) => printer.print(each)),
       "union",
     );
@@ -110,5 +113,5 @@ export function contentsText(printer: Printer, type: Type, shape: Shape): Text |
     if (partShape.kind === "object") return structureText(printer, part, partShape);
     return contentsText(printer, part, partShape) ?? printer.print(part);
   });
-  return joined(parts, "intersection");
+  return combined(parts, "intersection");
 }

@@ -3,6 +3,7 @@
 
 import type { Checker, Parameter, Signature } from "../../compiler/checker.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
+import type { Printed } from "./printed.ts";
 import type { Printer } from "./printer.ts";
 import { isLiteral, signatureText } from "./signatures.ts";
 
@@ -10,7 +11,7 @@ import { isLiteral, signatureText } from "./signatures.ts";
  * Each overload from its parameters on, so that a call tries the text as it tries the type. They
  * stay in the order of their declarations if they can, because `ReturnType` takes the last of those.
  */
-export function overloadTexts(printer: Printer, declared: readonly Signature[]): string[] {
+export function overloadTexts(printer: Printer, declared: readonly Signature[]): Printed[] {
   const { checker } = printer;
   const tried = checker.inCallOrder(declared);
   const isTriedOrder = (order: readonly Signature[]) =>

@@ -3,7 +3,7 @@
 import type { Name, Property, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { memoize } from "../../memoize.ts";
-import { packageFolder } from "./packages.ts";
+import { packageFolder } from "../scope/packages.ts";
 
 export interface Ownership {
   /** Whether the project alone declares a name. It does not own what it merely augments. */

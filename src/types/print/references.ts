@@ -2,11 +2,11 @@
 
 import type { Name, Shape, Type } from "../../compiler/checker.ts";
 import { isOpenable } from "../names.ts";
-import { tokenize } from "../tokens.ts";
-import { NOT_IN_SCOPE } from "./namer.ts";
+import { tokenize } from "../tree/parse.ts";
+import type { Printed } from "./printed.ts";
+import { applied, code, mentioning, notInScope, textOf } from "./printed.ts";
 import { keepingNames, type Printer } from "./printer.ts";
 import { DEFERRED } from "./structure.ts";
-import { applied, primary, type Text } from "./text.ts";
 import { functionText, namelessText } from "./values.ts";
 
 /** A name that a type goes by: its alias, or its class or interface. */
@@ -25,7 +25,7 @@ const MOST_NESTED_CONDITIONS = 2;
 /** `open` prints what a type is made of. `keepsUnexported` is described in `PrintOptions`. */
 export function createReferences(
   printer: Printer,
-  open: (type: Type, shape: Shape) => Text,
+  open: (type: Type, shape: Shape) => Printed,
   keepsUnexported: boolean,
 ) {
   const { checker, findings, namer, program } = printer;
@@ -38,17 +38,14 @@ export function createReferences(
   const beingCut = new Set<Type>();
 
   /** A type's contents, or its name if only that can be written. */
-  function contentsFirst(type: Type, shape: Shape, references: readonly TypeName[]): Text {
-    const contents = namer.track(() => open(type, shape));
-    const named = namer.track(() => contents.usage.marked && firstWritable(shape, references));
-
-    const chosen = named.result && !named.usage.marked ? named : contents;
-    namer.adopt(chosen.usage);
-    return chosen.result as Text;
+  function contentsFirst(type: Type, shape: Shape, references: readonly TypeName[]): Printed {
+    const contents = open(type, shape);
+    const named = contents.marked ? firstWritable(shape, references) : undefined;
+    return named && !named.marked ? named : contents;
   }
 
   /** A type's name, or its contents if only those can be written. */
-  function nameFirst(type: Type, shape: Shape, references: readonly TypeName[]): Text {
+  function nameFirst(type: Type, shape: Shape, references: readonly TypeName[]): Printed {
     const last = references.at(-1) as TypeName;
     return (
       firstWritable(shape, references) ??
@@ -57,7 +54,7 @@ export function createReferences(
     );
   }
 
-  function writableContents(type: Type, shape: Shape, name: Name): Text | undefined {
+  function writableContents(type: Type, shape: Shape, name: Name): Printed | undefined {
     const times = nesting.get(name) ?? 0;
     // The name of a package's type says more than its contents, even if it cannot be imported.
     const canOpen =
@@ -68,20 +65,16 @@ export function createReferences(
     if (canOpen && !keepsUnexported && !unwritable.has(name) && times < mostNesting) {
       findings.openedUnexported = true;
       nesting.set(name, times + 1);
-      const { result, usage } = namer.track(() => open(type, shape));
+      const contents = open(type, shape);
       nesting.set(name, times);
-
-      if (!usage.marked && result.text.length <= MOST_LENGTH) {
-        namer.adopt(usage);
-        return result;
-      }
+      if (!contents.marked && textOf(contents).length <= MOST_LENGTH) return contents;
     }
 
     unwritable.add(name);
     return undefined;
   }
 
-  function firstWritable(shape: Shape, references: readonly TypeName[]): Text | undefined {
+  function firstWritable(shape: Shape, references: readonly TypeName[]): Printed | undefined {
     // No text can give arguments to the generic function that a class is declared in.
     const outer = shape.kind === "instance" && namer.scope ? shape.outerArguments : [];
     const hasOuterArguments = outer.some((each) => checker.shape(each).kind !== "typeParameter");
@@ -95,12 +88,11 @@ export function createReferences(
     return undefined;
   }
 
-  function outOfScope(shape: Shape, reference: TypeName): Text {
-    const text = withArguments(namer.standIn(reference.name, "type"), shape, reference);
-    return namer.mark(text, NOT_IN_SCOPE);
+  function outOfScope(shape: Shape, reference: TypeName): Printed {
+    return notInScope(withArguments(namer.standIn(reference.name, "type"), shape, reference));
   }
 
-  function withArguments(name: string, shape: Shape, reference: TypeName): Text {
+  function withArguments(name: Printed, shape: Shape, reference: TypeName): Printed {
     const { typeArguments } = reference;
     if (reference === shape && typeArguments.length > 0) {
       findings.containers.set(reference.name, typeArguments.length);
@@ -111,7 +103,7 @@ export function createReferences(
   }
 
   /** A type without looking into it: by name, or by `selector`, a path to it from the root. */
-  function cut(type: Type, shape: Shape, selector: () => string | undefined): Text {
+  function cut(type: Type, shape: Shape, selector: () => string | undefined): Printed {
     if (beingCut.has(type)) return withoutName(type, shape, selector);
 
     const alias = checker.alias(type);
@@ -125,9 +117,9 @@ export function createReferences(
     return text;
   }
 
-  function withoutName(type: Type, shape: Shape, selector: () => string | undefined): Text {
+  function withoutName(type: Type, shape: Shape, selector: () => string | undefined): Printed {
     const declaredBy = shape.kind === "object" ? shape.name : undefined;
-    const isUnexpanded = printer.rules().expand === "none" && printer.spelling !== "legacy";
+    const isUnexpanded = printer.rules().expand === "none";
     return (
       (declaredBy && isUnexpanded ? functionText(printer, type, declaredBy) : undefined) ??
       selected(selector) ??
@@ -135,22 +127,21 @@ export function createReferences(
     );
   }
 
-  function selected(selector: () => string | undefined): Text | undefined {
+  function selected(selector: () => string | undefined): Printed | undefined {
     const text = selector();
     if (text === undefined) return undefined;
 
-    for (const { kind, text: word } of tokenize(text)) {
-      if (kind === "word") namer.mention(word, "type");
-    }
-    return primary(text);
+    const words = tokenize(text).filter(({ kind }) => kind === "word");
+    return mentioning(
+      code`${text}`,
+      words.map((word) => word.text),
+    );
   }
 
   /** A unique symbol that only a property holds can be selected from its owner. */
-  function uniqueSymbol(type: Type, shape: Shape, selector: () => string | undefined): Text {
-    const named = namer.track(() => open(type, shape));
-    const text = named.usage.marked ? selected(selector) : undefined;
-    if (!text) namer.adopt(named.usage);
-    return text ?? named.result;
+  function uniqueSymbol(type: Type, shape: Shape, selector: () => string | undefined): Printed {
+    const named = open(type, shape);
+    return (named.marked && selected(selector)) || named;
   }
 
   return { contentsFirst, nameFirst, cut, uniqueSymbol };

@@ -1,30 +1,19 @@
-import type {
-  Checker,
-  Name,
-  Parameter,
-  Signature,
-  TupleElement,
-  Type,
-} from "../../compiler/checker.ts";
-import { isIdentifier } from "../../quote.ts";
-import { tokenize } from "../tokens.ts";
+import type { Checker, Parameter, Signature, TupleElement, Type } from "../../compiler/checker.ts";
+import { isIdentifier, isReserved } from "../../quote.ts";
+import { tokenize } from "../tree/parse.ts";
+import type { Token } from "../tree/tree.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
-import { writtenConstraint } from "./constraints.ts";
+import { constraintText } from "./constraints.ts";
 import { elementText, without } from "./lists.ts";
-import {
-  canDestructure,
-  isReserved,
-  type Pattern,
-  patternOf,
-  patternText,
-} from "./parameter-names.ts";
+import { canDestructure, type Pattern, patternOf, patternText } from "./patterns.ts";
+import type { Piece, Printed } from "./printed.ts";
+import { Binding, code, combined, joined, separated } from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import { Binding, joined, primary, type Text } from "./text.ts";
 
 /** A parameter as it is printed, but for its name, which may have to change. */
 interface PrintedParameter {
   name: string;
-  withName(name: string): string;
+  withName(name: string): Printed;
 }
 
 /** Whether a type is printed as a literal, which in a parameter makes an overload specialized. */
@@ -38,87 +27,85 @@ export function signatureText(
   signature: Signature,
   arrow: string,
   bracketsLiterals = false,
-): string {
-  const { checker, namer, print, spelling } = printer;
+): Printed {
+  const { checker, namer, print } = printer;
   const typeParameters = signature.typeParameters();
   const ofParameters: Printer = {
     ...printer,
     print: (type) =>
-      bracketsLiterals && isLiteral(checker, type) ? primary(`(${print(type).text})`) : print(type),
+      bracketsLiterals && isLiteral(checker, type) ? code`(${print(type)})` : print(type),
   };
 
-  const { result, usage } = namer.track(() =>
-    namer.declaring(typeParameters, () => ({
-      generics: typeParameters.map((each) => typeParameterText(printer, each)),
-      self: thisParameterText(ofParameters, signature),
-      parameters: signature.parameters().flatMap((each) => parameterTexts(ofParameters, each)),
-      returned: returnedText(printer, signature),
-    })),
-  );
-  namer.adopt(usage);
-  const { generics, self, parameters, returned } = result;
+  return namer.declaring(typeParameters, () => {
+    const generics = typeParameters.map((each) => typeParameterText(printer, each));
+    const thisType = signature.thisType();
+    const self = thisType ? [code`this: ${ofParameters.print(thisType)}`] : [];
+    const parameters = signature.parameters().flatMap((each) => parameterTexts(ofParameters, each));
+    const returned = returnedText(printer, signature);
 
-  // A parameter would hide a variable of its name from a `typeof` in the signature. A name that
-  // comes from a tuple's label can also be a reserved word, or be there twice.
-  const names: string[] = [];
-  const isTaken = (word: string) =>
-    usage.mentions?.has(`typeof ${word}`) || isReserved(word) || names.includes(word);
-  const freeName = (name: string): string => {
-    if (spelling === "legacy" || !tokenize(name).some(({ text }) => isTaken(text))) return name;
-    return freeName(`${isIdentifier(name) ? name : "pattern"}_1`);
-  };
-  for (const { name } of parameters) names.push(freeName(name));
+    function withNames(names: readonly string[]): Printed {
+      const list = [
+        ...self,
+        ...parameters.map(({ withName }, at) => withName(names[at] as string)),
+      ];
+      const head = generics.length > 0 && code`<${separated(generics, ", ")}>`;
+      return code`${head}(${separated(list, ", ")})${arrow}${returned(names)}`;
+    }
 
-  const list = [...self, ...parameters.map(({ withName }, at) => withName(names[at] as string))];
-  const head = generics.length > 0 ? `<${generics.join(", ")}>` : "";
-  return `${head}(${list.join(", ")})${arrow}${returned(names)}`;
+    const names = parameters.map(({ name }) => name);
+    const printed = withNames(names);
+    const free = freeNames(names, printed);
+    return free.join() === names.join() ? printed : withNames(free);
+  });
 }
 
-function typeParameterText(printer: Printer, type: Type): string {
+/**
+ * A parameter would hide a variable of its name from a `typeof` in the signature. A name that comes
+ * from a tuple's label can also be a reserved word, or be there twice.
+ */
+function freeNames(wanted: readonly string[], { mentions }: Printed): string[] {
+  const names: string[] = [];
+  const isTaken = ({ text }: Token): boolean =>
+    mentions.has(`typeof ${text}`) || isReserved(text) || names.includes(text);
+  const freeName = (name: string): string =>
+    tokenize(name).some(isTaken) ? freeName(`${isIdentifier(name) ? name : "pattern"}_1`) : name;
+
+  for (const name of wanted) names.push(freeName(name));
+  return names;
+}
+
+function typeParameterText(printer: Printer, type: Type): Printed {
   const { checker, namer, print } = printer;
   const shape = checker.shape(type);
-  if (shape.kind !== "typeParameter") return print(type).text;
+  if (shape.kind !== "typeParameter") return print(type);
 
   const constraint = shape.constraint();
   const fallback = shape.default();
-  return [
-    shape.isConst() ? "const " : "",
+  return joined([
+    shape.isConst() && "const ",
     namer.nameOf(type),
-    constraint ? ` extends ${constraintText(printer, shape.name, constraint)}` : "",
-    fallback ? ` = ${print(fallback).text}` : "",
-  ].join("");
-}
-
-function constraintText(printer: Printer, parameter: Name | undefined, constraint: Type): string {
-  const { text } = printer.print(constraint);
-  if (!parameter || printer.spelling !== "source") return text;
-  return writtenConstraint(printer, parameter, constraint) ?? text;
-}
-
-function thisParameterText({ print }: Printer, signature: Signature): string[] {
-  const type = signature.thisType();
-  return type ? [`this: ${print(type).text}`] : [];
+    constraint && code` extends ${constraintText(printer, shape.name, constraint)}`,
+    fallback && code` = ${print(fallback)}`,
+  ]);
 }
 
 /** The return type or the predicate, given the names of the parameters. */
-function returnedText(printer: Printer, signature: Signature) {
+function returnedText(printer: Printer, signature: Signature): (names: readonly string[]) => Piece {
   const predicate = signature.predicate();
   const type = predicate ? predicate.type : signature.returnType();
   const printed = type && printer.print(type);
 
   // Without brackets, the constraint of `() => infer R extends C` would start a condition.
-  const isConstrainedInfer = printed?.binding === Binding.function && isInfer(printed);
-  const text = isConstrainedInfer ? `(${printed.text})` : printed?.text;
+  const isConstrainedInfer =
+    printed?.binding === Binding.function && printed.parts[0]?.text === "infer";
+  const whole = isConstrainedInfer ? code`(${printed})` : printed;
+  if (!predicate) return () => whole;
 
-  return (names: readonly string[]): string => {
-    if (!predicate) return text as string;
-
+  return (names) => {
     const subject = names[predicate.index ?? -1] ?? "this";
-    return `${predicate.asserts ? "asserts " : ""}${subject}${text ? ` is ${text}` : ""}`;
+    return code`${predicate.asserts && "asserts "}${subject}${whole && code` is ${whole}`}`;
   };
 }
-
-const isInfer = ({ text }: Text): boolean => text.startsWith("infer ");
 
 /** A parameter. For a rest parameter that is a tuple, the parameters that the tuple stands for. */
 function parameterTexts(printer: Printer, parameter: Parameter): PrintedParameter[] {
@@ -136,8 +123,7 @@ function parameterTexts(printer: Printer, parameter: Parameter): PrintedParamete
   const { name, type } = pattern
     ? destructured(printer, parameter, pattern)
     : { name: parameter.name, type: parameterType(printer, parameter) };
-  const withName = (text: string) =>
-    `${rest ? "..." : ""}${text}${optional ? "?" : ""}: ${type.text}`;
+  const withName = (text: string) => code`${rest && "..."}${text}${optional && "?"}: ${type}`;
   return [{ name, withName }];
 }
 
@@ -168,9 +154,9 @@ function spreadableElements({ checker }: Printer, type: Type): readonly TupleEle
   return shape.elements.slice(0, -1).every(isSingle) ? shape.elements : undefined;
 }
 
-function parameterType(printer: Printer, parameter: Parameter): Text {
+function parameterType(printer: Printer, parameter: Parameter): Printed {
   const type = printer.print(parameter.type);
-  return addsUndefined(printer, parameter) ? joined([type, primary("undefined")], "union") : type;
+  return addsUndefined(printer, parameter) ? combined([type, code`undefined`], "union") : type;
 }
 
 /** A parameter that has a default but cannot be left out takes `undefined` for the default. */

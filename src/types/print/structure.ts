@@ -4,8 +4,19 @@ import { conditionalText, mappedText } from "./deferred.ts";
 import { asPartOf } from "./intersections.ts";
 import { arrayText, tupleText, unionText } from "./lists.ts";
 import { objectText } from "./objects.ts";
+import type { Printed } from "./printed.ts";
+import {
+  applied,
+  Binding,
+  code,
+  combined,
+  joined,
+  operator,
+  textOf,
+  token,
+  within,
+} from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import { applied, Binding, joined, operator, primary, type Text, within } from "./text.ts";
 import { enumText, nameText, typeofText } from "./values.ts";
 
 /** The kinds of type whose parts keep their names under every format, as they were written. */
@@ -18,14 +29,14 @@ export const DEFERRED: ReadonlySet<Shape["kind"]> = new Set([
 ]);
 
 /** A type by what it is made of, whatever name it has. */
-export function structureText(printer: Printer, type: Type, shape: Shape): Text {
+export function structureText(printer: Printer, type: Type, shape: Shape): Printed {
   const { checker, namer, print } = printer;
 
   switch (shape.kind) {
     case "error":
-      return primary("any");
+      return token("word", "any");
     case "keyword":
-      return primary(shape.keyword);
+      return token("word", shape.keyword);
     case "literal":
       return literalText(shape.value);
     case "enum":
@@ -36,7 +47,7 @@ export function structureText(printer: Printer, type: Type, shape: Shape): Text 
     case "union":
       return shape.enum ? nameText(printer, shape.enum) : unionText(printer, shape);
     case "intersection":
-      return joined(
+      return combined(
         shape.types.map((each) => print(asPartOf(printer, type, each))),
         "intersection",
       );
@@ -58,9 +69,9 @@ export function structureText(printer: Printer, type: Type, shape: Shape): Text 
     case "typeParameter":
       return namer.typeParameter(type);
     case "keyof":
-      return operator(`keyof ${within(print(shape.type), Binding.operator)}`);
+      return operator("keyof", within(print(shape.type), Binding.operator));
     case "indexedAccess":
-      return primary(`${within(print(shape.object), Binding.primary)}[${print(shape.index).text}]`);
+      return code`${within(print(shape.object), Binding.primary)}[${print(shape.index)}]`;
     case "conditional":
       return conditionalText(printer, shape);
     case "mapped":
@@ -68,14 +79,18 @@ export function structureText(printer: Printer, type: Type, shape: Shape): Text 
   }
 }
 
-function literalText(value: string | number | bigint | boolean): Text {
-  if (typeof value === "string") return primary(quote(value));
-  if (typeof value === "number") return primary(numberText(value));
-  return primary(typeof value === "bigint" ? `${value}n` : String(value));
+function literalText(value: string | number | bigint | boolean): Printed {
+  if (typeof value === "string") return token("string", quote(value));
+  if (typeof value === "boolean") return token("word", String(value));
+  return token("number", typeof value === "bigint" ? `${value}n` : numberText(value));
 }
 
-function templateText({ print }: Printer, { texts, types }: Shape & { kind: "template" }): Text {
+function templateText({ print }: Printer, { texts, types }: Shape & { kind: "template" }): Printed {
   const [head = "", ...rest] = texts.map(escapeTemplate);
-  const spans = types.map((each, at) => `\${${print(each).text}}${rest[at] ?? ""}`);
-  return primary(`\`${head}${spans.join("")}\``);
+  const placeholders = types.map((each) => print(each));
+  const spans = placeholders.map((each, at) => `\${${textOf(each)}}${rest[at] ?? ""}`);
+  return {
+    ...joined(placeholders),
+    parts: token("template", `\`${head}${spans.join("")}\``).parts,
+  };
 }

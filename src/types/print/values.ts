@@ -5,17 +5,14 @@ import { declaredName } from "../../compiler/names.ts";
 import { closest, type Node } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { isBuiltIn } from "../names.ts";
-import { NOT_IN_SCOPE, notWritable } from "./namer.ts";
-import { packageFolder, withoutInstalledPaths } from "./packages.ts";
+import { packageFolder, withoutInstalledPaths } from "../scope/packages.ts";
+import type { Piece, Printed } from "./printed.ts";
+import { applied, Binding, code, joined, notInScope, notWritable, operator } from "./printed.ts";
 import type { Printer } from "./printer.ts";
-import { operator, primary, type Text } from "./text.ts";
 
 /** A name that has no type arguments, and nothing that could be printed in its place. */
-export function nameText({ namer }: Printer, name: Name): Text {
-  const reference = namer.reference(name, "type");
-  return reference
-    ? primary(reference)
-    : namer.mark(primary(namer.standIn(name, "type")), NOT_IN_SCOPE);
+export function nameText({ namer }: Printer, name: Name): Printed {
+  return namer.reference(name, "type") ?? notInScope(namer.standIn(name, "type"));
 }
 
 /** The enum that a name is a member of. */
@@ -25,7 +22,7 @@ export function enumOf({ checker, program }: Printer, member: Name): Name | unde
 }
 
 /** `E.a`. The only member of an enum is the enum itself, and prints as `E` unless `asMember`. */
-export function enumText(printer: Printer, type: Type, name: Name, asMember = false): Text {
+export function enumText(printer: Printer, type: Type, name: Name, asMember = false): Printed {
   const { checker, namer } = printer;
   const owner = enumOf(printer, name);
   if (!owner) return nameText(printer, name);
@@ -34,28 +31,31 @@ export function enumText(printer: Printer, type: Type, name: Name, asMember = fa
   const meaning = isIdentifier(name.name) ? "namespace" : "value";
   const reference = namer.reference(owner, meaning);
   const ownerText = reference ?? namer.standIn(owner, meaning);
-  const text = primary(
+  const text =
     meaning === "value"
-      ? `(typeof ${ownerText})[${quote(name.name)}]`
-      : `${ownerText}.${name.name}`,
-  );
-  return reference ? text : namer.mark(text, NOT_IN_SCOPE);
+      ? code`(typeof ${ownerText})[${quote(name.name)}]`
+      : code`${ownerText}.${name.name}`;
+  return reference ? text : notInScope(text);
 }
 
 /** `typeof` a class, an enum, a namespace, a module or a unique symbol. */
-export function typeofText(printer: Printer, type: Type, name: Name): Text {
+export function typeofText(printer: Printer, type: Type, name: Name): Printed {
   const { checker, namer } = printer;
-  const bare = () => operator(withoutInstalledPaths(checker.typeToString(type)));
+  const bare = () => joined([withoutInstalledPaths(checker.typeToString(type))], Binding.operator);
   if (!namer.scope) return bare();
 
   const path = valuePath(printer, name) ?? holderOf(printer, type, name);
-  const hasName = path !== undefined && !path.startsWith("import(");
+  const hasName = path !== undefined && !isImport(path);
   if (!hasName && isModuleByPath(printer, name)) return bare();
-  if (path) return operator(`typeof ${path}`);
+  if (path) return operator("typeof", path);
 
   const isModule = name.name.startsWith('"');
-  const standIn = isModule ? bare() : operator(`typeof ${namer.standIn(name, "value")}`);
-  return namer.mark(standIn, NOT_IN_SCOPE);
+  return notInScope(isModule ? bare() : operator("typeof", namer.standIn(name, "value")));
+}
+
+/** Whether a name starts with `import("...")`. */
+export function isImport({ parts }: Printed): boolean {
+  return parts[0]?.text === "import";
 }
 
 /**
@@ -72,7 +72,7 @@ function isModuleByPath({ checker, namer }: Printer, name: Name): boolean {
 }
 
 /** An expression for a value: its name, or for a property, the name of its owner and its own. */
-function valuePath(printer: Printer, name: Name): string | undefined {
+function valuePath(printer: Printer, name: Name): Printed | undefined {
   const { checker, namer, program } = printer;
   const { syntax } = program;
   const [declaration] = checker.declarations(name);
@@ -84,7 +84,7 @@ function valuePath(printer: Printer, name: Name): string | undefined {
   const owner = syntax.is(parent, "TypeLiteral") ? parent.parent : parent;
   const ownerName = valueDeclaredBy(printer, owner);
   const ownerPath = ownerName && isIdentifier(name.name) && namer.reference(ownerName, "value");
-  return ownerPath ? `${ownerPath}.${name.name}` : undefined;
+  return ownerPath ? code`${ownerPath}.${name.name}` : undefined;
 }
 
 /** The value whose properties a declaration lists: a class, a variable, or the built-in `Symbol`. */
@@ -104,7 +104,7 @@ function valueDeclaredBy({ checker, program }: Printer, owner: Node): Name | und
 }
 
 /** The variable or function that a type is declared in, if the type is that value's own. */
-function holderOf(printer: Printer, type: Type, declaredBy: Name): string | undefined {
+function holderOf(printer: Printer, type: Type, declaredBy: Name): Printed | undefined {
   const holder = enclosingDeclaration(printer, declaredBy);
   const isHolder = holder?.isValue && printer.checker.typeOf(holder.name) === type;
   return isHolder ? printer.namer.reference(holder.name, "value") : undefined;
@@ -137,31 +137,28 @@ function enclosingDeclaration({ checker, program }: Printer, name: Name) {
 }
 
 /** `typeof f`, if a type is that of a declared function. The compiler ends a cycle with that. */
-export function functionText(printer: Printer, type: Type, name: Name): Text | undefined {
+export function functionText(printer: Printer, type: Type, name: Name): Printed | undefined {
   const { checker, namer, program } = printer;
   const isFunction = program.syntax.is(checker.declarations(name)[0], "FunctionDeclaration");
   const reference = isFunction && checker.typeOf(name) === type && namer.reference(name, "value");
-  return reference ? operator(`typeof ${reference}`) : undefined;
+  return reference ? operator("typeof", reference) : undefined;
 }
 
 /** What to print for a type without a name that contains itself: the declaration that it is in. */
-export function namelessText(printer: Printer, type: Type, declaredBy: Name | undefined): Text {
+export function namelessText(printer: Printer, type: Type, declaredBy: Name | undefined): Printed {
   const { checker, namer, program } = printer;
-  const unwritable = (text: Text) => namer.mark(text, notWritable("it has no name"));
+  const unwritable = (text: Printed) => notWritable(text, "it has no name");
   const holder = declaredBy && enclosingDeclaration(printer, declaredBy);
-  if (!holder) return unwritable(primary("..."));
+  if (!holder) return unwritable(code`...`);
 
   if (!holder.isValue) {
-    const text = declaredName(program, holder.name);
-    return unwritable(primary(holder.isGeneric ? `${text}<...>` : text));
+    return unwritable(code`${declaredName(program, holder.name)}${holder.isGeneric && "<...>"}`);
   }
 
   const reference = namer.reference(holder.name, "value");
-  const query = `typeof ${reference ?? namer.standIn(holder.name, "value")}`;
+  const query = operator("typeof", reference ?? namer.standIn(holder.name, "value"));
   const value = checker.typeOf(holder.name);
-  const text = holder.isInFunction
-    ? primary(`${namer.global("ReturnType")}<${query}>`)
-    : operator(query);
+  const text = holder.isInFunction ? applied(namer.global("ReturnType"), [query]) : query;
   const denoted = holder.isInFunction ? checker.members(value).calls.at(-1)?.returnType() : value;
   const isExact = denoted === type && !(holder.isInFunction && holder.isGeneric);
   return reference && isExact ? text : unwritable(text);
@@ -171,7 +168,7 @@ export function namelessText(printer: Printer, type: Type, declaredBy: Name | un
  * The key of a property that is keyed by a unique symbol. `path` leads to the symbol. An import
  * cannot stand in a computed key, so a path that starts with one has to go into a mapped type.
  */
-export function symbolKey(printer: Printer, property: Property): { key: string; path?: string } {
+export function symbolKey(printer: Printer, property: Property): { key: Piece; path?: Printed } {
   const { checker, namer, program } = printer;
   const printed = property.printedKey();
   if (!namer.scope) return { key: printed };
@@ -182,11 +179,11 @@ export function symbolKey(printer: Printer, property: Property): { key: string; 
 
   const symbol = keyingSymbol(printer, property, printed.slice(1, -1));
   const path = symbol && valuePath(printer, symbol.name);
-  if (path) return { key: `[${path}]`, path };
+  if (path) return { key: code`[${path}]`, path };
 
   const isShadowed = checker.valueNamed(printed.slice(1, -1), namer.scope.node) !== undefined;
   const text = isShadowed ? `${printed.slice(1, -1)}_1` : printed.slice(1, -1);
-  return { key: `[${namer.mark(primary(text), NOT_IN_SCOPE).text}]` };
+  return { key: code`[${notInScope(code`${text}`)}]` };
 }
 
 /** The unique symbol that is a property's key. `written` is the text between its brackets. */

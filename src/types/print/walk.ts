@@ -2,14 +2,16 @@ import type { Shape, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { plainText } from "../ask-ahead.ts";
 import type { Findings } from "../findings.ts";
-import { createNamer, type Usage } from "./namer.ts";
+import type { Scope } from "../scope/scope.ts";
+import type { Tree } from "../tree/tree.ts";
+import { createNamer } from "./namer.ts";
 import { contentsText, openedText, opens } from "./opening.ts";
 import { createOwnership } from "./own.ts";
-import { keepingNames, type Printer, type Rules, type Spelling } from "./printer.ts";
+import type { Printed } from "./printed.ts";
+import { code } from "./printed.ts";
+import { keepingNames, type Printer, type Rules } from "./printer.ts";
 import { createReferences, type TypeName } from "./references.ts";
-import type { Scope } from "./scope.ts";
 import { DEFERRED, structureText } from "./structure.ts";
-import { Binding, primary, type Text } from "./text.ts";
 
 /** What stays the same for every walk over one type. */
 export interface PrintStyle {
@@ -20,9 +22,10 @@ export interface PrintStyle {
   rootName: string | undefined;
   scope: Scope | undefined;
   keepsUnexported: boolean;
-  spelling: Spelling;
+  copiesConstraints: boolean;
+  textFor: ((type: Type, isRoot: boolean) => Printed | undefined) | undefined;
   /** New names for type parameters. A walk that adds one has to be repeated. */
-  renamed: Map<Type, string>;
+  renamed: Map<Type, string> | undefined;
 }
 
 /** How far one walk goes. */
@@ -41,7 +44,7 @@ const DATA: ReadonlySet<Shape["kind"]> = new Set(["literal", "union", "array", "
 type Selector = () => string | undefined;
 
 /**
- * Prints a type in the compiler's syntax and without its size limits. This file decides between a
+ * Builds a type's tree, in the compiler's syntax and without its size limits. This file decides between a
  * type's name and its contents, and ends cycles. `structure.ts` prints each kind of type.
  */
 export function walkType(
@@ -50,11 +53,10 @@ export function walkType(
   style: PrintStyle,
   bounds: WalkBounds,
   findings: Findings,
-) {
+): Tree {
   const { checker } = program;
-  const { scope, spelling } = style;
-  const isLegacy = spelling === "legacy";
-  const namer = createNamer(program, scope, isLegacy ? undefined : style.renamed);
+  const { scope, copiesConstraints } = style;
+  const namer = createNamer(program, scope, style.renamed);
   const ownership = createOwnership(program, scope?.node.getSourceFile().fileName);
 
   /** The types being printed, outermost first. */
@@ -64,7 +66,7 @@ export function walkType(
   const everOpened = new Set<Type>();
 
   let rules: Rules = { expand: style.expand, substitutions: new Map(), distributed: new Set() };
-  let finished = new Map<Type, { result: Text; usage: Usage }>();
+  let finished = new Map<Type, Printed>();
   let selector: Selector = () => style.rootName;
   let objectLevel = 0;
   let cuts = 0;
@@ -74,7 +76,7 @@ export function walkType(
     checker,
     namer,
     findings,
-    spelling,
+    copiesConstraints,
     print,
     under,
     rules: () => rules,
@@ -105,11 +107,11 @@ export function walkType(
     return result;
   }
 
-  function print(type: Type, index?: string, isExact?: () => boolean): Text {
+  function print(type: Type, index?: string, isExact?: () => boolean): Printed {
     if (index) findings.indexes.add(index);
     const showsContents = !checker.alias(type) || printer.opensAliases() || isOpenRoot();
     const plain = showsContents ? plainText(type, findings, open.size) : undefined;
-    const known = plain ? primary(plain) : rules.substitutions.get(type);
+    const known = plain ? code`${plain}` : rules.substitutions.get(type);
     if (known) return known;
 
     const shape = checker.shape(type);
@@ -123,14 +125,12 @@ export function walkType(
     const cached = dependsOnLevel ? undefined : finished.get(type);
     const [outerSelector, cutsBefore] = [selector, cuts];
     if (open.size > 0) selector = selecting(outerSelector, index, isExact);
-    const printed =
-      cached ?? namer.track(() => (open.has(type) ? reenter(type, shape) : enter(type, shape)));
+    const printed = cached ?? (open.has(type) ? reenter(type, shape) : enter(type, shape));
     selector = outerSelector;
 
     // A text in which something was cut depends on where it stands.
     if (cuts === cutsBefore) finished.set(type, printed);
-    namer.adopt(printed.usage);
-    return printed.result;
+    return printed;
   }
 
   function isOpenRoot(): boolean {
@@ -149,7 +149,7 @@ export function walkType(
     return isOpened ? instance : [alias, ...instance];
   }
 
-  function enter(type: Type, shape: Shape): Text {
+  function enter(type: Type, shape: Shape): Printed {
     if (shape.kind === "uniqueSymbol") return byName.uniqueSymbol(type, shape, selector);
 
     const isRoot = open.size === 0;
@@ -179,7 +179,7 @@ export function walkType(
     if (isOpened) nesting.set(declaration, times + 1);
 
     const contents = isRoot && style.root === "contents" && contentsText(printer, type, shape);
-    let text: Text;
+    let text: Printed;
     if (contents) text = contents;
     else if (!isOpened) text = byName.nameFirst(type, shape, references);
     else if (isNamed && !isRoot) text = byName.contentsFirst(type, shape, references);
@@ -195,27 +195,24 @@ export function walkType(
     if (shape.kind !== "conditional" && shape.kind !== "mapped") {
       return "name" in shape && shape.kind !== "typeParameter" ? shape.name : undefined;
     }
-    if (!isOpened || isLegacy) return undefined;
+    if (!isOpened) return undefined;
     if (shape.kind === "conditional") return shape.parts().root;
 
     const key = checker.shape(shape.parts().parameter);
     return key.kind === "typeParameter" ? key.name : undefined;
   }
 
-  function opened(type: Type, shape: Shape): Text {
-    if (!DEFERRED.has(shape.kind)) return openedText(printer, ownership, type, shape);
-    if (!isLegacy) return keepingNames(printer, () => openedText(printer, ownership, type, shape));
-
-    const text = checker.typeToString(type, { openAlias: open.size === 1 });
-    if (shape.kind === "conditional") return { text, binding: Binding.conditional };
-    return { text, binding: shape.kind === "keyof" ? Binding.operator : Binding.primary };
+  function opened(type: Type, shape: Shape): Printed {
+    const contents = (): Printed => openedText(printer, ownership, type, shape);
+    const given = style.textFor?.(type, open.size === 1);
+    return given ?? (DEFERRED.has(shape.kind) ? keepingNames(printer, contents) : contents());
   }
 
   /**
    * A type that is met inside itself. A cycle is cut at a name if it has one, so the `User[]` in
    * a `User` is spelled out once more, to come to `User`.
    */
-  function reenter(type: Type, shape: Shape): Text {
+  function reenter(type: Type, shape: Shape): Printed {
     const hasName = (each: Type) => checker.alias(each) || checker.shape(each).kind === "instance";
     const isList = (each: Type) => /^(union|array|tuple)$/.test(checker.shape(each).kind);
 
@@ -224,21 +221,18 @@ export function walkType(
     if (next && next !== type && hasName(next)) return opened(type, shape);
 
     // If the cycle has no name here, it may have one among the names that `expand` would open.
-    const { result, usage } = namer.track(() => cut(type, shape, open.get(type) as Selector));
-    if (usage.marked && rules.expand !== "none" && !hasName(type)) {
-      return keepingNames(printer, () => opened(type, shape));
-    }
-    namer.adopt(usage);
-    return result;
+    const ended = cut(type, shape, open.get(type) as Selector);
+    const mayHaveName = ended.marked && rules.expand !== "none" && !hasName(type);
+    return mayHaveName ? keepingNames(printer, () => opened(type, shape)) : ended;
   }
 
-  function cut(type: Type, shape: Shape, select: Selector): Text {
+  function cut(type: Type, shape: Shape, select: Selector): Printed {
     cuts++;
     findings.beyondData = true;
     return byName.cut(type, shape, select);
   }
 
-  return print(root).text;
+  return print(root).parts;
 }
 
 /** Whether a type is data, as far as its kind tells. See `Findings.beyondData`. */

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withBareNames } from "../../../src/cli/explain/phrases.ts";
-import { shorten } from "../../../src/cli/explain/shorten.ts";
 import { parenthesized } from "../../../src/explain/source/one-line.ts";
-import { Binding } from "../../../src/types/print/text.ts";
+import { Binding } from "../../../src/types/print/printed.ts";
+import { shorten } from "../../../src/types/tree/shorten.ts";
 
 const printedType = fc.letrec<{ type: string }>((tie) => {
   const list = fc.array(tie("type"), { minLength: 1, maxLength: 8 });

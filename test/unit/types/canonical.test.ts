@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonical } from "../../../src/types/canonical.ts";
-import { layOut } from "../../../src/types/layout.ts";
+import { canonical } from "../../../src/types/tree/compare.ts";
+import { layOut } from "../../../src/types/tree/layout.ts";
+import { parse } from "../../../src/types/tree/parse.ts";
 
 const pairs = (text: string) =>
   text
@@ -84,7 +85,7 @@ test("neither order nor layout matters", () => {
   const property = fc.property(
     type,
     fc.nat(60),
-    ([a, b], width) => canonical(a) === canonical(layOut(b, width)),
+    ([a, b], width) => canonical(a) === canonical(layOut(parse(b), width)),
   );
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

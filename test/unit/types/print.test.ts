@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { differInSpellingAlone } from "../../../src/types/print/spelling.ts";
+import { areAlike } from "../../../src/types/tree/compare.ts";
 import { bothSides } from "../../support/compilers.ts";
 import { using } from "../../support/evaluate.ts";
 import { APP, CORRECTED, MISPRINTED, OWN, PRINTED, SOURCE } from "../../support/print-cases.ts";
@@ -80,5 +80,5 @@ test.each([
   ],
   ["[A]", "[N.A]", false],
 ])("whether %s and %s differ in spelling alone: %s", (a, b, expected) => {
-  expect(differInSpellingAlone(a, b)).toBe(expected);
+  expect(areAlike(parse(a), parse(b), { compilerHabits: true })).toBe(expected);
 });

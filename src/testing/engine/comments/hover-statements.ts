@@ -1,7 +1,8 @@
 // Compares the text of a `^?` comment with what editors show. Editors differ in how much they say,
 // so a text is taken apart into the things that it states, and each of them must be true.
-import { flatten, group } from "../../../types/tokens.ts";
-import { comparable } from "./comparable.ts";
+
+import { parse } from "../../../types/tree/parse.ts";
+import { comparable } from "./spellings.ts";
 
 /** What a hover text states, each thing in a form to compare. */
 interface Statements {
@@ -48,7 +49,7 @@ export function isAmong(text: string, shown: readonly string[]): boolean {
 function statementsOf(text: string): Statements {
   const found: Statements = { meanings: [], details: [] };
   const lines: string[][] = [[]];
-  const words = group(text).map((part) => flatten([part]));
+  const words = parse(text).map((part) => part.text);
   let previous = "";
   for (const [at, word] of words.entries()) {
     const startsLine = LABELS.has(word) && /^\s/.test(words[at + 1] ?? "");

@@ -3,10 +3,9 @@ import type { Problem, Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { invalid, type MatchContext, type Outcome } from "../matchers/matcher.ts";
 import { propose, UPDATE_HINT } from "../snapshots/propose.ts";
-import { comparable } from "./comparable.ts";
 import { compareHover } from "./hover.ts";
 import type { CommentAssertion } from "./read.ts";
-import { spellingsOf } from "./spellings.ts";
+import { comparable, spellingsOf } from "./spellings.ts";
 
 /** `errors` are the compile errors on the line of an `$ExpectError`. */
 export function judgeComment(

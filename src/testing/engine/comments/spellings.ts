@@ -2,6 +2,8 @@ import type { Type } from "../../../compiler/checker.ts";
 import type { Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { printType } from "../../../types/print.ts";
+import { normalForm } from "../../../types/tree/compare.ts";
+import { parse } from "../../../types/tree/parse.ts";
 
 /** The texts that stand for a type. The first is the one that other tools expect. */
 export function spellingsOf(program: Program, type: Type, target: Node): string[] {
@@ -33,4 +35,9 @@ function hasMoreAny(text: string, own: readonly string[]): boolean {
 
 export function countAny(text: string): number {
   return text.match(/\bany\b/g)?.length ?? 0;
+}
+
+/** The type in a comment, in a form to compare. */
+export function comparable(text: string): string {
+  return normalForm(parse(text), { order: true, synonyms: true });
 }

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Problem } from "../../../compiler/seam.ts";
 import { type Node, type Syntax, walk } from "../../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../../quote.ts";
-import { stringValue } from "../../../types/strings.ts";
+import { stringValue } from "../../../types/tree/strings.ts";
 import { block, empty, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
 import { invalid, type MatchContext, type Matcher, startsWithin, type Written } from "./matcher.ts";
 import { UNKNOWN_NAME } from "./misspellings.ts";

@@ -1,9 +1,13 @@
 import type { Node } from "../../../compiler/syntax.ts";
 import { escapeTemplate } from "../../../quote.ts";
-import { canonical } from "../../../types/canonical.ts";
 import { noFindings } from "../../../types/findings.ts";
-import { layOut } from "../../../types/layout.ts";
-import { printType } from "../../../types/print.ts";
+import { printPart } from "../../../types/print.ts";
+import { areAlike } from "../../../types/tree/compare.ts";
+import { layOut } from "../../../types/tree/layout.ts";
+import { parse } from "../../../types/tree/parse.ts";
+import type { Tree } from "../../../types/tree/tree.ts";
+import { render } from "../../../types/tree/tree.ts";
+import { differenceRows } from "../snapshots/difference.ts";
 import { matchesOlderForm } from "../snapshots/older-forms.ts";
 import { block, empty, literal, propose, UPDATE_HINT, WIDTH } from "../snapshots/propose.ts";
 import { type Assertion, invalid, type MatchContext, type Matcher } from "./matcher.ts";
@@ -23,8 +27,9 @@ export const toPrintAs: Matcher = {
 
     const type = typeAt(assertion.subject);
     const findings = noFindings();
-    const actual = printType(program, type, { openRoot: true, findings });
-    const isCurrent = expected !== undefined && canonical(actual) === canonical(expected);
+    const { tree } = printPart(program, type, { openRoot: true, findings });
+    const actual = render(tree);
+    const isCurrent = expected !== undefined && areAlike(tree, parse(expected), { order: true });
     const isOldForm =
       expected !== undefined && !isCurrent && matchesOlderForm(program, type, expected);
 
@@ -33,7 +38,7 @@ export const toPrintAs: Matcher = {
       return invalid(`${message}\n  actual: ${actual}`);
     }
 
-    const value = sourceText(actual, assertion, context);
+    const value = sourceText(tree, assertion, context);
     if (!given) return empty(assertion, source, value, `The type prints as: ${actual}`);
     if (expected === undefined) {
       return invalid("toPrintAs takes a string literal, or a constant that is one", given);
@@ -41,12 +46,13 @@ export const toPrintAs: Matcher = {
 
     const holds = isCurrent || isOldForm;
     const isWritable = isInline && !findings.error;
-    const message = holds
-      ? `the type prints as ${oneLine(expected)}`
-      : differenceText(actual, expected, isWritable);
+    const describe = (): string =>
+      holds
+        ? `the type prints as ${oneLine(expected)}`
+        : differenceText(tree, expected, isWritable);
     return {
       holds,
-      explain: () => [{ message, at: given }],
+      explain: () => [{ message: describe(), at: given }],
       notes: isOldForm && isWritable ? [{ message: OLD_FORM_NOTE, at: given }] : [],
       snapshot: isWritable
         ? propose(source, given, isCurrent ? "current" : "outdated", value)
@@ -56,20 +62,17 @@ export const toPrintAs: Matcher = {
 };
 
 /** A printed type as the argument that is written into the test file. */
-function sourceText(printed: string, { name }: Assertion, { source }: MatchContext): string {
-  const lines = layOut(printed, WIDTH).split("\n");
-  if (lines.length === 1) return literal(printed);
+function sourceText(tree: Tree, { name }: Assertion, { source }: MatchContext): string {
+  const lines = layOut(tree, WIDTH).split("\n");
+  if (lines.length === 1) return literal(render(tree));
   return block(source, name, "`", lines.map(escapeTemplate), "`");
 }
 
-function differenceText(actual: string, expected: string, isWritable: boolean): string {
-  const lines = [
-    "the type prints differently",
-    `actual:   ${actual}`,
-    `expected: ${oneLine(expected)}`,
-    ...(isWritable ? [UPDATE_HINT] : []),
-  ];
-  return lines.join("\n  ");
+function differenceText(actual: Tree, expected: string, isWritable: boolean): string {
+  const rows = differenceRows(actual, expected);
+  return ["the type prints differently", ...rows, ...(isWritable ? [UPDATE_HINT] : [])].join(
+    "\n  ",
+  );
 }
 
 function oneLine(text: string): string {

@@ -1,17 +1,31 @@
 // Snapshots that dtsr 0.1 and 0.2 stored keep passing. To get their text, the printer is given a
 // checker that sees types as those releases did, mistakes included.
 
-import type { Checker, Parameter, Property, Signature, Type } from "../../../compiler/checker.ts";
+import type {
+  Checker,
+  Name,
+  Parameter,
+  Property,
+  Shape,
+  Signature,
+  Type,
+} from "../../../compiler/checker.ts";
 import type { Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { memoize } from "../../../memoize.ts";
 import { quote } from "../../../quote.ts";
-import { canonical } from "../../../types/canonical.ts";
 import { noFindings } from "../../../types/findings.ts";
 import { inCallOrderOfText } from "../../../types/print/overloads.ts";
-import { withoutInstalledPaths } from "../../../types/print/packages.ts";
-import { patternOf, patternText } from "../../../types/print/parameter-names.ts";
-import { compilerTextIfWhole, printOwn } from "../../../types/print.ts";
+import { patternOf, patternText } from "../../../types/print/patterns.ts";
+import { Binding, joined } from "../../../types/print/printed.ts";
+import { DEFERRED } from "../../../types/print/structure.ts";
+import type { PrintOptions } from "../../../types/print.ts";
+import { compilerText, isInCompilersReach, printOwn } from "../../../types/print.ts";
+import { withoutInstalledPaths } from "../../../types/scope/packages.ts";
+import { canonical } from "../../../types/tree/compare.ts";
+import { render } from "../../../types/tree/tree.ts";
+import { isKeyword } from "../../../types/unions.ts";
+import { countAny } from "../comments/spellings.ts";
 
 type Release = "0.1" | "0.2";
 
@@ -21,6 +35,8 @@ const HALF_PAIR = /\\ud[89a-f][\da-f]{2}/gi;
 
 /** In a canonical text, the suffix of a parameter whose name is reserved, or is there twice. */
 const SUFFIX = /(?<=(\(|, |\.\.\. )[\w$]+)(_1)+(?= (\? )?:)/g;
+
+const UNDECLARED: Name = { name: "" };
 
 /** Whether an earlier release printed a type as `expected`. */
 export function matchesOlderForm(program: Program, type: Type, expected: string): boolean {
@@ -38,11 +54,29 @@ export function matchesOlderForm(program: Program, type: Type, expected: string)
 /** 0.1 printed the compiler's text, with an interface at the root by name. 0.2 often did too. */
 function printAs(release: Release, program: Program, type: Type): string | undefined {
   const findings = noFindings();
-  const text =
-    release === "0.1"
-      ? compilerTextIfWhole(program, type, printOwn(program, type, { findings }, "legacy"))
-      : printOwn(program, type, { findings, openRoot: true }).text;
-  return findings.error ? undefined : text;
+  const options = release === "0.1" ? optionsOfFirstRelease(program) : { openRoot: true };
+  const own = printOwn(program, type, { ...options, findings });
+  const whole = render(own.tree);
+  if (findings.error) return undefined;
+  if (release === "0.2" || !isInCompilersReach(own)) return whole;
+
+  const text = compilerText(program, type, {});
+  return countAny(text) > countAny(whole) ? whole : text;
+}
+
+/** 0.1 left the types that wait for a type parameter to the compiler, and renamed no parameter. */
+function optionsOfFirstRelease({ checker }: Program): PrintOptions {
+  return {
+    keepsTypeParameterNames: true,
+    textFor(type, openAlias) {
+      const { kind } = checker.shape(type);
+      if (!DEFERRED.has(kind)) return undefined;
+
+      const bindings = { conditional: Binding.conditional, keyof: Binding.operator };
+      const binding = Reflect.get(bindings, kind) ?? Binding.primary;
+      return joined([checker.typeToString(type, { openAlias })], binding);
+    },
+  };
 }
 
 function checkerOf(release: Release, { checker, syntax }: Program): Checker {
@@ -93,6 +127,7 @@ function checkerOf(release: Release, { checker, syntax }: Program): Checker {
 
   const older: Checker = {
     ...checker,
+    declarations: (name) => (name === UNDECLARED ? [] : checker.declarations(name)),
     inCallOrder: (overloads) => inCallOrderOfText(older, overloads),
     members: memoize((type: Type) => {
       const { properties, calls, constructs, indexes } = checker.members(type);
@@ -105,7 +140,7 @@ function checkerOf(release: Release, { checker, syntax }: Program): Checker {
     }),
     /** `infer T` had a constraint only if one was written. */
     shape: memoize((type: Type) => {
-      const shape = checker.shape(type);
+      const shape = release === "0.1" ? shapeInFirstRelease(checker, type) : checker.shape(type);
       if (shape.kind !== "typeParameter" || !shape.name) return shape;
 
       const isBareInfer = (node: Node) =>
@@ -115,4 +150,15 @@ function checkerOf(release: Release, { checker, syntax }: Program): Checker {
     }),
   };
   return older;
+}
+
+/** 0.1 took a missing element for `undefined`, and never wrote `unique symbol` for a property. */
+function shapeInFirstRelease(checker: Checker, type: Type): Shape {
+  const shape = checker.shape(type);
+  if (shape.kind === "uniqueSymbol") return { ...shape, name: UNDECLARED };
+  if (shape.kind !== "union") return shape;
+
+  const asWritten = (each: Type): Type =>
+    isKeyword(checker, each, "undefined") ? checker.undefinedType() : each;
+  return { ...shape, types: shape.types.map(asWritten) };
 }

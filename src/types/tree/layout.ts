@@ -1,5 +1,5 @@
-import { memoize } from "../memoize.ts";
-import { type Brackets, flatten, group, type Part, tokenText } from "./tokens.ts";
+import type { Brackets, Part, Tree } from "./tree.ts";
+import { render, splitAfter, tokenText } from "./tree.ts";
 
 const INDENT = "  ";
 
@@ -10,22 +10,11 @@ const NOT_A_START = /^(\?|\.\.\.|is|in|=)$/;
  * A printed type, broken over lines and indented to fit `width` columns where it can. Only white
  * space changes, and a union that is broken gets a leading `|`.
  */
-export function layOut(text: string, width: number): string {
-  if (text.length <= width) return text;
+export function layOut(tree: Tree, width: number): string {
+  if (lengthOf(tree) <= width) return render(tree);
 
   const lines: string[] = [];
   let line = "";
-
-  const groupLength = memoize(
-    ({ open, parts, close }: Brackets): number => open.length + lengthOf(parts) + close.length,
-  );
-
-  function lengthOf(parts: readonly Part[]): number {
-    const lengths = parts.map((part) =>
-      part.kind === "group" ? groupLength(part) : part.text.length,
-    );
-    return lengths.reduce((sum, length) => sum + length, 0);
-  }
 
   function newLine(indent: string): void {
     lines.push(line.trimEnd());
@@ -33,7 +22,7 @@ export function layOut(text: string, width: number): string {
   }
 
   /** One member, element or whole type. `after` is the room to keep free on its last line. */
-  function writeType(parts: Part[], indent: string, after: number): void {
+  function writeType(parts: Tree, indent: string, after: number): void {
     // A `|` in a conditional type belongs to one of its parts, so do not break the line at it.
     const isConditional = parts.some((part) => tokenText(part) === "extends");
     const alternatives = isConditional ? [parts] : splitBeforeBars(parts);
@@ -44,7 +33,7 @@ export function layOut(text: string, width: number): string {
   }
 
   /** In `name: a | b`, the name stays on its line, and the members line up below it. */
-  function writeUnion([first = [], ...others]: Part[][], indent: string, after: number): void {
+  function writeUnion([first = [], ...others]: Tree[], indent: string, after: number): void {
     const start = first.findLastIndex((part) => /^(:|=>)$/.test(tokenText(part))) + 1;
     const inner = start > 0 ? indent + INDENT : indent;
     writeRun(first.slice(0, start), indent, 0);
@@ -59,22 +48,22 @@ export function layOut(text: string, width: number): string {
     }
   }
 
-  /** Parts on one line, except for the contents of each group that does not fit there. */
-  function writeRun(parts: Part[], indent: string, after: number): void {
+  /** Parts on one line, except for the contents of brackets that do not fit there. */
+  function writeRun(parts: Tree, indent: string, after: number): void {
     for (const [at, part] of parts.entries()) {
       const staysOnLine =
-        part.kind !== "group" ||
+        part.kind !== "brackets" ||
         part.parts.every(({ kind }) => kind === "space") ||
-        line.length + groupLength(part) + roomAfter(parts, at, after) <= width;
+        line.length + part.text.length + roomAfter(parts, at, after) <= width;
 
-      if (staysOnLine) line += flatten([part]);
-      else writeGroup(part, indent);
+      if (staysOnLine) line += part.text;
+      else writeBrackets(part, indent);
     }
   }
 
   /** The length of what follows a part, up to the next place where the line can break. */
-  function roomAfter(parts: readonly Part[], at: number, after: number): number {
-    const canBreak = (part: Part | undefined) => part?.kind === "group" && part.parts.length > 0;
+  function roomAfter(parts: Tree, at: number, after: number): number {
+    const canBreak = (part: Part | undefined) => part?.kind === "brackets" && part.parts.length > 0;
     let next = at + 1;
     while (next < parts.length && !canBreak(parts[next])) next++;
 
@@ -82,10 +71,11 @@ export function layOut(text: string, width: number): string {
     return lengthOf(parts.slice(at + 1, next)) + (next < parts.length ? openingBracket : after);
   }
 
-  function writeGroup({ open, parts, close }: Brackets, indent: string): void {
+  function writeBrackets({ open, parts, close }: Brackets, indent: string): void {
     line += open;
-    for (const item of splitItems(parts)) {
-      const separator = isSeparator(item.at(-1)) ? flatten(item.splice(-1)) : "";
+    const items = splitAfter(parts, ";", ",").map(trim);
+    for (const item of items.filter(({ length }) => length > 0)) {
+      const separator = isSeparator(item.at(-1)) ? render(item.splice(-1)) : "";
       newLine(indent + INDENT);
       writeType(item, indent + INDENT, separator.length);
       line += separator;
@@ -94,34 +84,28 @@ export function layOut(text: string, width: number): string {
     line += close;
   }
 
-  writeType(group(text), "", 0);
+  writeType(tree, "", 0);
   return [...lines, line].join("\n");
+}
+
+function lengthOf(parts: Tree): number {
+  return render(parts).length;
 }
 
 function isSeparator(part: Part | undefined): boolean {
   return /^[;,]$/.test(tokenText(part));
 }
 
-function trim(parts: Part[]): Part[] {
+function trim(parts: Tree): Part[] {
   const start = parts[0]?.kind === "space" ? 1 : 0;
   return parts.slice(start, parts.at(-1)?.kind === "space" ? -1 : undefined);
 }
 
-function splitBeforeBars(parts: Part[]): Part[][] {
+function splitBeforeBars(parts: Tree): Part[][] {
   const runs: Part[][] = [[]];
   for (const part of parts) {
     if (tokenText(part) === "|") runs.push([]);
     runs.at(-1)?.push(part);
   }
   return runs;
-}
-
-/** The members or elements of a group, each with its separator. */
-function splitItems(parts: Part[]): Part[][] {
-  const items: Part[][] = [[]];
-  for (const part of parts) {
-    items.at(-1)?.push(part);
-    if (isSeparator(part)) items.push([]);
-  }
-  return items.map(trim).filter((item) => item.length > 0);
 }

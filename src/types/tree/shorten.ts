@@ -1,5 +1,7 @@
 // Shortens printed types to fit a line. Short parts stay whole, and long ones lose their middle.
-import { group, type Part } from "../../types/tokens.ts";
+import { parse } from "./parse.ts";
+import type { Part, Tree } from "./tree.ts";
+import { render, splitAfter, tokenText } from "./tree.ts";
 
 const ELLIPSIS = "…";
 
@@ -17,7 +19,7 @@ const LONGEST_PARSED = 20_000;
 export function shorten(text: string, width: number): string {
   if (text.length <= width) return text;
   if (text.length > LONGEST_PARSED) return clip(text, width);
-  return clip(fitList(group(text), width), width);
+  return clip(fitList(parse(text), width), width);
 }
 
 /**
@@ -41,37 +43,22 @@ export function shareRoom(
   return texts;
 }
 
-function textOf(parts: readonly Part[]): string {
-  return parts
-    .map((part) =>
-      part.kind === "group" ? part.open + textOf(part.parts) + part.close : part.text,
-    )
-    .join("");
-}
-
 /** The items of a list, each with the separator after it. A union is a list too. */
-function itemsOf(parts: readonly Part[]): Part[][] {
-  const has = (text: string): boolean =>
-    parts.some((part) => part.kind === "punctuation" && part.text === text);
-  const separator = [";", ",", "|"].find(has);
-  const items: Part[][] = [[]];
-
-  for (const part of parts) {
-    items.at(-1)?.push(part);
-    if (part.kind === "punctuation" && part.text === separator) items.push([]);
-  }
+function itemsOf(parts: Tree): Part[][] {
+  const separator = [";", ",", "|"].find((text) => parts.some((part) => tokenText(part) === text));
+  const items = splitAfter(parts, separator ?? ",");
   const rest = items.at(-1) as Part[];
   // The space before a closing brace belongs to the last member.
-  if (items.length > 1 && textOf(rest).trim() === "") items.at(-2)?.push(...(items.pop() ?? []));
+  if (items.length > 1 && render(rest).trim() === "") items.at(-2)?.push(...(items.pop() ?? []));
   return items;
 }
 
 /** Where nothing fits, the text is longer than `width`. */
-function fitList(parts: readonly Part[], width: number): string {
+function fitList(parts: Tree, width: number): string {
   const items = itemsOf(parts);
   if (items.length === 1) return fitItem(parts, width);
-  const lengths = items.map((item) => textOf(item).length);
-  const separator = textOf(items[0] ?? []).at(-1);
+  const lengths = items.map((item) => render(item).length);
+  const separator = render(items[0] ?? []).at(-1);
   const gap = separator === "|" ? ` ${ELLIPSIS} |` : ` ${ELLIPSIS}${separator}`;
 
   // The last item stays as long as possible, because that is where a list grows or runs out.
@@ -94,23 +81,23 @@ function fitList(parts: readonly Part[], width: number): string {
   return fitItem(items[0] as Part[], width - end.length) + end;
 }
 
-function fitItem(parts: readonly Part[], width: number): string {
-  const whole = textOf(parts);
+function fitItem(parts: Tree, width: number): string {
+  const whole = render(parts);
   if (whole.length <= width) return whole;
 
-  const canShrink = ({ kind }: Part): boolean => /^(group|string|template)$/.test(kind);
-  const lengths = parts.map((part) => (canShrink(part) ? textOf([part]).length : 0));
+  const canShrink = ({ kind }: Part): boolean => /^(brackets|string|template)$/.test(kind);
+  const lengths = parts.map((part) => (canShrink(part) ? part.text.length : 0));
   const texts = shareRoom(lengths, width, (index, share) => {
     const part = parts[index] as Part;
-    return canShrink(part) ? fitPart(part, share) : textOf([part]);
+    return canShrink(part) ? fitPart(part, share) : part.text;
   });
   return texts.join("");
 }
 
 function fitPart(part: Part, width: number): string {
-  const text = textOf([part]);
+  const text = part.text;
   if (text.length <= Math.max(width, SHORTEST_CUT)) return text;
-  if (part.kind === "group") {
+  if (part.kind === "brackets") {
     const room = width - 2;
     const inner = room < SHORTEST_CUT ? ELLIPSIS : fitList(part.parts, room);
     if (inner.length <= room) return part.open + inner + part.close;

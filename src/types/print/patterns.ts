@@ -5,16 +5,6 @@ import type { Program } from "../../compiler/seam.ts";
 import type { Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
 
-/** The words that can label a tuple's element, but cannot name a parameter in a module. */
-const RESERVED = new Set(
-  `break case catch class const continue debugger default delete do else enum export extends false
-  finally for function if implements import in instanceof interface let new null package private
-  protected public return static super switch this throw true try typeof var void while with
-  yield`.split(/\s+/),
-);
-
-export const isReserved = (word: string): boolean => RESERVED.has(word);
-
 export type Pattern = NodeOf<"ObjectBindingPattern" | "ArrayBindingPattern">;
 
 /** The pattern that a parameter is declared with, if any. */
