@@ -15,3 +15,24 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   if (list) list.push(value);
   else lists.set(key, [value]);
 }
+
+/** The starts, and all that `next` leads to from them, however far, nearest first. */
+export function reachable<Item>(
+  starts: Iterable<Item>,
+  next: (item: Item) => Iterable<Item>,
+): Set<Item> {
+  const found = new Set(starts);
+  for (const item of found) for (const each of next(item)) found.add(each);
+  return found;
+}
+
+/** Returns a function that gives the items from which `next` leads to one, on a way from `starts`. */
+export function predecessors<Item>(
+  starts: Iterable<Item>,
+  next: (item: Item) => Iterable<Item>,
+): (item: Item) => Item[] {
+  const found = new Map<Item, Item[]>();
+  for (const item of reachable(starts, next))
+    for (const each of next(item)) append(found, each, item);
+  return (item) => found.get(item) ?? [];
+}

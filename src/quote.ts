@@ -79,3 +79,8 @@ const RESERVED = new Set(
 );
 
 export const isReserved = (word: string): boolean => RESERVED.has(word);
+
+/** The words of a text that could be names. */
+export function wordsOf(text: string): Set<string> {
+  return new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
+}

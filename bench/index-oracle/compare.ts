@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import fc from "fast-check";
 import type { Compiler, ProgramRequest } from "../../src/compiler/seam.ts";
-import { buildIndex } from "../../src/project/index/background.ts";
-import { openIndex } from "../../src/project/index/open.ts";
+import { buildIndex } from "../../src/project/index/storage/background.ts";
+import { openIndex } from "../../src/project/index/storage/open.ts";
 import { createLoader } from "../../src/project/load.ts";
 import { ASKED, answerIn, questionFor } from "./answer.ts";
 import { type Exported, exportedNames } from "./names.ts";

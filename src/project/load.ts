@@ -1,13 +1,13 @@
 import type { Compiler, Config, Program, ProgramRequest } from "../compiler/seam.ts";
 import type { SourceFile } from "../compiler/syntax.ts";
 import { lazy } from "../memoize.ts";
-import { outlineOf, outlineOfText } from "./index/extract.ts";
-import { createFileSet } from "./index/file-set.ts";
-import { type Needed, neededFiles } from "./index/needed.ts";
-import { type OpenedIndex, openIndex } from "./index/open.ts";
-import type { Outline } from "./index/outline.ts";
-import { type Reduction, reduce } from "./index/stubs.ts";
-import type { ProjectIndex } from "./index/update.ts";
+import { outlineOf, outlineOfText } from "./index/outline/extract.ts";
+import type { Outline } from "./index/outline/outline.ts";
+import { type OpenedIndex, openIndex } from "./index/storage/open.ts";
+import type { ProjectIndex } from "./index/storage/update.ts";
+import { createFileSet } from "./index/trace/file-set.ts";
+import { type Needed, neededFiles } from "./index/trace/needed.ts";
+import { type Reduction, reduce } from "./index/trace/stubs.ts";
 import { resolverByFolder } from "./resolve.ts";
 
 /** What a program will be asked. Everything that these can reach by name is loaded. */

@@ -2,8 +2,8 @@ import type { Compiler } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { applyEdits, blankedOut } from "../edits.ts";
 import type { NamedText } from "../evaluate/query/input.ts";
-import { wordsOf } from "../evaluate/query/query.ts";
 import { declaredBy } from "../project/source/declared.ts";
+import { wordsOf } from "../quote.ts";
 
 /**
  * The parts without the type aliases that the last part cannot use. Some compilers can only check a

@@ -6,7 +6,7 @@ import type { Checker, Type } from "../../src/compiler/checker.ts";
 import { loadClassic } from "../../src/compiler/classic/compiler.ts";
 import type { Program } from "../../src/compiler/seam.ts";
 import { absolute } from "../../src/paths.ts";
-import { buildIndex } from "../../src/project/index/background.ts";
+import { buildIndex } from "../../src/project/index/storage/background.ts";
 import { createLoader } from "../../src/project/load.ts";
 import { compilers } from "../support/compilers.ts";
 import { BUNDLER, config, using } from "../support/evaluate.ts";

@@ -11,7 +11,7 @@ import { describe, expect, test } from "vitest";
 import { loadClassic } from "../../src/compiler/classic/compiler.ts";
 import { lazy } from "../../src/memoize.ts";
 import { absolute } from "../../src/paths.ts";
-import { buildIndex } from "../../src/project/index/background.ts";
+import { buildIndex } from "../../src/project/index/storage/background.ts";
 import { createLoader } from "../../src/project/load.ts";
 import { filesIn } from "../support/cache.ts";
 import { bothSides, compilers } from "../support/compilers.ts";

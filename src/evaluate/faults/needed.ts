@@ -1,7 +1,7 @@
 import { closest, fileOf, isWithin, type Node, type Syntax } from "../../compiler/syntax.ts";
+import { wordsOf } from "../../quote.ts";
 import { dottedNameOf } from "../place/type.ts";
 import type { Prepared } from "../prepare/prepare.ts";
-import { wordsOf } from "../query/query.ts";
 import { type CallNode, calleeOf } from "../reach/contents.ts";
 import { type Mark, type Replaced, type StandIn, withStandIns } from "./stand-ins.ts";
 import type { Suspect } from "./suspect.ts";

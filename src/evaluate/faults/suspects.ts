@@ -1,5 +1,6 @@
 import type { Type } from "../../compiler/checker.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
+import { append, reachable } from "../../lists.ts";
 import { memoize } from "../../memoize.ts";
 import { declaredIn } from "../../project/source/declared.ts";
 import { isKeyword } from "../../types/unions.ts";
@@ -83,18 +84,13 @@ export function suspectsByType(
 
 /** Tells whether a reference leads back to the declaration that it stands in. */
 function createLeadsBack({ references }: Reach): (reference: Reference) => boolean {
-  const edges = new Map<Node, Set<Node>>();
-  for (const { owner, targets } of references) {
-    const known = edges.get(owner) ?? new Set();
-    edges.set(owner, known);
-    for (const target of targets) known.add(target);
-  }
+  const edges = new Map<Node, Node[]>();
+  for (const { owner, targets } of references)
+    for (const each of targets) append(edges, owner, each);
 
-  const reachableFrom = memoize((start: Node) => {
-    const seen = new Set([start]);
-    for (const node of seen) for (const next of edges.get(node) ?? []) seen.add(next);
-    return seen;
-  });
+  const reachableFrom = memoize((start: Node) =>
+    reachable([start], (node) => edges.get(node) ?? []),
+  );
   return ({ owner, targets }) => targets.some((target) => reachableFrom(target).has(owner));
 }
 

@@ -1,6 +1,7 @@
 import type { SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { declaredIn, exportsOf } from "../../project/source/declared.ts";
 import { linksOf } from "../../project/source/imports.ts";
+import { wordsOf } from "../../quote.ts";
 import { lineAt } from "../place/position.ts";
 import { slotAt, slotOnLine } from "../place/scope.ts";
 import { findTarget } from "../place/target.ts";
@@ -8,7 +9,7 @@ import { expressionFor } from "../place/type.ts";
 import { build, type Plan } from "../program/build.ts";
 import { assertParses } from "../program/syntax-errors.ts";
 import type { Input } from "../query/input.ts";
-import { type Query, wordsOf } from "../query/query.ts";
+import type { Query } from "../query/query.ts";
 import { callOfMain } from "./main.ts";
 
 /** Words of an expression that cannot be the name of an export which it means. */

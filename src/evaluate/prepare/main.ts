@@ -6,11 +6,11 @@ import { displayPath } from "../../paths.ts";
 import { declaredIn, exportsOf } from "../../project/source/declared.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import { linesOf } from "../../project/source/lines.ts";
-import { quote } from "../../quote.ts";
+import { quote, wordsOf } from "../../quote.ts";
 import { type Build, build, type Plan, queryNode } from "../program/build.ts";
 import { assertParses } from "../program/syntax-errors.ts";
 import type { Input } from "../query/input.ts";
-import { type Query, wordsOf } from "../query/query.ts";
+import type { Query } from "../query/query.ts";
 
 /** How many of a file's types the error for a missing `Main` lists. */
 const NAMES_LISTED = 20;

@@ -92,8 +92,3 @@ export function innermostAround(root: Node, start: number, end: number): Node {
     node = child;
   }
 }
-
-/** The words of a text that could be names. */
-export function wordsOf(text: string): Set<string> {
-  return new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
-}

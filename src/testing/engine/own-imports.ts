@@ -1,4 +1,5 @@
 import type { Compiler, Config } from "../../compiler/seam.ts";
+import { reachable } from "../../lists.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { resolverByFolder } from "../../project/resolve.ts";
 import { mayDeclareGlobals } from "../../project/source/globals.ts";
@@ -29,11 +30,7 @@ export function ownImports(compiler: Compiler, config: Config, own: readonly str
 
   return {
     files,
-    reach(start) {
-      const reached = new Set(start);
-      for (const file of reached) for (const next of importsOf(file)) reached.add(next);
-      return reached;
-    },
+    reach: (start) => reachable(start, importsOf),
     globalFiles: lazy(() => own.filter((file) => mayDeclareGlobals(file, peekText(file)))),
   };
 }

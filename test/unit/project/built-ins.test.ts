@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { IMPLICIT_GLOBALS } from "../../../src/project/index/built-ins.ts";
+import { IMPLICIT_GLOBALS } from "../../../src/project/index/trace/built-ins.ts";
 import { compilers } from "../../support/compilers.ts";
 
 test.each([compilers["5.0"], compilers["5.9"], compilers["6.0"]])(

@@ -1,12 +1,15 @@
-import type { Kind, Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
-import { GENERIC_THIS_USE, JSX_USE, MeaningBit, PRESENCE, TENTATIVE, type Use } from "./outline.ts";
+import type { Kind, Node, NodeOf, Syntax } from "../../../compiler/syntax.ts";
+import type { Link } from "../../source/imports.ts";
+import { dottedName, linksOf, specifierOf } from "../../source/imports.ts";
+import type { ModuleUse, Path, Target } from "./outline.ts";
+import { MeaningBit, nameUse, type Use } from "./outline.ts";
 
 /** What one file's statements share while their uses are collected. */
 export interface FileContext {
   syntax: Syntax;
   isScript: boolean;
-  /** The use of a whole module. */
-  moduleUse(specifier: string): Use;
+  /** The use of a module, which is thereby listed among the file's specifiers. */
+  moduleUse(specifier: string, path?: Path): ModuleUse;
   /** Hears of each `import("x")`, whether it is a type or a call. */
   onInlineImport(node: NodeOf<"ImportType" | "CallExpression">): void;
 }
@@ -14,7 +17,7 @@ export interface FileContext {
 export interface StatementUses {
   uses: Use[];
   /** Those of `uses` that a namespace in it imports or exports, as in `export import A = b.A`. */
-  links: Use[];
+  links: Target[];
   /** It assigns or branches outside any function, which can narrow another statement's variable. */
   affectsFlow: boolean;
 }
@@ -26,7 +29,6 @@ interface Fields extends Node {
   label?: Node;
   parameterName?: Node;
   body?: Node;
-  moduleSpecifier?: Node;
   typeParameters?: readonly NodeOf<"TypeParameter">[];
   parameters?: readonly NodeOf<"Parameter">[];
 }
@@ -45,16 +47,14 @@ const INNER_MEANINGS: Partial<Record<Kind, number>> = {
   EnumDeclaration: MeaningBit.any,
 };
 
-/** The names in `a.b.c`; undefined if it starts with something other than a name. */
-export function entityPath(syntax: Syntax, node: Node | undefined): string[] | undefined {
-  if (syntax.is(node, "Identifier")) return [node.text];
-  if (syntax.is(node, "QualifiedName")) {
-    return entityPath(syntax, node.left)?.concat(node.right.text);
-  }
-  if (syntax.is(node, "PropertyAccessExpression")) {
-    return entityPath(syntax, node.expression)?.concat(node.name.text);
-  }
-  return undefined;
+/** What the name in an import or an export stands for. */
+export function targetOf(context: FileContext, { direction, from, path }: Link): Target {
+  // An empty name would be read as `EXISTENCE`, so it counts as the whole module.
+  if (from !== undefined) return context.moduleUse(from, path[0] === "" ? [] : path);
+  return nameUse(
+    direction === "import" || path.length > 1 ? MeaningBit.namespace : MeaningBit.any,
+    ...path,
+  );
 }
 
 /**
@@ -68,33 +68,37 @@ export function usesIn(
   merged: readonly string[] = [],
 ): StatementUses {
   const { syntax } = context;
-  const uses = new Set<Use>();
-  const links: Use[] = [];
+  const uses: Use[] = [];
+  const links: Target[] = [];
   const typeParameters: string[] = [];
   /** The names declared inside the statement, each with the meanings that it may have. */
   const inner = new Map<string, number>(merged.map((name) => [name, MeaningBit.any]));
   let affectsFlow = false;
   let functionDepth = 0;
 
-  function addName(meaning: number, node: Node | undefined): void {
-    const path = entityPath(syntax, node);
-    if (path?.[0] === "this") addThis();
-    else if (path) uses.add([meaning, ...path].join("."));
+  function addName(meanings: number, node: Node | undefined, isGuess?: boolean): void {
+    const path = dottedName(syntax, node);
+    if (path[0] === "this") addThis();
+    else if (path.length > 0) uses.push({ kind: "name", meanings, path, isGuess });
     else if (node) visit(node);
   }
 
   /** At the top level of a script, `this` is the global object. */
   function addThis(): void {
-    if (context.isScript) uses.add(`${MeaningBit.none}.globalThis`);
+    if (context.isScript) uses.push(nameUse(MeaningBit.none, "globalThis"));
   }
 
-  /** `target` is a name or a module's specifier. */
-  function addLink(meaning: number, target: Node | undefined): void {
-    const use = syntax.is(target, "StringLiteral")
-      ? context.moduleUse(target.text)
-      : [meaning, ...(entityPath(syntax, target) ?? [])].join(".");
-    uses.add(use);
-    links.push(use);
+  /** An import or an export inside a namespace. One that names a module passes on all of it. */
+  function addLinks(node: Node): void {
+    const from = specifierOf(syntax, node)?.text;
+    const listed = linksOf(syntax, node) ?? [];
+    const targets =
+      from === undefined
+        ? listed.map((link) => targetOf(context, link))
+        : [context.moduleUse(from)];
+    if (syntax.is(node, "ImportEqualsDeclaration")) inner.set(node.name.text, MeaningBit.any);
+    uses.push(...targets);
+    links.push(...targets);
   }
 
   function addTypeName(node: Node): void {
@@ -104,36 +108,29 @@ export function usesIn(
 
   /** The base of an interface is a type, and the base of a class is a value. */
   function addBase(node: Node): void {
-    const path = entityPath(syntax, node);
-    const asType = path?.length === 1 ? MeaningBit.type : MeaningBit.namespace;
-    if (path) addName(asType | TENTATIVE, node);
-    addName(MeaningBit.value | TENTATIVE, node);
-    if (path) addName(asType | MeaningBit.value, node);
+    const { length } = dottedName(syntax, node);
+    const asType = length === 1 ? MeaningBit.type : MeaningBit.namespace;
+    addName(MeaningBit.value, node, true);
+    if (length === 0) return;
+    addName(asType, node, true);
+    addName(asType | MeaningBit.value, node);
   }
 
-  function addImportType(node: NodeOf<"ImportType">): void {
-    const { literal } = node.argument as Partial<NodeOf<"LiteralType">>;
-    if (!syntax.is(literal, "StringLiteral")) return;
-
-    const path = entityPath(syntax, node.qualifier) ?? [];
-    uses.add([context.moduleUse(literal.text), ...path].join("."));
+  function addInlineImport(node: NodeOf<"ImportType" | "CallExpression">, path: Path): void {
+    const specifier = specifierOf(syntax, node);
+    if (!specifier) return;
+    uses.push(context.moduleUse(specifier.text, path));
     context.onInlineImport(node);
   }
 
   function addCall(node: NodeOf<"CallExpression">): void {
-    const [specifier] = node.arguments;
     const { expression } = node;
     // A function that is called where it is written narrows variables as a block does.
     const mayBeFunction = syntax.is(expression, "ParenthesizedExpression", "FunctionExpression");
     affectsFlow ||= mayBeFunction && functionDepth === 0;
 
-    const isImport =
-      syntax.is(expression, "ImportKeyword") || syntax.is(expression, "MetaProperty");
-    if (!isImport || !syntax.is(specifier, "StringLiteral", "NoSubstitutionTemplateLiteral"))
-      return;
-
-    uses.add(context.moduleUse(specifier.text));
-    context.onInlineImport(node);
+    // In TypeScript, `require()` is a call like any other.
+    if (!syntax.is(expression, "Identifier")) addInlineImport(node, []);
   }
 
   /** Returns nothing, because `forEachChild` stops at a truthy result. */
@@ -143,7 +140,7 @@ export function usesIn(
         addName(MeaningBit.value, node);
         return;
       case "PropertyAccessExpression":
-        if (entityPath(syntax, node)) addName(MeaningBit.value, node);
+        if (dottedName(syntax, node).length > 0) addName(MeaningBit.value, node);
         else visit((node as NodeOf<"PropertyAccessExpression">).expression);
         return;
       case "TypeReference":
@@ -155,7 +152,10 @@ export function usesIn(
         visitTypeArguments(node);
         return;
       case "ImportType":
-        addImportType(node as NodeOf<"ImportType">);
+        addInlineImport(
+          node as NodeOf<"ImportType">,
+          dottedName(syntax, (node as NodeOf<"ImportType">).qualifier),
+        );
         visitTypeArguments(node);
         return;
       case "ExpressionWithTypeArguments":
@@ -168,26 +168,16 @@ export function usesIn(
       case "ShorthandPropertyAssignment":
         addName(MeaningBit.value, (node as Fields).name);
         break;
-      case "ExportSpecifier":
-        addLink(MeaningBit.any, (node as Fields).propertyName ?? (node as Fields).name);
-        return;
       case "ImportDeclaration":
+      case "ImportEqualsDeclaration":
       case "ExportDeclaration":
-        if (!(node as Fields).moduleSpecifier) break;
-        addLink(MeaningBit.any, (node as Fields).moduleSpecifier);
+        addLinks(node);
         return;
-      case "ImportEqualsDeclaration": {
-        const { name, moduleReference: target } = node as NodeOf<"ImportEqualsDeclaration">;
-        const isModule = syntax.is(target, "ExternalModuleReference");
-        inner.set(name.text, MeaningBit.any);
-        addLink(MeaningBit.namespace, isModule ? target.expression : target);
-        return;
-      }
       case "CallExpression":
         addCall(node as NodeOf<"CallExpression">);
         break;
       case "MetaProperty":
-        uses.add(`${MeaningBit.none}.ImportMeta`);
+        uses.push(nameUse(MeaningBit.none, "ImportMeta"));
         return;
       case "ThisKeyword":
         addThis();
@@ -195,7 +185,7 @@ export function usesIn(
       case "JsxElement":
       case "JsxSelfClosingElement":
       case "JsxFragment":
-        uses.add(JSX_USE);
+        uses.push({ kind: "jsx" });
         break;
       case "BinaryExpression":
       case "ConditionalExpression":
@@ -216,7 +206,7 @@ export function usesIn(
     const isFunction = parameters !== undefined && node.body !== undefined;
     for (const parameter of node.typeParameters ?? []) typeParameters.push(parameter.name.text);
     if (typeParameters.length > outerCount && hasGenericThis(node, outerCount)) {
-      uses.add(GENERIC_THIS_USE);
+      uses.push({ kind: "genericThis" });
     }
 
     if (node !== statement && syntax.is(name, "Identifier")) {
@@ -253,7 +243,7 @@ export function usesIn(
   function addGlobalTest(node: NodeOf<"ConditionalType">): boolean {
     const { checkType, extendsType } = node;
     if (!syntax.is(checkType, "TypeQuery") || !syntax.is(extendsType, "TypeLiteral")) return false;
-    if (entityPath(syntax, checkType.exprName)?.join(".") !== "globalThis") return false;
+    if (dottedName(syntax, checkType.exprName).join(".") !== "globalThis") return false;
 
     const { members } = extendsType;
     if (members.length === 0 || !members.every(({ name }) => syntax.is(name, "Identifier"))) {
@@ -265,18 +255,22 @@ export function usesIn(
       const takesAnyType =
         syntax.is(member, "PropertySignature") &&
         syntax.is(member.type, "AnyKeyword", "UnknownKeyword");
-      uses.add(takesAnyType ? `${PRESENCE}.${text}` : `${MeaningBit.none}.globalThis.${text}`);
+      uses.push(
+        takesAnyType
+          ? { kind: "presence", name: text }
+          : nameUse(MeaningBit.none, "globalThis", text),
+      );
     }
     for (const part of [extendsType, node.trueType, node.falseType]) visit(part);
     return true;
   }
 
   function markIfInner(use: Use): Use {
-    const [meaning = "", name = ""] = use.split(".", 2);
-    const mayBeInner = (inner.get(name) ?? 0) & Number(meaning);
-    return mayBeInner ? (Number(meaning) | TENTATIVE) + use.slice(meaning.length) : use;
+    const mayBeInner =
+      use.kind === "name" && (inner.get(use.path[0] as string) ?? 0) & use.meanings;
+    return mayBeInner ? { ...use, isGuess: true } : use;
   }
 
   visit(statement);
-  return { uses: inner.size > 0 ? Array.from(uses, markIfInner) : [...uses], links, affectsFlow };
+  return { uses: uses.map(markIfInner), links, affectsFlow };
 }

@@ -1,19 +1,20 @@
-import type { Compiler } from "../../compiler/seam.ts";
-import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
-import { isJson, isTypeScript, mayHoldJsx } from "../source/kind.ts";
-import { addLinks } from "./links.ts";
+import type { Compiler } from "../../../compiler/seam.ts";
+import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../../../compiler/syntax.ts";
+import { dottedName, linksOf, specifierOf } from "../../source/imports.ts";
+import { isJson, isTypeScript, mayHoldJsx } from "../../source/kind.ts";
 import { opaqueOutline } from "./opaque.ts";
+import type { Use, UseId } from "./outline.ts";
 import {
-  EXPORTED,
   emptyScope,
-  JSX_USE,
+  keyOfUse,
   MeaningBit,
+  nameUse,
   type Outline,
   type OutlineScope,
   WHOLE_EXPORT,
 } from "./outline.ts";
 import { createSkeleton } from "./skeleton.ts";
-import { type FileContext, usesIn } from "./uses.ts";
+import { type FileContext, targetOf, usesIn } from "./uses.ts";
 
 /**
  * What each kind of declaration certainly declares. A namespace is a value only if it holds one, so
@@ -30,7 +31,7 @@ const MEANINGS: Partial<Record<Kind, number>> = {
 };
 
 export function outlineOfText(compiler: Compiler, file: string, text: string): Outline {
-  if (isJson(file)) return { specifiers: [], scopes: [emptyScope()], opaque: true };
+  if (isJson(file)) return { specifiers: [], uses: [], scopes: [emptyScope()], opaque: true };
   return outlineOf(compiler.syntax, compiler.parse(file, text, { quick: true }));
 }
 
@@ -53,17 +54,24 @@ function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
   const isScript = !syntax.isModule(tree);
   // The config can make a module of a source that reads as a script, so it is taken for both.
   const mayBeModule = !isScript || !tree.isDeclarationFile;
-  const outline: Outline = { specifiers: [], scopes: [] };
+  const outline: Outline = { specifiers: [], uses: [], scopes: [] };
   const skeleton = createSkeleton(syntax, tree);
   const context: FileContext = {
     syntax,
     isScript,
     onInlineImport: skeleton.addInlineImport,
-    moduleUse(specifier) {
-      const index = outline.specifiers.indexOf(specifier);
-      return `@${index < 0 ? outline.specifiers.push(specifier) - 1 : index}`;
+    moduleUse(specifier, path = []) {
+      if (!outline.specifiers.includes(specifier)) outline.specifiers.push(specifier);
+      return { kind: "module", specifier, path };
     },
   };
+
+  const ids = new Map<string, UseId>();
+  function idOf(use: Use): UseId {
+    const key = keyOfUse(use);
+    if (!ids.has(key)) ids.set(key, outline.uses.push(use) - 1);
+    return ids.get(key) as UseId;
+  }
 
   function addScope(fields: Partial<OutlineScope>, statements: Iterable<Node>): void {
     const scope = emptyScope(fields);
@@ -76,7 +84,7 @@ function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
     for (const statement of statements) {
       if (syntax.is(statement, "NamespaceExportDeclaration")) {
         outline.globalNamespaces = [...(outline.globalNamespaces ?? []), statement.name.text];
-      } else if (!addBlock(index, statement) && !addLinks(context, scope, statement)) {
+      } else if (!addBlock(index, statement) && !addAliases(scope, statement)) {
         addDeclaration(scope, statement, exportsAll, mergedMembers(syntax, statement, statements));
       }
     }
@@ -101,36 +109,62 @@ function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
     return true;
   }
 
+  /** Adds the names of an import or an export. Returns false for any other statement. */
+  function addAliases(scope: OutlineScope, statement: Node): boolean {
+    if (syntax.is(statement, "ExportAssignment")) {
+      const path = dottedName(syntax, statement.expression);
+      const name = statement.isExportEquals ? WHOLE_EXPORT : "default";
+      // The `a` of `a.b` is a namespace or else a value, so no one meaning of it ends the search.
+      const meanings = path.length === 1 ? MeaningBit.any : MeaningBit.none;
+      if (path.length > 0) scope.exports.push({ name, target: nameUse(meanings, ...path) });
+      return path.length > 0;
+    }
+
+    const links = linksOf(syntax, statement);
+    const from = links && specifierOf(syntax, statement)?.text;
+    if (from !== undefined) context.moduleUse(from);
+    for (const link of links ?? []) {
+      const name = link.name?.text === "module.exports" ? WHOLE_EXPORT : link.name?.text;
+      const list = link.direction === "import" ? scope.imports : scope.exports;
+      if (name === undefined) scope.stars.push(from ?? "");
+      else list.push({ name, target: targetOf(context, link) });
+    }
+    return links !== undefined;
+  }
+
   function addDeclaration(
     scope: OutlineScope,
     statement: Node,
     exportsAll: boolean,
     merged: string[],
   ): void {
-    const { uses, links, affectsFlow } = usesIn(context, statement, merged);
+    const { uses: all, links, affectsFlow } = usesIn(context, statement, merged);
+    const uses = [...new Set(all.map(idOf))];
     const meanings = MEANINGS[syntax.kindOf(statement)];
     const isDefault =
       syntax.is(statement, "ExportAssignment") || syntax.hasModifier(statement, "DefaultKeyword");
-    const exported =
-      !isDefault && (exportsAll || syntax.hasModifier(statement, "ExportKeyword")) ? EXPORTED : 0;
-    if (uses.includes(JSX_USE)) skeleton.addJsx();
+    const isExported = !isDefault && (exportsAll || syntax.hasModifier(statement, "ExportKeyword"));
+    if (all.some(({ kind }) => kind === "jsx")) skeleton.addJsx();
 
-    const members = syntax.is(statement, "ModuleDeclaration") && membersOf(syntax, statement);
+    const members = syntax.is(statement, "ModuleDeclaration")
+      ? membersOf(syntax, statement)
+      : undefined;
     for (const name of meanings ? declaredNames(syntax, statement) : []) {
-      const bits = (meanings as number) | exported;
-      scope.declarations.push(members ? [name, bits, uses, members] : [name, bits, uses]);
-      for (const link of links) scope.nestedExports.push([name, link]);
+      scope.declarations.push({ name, meanings: meanings as number, isExported, uses, members });
+      for (const target of links) scope.nestedExports.push({ name, target });
     }
     // The statement is among the effects, which are followed with any of the scope's declarations.
     for (const name of meanings ? [] : hoistedNames(syntax, statement)) {
-      scope.declarations.push([name, MeaningBit.none, []]);
+      scope.declarations.push({ name, meanings: MeaningBit.none, uses: [] });
     }
     if (isDefault) {
       const isWhole = (statement as NodeOf<"ExportAssignment">).isExportEquals;
       const name = isWhole ? WHOLE_EXPORT : "default";
       // A default class merges with an interface of its name, so the name is used as well.
-      const own = declaredNames(syntax, statement).map((each) => `${MeaningBit.any}.${each}`);
-      scope.declarations.push([name, MeaningBit.none, [...uses, ...own]]);
+      const own = declaredNames(syntax, statement).map((each) =>
+        idOf(nameUse(MeaningBit.any, each)),
+      );
+      scope.declarations.push({ name, meanings: MeaningBit.none, uses: [...uses, ...own] });
     }
     if (affectsFlow || (!meanings && !isDefault)) scope.effects.push(...uses);
   }

@@ -1,30 +1,70 @@
 // An outline holds what one file declares and which names each declaration uses. It is plain data,
 // so that the cache can store it, and it says nothing about types.
+import { reachable } from "../../../lists.ts";
 
 /** The meanings that a name can have, as bits. A declaration hides outer names of its meanings. */
 export const MeaningBit = { none: 0, type: 1, value: 2, namespace: 4, any: 7 } as const;
 
-/** A further bit in the meanings of a declaration that is exported under its own name. */
-export const EXPORTED = 8;
+/** The members that are read of something, outermost first. An empty path asks for all of it. */
+export type Path = readonly string[];
 
-/** A further bit in the meaning of a use that may find nothing in the scopes, and yet be right. */
-export const TENTATIVE = 16;
+/** `Box` or `config.port`, which is looked up in the scopes around it. */
+export interface NameUse {
+  kind: "name";
+  path: Path;
+  /** Its `MeaningBit`s. With none, no declaration hides the outer ones from it. */
+  meanings: number;
+  /** It may find nothing in the scopes and yet be right, as the name of a local variable does. */
+  isGuess?: boolean;
+}
 
-/**
- * A use of a name, as dotted text whose first part says where the name is looked up.
- * - `1.Box` and `2.config.port` start with a `Meaning`, and are looked up in the scopes around.
- * - `@0.core.output` is an export of the module `specifiers[0]`, and `@0` is that whole module.
- * - `?.onmessage` asks whether a global is declared, and not for its type.
- * - `JSX_USE` and `GENERIC_THIS_USE` stand for syntax that uses names without spelling them.
- */
-export type Use = string;
+/** An export of a module. With an empty path, it is the whole module. */
+export interface ModuleUse {
+  kind: "module";
+  path: Path;
+  specifier: string;
+}
 
-export const PRESENCE = "?";
+/** What an import or an export stands for. */
+export type Target = NameUse | ModuleUse;
 
-export const JSX_USE: Use = "#jsx";
+export type Use =
+  | Target
+  /** A test for whether a global is declared, which does not read its type. */
+  | { kind: "presence"; name: string }
+  /** A JSX element, which uses names without spelling them. */
+  | { kind: "jsx" }
+  /** A signature such as `<T>(this: T) => T`, which sees all of a namespace that it is called on. */
+  | { kind: "genericThis" };
 
-/** A signature such as `<T>(this: T) => T`, which sees all of a namespace that it is called on. */
-export const GENERIC_THIS_USE: Use = "#this";
+/** The position of a use in `Outline.uses`. Many declarations have the same uses. */
+export type UseId = number;
+
+export interface OutlinedDeclaration {
+  name: string;
+  meanings: number;
+  /** Whether it is exported under its own name. */
+  isExported?: boolean;
+  uses: UseId[];
+  /** The names in a namespace. */
+  members?: string[];
+}
+
+/** A name that stands for something declared elsewhere. */
+export interface Alias {
+  name: string;
+  target: Target;
+}
+
+export function nameUse(meanings: number, ...path: string[]): NameUse {
+  return { kind: "name", meanings, path };
+}
+
+/** A text that is equal for equal uses. */
+export function keyOfUse(use: Use): string {
+  if (use.kind === "name") return `${use.meanings}${use.isGuess ? "?" : ""} ${use.path.join(".")}`;
+  return JSON.stringify(use);
+}
 
 /** A file's top level, a `declare module` or `declare global` block, or a global namespace. */
 export interface OutlineScope {
@@ -36,18 +76,16 @@ export interface OutlineScope {
   module?: string;
   /** Whether that block adds to a module that is declared elsewhere. */
   augments?: boolean;
-  /** `members` are the names in a namespace. */
-  declarations: [name: string, meanings: number, uses: Use[], members?: string[]][];
-  /** Names that stand for something else, such as imports. */
-  aliases: [name: string, target: Use][];
+  declarations: OutlinedDeclaration[];
+  imports: Alias[];
   /** The names in `export { a as b }`, `export default a` and `export = a`. */
-  exports: [name: string, target: Use][];
+  exports: Alias[];
   /** What its namespaces export without declaring it, at any depth, by the outermost one's name. */
-  nestedExports: [name: string, target: Use][];
-  /** The modules of `export *`. */
-  stars: Use[];
+  nestedExports: Alias[];
+  /** The specifiers of `export *`. */
+  stars: string[];
   /** What the statements use that can narrow a variable or add a property to a function. */
-  effects: Use[];
+  effects: UseId[];
 }
 
 /** The name under which `export = a` is listed among a scope's exports. */
@@ -55,6 +93,7 @@ export const WHOLE_EXPORT = "export=";
 
 export interface Outline {
   specifiers: string[];
+  uses: Use[];
   /** The first is the file's top level. */
   scopes: OutlineScope[];
   /** The names of its `export as namespace` statements. */
@@ -90,7 +129,7 @@ export interface OutlineSummary {
 }
 
 export function emptyScope(fields: Partial<OutlineScope> = {}): OutlineScope {
-  const links = { aliases: [], exports: [], nestedExports: [], stars: [] };
+  const links = { imports: [], exports: [], nestedExports: [], stars: [] };
   return { ...fields, ...links, declarations: [], effects: [] };
 }
 
@@ -113,8 +152,8 @@ export function summaryOf(outline: Outline): OutlineSummary {
 }
 
 /** Every name that a scope declares, imports or exports. */
-export function namesOfScope({ declarations, aliases, exports }: OutlineScope): string[] {
-  return [...declarations, ...aliases, ...exports].map(([name]) => name);
+export function namesOfScope({ declarations, imports, exports }: OutlineScope): string[] {
+  return [...declarations, ...imports, ...exports].map(({ name }) => name);
 }
 
 export function globalNamesOf(scope: OutlineScope): string[] {
@@ -126,8 +165,8 @@ export function globalNamesOf(scope: OutlineScope): string[] {
 }
 
 /** The names in a scope that lead to a declaration elsewhere. Whatever merges with one, goes there. */
-export function aliasNamesIn({ aliases, exports, nestedExports }: OutlineScope): string[] {
-  return [...aliases, ...exports, ...nestedExports].map(([name]) => name);
+export function aliasNamesIn({ imports, exports, nestedExports }: OutlineScope): string[] {
+  return [...imports, ...exports, ...nestedExports].map(({ name }) => name);
 }
 
 function globalAliasesOf(scope: OutlineScope): string[] {
@@ -138,19 +177,18 @@ function globalAliasesOf(scope: OutlineScope): string[] {
 function reexportsOf({ specifiers, scopes: [top], opaque }: Outline): string[] {
   if (opaque) return [...specifiers, ""];
 
-  const { aliases, declarations, exports, nestedExports, stars } = top as OutlineScope;
-  const declared = new Set(declarations.map(([name]) => name));
-  const targets = new Map(aliases);
-  const uses = new Set([...stars, ...[...exports, ...nestedExports].map(([, target]) => target)]);
-  const found: string[] = [];
-  for (const use of uses) {
-    const [start = "", name = ""] = use.split(".");
-    const target = targets.get(name);
-    if (start.startsWith("@")) found.push(specifiers[Number(start.slice(1))] as string);
-    else if (target) uses.add(target);
-    else if (!declared.has(name)) found.push("");
-  }
-  return found;
+  const { imports, declarations, exports, nestedExports, stars } = top as OutlineScope;
+  const declared = new Set(declarations.map(({ name }) => name));
+  const targets = new Map(imports.map(({ name, target }) => [name, target]));
+  const importedAs = ({ kind, path: [name = ""] }: Target): Target | undefined =>
+    kind === "name" ? targets.get(name) : undefined;
+
+  const exported = [...exports, ...nestedExports].map(({ target }) => target);
+  const sources = [...reachable(exported, (each) => [importedAs(each) ?? each])].flatMap((each) => {
+    if (each.kind === "module") return each.specifier;
+    return importedAs(each) || declared.has(each.path[0] ?? "") ? [] : "";
+  });
+  return [...stars, ...sources];
 }
 
 /** Leaves an empty list out, which keeps the stored summaries short. */

@@ -1,9 +1,26 @@
-import { lazy } from "../../memoize.ts";
+// What the index must never miss. A file may be left out only if none of these leads to it:
+//
+// 1. The files that are asked about or checked, with everything that they mention.
+// 2. Every declaration of a name that is used, in every file that merges into it, and in turn all
+//    that those declarations use. Where it is unsure which of two a name means, both count.
+// 3. What the compiler uses unasked: the built-in types with all additions to them, the JSX runtime
+//    and `tslib`.
+// 4. What changes a declaration from outside: augmentations, also through an alias, and statements
+//    that narrow a variable or add a property to a function.
+// 5. All that a file mentions whose declarations cannot be told apart.
+// 6. The files that pass a needed one on, since a type is printed under the name that they give it.
+// 7. The order of the files, which decides how declarations merge. `stubs.ts` keeps that.
+//
+// A file too many costs time, and one too few gives a wrong answer. `bench/index-oracle.mjs` holds
+// these rules to the whole program.
+
+import { predecessors, reachable } from "../../../lists.ts";
+import { lazy } from "../../../memoize.ts";
+import { globalNamesOf, MeaningBit, nameUse } from "../outline/outline.ts";
 import { augmentationsIn } from "./augmentations.ts";
 import { builtInsToMerge } from "./built-ins.ts";
 import { declarersIn, type FileSet } from "./file-set.ts";
 import { createNameTracer, EXISTENCE, type NameTracer } from "./name-tracer.ts";
-import { globalNamesOf, MeaningBit, TENTATIVE } from "./outline.ts";
 
 export interface Demand {
   /** The files of which every statement may be asked about. */
@@ -29,7 +46,8 @@ export function neededFiles(files: FileSet, demand: Demand): Needed {
 
   for (const file of wholeFiles(files, demand)) needWhole(files, tracer, file);
   for (const scope of demand.whole.flatMap((file) => tracer.scopes.of(file))) {
-    for (const name of demand.names) tracer.use(scope, `${MeaningBit.none}.${name}`);
+    for (const name of demand.names)
+      tracer.use(scope, nameUse(MeaningBit.none, ...name.split(".")));
   }
   for (const name of builtInsToMerge(files, declarers)) tracer.useGlobal([name]);
   for (const file of files.files) if (files.summary(file).alwaysNeeded) tracer.load(file);
@@ -56,41 +74,32 @@ function wholeFiles(files: FileSet, { whole, isChecked }: Demand): Set<string> {
     const { globals, modules, alwaysNeeded } = files.summary(file);
     return Boolean(globals ?? modules ?? alwaysNeeded);
   };
-  const found = new Set([
-    ...whole,
-    ...files.files.filter((file) => isGlobal(file) && isChecked(file)),
-  ]);
-  for (const file of found) {
-    for (const target of files.linksOf(file)) if (isChecked(target)) found.add(target);
-  }
-  return found;
+  const globals = files.files.filter((file) => isGlobal(file) && isChecked(file));
+  return reachable([...whole, ...globals], (file) => files.loadedBy(file).filter(isChecked));
 }
 
 /** An import that is never used must still resolve, but what it imports is not looked into. */
 function needWhole(files: FileSet, tracer: NameTracer, file: string): void {
   tracer.load(file);
-  for (const specifier of files.outline(file).specifiers) {
+  for (const specifier of [...files.outline(file).specifiers, ...files.impliedImports(file)]) {
     tracer.useModule(file, specifier, EXISTENCE);
   }
-  for (const specifier of files.impliedImports(file)) tracer.useModule(file, specifier, EXISTENCE);
   tracer.useModule(file, "tslib", []);
 
   for (const open of tracer.scopes.of(file)) {
-    const { declarations, aliases, exports, effects } = open.scope;
-    for (const [name, meanings] of declarations)
-      tracer.use(open, `${meanings | TENTATIVE}.${name}`);
-    for (const use of [...declarations.flatMap(([, , uses]) => uses), ...effects])
-      tracer.use(open, use);
-    for (const [, target] of [...aliases, ...exports]) tracer.use(open, target, EXISTENCE);
+    const { declarations, imports, exports, effects } = open.scope;
+    for (const { name, meanings, uses } of declarations) {
+      tracer.use(open, { ...nameUse(meanings, name), isGuess: true });
+      tracer.useAll(open, uses);
+    }
+    tracer.useAll(open, effects);
+    for (const { target } of [...imports, ...exports]) tracer.use(open, target, EXISTENCE);
     for (const name of globalNamesOf(open.scope)) tracer.useGlobal(name.split("."));
     tracer.loadStars(open);
   }
 }
 
-/**
- * Adds the files through which `importers` could import a needed file. They change no type, but a
- * type is printed under the name that they export it by.
- */
+/** Adds the files through which `importers` could import a needed file. */
 function withReexporters(
   { summary, resolve, outline }: FileSet,
   importers: readonly string[],
@@ -99,16 +108,7 @@ function withReexporters(
   const imported = importers.flatMap((file) =>
     outline(file).specifiers.flatMap((specifier) => resolve(file, specifier)),
   );
-  const exportersOf = new Map(imported.map((file): [string, string[]] => [file, []]));
-  for (const file of exportersOf.keys()) {
-    for (const target of (summary(file).reexports ?? []).flatMap((each) =>
-      each ? resolve(file, each) : [],
-    )) {
-      exportersOf.set(target, [...(exportersOf.get(target) ?? []), file]);
-    }
-  }
-
-  const all = new Set(needed);
-  for (const file of all) for (const exporter of exportersOf.get(file) ?? []) all.add(exporter);
-  return all;
+  const passedOnBy = (file: string): string[] =>
+    (summary(file).reexports ?? []).flatMap((each) => (each ? resolve(file, each) : []));
+  return reachable(needed, predecessors(imported, passedOnBy));
 }

@@ -4,11 +4,11 @@
 import { spawn } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { attempt, remove } from "../../compiler/cache/folder.ts";
-import type { ImportGraph } from "../../compiler/import-graph.ts";
-import type { Compiler, Installation } from "../../compiler/seam.ts";
-import { stat } from "../../paths.ts";
-import { isTypeScript, mayHoldJsx } from "../source/kind.ts";
+import { attempt, remove } from "../../../compiler/cache/folder.ts";
+import type { ImportGraph } from "../../../compiler/import-graph.ts";
+import type { Compiler, Installation } from "../../../compiler/seam.ts";
+import { stat } from "../../../paths.ts";
+import { isTypeScript, mayHoldJsx } from "../../source/kind.ts";
 import { refreshOutline } from "./outlines.ts";
 import { storeFile } from "./store.ts";
 import {

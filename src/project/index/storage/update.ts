@@ -1,9 +1,9 @@
-import { type ImportGraph, stillHolds } from "../../compiler/import-graph.ts";
-import type { Compiler, Config } from "../../compiler/seam.ts";
-import { crc32 } from "../../crc32.ts";
-import { projectsOf } from "../config.ts";
-import { isJson } from "../source/kind.ts";
-import { peekSource } from "../source/read.ts";
+import { type ImportGraph, stillHolds } from "../../../compiler/import-graph.ts";
+import type { Compiler, Config } from "../../../compiler/seam.ts";
+import { crc32 } from "../../../crc32.ts";
+import { projectsOf } from "../../config.ts";
+import { isJson } from "../../source/kind.ts";
+import { peekSource } from "../../source/read.ts";
 import { isCurrent, type Outlined, type Outlines, outlineIn, refreshOutline } from "./outlines.ts";
 import { readStoredIndex, type Stored, writeStored } from "./store.ts";
 

@@ -1,10 +1,8 @@
-import type { Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
-import { emptyScope, JSX_USE, MeaningBit, type Outline } from "./outline.ts";
-import { entityPath } from "./uses.ts";
-
-const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
-const SPECIFIER =
-  /\b(?:from|import|require|module)\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
+import type { Node, SourceFile, Syntax } from "../../../compiler/syntax.ts";
+import { wordsOf } from "../../../quote.ts";
+import { dottedName, mentionedSpecifiers } from "../../source/imports.ts";
+import type { Use } from "./outline.ts";
+import { emptyScope, MeaningBit, nameUse, type Outline } from "./outline.ts";
 
 /** A typedef with a dotted name creates a global namespace, even in a module. */
 const DOTTED_TYPEDEF = /@(?:typedef|callback|enum)\b[^@]*?[\w$]\.[\w$]/;
@@ -15,18 +13,19 @@ const DOTTED_TYPEDEF = /@(?:typedef|callback|enum)\b[^@]*?[\w$]\.[\w$]/;
  */
 export function opaqueOutline(syntax: Syntax, tree: SourceFile, hasErrors: boolean): Outline {
   const { text } = tree;
-  const specifiers = new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[1] as string));
-  const words = [...new Set(text.match(WORD))].map((word) => `${MeaningBit.none}.${word}`);
-  const usesMeta = /\bimport\s*\.\s*meta\b/.test(text) ? [`${MeaningBit.none}.ImportMeta`] : [];
-  const usesJsx = /<\/|\/>/.test(text) ? [JSX_USE] : [];
-
   const isContained =
     !hasErrors && !DOTTED_TYPEDEF.test(text) && isModuleWithoutGlobals(syntax, tree);
+  const names = wordsOf(text);
+  if (/\bimport\s*\.\s*meta\b/.test(text)) names.add("ImportMeta");
   // At the top level of a script, `this` is the global object.
-  const usesThis = !isContained && /\bthis\b/.test(text) ? [`${MeaningBit.none}.globalThis`] : [];
+  if (!isContained && names.has("this")) names.add("globalThis");
+
+  const uses: Use[] = [...names].map((name) => nameUse(MeaningBit.none, name));
+  if (/<\/|\/>/.test(text)) uses.push({ kind: "jsx" });
   return {
-    specifiers: [...specifiers],
-    scopes: [{ ...emptyScope(), effects: [...words, ...usesMeta, ...usesJsx, ...usesThis] }],
+    specifiers: mentionedSpecifiers(text),
+    uses,
+    scopes: [{ ...emptyScope(), effects: [...uses.keys()] }],
     opaque: true,
     alwaysNeeded: !isContained || undefined,
   };
@@ -41,15 +40,15 @@ function isModuleWithoutGlobals(syntax: Syntax, tree: SourceFile): boolean {
   const variables = statements.flatMap((statement) =>
     syntax.is(statement, "VariableStatement") ? [...statement.declarationList.declarations] : [],
   );
-  const declared = [...statements, ...variables].flatMap(
-    (each) => entityPath(syntax, (each as { name?: Node }).name) ?? [],
+  const declared = [...statements, ...variables].flatMap((each) =>
+    dottedName(syntax, (each as { name?: Node }).name),
   );
 
   const isExport = (path: string): boolean => /^(module\.exports\b|exports\.)/.test(path);
   const isRequire = (node: Node | undefined): boolean =>
     syntax.is(node, "CallExpression") &&
     node.arguments.length === 1 &&
-    entityPath(syntax, node.expression)?.join(".") === "require";
+    dottedName(syntax, node.expression).join(".") === "require";
   const isModule =
     syntax.isModule(tree) ||
     assigned.some(isExport) ||
@@ -62,7 +61,7 @@ function isModuleWithoutGlobals(syntax: Syntax, tree: SourceFile): boolean {
 
 /** What an expression assigns to, as dotted names. A target that has no such name is `""`. */
 function targetsOf(syntax: Syntax, node: Node): string[] {
-  const nameOf = (target: Node | undefined): string => entityPath(syntax, target)?.join(".") ?? "";
+  const nameOf = (target: Node | undefined): string => dottedName(syntax, target).join(".");
 
   if (syntax.is(node, "BinaryExpression")) {
     const isChain = syntax.is(node.right, "BinaryExpression");

@@ -1,7 +1,8 @@
-import { isJson } from "../source/kind.ts";
+import { predecessors, reachable } from "../../../lists.ts";
+import { isJson } from "../../source/kind.ts";
+import type { ProjectIndex } from "../storage/update.ts";
 import { isLanguageLibrary } from "./built-ins.ts";
 import type { FileSet } from "./file-set.ts";
-import type { ProjectIndex } from "./update.ts";
 
 /** How to load a program so that only some of its files are parsed. */
 export interface Reduction {
@@ -23,11 +24,9 @@ export function reduce(
   added: readonly string[],
 ): Reduction {
   const choosesLibraries = (file: string): boolean => files.summary(file).choosesLibraries === true;
-  const kept = new Set([...needed, ...graph.files.filter(choosesLibraries)]);
-  for (const file of kept) {
-    const parent = graph.files[graph.parents[numbers.get(file) ?? -1] ?? -1];
-    if (parent) kept.add(parent);
-  }
+  const parentOf = (file: string): string[] =>
+    [graph.files[graph.parents[numbers.get(file) ?? -1] ?? -1] ?? []].flat();
+  const kept = reachable([...needed, ...graph.files.filter(choosesLibraries)], parentOf);
   for (const file of newlyLinked(added)) kept.add(file);
 
   const reduction: Reduction = { stubs: new Map(), dropped: new Set() };
@@ -44,19 +43,10 @@ export function reduce(
   function newlyLinked(importers: readonly string[]): string[] {
     const starts = importers.flatMap((file) => {
       const known = graph.imports[numbers.get(file) ?? -1]?.map(([, each]) => graph.files[each]);
-      return files.linksOf(file).filter((target) => target !== file && !known?.includes(target));
+      return files.loadedBy(file).filter((target) => target !== file && !known?.includes(target));
     });
-    const leadingTo = new Map(starts.map((file): [string, string[]] => [file, []]));
-    for (const file of leadingTo.keys()) {
-      for (const target of files.linksOf(file)) {
-        if (!leadingTo.has(target)) leadingTo.set(target, []);
-        leadingTo.get(target)?.push(file);
-      }
-    }
-
-    const found = new Set([...leadingTo.keys()].filter((file) => needed.has(file)));
-    for (const file of found) for (const source of leadingTo.get(file) ?? []) found.add(source);
-    return [...found];
+    const linked = [...reachable(starts, files.loadedBy)].filter((file) => needed.has(file));
+    return [...reachable(linked, predecessors(starts, files.loadedBy))];
   }
 
   function emptyText(file: string): string {

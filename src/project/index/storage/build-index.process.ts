@@ -1,8 +1,8 @@
 // A background process that builds the index of one project for the native compiler.
 import { setPriority } from "node:os";
-import { attempt, remove } from "../../compiler/cache/folder.ts";
-import { bundled } from "../../compiler/find/installed.ts";
-import { loadCompiler } from "../../compiler/load.ts";
+import { attempt, remove } from "../../../compiler/cache/folder.ts";
+import { bundled } from "../../../compiler/find/installed.ts";
+import { loadCompiler } from "../../../compiler/load.ts";
 import { buildIndex, type IndexOrder } from "./background.ts";
 
 const LOW_PRIORITY = 10;

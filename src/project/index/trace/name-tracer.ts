@@ -1,23 +1,20 @@
 // Follows names through outlines as the compiler would look them up. Where an outline cannot tell
 // which of two declarations a name means, both are followed.
-import { memoize } from "../../memoize.ts";
-import { isInstalled, isJson } from "../source/kind.ts";
-import { isLanguageLibrary } from "./built-ins.ts";
-import { createIsDeclared } from "./declared.ts";
-import type { Declarers, FileSet } from "./file-set.ts";
+import { memoize } from "../../../memoize.ts";
+import { isInstalled, isJson } from "../../source/kind.ts";
+import type { Path, Target, UseId } from "../outline/outline.ts";
 import {
-  GENERIC_THIS_USE,
-  JSX_USE,
+  keyOfUse,
   MeaningBit,
+  nameUse,
   type OutlineScope,
-  PRESENCE,
   type Use,
   WHOLE_EXPORT,
-} from "./outline.ts";
+} from "../outline/outline.ts";
+import { isLanguageLibrary } from "./built-ins.ts";
+import { createCertain } from "./certain.ts";
+import type { Declarers, FileSet } from "./file-set.ts";
 import { createScopes, type OpenScope, type Scopes } from "./scopes.ts";
-
-/** The members that are read of something, outermost first. An empty path asks for all of it. */
-export type Path = readonly string[];
 
 /** A path that asks for something to exist, and for none of its members. */
 export const EXISTENCE: Path = [""];
@@ -32,7 +29,8 @@ export interface NameTracer {
   /** Makes a file needed, and none of its declarations. */
   load(file: string): void;
   /** `rest` are the members that are read of what the use names. */
-  use(scope: OpenScope, use: Use, rest?: Path): void;
+  use(scope: OpenScope, target: Target, rest?: Path): void;
+  useAll(scope: OpenScope, ids: readonly UseId[]): void;
   useGlobal(path: Path): void;
   useModule(file: string, specifier: string, path: Path): void;
   useExports(scope: OpenScope, path: Path): void;
@@ -47,12 +45,13 @@ export interface NameTracer {
 /** `jsxNames` are the names that the config makes JSX elements call. */
 export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames: Path): NameTracer {
   const scopes = createScopes(files, declarers);
+  const certain = createCertain(files, declarers, scopes);
   const needed = new Set<string>();
   const pending: (() => void)[] = [];
   /** For each `a.b` that may be called, a step that uses all of `a`, which is then its `this`. */
   let widenings: (() => void)[] | undefined = [];
 
-  const usesInPackages: [scope: OpenScope, start: string, name: string][] = [];
+  const usesInPackages: [OpenScope, Target][] = [];
   const isPackage = (file: string): boolean => isInstalled(file) && !files.isLibrary(file);
 
   const requestsTo = memoize((_: OpenScope | "global") => new Set<unknown>());
@@ -75,26 +74,38 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
 
   function useEffects(scope: OpenScope): void {
     if (!isNew(scope, scope.scope.effects)) return;
-    for (const effect of scope.scope.effects) use(scope, effect);
+    useAll(scope, scope.scope.effects);
     if (scope.parent) useEffects(scope.parent);
   }
 
-  function use(scope: OpenScope, text: Use, rest: Path = []): void {
-    const whole = rest.length > 0 ? `${text}.${rest.join(".")}` : text;
-    if (isNew(scope, whole)) pending.push(() => follow(scope, whole));
+  function useAll(scope: OpenScope, ids: readonly UseId[]): void {
+    const { uses } = files.outline(scope.file);
+    for (const id of ids) if (isNew(scope, id)) pending.push(() => follow(scope, uses[id] as Use));
   }
 
-  function follow(scope: OpenScope, text: Use): void {
-    const [start = "", ...path] = text.split(".", LONGEST_PATH + 1);
-    if (isPackage(scope.file)) usesInPackages.push([scope, start, path[0] ?? ""]);
+  function use(scope: OpenScope, target: Target, rest: Path = []): void {
+    const longer = { ...target, path: [...target.path, ...rest] };
+    if (isNew(scope, keyOfUse(longer))) pending.push(() => follow(scope, longer));
+  }
 
-    if (text === JSX_USE) useJsx(scope);
-    else if (text === GENERIC_THIS_USE) widenNamespaces();
-    else if (start === PRESENCE) loadDeclarers(path[0] as string);
-    else if (!start.startsWith("@")) lookUp(scope, Number(start), path);
-    else for (const module of scopes.imported(scope, start)) useExports(module, path);
+  function follow(scope: OpenScope, used: Use): void {
+    if (used.kind === "jsx") useJsx(scope);
+    else if (used.kind === "genericThis") widenNamespaces();
+    else if (used.kind === "presence") loadDeclarers(used.name);
+    else followTarget(scope, used);
+  }
 
-    if (Number(start) & MeaningBit.value && start !== String(MeaningBit.any) && path.length > 1) {
+  function followTarget(scope: OpenScope, target: Target): void {
+    const path = target.path.slice(0, LONGEST_PATH);
+    if (isPackage(scope.file)) usesInPackages.push([scope, target]);
+    if (target.kind === "module") {
+      useModule(scope.file, target.specifier, path);
+      return;
+    }
+
+    const { meanings } = target;
+    lookUp(scope, meanings, path);
+    if (meanings & MeaningBit.value && meanings !== MeaningBit.any && path.length > 1) {
       (widenings ?? pending).push(() => lookUp(scope, MeaningBit.value, path.slice(0, -1)));
     }
   }
@@ -115,7 +126,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
       }
 
       useLocal(open, path);
-      if (isGlobal && global === undefined && scopes.certainMeanings(open, name) & meaning) return;
+      if (isGlobal && global === undefined && certain.meanings(open, name) & meaning) return;
     }
     if (isGlobal) useGlobal(path);
   }
@@ -126,11 +137,11 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
 
   function useLocal(scope: OpenScope, path: Path): void {
     const [name = ""] = path;
-    for (const [, target] of scope.aliases.get(name) ?? []) use(scope, target, path.slice(1));
+    for (const target of scope.imports.get(name) ?? []) use(scope, target, path.slice(1));
 
     const declarations = scope.declarations.get(name);
     if (!declarations || !isNew(scope, declarations)) return;
-    for (const [, , uses] of declarations) for (const each of uses) use(scope, each);
+    for (const { uses } of declarations) useAll(scope, uses);
     useEffects(scope);
   }
 
@@ -187,7 +198,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   }
 
   function useExports(scope: OpenScope, path: Path): void {
-    if (!isNew(scope, `exports ${path.length} ${path.join(".")}`)) return;
+    if (!isNew(scope, JSON.stringify(path))) return;
     load(scope.file);
 
     if (path.length === 0) useAllExports(scope);
@@ -223,7 +234,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   function useJsx(scope: OpenScope): void {
     const { file } = scope;
     const factories = [...jsxNames, ...(files.outline(file).jsxFactories ?? [])];
-    for (const name of ["JSX", "React", ...factories]) use(scope, `${MeaningBit.none}.${name}`);
+    for (const name of ["JSX", "React", ...factories]) use(scope, nameUse(MeaningBit.none, name));
     for (const specifier of files.impliedImports(file)) useModule(file, specifier, []);
   }
 
@@ -237,10 +248,11 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   }
 
   function packagesResolve(): boolean {
-    const isDeclared = createIsDeclared(files, declarers, scopes);
     const isUnread = (file: string): boolean =>
       isPackage(file) && !isJson(file) && files.outline(file).opaque === true;
-    return ![...needed].some(isUnread) && usesInPackages.every((each) => isDeclared(...each));
+    return (
+      ![...needed].some(isUnread) && usesInPackages.every((each) => certain.isDeclared(...each))
+    );
   }
 
   return {
@@ -248,6 +260,7 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
     scopes,
     load,
     use,
+    useAll,
     useGlobal,
     useModule,
     useExports,

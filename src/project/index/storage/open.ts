@@ -1,4 +1,4 @@
-import type { Compiler, Config, Program } from "../../compiler/seam.ts";
+import type { Compiler, Config, Program } from "../../../compiler/seam.ts";
 import { orderIndex } from "./background.ts";
 import {
   adoptGraph,

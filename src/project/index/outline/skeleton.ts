@@ -1,5 +1,6 @@
-import type { Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
-import { quote } from "../../quote.ts";
+import type { Node, NodeOf, SourceFile, Syntax } from "../../../compiler/syntax.ts";
+import { quote } from "../../../quote.ts";
+import { specifierOf } from "../../source/imports.ts";
 
 /**
  * Builds the skeleton of a file: a short text that makes the compiler load the same files in the
@@ -21,18 +22,14 @@ export function createSkeleton(syntax: Syntax, tree: SourceFile): Skeleton {
   const quoted = (node: Node): string => quote((node as NodeOf<"StringLiteral">).text ?? "");
 
   function lineFor(statement: Node): string[] {
-    if (syntax.is(statement, "ImportDeclaration", "ExportDeclaration")) {
-      if (!statement.moduleSpecifier) return [];
-      // Attributes can choose how the specifier is resolved.
-      const hasAttributes = /\S/.test(
-        tree.text.slice(statement.moduleSpecifier.end, statement.end).replace(";", ""),
-      );
-      return [hasAttributes ? sourceOf(statement) : `import ${quoted(statement.moduleSpecifier)};`];
+    const specifier = specifierOf(syntax, statement);
+    if (specifier && syntax.is(statement, "ImportEqualsDeclaration")) {
+      return [`import _ = require(${quoted(specifier)});`];
     }
-    if (syntax.is(statement, "ImportEqualsDeclaration")) {
-      const { moduleReference: reference } = statement;
-      if (!syntax.is(reference, "ExternalModuleReference")) return [];
-      return [`import _ = require(${quoted(reference.expression)});`];
+    if (specifier) {
+      // Attributes can choose how the specifier is resolved.
+      const hasAttributes = /[^\s;]/.test(tree.text.slice(specifier.end, statement.end));
+      return [hasAttributes ? sourceOf(statement) : `import ${quoted(specifier)};`];
     }
     if (syntax.is(statement, "ModuleDeclaration") && syntax.is(statement.body, "ModuleBlock")) {
       if (!syntax.is(statement.name, "StringLiteral")) return [];
@@ -44,13 +41,9 @@ export function createSkeleton(syntax: Syntax, tree: SourceFile): Skeleton {
 
   return {
     addInlineImport(node) {
-      if (syntax.is(node, "CallExpression")) {
-        inline.add(`import(${quoted(node.arguments[0] as Node)});`);
-        return;
-      }
-      const attributes = node.attributes ?? node.assertions;
-      const specifier = quoted((node.argument as NodeOf<"LiteralType">).literal);
-      inline.add(`0 as ${attributes ? sourceOf(node) : `import(${specifier})`};`);
+      const plain = `import(${quoted(specifierOf(syntax, node) as Node)})`;
+      if (syntax.is(node, "CallExpression")) inline.add(`${plain};`);
+      else inline.add(`0 as ${(node.attributes ?? node.assertions) ? sourceOf(node) : plain};`);
     },
     addJsx: () => void inline.add("<_ />;"),
     text() {

@@ -1,9 +1,11 @@
 // A declaration can change a type that no name leads to it from. It merges with a name of another
 // file, and if that name is an alias, the compiler merges it into what the alias stands for.
-import { memoize } from "../../memoize.ts";
+
+import { reachable } from "../../../lists.ts";
+import { memoize } from "../../../memoize.ts";
+import { aliasNamesIn, namesOfScope } from "../outline/outline.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
 import { EXISTENCE, type NameTracer } from "./name-tracer.ts";
-import { aliasNamesIn, namesOfScope } from "./outline.ts";
 import type { OpenScope } from "./scopes.ts";
 
 /** Declarations that merge into other files, and so are needed once one of those is. */
@@ -35,15 +37,12 @@ export function augmentationsIn(
 
   /** A file and those whose exports it passes on; undefined if one of those is no file. */
   const withReexported = memoize((start: string) => {
-    const found = new Set([start]);
-    for (const file of found) {
-      for (const specifier of summary(file).reexports ?? []) {
-        const targets = specifier ? filesFor(file, specifier) : undefined;
-        if (!targets) return undefined;
-        for (const target of targets) found.add(target);
-      }
-    }
-    return [...found];
+    const passedOnBy = (file: string | undefined): (string | undefined)[] =>
+      ((file && summary(file).reexports) || []).flatMap((each) =>
+        each ? filesFor(file as string, each) : undefined,
+      );
+    const found = reachable([start], passedOnBy);
+    return found.has(undefined) ? undefined : ([...found] as string[]);
   });
 
   function ofModule(file: string, specifier: string): Augmentation {
@@ -69,7 +68,7 @@ export function augmentationsIn(
         .some((other) => other.file !== file && other.declarations.has(name));
 
     return (isAlone ? [] : blocksIn(file, specifier))
-      .flatMap(({ scope }) => aliasNamesIn({ ...scope, aliases: [] }))
+      .flatMap(({ scope }) => aliasNamesIn({ ...scope, imports: [] }))
       .filter(isMerged)
       .map((name) => ({
         targets: undefined,

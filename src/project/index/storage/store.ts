@@ -1,16 +1,16 @@
 // A stored index is one file: a checksum, a line of JSON, and then the outlines one after another.
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { version } from "../../../package.json";
-import { attempt, cacheFolder, markUsed, pruneFolder } from "../../compiler/cache/folder.ts";
-import type { ImportGraph } from "../../compiler/import-graph.ts";
-import { crc32 } from "../../crc32.ts";
-import { stat } from "../../paths.ts";
-import type { OutlineSummary } from "./outline.ts";
+import { version } from "../../../../package.json";
+import { attempt, cacheFolder, markUsed, pruneFolder } from "../../../compiler/cache/folder.ts";
+import type { ImportGraph } from "../../../compiler/import-graph.ts";
+import { crc32 } from "../../../crc32.ts";
+import { stat } from "../../../paths.ts";
+import type { OutlineSummary } from "../outline/outline.ts";
 import type { Outlines } from "./outlines.ts";
 
 /** Raise this when outlines or graphs change their form or meaning. */
-const FORMAT = 3;
+const FORMAT = 4;
 
 const LIMIT_BYTES = 200 * 2 ** 20;
 const CHECKSUM_BYTES = 4;

@@ -1,9 +1,9 @@
-import { append } from "../../lists.ts";
-import { memoize } from "../../memoize.ts";
-import { mayHoldJsx } from "../source/kind.ts";
-import { type Outline, type OutlineSummary, summaryOf } from "./outline.ts";
-import { outlineIn } from "./outlines.ts";
-import type { ProjectIndex } from "./update.ts";
+import { append } from "../../../lists.ts";
+import { memoize } from "../../../memoize.ts";
+import { mayHoldJsx } from "../../source/kind.ts";
+import { type Outline, type OutlineSummary, summaryOf } from "../outline/outline.ts";
+import { outlineIn } from "../storage/outlines.ts";
+import type { ProjectIndex } from "../storage/update.ts";
 
 /** The files that a question could load: the index, with the texts of the question laid over it. */
 export interface FileSet {
@@ -14,7 +14,7 @@ export interface FileSet {
   /** The files that a specifier means in a file, among `files`. */
   resolve(file: string, specifier: string): readonly string[];
   /** The files that a file imports or references. */
-  linksOf(file: string): readonly string[];
+  loadedBy(file: string): readonly string[];
   /** What a file imports without saying so, such as the JSX runtime. */
   impliedImports(file: string): readonly string[];
 }
@@ -64,7 +64,7 @@ export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond
     outline,
     isLibrary: beyond.isLibrary,
     resolve,
-    linksOf: (file) => [
+    loadedBy: (file) => [
       ...(graph.references[numbers.get(file) ?? -1] ?? []).map(fileAt),
       ...importsOf(file).map(([, target]) => fileAt(target)),
       ...(outlines.get(file)?.specifiers.flatMap((specifier) => resolve(file, specifier)) ?? []),

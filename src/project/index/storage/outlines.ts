@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
-import type { Compiler } from "../../compiler/seam.ts";
-import { crc32 } from "../../crc32.ts";
-import { stat } from "../../paths.ts";
-import { decode } from "../source/read.ts";
-import { settledStampOf } from "../source/stamp.ts";
-import { outlineOfText } from "./extract.ts";
-import { type Outline, type OutlineSummary, summaryOf } from "./outline.ts";
+import type { Compiler } from "../../../compiler/seam.ts";
+import { crc32 } from "../../../crc32.ts";
+import { stat } from "../../../paths.ts";
+import { decode } from "../../source/read.ts";
+import { settledStampOf } from "../../source/stamp.ts";
+import { outlineOfText } from "../outline/extract.ts";
+import { type Outline, type OutlineSummary, summaryOf } from "../outline/outline.ts";
 
 /** The outline of a file on disk, and what tells whether the file has changed since. */
 export interface Outlined {
