@@ -9,7 +9,7 @@ rmSync(`${cache}/projects`, { recursive: true, force: true });
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["**/node_modules/**", "**/fixtures/**"],
+    exclude: ["**/node_modules/**", "**/fixtures/**", "test/browser/**"],
     env: { DTSR_CACHE_DIR: cache },
     testTimeout: 120_000,
     hookTimeout: 240_000,

@@ -1,25 +1,11 @@
-import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
 import { SLOW } from "../support/evaluate.ts";
+import { processes } from "../support/processes.ts";
 import { bin, dtsr, start } from "../support/run.ts";
 
 const files = { "slow.ts": SLOW };
 const env = { DTSR_NO_CACHE: "1" };
-
-function processes() {
-  const lines = execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" })
-    .trim()
-    .split("\n");
-  return lines
-    .map((line) => line.trim().split(/\s+/))
-    .filter(([, , state]) => !state.startsWith("Z"))
-    .map(([pid, parent, , ...args]) => ({
-      pid: Number(pid),
-      parent: Number(parent),
-      command: args.join(" "),
-    }));
-}
 
 const below = (pid: number, all = processes()) =>
   all.filter(({ parent }) => parent === pid).flatMap((each) => [each, ...below(each.pid, all)]);

@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import { isFilled } from "../support/cache.ts";
 import { bothSides, root } from "../support/compilers.ts";
 import { COUNT, DIGIT } from "../support/evaluate.ts";
-import { bin, dtsr, folder, run, start } from "../support/run.ts";
+import { bin, dtsr, folder, inTerminal, run, start } from "../support/run.ts";
 
 const files = { "echo.ts": "type Main<Args extends string[]> = Args" };
 const printed = (stdout: string) => ({ exit: 0, stdout: `${stdout}\n`, stderr: "" });
@@ -52,12 +52,12 @@ onPosix("a script with a shebang runs through a link, and finds its own imports"
 });
 
 onPosix("a closed pipe is no error", async () => {
-  const script = '{ "$0" "$1" --stdin echo.ts; echo "exit $?" >&2; } | head -c 3';
+  const script = '{ "$0" "$1" --raw --stdin text.ts; echo "exit $?" >&2; } | { read -r line; echo "$line"; }';
   const result = await run("sh", ["-c", script, process.execPath, bin], {
-    files,
-    stdin: "x".repeat(1e6),
+    files: { "text.ts": "type Main<Args extends string[]> = Args[0]" },
+    stdin: `first\n${"x".repeat(1e6)}`,
   });
-  expect(result).toEqual({ exit: 0, stdout: '["x', stderr: "exit 0\n" });
+  expect(result).toEqual({ exit: 0, stdout: "first\n", stderr: "exit 0\n" });
 });
 
 test.each(["--json", "--raw", "--each"])("%s has no colour in a pipe", async (flag) => {
@@ -129,13 +129,10 @@ test.each([
   });
 });
 
-// `script` lends the command a real terminal.
-test.skipIf(process.platform !== "linux")("only a terminal gets a hint", async () => {
+onPosix("only a terminal gets a hint", async () => {
   const files = { "a.ts": "export interface User { id: 1 }" };
-  const env = { NODE: process.execPath, BIN: bin, NO_COLOR: "1" };
-  const command = '"$NODE" "$BIN" a.ts:1';
-  const { stdout } = await run("script", ["-qec", command, "/dev/null"], { files, env });
-  expect(stdout).toMatch(/^User\r\n.*-x shows what is in it.\r\n$/);
+  const { text } = await inTerminal(["a.ts:1"], { files }).done;
+  expect(text).toMatch(/^User\r\n.*-x shows what is in it.\r\n$/);
   expect(await dtsr(["-e", "User", "a.ts"], { files })).toEqual(printed("User"));
 });
 

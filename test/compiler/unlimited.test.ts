@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { compilers, root } from "../support/compilers.ts";
-import { bin, dtsr, folder, run } from "../support/run.ts";
+import { dtsr, folder, inTerminal } from "../support/run.ts";
 
 const files = {
   "main.ts": `
@@ -78,15 +78,13 @@ test.each([
   });
 });
 
-test.skipIf(process.platform !== "linux")(
+test.skipIf(process.platform === "win32")(
   "an endless program shows progress on a terminal, and clears it when it times out",
   async () => {
-    const args = '--unlimited --timeout 3 -e "Forever<0>" main.ts';
-    const command = `"${process.execPath}" "${bin}" ${args}`;
-    const env = { TERM: "xterm", NO_COLOR: "1" };
-    const { exit, stdout } = await run("script", ["-qec", command, "/dev/null"], { files, env });
+    const args = ["--unlimited", "--timeout", "3", "-e", "Forever<0>", "main.ts"];
+    const { exit, text } = await inTerminal(args, { files }).done;
     expect(exit).toBe(1);
-    expect(stdout).toContain("\rRunning for 2 s");
-    expect(stdout).toContain("\r\x1b[Kerror: timed out after 3 s");
+    expect(text).toContain("\rRunning for 2 s");
+    expect(text).toContain("\r\x1b[Kerror: timed out after 3 s");
   },
 );

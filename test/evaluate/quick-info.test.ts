@@ -5,7 +5,7 @@ import type { Node } from "../../src/compiler/syntax.ts";
 import { targetAt } from "../../src/evaluate/place/target.ts";
 import { typeOfTarget } from "../../src/evaluate/place/type.ts";
 import { lazy } from "../../src/memoize.ts";
-import { tokenize } from "../../src/types/tree/parse.ts";
+import { canonical } from "../../src/types/tree/compare.ts";
 import { unionMembers } from "../../src/types/unions.ts";
 import { bothSides, root } from "../support/compilers.ts";
 import { using } from "../support/evaluate.ts";
@@ -15,7 +15,7 @@ const FILES = [
   "src/edits.ts",
   "src/memoize.ts",
   "src/quote.ts",
-  "src/types/tokens.ts",
+  "src/types/tree/parse.ts",
   "examples/routes.ts",
   "test/evaluate/fixtures/table.tsx",
 ].map((file) => `${root}/${file}`);
@@ -74,17 +74,17 @@ const hovers = lazy(() => {
 });
 
 /** dtsr's type and the hover, each reduced to what the hover shows of a type. */
-function comparable(program: Program, scope: Node, { name, text, isCallee }: Hover) {
+function comparable(program: Program, node: Node, { name, text, isCallee }: Hover) {
   const { checker } = program;
-  const type = typeOfTarget(program, scope);
+  const type = typeOfTarget(program, node);
   const shown = text.replace(/^\(alias\) /, "").replace(/\n(import|export) \w+$/, "");
-  const printed = checker.typeToString(type, { scope });
+  const printed = checker.typeToString(type);
 
   const named = /^(?:interface|class|enum|\(type parameter\)|\(enum member\)) ([\w.]+)/.exec(shown);
   if (named) return [printed.replace(/^typeof |<.*/, ""), named[1]];
 
   const aliased = /^type [\w.]+(?:<.*?>)? = (.*)$/s.exec(shown);
-  if (aliased) return [checker.typeToString(type, { scope, openAlias: true }), aliased[1]];
+  if (aliased) return [checker.typeToString(type, { openAlias: true }), aliased[1]];
 
   const declaration = String.raw`^(?:const|let|var|\([\w ]+\)) (?:\w+<.*?>\.|[^:]*?\.)?${name}\??: (.*)$`;
   const annotated = new RegExp(declaration, "s").exec(shown);
@@ -104,14 +104,19 @@ function comparable(program: Program, scope: Node, { name, text, isCallee }: Hov
 }
 
 /**
- * A type's text in a form that ignores layout, parentheses, qualifiers, the order of a union, and
- * the `undefined` of an optional member, which an editor leaves out.
+ * A type's text in a form that ignores layout, qualifiers, the order of a union, and the
+ * `undefined` of an optional member, which an editor leaves out.
  */
 function normalized(type: string) {
-  const plain = type.replace(/\b\w+\.(?=[A-Z])|[()]| \| undefined(?=;)/g, "");
-  const tokens = tokenize(plain).map(({ text }) => text.trim());
-  return tokens.filter(Boolean).sort().join(" ");
+  const bare = type.replace(/\b\w+\.(?=[A-Z])| \| undefined(?=;)/g, "");
+  return canonical(bare.replace(/(?<=\?: )\((\(.*? => .*?)\)(?=;)/g, "$1"));
 }
+
+test("the comparison tells types apart that have the same words", () => {
+  expect(normalized("Map<A, B>")).not.toBe(normalized("Map<B, A>"));
+  expect(normalized("(A | B)[]")).not.toBe(normalized("A | B[]"));
+  expect(normalized("{ a?: ts.A | B | undefined; }")).toBe(normalized("{\n  a?: B | A;\n}"));
+});
 
 describe.each(bothSides)("on TypeScript $version", (installation) => {
   const { context } = using(installation);

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bothSides, compilers } from "../support/compilers.ts";
-import { bin, dtsr, folder, run } from "../support/run.ts";
+import { dtsr, folder, inTerminal, run } from "../support/run.ts";
 
 const config = (options = {}, rest = {}) =>
   JSON.stringify({
@@ -146,14 +146,7 @@ test.each([
   });
 });
 
-test.runIf(process.platform === "linux" && existsSync("/usr/bin/script"))(
-  "a terminal sees progress",
-  async () => {
-    const env = { NODE: process.execPath, BIN: bin, TERM: "xterm" };
-    const { stdout } = await run("script", ["-qec", '"$NODE" "$BIN" stats p', "/dev/null"], {
-      files: project,
-      env,
-    });
-    expect(stdout).toContain("checking p: 0 s");
-  },
-);
+test.skipIf(process.platform === "win32")("a terminal sees progress", async () => {
+  const { text } = await inTerminal(["stats", "p"], { files: project }).done;
+  expect(text).toContain("checking p: 0 s");
+});

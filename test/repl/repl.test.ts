@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
 import { SLOW } from "../support/evaluate.ts";
-import { bin, dtsr, folder, start } from "../support/run.ts";
+import { dtsr, folder, inTerminal } from "../support/run.ts";
 
 describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
   async function pipe(lines: string[], files = {}, args: string[] = []) {
@@ -128,31 +128,16 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
     expect(printed).not.toContain("2");
   });
 
-  // `script` lends the command a real terminal.
-  test.skipIf(process.platform !== "linux")(
+  test.skipIf(process.platform === "win32")(
     "completes, remembers and can be interrupted in a terminal",
     async () => {
       const cwd = folder({ "slow.ts": `${SLOW} namespace Space { export type Member = "found" }` });
-      const env = {
-        DTSR_HISTORY: `${cwd}/history`,
-        NO_COLOR: "1",
-        TERM: "xterm",
-        NODE: process.execPath,
-        BIN: bin,
-        TS: directory,
-      };
-      const { child, output, done } = start(
-        "script",
-        ["-qec", '"$NODE" "$BIN" repl -t "$TS" slow.ts', "/dev/null"],
-        {
-          cwd,
-          env,
-        },
-      );
+      const env = { DTSR_HISTORY: `${cwd}/history` };
+      const terminal = inTerminal(["repl", "-t", directory, "slow.ts"], { cwd, env });
       async function type(keys: string, until: string) {
-        output.stdout = "";
-        child.stdin.write(keys);
-        await expect.poll(() => output.stdout, { timeout: 30_000 }).toContain(until);
+        terminal.screen.text = "";
+        terminal.type(keys);
+        await expect.poll(() => terminal.screen.text, { timeout: 30_000 }).toContain(until);
       }
       await type("", "> ");
       await type("Space.M", "Space.M");
@@ -161,8 +146,8 @@ describe.each(bothSides)("the REPL on TypeScript $version", ({ directory }) => {
       await type("Slow\r", "Slow");
       await type("\x03", "Interrupted.");
       await type("\x1b[A\x1b[A\r", '"found"');
-      child.stdin.write("\x04");
-      expect((await done).exit).toBe(0);
+      terminal.type("\x04");
+      expect((await terminal.done).exit).toBe(0);
       expect(readFileSync(env.DTSR_HISTORY, "utf8")).toBe("Space.Member\nSlow\nSpace.Member\n");
     },
   );

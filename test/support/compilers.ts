@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 
 export const root = resolve(import.meta.dirname, "../..");
+
+/** Loads a package that is installed in `test/tools`. */
+export const requireTool = createRequire(`${root}/test/tools/`);
 
 function installed(path: string) {
   const directory = resolve(root, path);

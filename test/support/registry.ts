@@ -1,13 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
-import { compilers } from "./compilers.ts";
+import { compilers, requireTool } from "./compilers.ts";
 
 /** A package that holds the real 5.0 compiler under another version, and a script that must never run. */
 function tarball(version: string) {
@@ -20,21 +19,22 @@ function tarball(version: string) {
   });
   const manifest = { name: "typescript", version, scripts: { postinstall: "exit 1" } };
   writeFileSync(join(scratch, "package/package.json"), JSON.stringify(manifest));
-  execFileSync("tar", ["-czf", "package.tgz", "package"], { cwd: scratch });
-  const bytes = readFileSync(join(scratch, "package.tgz"));
+  const bytes = requireTool("tar")
+    .create({ cwd: scratch, gzip: { level: 1 }, sync: true }, ["package"])
+    .read();
   rmSync(scratch, { recursive: true });
   return bytes;
 }
 
 /** A key and a self-signed certificate for 127.0.0.1. */
-function credentials() {
-  const scratch = mkdtempSync(join(tmpdir(), "dtsr-registry-"));
-  const request = "req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key -out cert -subj /CN=test";
-  const args = [...request.split(" "), "-addext", "subjectAltName=IP:127.0.0.1"];
-  execFileSync("openssl", args, { cwd: scratch, stdio: "ignore" });
-  const [key, cert] = ["key", "cert"].map((name) => readFileSync(join(scratch, name), "utf8"));
-  rmSync(scratch, { recursive: true });
-  return { key, cert };
+async function credentials() {
+  const extensions = [{ name: "subjectAltName", altNames: [{ type: 7, ip: "127.0.0.1" }] }];
+  const options = { keyType: "ec", algorithm: "sha256", extensions };
+  const made = await requireTool("selfsigned").generate(
+    [{ name: "commonName", value: "test" }],
+    options,
+  );
+  return { key: made.private, cert: made.cert };
 }
 
 /**
@@ -47,10 +47,9 @@ export function usingRegistry(
   tags: Record<string, string>,
   protocol: "http" | "https" = "http",
 ) {
-  const tls = protocol === "https" ? credentials() : undefined;
   const registry = {
     url: "",
-    certificate: tls?.cert ?? "",
+    certificate: "",
     requests: [] as string[],
     isDown: false,
     holdsFiles: false,
@@ -60,7 +59,7 @@ export function usingRegistry(
     recent: [] as string[],
   };
   const tarballs = new Map<string, Buffer>();
-  const server = tls ? createSecureServer(tls) : createServer();
+  const server = protocol === "https" ? createSecureServer() : createServer();
   server.on("request", (request, response) => {
     registry.requests.push(request.url ?? "");
     if (registry.isDown) return void request.socket.destroy();
@@ -97,6 +96,11 @@ export function usingRegistry(
   });
   beforeAll(async () => {
     for (const version of available) tarballs.set(version, tarball(version));
+    if ("setSecureContext" in server) {
+      const tls = await credentials();
+      server.setSecureContext(tls);
+      registry.certificate = tls.cert;
+    }
     await once(server.listen(0, "127.0.0.1"), "listening");
     registry.url = `${protocol}://127.0.0.1:${(server.address() as { port: number }).port}/`;
   });

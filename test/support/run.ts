@@ -4,7 +4,7 @@ import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { root } from "./compilers.ts";
+import { requireTool, root } from "./compilers.ts";
 
 export const bin = join(root, "bin/dtsr.js");
 
@@ -30,17 +30,20 @@ export interface RunOptions {
   env?: Record<string, string>;
 }
 
-/** Starts a program, with an environment that says nothing of CI or colour. `output` grows as it runs. */
+/** This process's environment, without what it says of CI or colour. */
+function environment(added: RunOptions["env"]) {
+  const ambient = /^(CI|GITHUB_ACTIONS|FORCE_COLOR|NO_COLOR|VITEST.*)$/;
+  const inherited = Object.entries(process.env).filter(([name]) => !ambient.test(name));
+  return { ...Object.fromEntries(inherited), ...added };
+}
+
+/** Starts a program. `output` grows as it runs. */
 export function start(
   command: string,
   args: string[],
   { files, cwd = folder(files), env }: RunOptions = {},
 ) {
-  const ambient = /^(CI|GITHUB_ACTIONS|FORCE_COLOR|NO_COLOR|VITEST.*)$/;
-  const inherited = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !ambient.test(name)),
-  );
-  const child = spawn(command, args, { cwd, env: { ...inherited, ...env } });
+  const child = spawn(command, args, { cwd, env: environment(env) });
   onTestFinished(() => void child.kill("SIGKILL"));
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {
@@ -67,3 +70,21 @@ export function run(command: string, args: string[], options: RunOptions = {}) {
 /** Runs the built binary to its end. */
 export const dtsr = (args: string[], options?: RunOptions) =>
   run(process.execPath, [bin, ...args], options);
+
+/** Starts the built binary in a real terminal, without colour. `screen.text` grows as it runs. */
+export function inTerminal(args: string[], { files, cwd = folder(files), env }: RunOptions = {}) {
+  const terminal = requireTool("@lydell/node-pty").spawn(process.execPath, [bin, ...args], {
+    name: "xterm",
+    cwd,
+    env: environment({ NO_COLOR: "1", ...env }),
+  });
+  const screen = { text: "" };
+  terminal.onData((text) => {
+    screen.text += text;
+  });
+  const done = new Promise<{ exit: number; text: string }>((resolve) => {
+    terminal.onExit(({ exitCode }) => resolve({ exit: exitCode, text: screen.text }));
+  });
+  onTestFinished(() => void terminal.kill());
+  return { screen, done, type: (keys: string) => terminal.write(keys) };
+}

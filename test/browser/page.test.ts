@@ -1,24 +1,10 @@
-// The page of --html, in a real browser.
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { root } from "../support/compilers.ts";
+import { WORDS, WRAP } from "../explain/support.ts";
+import { requireTool } from "../support/compilers.ts";
 import { dtsr, folder } from "../support/run.ts";
-import { WORDS, WRAP } from "./support.ts";
-
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((path) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(path, name)),
-  )
-  .find(existsSync);
-
-/** On Linux, CI installs Chromium, so there a missing browser is a failure. */
-const isRequired = Boolean(process.env.CI) && process.platform === "linux";
-if (!executablePath && !isRequired)
-  console.warn("Chromium is not on the PATH: --html is not tested.");
+import { installedBrowser } from "./install.ts";
 
 const BROWSER_FLAGS = [
   "--disable-gpu",
@@ -30,15 +16,15 @@ const BROWSER_FLAGS = [
   ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
 ];
 
-function launch() {
-  const { chromium } = createRequire(`${root}/test/tools/`)("playwright-core");
-  return chromium.launch({ executablePath, args: BROWSER_FLAGS });
-}
+const launch = () =>
+  requireTool("playwright-core").chromium.launch({
+    executablePath: installedBrowser(),
+    args: BROWSER_FLAGS,
+  });
 
-describe.skipIf(!executablePath && !isRequired)("dtsr explain --html", () => {
+describe("dtsr explain --html", () => {
   let browser: Awaited<ReturnType<typeof launch>>;
   beforeAll(async () => {
-    expect(executablePath, "Chromium on the PATH").toBeDefined();
     browser = await launch();
   });
   afterAll(() => browser?.close());
