@@ -93,6 +93,13 @@ const CASES: [code: string, shown: string, alsoTrue: string[], wrong: string[]][
     [],
     ["constructor Cell<2>(value: 2): Cell<2>"],
   ],
+  ["type Pair = [first: 1, ‸second: string];", "string", [], ["1"]],
+  [
+    "let ‸row: `a\\n${string}`;",
+    "let row: `a\\n${string}`",
+    [],
+    ["let row: `a ${string}`", "let row: `a${string}`"],
+  ],
   ["type A = ‸N.A;", "namespace N", [], ["namespace M"]],
   ["‸origin;", "const origin: Point", ["const origin: { x: number }"], ["const origin: ..."]],
 ];
@@ -127,6 +134,12 @@ describe.each([compilers["5.0"], ...bothSides])("on TypeScript $version", (insta
       "// @ts-expect-error\ndeclare const lost: Missing;\n   lost;\n// ^? const lost: Missing";
     const { messages } = check({ ...project, "a.test-d.ts": code });
     expect(messages).toEqual([expect.stringContaining("has no type for this")]);
+  });
+
+  test("a line break in a template type is proposed as an escape", () => {
+    const code = lines("declare const line: `${string}\\n`;", "line; // $ExpectType string");
+    const { results } = check({ ...project, "a.test-d.ts": code });
+    expect(results[0].assertions[0].snapshot.value).toBe("`${string}\\n`");
   });
 
   test("$ExpectType takes both spellings of an array, at any depth", () => {

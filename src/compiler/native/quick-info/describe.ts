@@ -44,7 +44,8 @@ function describe(asking: Asking, style: Style, at: Node, shown: Api.Symbol | un
     style.isWhole,
     at,
   );
-  const plain = (): string => typeText(checker.getTypeAtLocation(at as never));
+  const typed = syntax.is(at.parent, "NamedTupleMember") ? at.parent : at;
+  const plain = (): string => typeText(checker.getTypeAtLocation(typed as never));
   if (syntax.is(at, "ThisKeyword")) return `this: ${plain()}`;
   if (!shown) return plain();
 

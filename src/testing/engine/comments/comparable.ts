@@ -1,5 +1,12 @@
 import { canonical } from "../../../types/canonical.ts";
-import { flatten, type Group, group, type Part, tokenText } from "../../../types/tokens.ts";
+import {
+  flatten,
+  type Group,
+  group,
+  type Part,
+  tokenize,
+  tokenText,
+} from "../../../types/tokens.ts";
 
 /** A string, which stays as it is, or an `undefined` that follows another in a union. */
 const REPEATED_UNDEFINED = /("(?:[^"\\]|\\.)*"|`[^`]*`)|(?<=\| undefined) \| undefined(?=;)/g;
@@ -10,8 +17,19 @@ const REPEATED_UNDEFINED = /("(?:[^"\\]|\\.)*"|`[^`]*`)|(?<=\| undefined) \| und
  */
 export function comparable(text: string): string {
   // The classic compiler may write `a?: 1 | undefined | undefined`, and the native one does not.
-  const single = text.trim().replace(REPEATED_UNDEFINED, (_, literal) => literal ?? "");
+  const single = withEscapedLineBreaks(text)
+    .trim()
+    .replace(REPEATED_UNDEFINED, (_, literal) => literal ?? "");
   return canonical(flatten(withGenericArrays(group(single))));
+}
+
+/** The compiler prints a line break in a template type as it is, which no comment can hold. */
+export function withEscapedLineBreaks(text: string): string {
+  if (!text.includes("`")) return text;
+  const escaped = tokenize(text).map((token) =>
+    token.kind === "template" ? token.text.replaceAll("\n", "\\n") : token.text,
+  );
+  return escaped.join("");
 }
 
 function withGenericArrays(parts: readonly Part[]): Part[] {

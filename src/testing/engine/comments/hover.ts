@@ -2,6 +2,7 @@
 import type { Checker, Type } from "../../../compiler/checker.ts";
 import { CUT_SHORT, type Program } from "../../../compiler/seam.ts";
 import { callOfCallee, type Node } from "../../../compiler/syntax.ts";
+import { withEscapedLineBreaks } from "./comparable.ts";
 import { isAmong } from "./hover-statements.ts";
 import { shortHovers } from "./short-hover.ts";
 import { countAny, printsFalseAny, spellingsOf } from "./spellings.ts";
@@ -10,10 +11,13 @@ import { countAny, printsFalseAny, spellingsOf } from "./spellings.ts";
 export function compareHover(
   program: Program,
   name: Node,
-  type: Type,
+  typeAtName: Type,
   expected: string,
 ): { holds: boolean; actual: string } | undefined {
   const { checker, syntax } = program;
+  // At the label of a tuple's element, an editor shows the element's type.
+  const isLabel = syntax.is(name.parent, "NamedTupleMember") && name.parent.name === name;
+  const type = isLabel ? checker.typeAt(name.parent) : typeAtName;
   const hasType = !checker.isError(type);
   if (!hasType && !isSound(checker, name)) return undefined;
 
@@ -43,7 +47,9 @@ function isSound(checker: Checker, node: Node): boolean {
 
 /** The compiler's texts, each on one line. `types` are those that the texts may spell. */
 function quickInfo(program: Program, name: Node, types: readonly Type[]): string[] {
-  const texts = program.quickInfo(name).flatMap((text) => text.replace(/\s*\n\s*/g, " ") || []);
+  const texts = program
+    .quickInfo(name)
+    .flatMap((text) => withEscapedLineBreaks(text).replace(/\s*\n\s*/g, " ") || []);
   // Where one text has `...`, a text that seems whole may have `any`.
   const cut = texts.filter((text) => CUT_SHORT.test(text));
   const isSuspect =

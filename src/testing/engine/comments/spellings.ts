@@ -2,6 +2,7 @@ import type { Type } from "../../../compiler/checker.ts";
 import type { Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { printType } from "../../../types/print.ts";
+import { withEscapedLineBreaks } from "./comparable.ts";
 
 /** The texts that stand for a type. The first is the one that other tools expect. */
 export function spellingsOf(program: Program, type: Type, target: Node): string[] {
@@ -13,7 +14,7 @@ export function spellingsOf(program: Program, type: Type, target: Node): string[
     syntax.is(each, "TypeAliasDeclaration"),
   );
   const texts = declaresAlias ? [opened, named, ...own] : [named, opened, ...own];
-  return texts.filter((text) => !hasMoreAny(text, own));
+  return texts.filter((text) => !hasMoreAny(text, own)).map(withEscapedLineBreaks);
 }
 
 /** Whether the compiler's text for a type has an `any` that the type lacks. */
