@@ -150,6 +150,9 @@ type Pair<T, K extends keyof T> = { both: [T, K] };
 declare const texts: Record<"200", 1>, numbers: Record<200, 1>;
 const spreads = [{ ...texts }, { ...numbers }] as const;
 const mixed = { ...numbers, "1": 1 };
+const assigned = () => {};
+const seven = 7;
+assigned[2] = 1; assigned["3"] = 1; assigned[seven] = 1;
 declare const half = "\\uD83D";
 enum Halves { "\\uD83D", other }
 function renames({ a: b, c }: { a: 1; c: 2 }) {}
@@ -170,6 +173,7 @@ export const CORRECTED = cases(String.raw`
 [{ [K in 1 as ${"`${K}`"}]: 1 }, { [R in [1] as R[0]]: 1 }]  →  [{ "1": 1; }, { 1: 1; }]
 [Pick<Replies, "1">, Record<"1", 1> & Record<2, 1>]  →  [{ "1": 1; }, { "1": 1; 2: 1; }]
 typeof mixed  →  { "1": number; 200: 1; }
+typeof assigned  →  { (): void; 2: number; "3": number; 7: number; }
 typeof spreads  →  readonly [{ readonly "200": 1; }, { readonly 200: 1; }]
 Read  →  { (x: string): 2; (x: string): 1; new (): 2; new (): 1; m(x: "a"): 0; m(x: string): 2; m(x: string): 1; }
 Picks<"a">  →  { (x: string): 1; (x: ("a")): 2; }

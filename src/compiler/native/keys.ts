@@ -28,7 +28,12 @@ export function createKeys(checker: Api.Checker, syntax: Syntax, noDigitStrings:
 
   /** The key as it is declared. Undefined for a key that a mapped type made. */
   function declaredKey(symbol: Api.Symbol) {
-    const name = (symbol.declarations[0]?.resolve() as { name?: Node } | undefined)?.name;
+    const declaration = symbol.declarations[0]?.resolve() as (Node & { name?: Node }) | undefined;
+    // An assignment such as `run[2] = 1` declares a property too.
+    const assigned = syntax.is(declaration, "BinaryExpression") ? declaration.left : declaration;
+    if (syntax.is(assigned, "ElementAccessExpression")) return valueAt(assigned.argumentExpression);
+
+    const name = declaration?.name;
     if (syntax.is(name, "ComputedPropertyName")) return valueAt(name.expression);
     if (syntax.is(name, "NumericLiteral")) return Number(name.text);
     return syntax.is(name, "StringLiteral") ? name.text : undefined;
