@@ -46,6 +46,30 @@ test("each script's flags count, also those that it adds to another script", () 
   ]);
 });
 
+test("the flags in a shell file that a script runs count", () => {
+  const files = {
+    "package.json": using("4", { test: "sh ./ci/test.sh" }),
+    "ci/test.sh":
+      '# vitest --typecheck\ncd "$(dirname "$0")/.."\nvitest --typecheck \\\n  --typecheck.tsconfig t.json',
+    "t.json": {},
+    "a.test-d.ts": "",
+  };
+  expect(foundIn(files)).toEqual(["a.test-d.ts with t.json"]);
+});
+
+test.each([{}, { "vitest.config.mjs": "export default { plugins: [] }" }])(
+  "a script's --exclude leaves type tests out, with the config %j",
+  (config) => {
+    const files = {
+      ...config,
+      "package.json": using("4", { test: 'vitest --typecheck --exclude "old/**"' }),
+      "a.test-d.ts": "",
+      "old/b.test-d.ts": "",
+    };
+    expect(foundIn(files, installed)).toEqual(["a.test-d.ts"]);
+  },
+);
+
 test("Vitest runs the config with the variables of its script, and runs no setup", () => {
   const files = {
     ...FILES,

@@ -1,6 +1,7 @@
 // A project's scripts often hold a part of its runner's settings, as flags. They are never run.
 import { parseArgs } from "node:util";
 import { absolute } from "../../paths.ts";
+import { peekSource } from "../../project/source.ts";
 import type { Package } from "./packages.ts";
 
 /** One call of a runner in a script of package.json. */
@@ -43,8 +44,9 @@ export function invocationsOf<Flag extends string>(
   const scripts = manifest.scripts ?? {};
   const found: Invocation<Flag>[] = [];
   for (const [script, text] of Object.entries(scripts)) {
+    const commands = commandsIn(String(text)).flatMap((each) => withShellFile(each, folder));
     let current = folder;
-    for (const all of commandsIn(String(text)).map((each) => expand(each, scripts))) {
+    for (const all of commands.map((each) => expand(each, scripts))) {
       if (all[0] === "cd" && all[1]) current = absolute(current, all[1]);
       const at = all.findIndex((word, index) => isCommand(word) && isLaunched(all.slice(0, index)));
       if (at < 0) continue;
@@ -75,6 +77,19 @@ function expand(command: string[], scripts: Record<string, unknown>): string[] {
 
   const called = commandsIn(String(scripts[name]));
   return [...command.slice(0, at), ...(called.at(-1) ?? []), ...added];
+}
+
+/** For a command such as `sh scripts/test.sh`, the commands in that file. Any other one stays. */
+function withShellFile(command: string[], folder: string): string[][] {
+  const path = command.find((word) => !/^((ba|z)?sh|(cross-)?env|-.*|\w+=.*)$/.test(word));
+  const text = path?.endsWith(".sh") ? peekSource(absolute(folder, path))?.text : undefined;
+  if (text === undefined) return [command];
+
+  const lines = text.replace(/\\\r?\n/g, " ").split("\n");
+  // A `cd` to a computed place, such as `"$(dirname "$0")/.."`, nearly always leads to the package.
+  return lines
+    .flatMap((line) => commandsIn(line.replace(/(^|\s)#.*/, "")))
+    .filter(([program, place = ""]) => program !== "cd" || !place.includes("$"));
 }
 
 function stringsIn(values: unknown): string[] | undefined {

@@ -72,12 +72,14 @@ function withoutScript(home: Package, root: string): VitestQuestion[] {
 function suitesOf(question: VitestQuestion, search: Search): FoundSuite[] {
   const { folder, options, configFile, workspaceFile } = question;
   const root = absolute(folder, options.root ?? ".");
-  const byFlags = toSuite(
-    { root, dir: options.dir, typecheck: options.typecheck },
-    question,
-    search,
-  );
   const file = workspaceFile ?? configFile;
+  // `--exclude` adds to the default patterns, which type tests share unless a config has its own.
+  const added = file ? undefined : options.cliExclude;
+  const exclude =
+    options.typecheck.exclude ??
+    (added && [...defaultPatterns(question.version).exclude, ...added]);
+  const typecheck = { ...options.typecheck, exclude };
+  const byFlags = toSuite({ root, dir: options.dir, typecheck }, question, search);
   if (!file || (byFlags.files.length === 0 && !mayChooseFiles(question))) return [byFlags];
 
   const { projects, obstacle } = runConfig(question);

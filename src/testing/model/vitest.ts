@@ -23,6 +23,8 @@ export interface VitestCall {
     config?: string;
     root?: string;
     dir?: string;
+    /** The patterns of `--exclude`. */
+    cliExclude?: string[];
     mode?: string;
     workspace?: string;
     configLoader?: string;
