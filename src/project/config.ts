@@ -5,7 +5,9 @@ import { memoize } from "../memoize.ts";
 import { absolute, displayPath, stat } from "../paths.ts";
 import { configFilesAbove } from "./config-file.ts";
 import { toDiagnostic } from "./locate.ts";
-import { readBytes } from "./source.ts";
+import { resolverByFolder } from "./resolve.ts";
+import { specifiersIn } from "./skim.ts";
+import { peekSource, readBytes } from "./source.ts";
 
 /** Spelled out, because the compilers' own defaults differ between versions. */
 const DEFAULT_OPTIONS = {
@@ -101,8 +103,8 @@ export interface ConfigSearch {
 
 /**
  * The config that governs a source: the first that includes it, itself or by a project that it
- * references. Where none does, it is the one that the search starts from. If that only lists
- * references, it has no settings of its own, so its first project governs.
+ * references. Where none does, it is the one that the search starts from, or the first of its
+ * projects that imports the source. A config without files of its own has no settings either.
  */
 export function governingConfig(compiler: Compiler, search: ConfigSearch): Config {
   const { file, source, searchesAbove, note } = search;
@@ -119,13 +121,29 @@ export function governingConfig(compiler: Compiler, search: ConfigSearch): Confi
       if (owner) return owner;
       if (!searchesAbove || read(candidate).options.disableSolutionSearching) break;
     }
-    for (const project of projectsOf(root, read)) if (project.files.length > 0) return project;
-    return root;
+    const projects = [...projectsOf(root, read)].filter(({ files }) => files.length > 0);
+    const hasChoice = source !== undefined && projects.length > 1;
+    const importing = hasChoice && projects.find((each) => imports(compiler, each, source));
+    return importing || (projects[0] ?? root);
   }
 
   const found = find();
   // This throws the error that says what is wrong with the config.
   return found.problems.length > 0 ? readConfig(compiler, found.file as string) : found;
+}
+
+/** Whether a project's files lead to a source that the project does not list. */
+function imports(compiler: Compiler, project: Config, source: string): boolean {
+  const resolve = resolverByFolder(compiler, project);
+  const reached = new Set(project.files);
+  for (const file of reached) {
+    const targets = specifiersIn(peekSource(file)?.text ?? "").flatMap((each) =>
+      resolve(file, each),
+    );
+    if (targets.includes(source)) return true;
+    for (const target of targets) if (!target.includes("/node_modules/")) reached.add(target);
+  }
+  return false;
 }
 
 /** The name under which a config includes a real path. It differs where it leads through a link. */

@@ -90,6 +90,18 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
     expect([chosen, editorsChoice(cwd)]).toEqual([`${cwd}/${expected}`, `${cwd}/${expected}`]);
   });
 
+  test("a source that no project lists belongs to the one that imports it", () => {
+    const { cwd, chosen } = choose({
+      "tsconfig.json": solution("web.json", "node.json"),
+      "web.json": project({ files: ["web.ts"] }),
+      "node.json": project({ files: ["node.ts"] }),
+      "web.ts": "export {};",
+      "node.ts": 'import "./helper";',
+      "helper.ts": 'import "./pkg/a.spec";',
+    });
+    expect(chosen).toBe(`${cwd}/node.json`);
+  });
+
   test("the search stops at disableSolutionSearching, and at a config that is named", () => {
     const above = { "tsconfig.json": project({}) };
     const closed = project({ exclude: ["*.spec.ts"] }, { disableSolutionSearching: true });
