@@ -52,7 +52,8 @@ onPosix("a script with a shebang runs through a link, and finds its own imports"
 });
 
 onPosix("a closed pipe is no error", async () => {
-  const script = '{ "$0" "$1" --raw --stdin text.ts; echo "exit $?" >&2; } | { read -r line; echo "$line"; }';
+  const script =
+    '{ "$0" "$1" --raw --stdin text.ts; echo "exit $?" >&2; } | { read -r line; echo "$line"; }';
   const result = await run("sh", ["-c", script, process.execPath, bin], {
     files: { "text.ts": "type Main<Args extends string[]> = Args[0]" },
     stdin: `first\n${"x".repeat(1e6)}`,

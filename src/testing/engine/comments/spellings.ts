@@ -3,7 +3,7 @@ import type { Program } from "../../../compiler/seam.ts";
 import type { Node } from "../../../compiler/syntax.ts";
 import { printType } from "../../../types/print.ts";
 import { normalForm } from "../../../types/tree/compare.ts";
-import { parse } from "../../../types/tree/parse.ts";
+import { parse, tokenize } from "../../../types/tree/parse.ts";
 
 /** The texts that stand for a type. The first is the one that other tools expect. */
 export function spellingsOf(program: Program, type: Type, target: Node): string[] {
@@ -15,7 +15,7 @@ export function spellingsOf(program: Program, type: Type, target: Node): string[
     syntax.is(each, "TypeAliasDeclaration"),
   );
   const texts = declaresAlias ? [opened, named, ...own] : [named, opened, ...own];
-  return texts.filter((text) => !hasMoreAny(text, own));
+  return texts.filter((text) => !hasMoreAny(text, own)).map(withEscapedLineBreaks);
 }
 
 /** Whether the compiler's text for a type has an `any` that the type lacks. */
@@ -39,5 +39,14 @@ export function countAny(text: string): number {
 
 /** The type in a comment, in a form to compare. */
 export function comparable(text: string): string {
-  return normalForm(parse(text), { order: true, synonyms: true });
+  return normalForm(parse(withEscapedLineBreaks(text)), { order: true, synonyms: true });
+}
+
+/** The compiler prints a line break in a template type as it is, which no comment can hold. */
+export function withEscapedLineBreaks(text: string): string {
+  if (!text.includes("`")) return text;
+  const escaped = tokenize(text).map((token) =>
+    token.kind === "template" ? token.text.replaceAll("\n", "\\n") : token.text,
+  );
+  return escaped.join("");
 }
