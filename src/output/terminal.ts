@@ -4,18 +4,7 @@ import { escapeCommands, unicodeEscape } from "../quote.ts";
 
 export type Stream = "stdout" | "stderr";
 
-/** The escape codes that turn each style on and off. */
-const CODES = {
-  bold: [1, 22],
-  dim: [2, 22],
-  red: [31, 39],
-  green: [32, 39],
-  yellow: [33, 39],
-  blue: [34, 39],
-  cyan: [36, 39],
-};
-
-export type Style = keyof typeof CODES;
+export type Style = "bold" | "dim" | "red" | "green" | "yellow" | "blue" | "cyan";
 export type Paint = (style: Style, text: string) => string;
 
 export const unpainted: Paint = (_, text) => text;
@@ -28,7 +17,9 @@ export function isTerminal(stream: Stream): boolean {
 /** Colours text if the stream is a terminal, unless NO_COLOR or FORCE_COLOR says otherwise. */
 export function painter(stream: Stream): Paint {
   if (!wantsColour(stream)) return unpainted;
-  return (style, text) => `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m`;
+  const { styleText } = process.getBuiltinModule("node:util");
+  // Newer versions of Node would decide again whether to colour, and for stdout alone.
+  return (style, text) => styleText(style, text, { validateStream: false });
 }
 
 function wantsColour(stream: Stream): boolean {

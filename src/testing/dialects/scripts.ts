@@ -18,9 +18,6 @@ export interface RunnerCall<Flag extends string> {
   env: Record<string, string>;
 }
 
-/** An operator between commands, or a word with its quotes. */
-const TOKEN = /[&|;()]+|(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^\s&|;()"'])+/g;
-
 /** The words that may stand before the name of the program that a command runs. */
 const LAUNCHER = /^(node|npx|npm|pnpm|yarn|bunx?|run|exec|dlx|(cross-)?env|-.*|\w+=.*)$/;
 
@@ -88,7 +85,7 @@ function withShellFile(command: string[], folder: string): string[][] {
   const lines = text.replace(/\\\r?\n/g, " ").split("\n");
   // A `cd` to a computed place, such as `"$(dirname "$0")/.."`, nearly always leads to the package.
   return lines
-    .flatMap((line) => commandsIn(line.replace(/(^|\s)#.*/, "")))
+    .flatMap(commandsIn)
     .filter(([program, place = ""]) => program !== "cd" || !place.includes("$"));
 }
 
@@ -96,12 +93,18 @@ function stringsIn(values: unknown): string[] | undefined {
   return Array.isArray(values) ? values.filter((each) => typeof each === "string") : undefined;
 }
 
-/** The words of each command in a line of shell, without redirections. */
+/** The words of each command in a line of shell. A variable stays as it is written. */
 function commandsIn(script: string): string[][] {
+  const parse: typeof import("shell-quote").parse = require("shell-quote/parse");
   const commands: string[][] = [[]];
-  for (const [token] of script.matchAll(TOKEN)) {
-    if (/^([&|;()]|\d?>)/.test(token)) commands.push([]);
-    else commands.at(-1)?.push(token.replace(/"((?:[^"\\]|\\.)*)"|'([^']*)'/g, "$1$2"));
+  try {
+    for (const entry of parse(script, (name) => `$${name}`)) {
+      if (typeof entry === "string") commands.at(-1)?.push(entry);
+      else if ("pattern" in entry) commands.at(-1)?.push(entry.pattern);
+      else commands.push([]);
+    }
+  } catch {
+    // A shell would not run a line with a malformed `${` either.
   }
   return commands;
 }
