@@ -95,7 +95,7 @@ function stringsIn(values: unknown): string[] | undefined {
 
 /** The words of each command in a line of shell. A variable stays as it is written. */
 function commandsIn(script: string): string[][] {
-  const parse: typeof import("shell-quote").parse = require("shell-quote/parse");
+  const { parse } = require("shell-quote") as typeof import("shell-quote");
   const commands: string[][] = [[]];
   try {
     for (const entry of parse(script, (name) => `$${name}`)) {

@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { differenceRows } from "../../../src/testing/engine/snapshots/difference.ts";
+import { layOut } from "../../../src/types/tree/layout.ts";
+import { parse } from "../../../src/types/tree/parse.ts";
+
+const wide = (middle: string) =>
+  `{ ${Array.from({ length: 40 }, (_, at) => `key${at}: ${at === 20 ? middle : "1"};`).join(" ")} }`;
+
+test("short types are shown whole", () => {
+  expect(differenceRows(parse("[1]"), "[2]")).toEqual(["actual:   [1]", "expected: [2]"]);
+});
+
+test.each([
+  ["on one line", wide("string")],
+  ["laid out and indented", `\n${layOut(parse(wide("string")), 40).replace(/^/gm, "    ")}\n`],
+])("a long snapshot that is %s is shown by the lines that differ", (_, stored) => {
+  expect(differenceRows(parse(wide("number")), stored)).toEqual([
+    "(- snapshot, + actual)",
+    "    key18: 1;",
+    "    key19: 1;",
+    "-   key20: string;",
+    "+   key20: number;",
+    "    key21: 1;",
+    "    key22: 1;",
+  ]);
+});
