@@ -1,6 +1,9 @@
 import type { Name } from "./checker.ts";
 
-/** Which parts of a type were looked at, in terms from which code can be written that reads them. */
+/**
+ * The parts of a type that printing looked at, described so that code can be generated which makes
+ * the compiler evaluate the same parts.
+ */
 export interface VisitedParts {
   /** What selects each part, such as the `"a"` of `T["a"]`. */
   indexes: Set<string>;

@@ -30,13 +30,13 @@ export interface ExplainRequest {
 /** Tells which config is used, and then that the evaluation itself has succeeded. */
 export type ExplainProgress = { config: string | null } | { evaluated: true };
 
-/** A printed result that is, or has a member that is, what a type gives when it has gone wrong. */
+/** Matches a result that suggests a mistake, such as `never`, `false` or `{ a: any; }`. */
 const SUSPICIOUS_RESULT = /^(never|any|unknown|false|\{\})$|^\{.*\w: (never|any|unknown|\{\});/;
 
 /** How many members of unions `--why` gives a reason for, unless all are asked for. */
 const MOST_MEMBERS = 16;
 
-/** How far a folded step is searched for an error that its result could rest on. */
+/** How far a folded step is searched for an error that may have affected its result. */
 const SEARCH_FOR_ERRORS: StepBounds = { depth: 1000, nesting: 100, maxSteps: 1000 };
 
 /** Evaluates the input as a run does, and fails where that would. Then it explains the result. */

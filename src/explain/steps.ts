@@ -20,11 +20,11 @@ export interface Step extends Place {
   kind: "step";
   /** A type expression whose plain evaluation gives the chain's result. */
   call: string;
-  /** What to show in place of `call`, where that is made up. */
+  /** The text to show in place of `call`, where `call` is not something that the user wrote. */
   label?: string;
   /** What happened inside, in the order of evaluation, without the tail call. */
   entries: Entry[];
-  /** The same call is opened further up. */
+  /** Set if the inside of an equal call is shown further up. */
   repeated?: true;
   /** Some of its entries are left out to save room. */
   folded?: true;

@@ -133,7 +133,7 @@ export function plainText(type: Type, findings: Findings, depth: number): string
 /** A string or a word, with the colon that makes it a key; an array's brackets; or one bracket. */
 const PIECE = /("(?:[^"\\]|\\.)*"|[\w$.-]+)(\??:)?|\[\]|[{}[\]|]/g;
 
-/** The keys in a plain text, at least as many levels as it has, and whether it is no union. */
+/** The keys in a plain text, an upper bound on its depth, and whether it is not a union. */
 function measure(text: string): { keys: string[]; levels: number; isSingle: boolean } {
   const keys: string[] = [];
   let [open, deepest, arrays, isSingle] = [0, 0, 0, true];

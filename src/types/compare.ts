@@ -86,7 +86,10 @@ export function checkIdentity(
   return difference?.unresolved ? undefined : !difference;
 }
 
-/** A probe sees the widened type of its value, so its answer holds only if that is the same. */
+/**
+ * The answer of an identity probe, if it can be trusted. A probe sees the widened type of its
+ * value, so the answer holds only if widening does not change `actual`.
+ */
 function probedIdentity(
   checker: Checker,
   actual: Type,

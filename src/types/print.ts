@@ -56,7 +56,10 @@ export const ENDLESS_DEPTH = 10;
  */
 const ENDLESS_NESTING = { named: 100, nameless: 1200 };
 
-/** How many members of recurring types a walk may open, before and after it finds no end. */
+/**
+ * How many members of recursive types a walk may open: `hopeful` while the type may still have an
+ * end, and `endless` once it is known to have none.
+ */
 const BUDGET = { hopeful: 30_000, endless: 2000 };
 
 /** Above this length, the compiler's printer may leave parts out, so its text is not asked for. */
@@ -81,7 +84,10 @@ export function printOut(program: Program, type: Type, options: PrintOptions = {
   return inCompilersWords(program, type, options, printOwn(program, type, options));
 }
 
-/** Each version of the compiler has its own habits of spelling, which a user's editor shows too. */
+/**
+ * The compiler's own text, if it differs from dtsr's only in spelling; otherwise dtsr's. Each
+ * version has its own spellings, and the user's editor shows those too.
+ */
 function inCompilersWords(
   program: Program,
   type: Type,
@@ -99,7 +105,7 @@ function inCompilersWords(
   return isLike(own) || (text.includes(" extends ") && isLike(copied())) ? { tree } : own;
 }
 
-/** Whether a type is small enough for the compiler's printer to give all of it, but for depth. */
+/** Whether a type is short enough for the compiler to print whole. It may still be too deep. */
 export function isInCompilersReach({ tree, stoppedAt }: Printout): boolean {
   return render(tree).length <= COMPILER_LENGTH && stoppedAt === undefined;
 }

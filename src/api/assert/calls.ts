@@ -13,7 +13,7 @@ export type Accepts<T, Args extends List> = Worst<
 
 type Undecidable = "types cannot call generic overloads; use toBeCallableWith from dtsr/test";
 
-/** The function takes the first arguments, and has no parameters for the others. */
+/** The verdict when a function accepts the first arguments, but has no parameters for the rest. */
 type Surplus = "surplus";
 
 type Worst<Verdicts> = false extends Verdicts
@@ -66,8 +66,9 @@ type Fitting<Args, Lists> = Lists extends unknown
   : never;
 
 /**
- * The function took the arguments although no overload does. Either a shorter overload ignored
- * some, or a type parameter took what its constraint does not, such as a callback or a key.
+ * Whether a call that no overload accepts may still compile through inference. It is asked once the
+ * function as a whole has taken the arguments. Either a shorter overload ignored some, or a type
+ * parameter took what its constraint does not, such as a callback or a key.
  */
 type MayFitByInference<Args extends unknown[], Lists extends List> = Args extends Primitive[]
   ? false
@@ -81,7 +82,10 @@ type MayFitByInference<Args extends unknown[], Lists extends List> = Args extend
     ? false
     : HasRightCount<Args, Readonly<Lists>>;
 
-/** Two parameters that take anything may be one type parameter, which different arguments break. */
+/**
+ * Whether the arguments may disagree about a type parameter. `<T>(a: T, b: T)` is seen here as
+ * `(a: unknown, b: unknown)`, which takes `1` and `"a"` although the real call does not.
+ */
 type MayConflict<Args, Lists> = Lists extends unknown
   ? OpenArguments<Args, Lists> extends [infer First, infer Second, ...infer Rest]
     ? [Identical<First, Second>, Rest] extends [true, []]

@@ -25,7 +25,7 @@ type Vacuous<T> =
       ? "a type argument is missing"
       : false;
 
-/** `Then`, unless there is a reason not to ask. */
+/** The finding `Then`, unless `Reason` is a sentence that says why the check has no answer. */
 type Unless<Reason, Expected, Actual, Then> = [Reason] extends [false]
   ? Then
   : Finding<Exclude<Reason, false>, Expected, Actual>;

@@ -26,7 +26,7 @@ export interface SnapshotLookup {
 const SNAPSHOT_FLAGS = [
   // V8 would seed every hash table anew, which guards a server against flooding and only slows us.
   "--no-rehash-snapshot",
-  // The parent checks the file, on another core.
+  // Node need not verify the snapshot: the parent process checks its checksum, on another core.
   "--no-verify-snapshot-checksum",
 ];
 

@@ -72,7 +72,8 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
     const text = readFile(name);
     if (text === undefined) return undefined;
     const jsDocParsingMode = documentation ? JSDOC.all : cheapestJsDocMode(name);
-    // Binding sets the parents too, and only a stand-in is looked at before that.
+    // Binding sets each node's `parent`. Only a stand-in (a text from the overlay or the stubs) is
+    // read before it is bound, so only a stand-in needs the parser to set them.
     const file =
       known?.file.text === text
         ? known.file
@@ -93,7 +94,8 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
     ),
     getCurrentDirectory: () => process.cwd(),
     useSourceOfProjectReferenceRedirect: () => true,
-    // Where a program takes over from an earlier one, only verified files keep their resolutions.
+    // A program can reuse the resolved imports of the previous one. Allow that only for files that
+    // are verified to be unchanged.
     hasInvalidatedResolutions: (file) => overlay.has(file) || !verified?.stampOf(file),
   };
   return host;

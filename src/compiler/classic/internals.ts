@@ -28,8 +28,9 @@ const ADDED: Record<string, { calls: string[]; code: string }> = {
     code: `(signature) => signature.mapper &&
       instantiateTypes((signature.target || signature).typeParameters, signature.mapper)`,
   },
-  // The checker leaves the body of a function expression for the end of its file, and then takes
-  // them one after another. This goes without a refusal, since only a figure depends on it.
+  // Runs `work`, and passes the check of each function expression's body through `around`, to time
+  // it. The checker defers those bodies to the end of their file. If it lacks the function for
+  // that, this does not throw, since only a timing depends on it.
   aroundBodies: {
     calls: [],
     code: `(around, work) => {
@@ -45,7 +46,7 @@ const ADDED: Record<string, { calls: string[]; code: string }> = {
   },
 };
 
-/** The name under which the compiler sees the function that throws for a name that it lacks. */
+/** The name, inside the compiler's code, of dtsr's function that throws for a missing internal. */
 export const REFUSE = "dtsrRefuse";
 
 /**

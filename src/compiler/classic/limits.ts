@@ -9,7 +9,10 @@ interface Site {
   condition: string;
   /** Code that gives the name of the limit there. */
   name: string;
-  /** The condition for a trial in a lifted compiler, where the count starts with the trial. */
+  /**
+   * Replaces `condition` in a lifted compiler during a trial, which is the evaluation of a call
+   * whose arguments are still generic. It counts only the work since the trial began.
+   */
   inTrial?: string;
 }
 
@@ -60,7 +63,10 @@ export function namingLimits({ text, checkerStart }: CompilerSource): Patches {
 /** The end of `isPartOfTypeNode(currentNode) ? A : B`, which picks the error for a long tuple. */
 const TUPLE_MESSAGE = ") ? Diagnostics.Type_produces_a_tuple_type_that_is_too_large_to_represent";
 
-/** Outside the check of a file there is no current node, and the tuple's error would throw. */
+/**
+ * Keeps the "tuple is too large" error from crashing the checker. Its code reads the node that is
+ * being checked, and there is none when dtsr asks for a type outside the check of a file.
+ */
 export function guardingTupleError({ text, checkerStart }: CompilerSource): Patches {
   const end = text.indexOf(TUPLE_MESSAGE, checkerStart);
   const call = end < 0 ? null : /\w+\((\w+)$/.exec(text.slice(end - 100, end));

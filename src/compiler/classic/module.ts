@@ -52,7 +52,10 @@ export function optionalPatches(source: CompilerSource): Patches {
   return { ...namingLimits(source), ...guardingTupleError(source), ...speedups(source) };
 }
 
-/** It is made apart from the loader, so that a snapshot does not keep the unedited text alive. */
+/**
+ * Makes the function that throws when the compiler lacks an internal. It is not a closure in the
+ * loader, because a snapshot would then keep the compiler's unedited text alive.
+ */
 function refuser(file: string): (name: string) => never {
   return (name) => {
     const message = `this needs the compiler's internal function ${name}, which ${file} lacks`;

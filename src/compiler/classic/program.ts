@@ -14,7 +14,7 @@ export interface Classic {
   syntax: Syntax;
   parsed: Parsed;
   libraries: string;
-  /** The latest program, which the next one takes over from while `resolutions` stay the same. */
+  /** The latest program. The next one reuses its work while `resolutions` is the same object. */
   latest?: { program: ts.Program; resolutions: object };
 }
 

@@ -29,8 +29,8 @@ const SPEEDUPS: Record<string, Speedup> = {
     text: `if (${ACTIVE_CACHE}.size) ${ACTIVE_CACHE}.clear();`,
   },
 
-  // Programs count with tuples such as [0, 0, 0], whose two cache keys are as long as they are.
-  // This writes 300 times the type number 7 as "7x300"...
+  // Programs count with tuples such as [0, 0, 0], whose two cache keys grow with their length. This
+  // shortens the first key: 300 times the type number 7 becomes "7x300".
   "key of a list of types": {
     within: `const startId = types[i].id;
       let count = 1;
@@ -56,7 +56,7 @@ const SPEEDUPS: Record<string, Speedup> = {
       }
       count = 1;`,
   },
-  // ...and this writes 300 required elements as "300".
+  // This shortens a long tuple's other cache key: 300 required elements become "300".
   "key of a tuple": {
     within: `const key = map(elementFlags, (f) => f & 1 /* Required */ ? "#" : f & 2 /* Optional */`,
     old: "map(elementFlags, ",

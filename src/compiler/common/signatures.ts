@@ -62,7 +62,8 @@ export function inCallOrder({ checker }: Backend, overloads: readonly Signature[
     each && isScattered ? checker.getSymbolOfDeclaration(each) : undefined,
   );
 
-  // A block holds the neighbours that have one parent. A run holds the blocks of one merged name.
+  // Overloads are grouped twice. A block holds adjacent overloads with one parent, such as one
+  // `interface A {}`. A run holds the blocks of all the declarations of `A`, the last one first.
   const runs: Signature[][][] = [[]];
   for (const [at, overload] of overloads.entries()) {
     if (names[at - 1] && names[at - 1] !== names[at]) runs.push([]);

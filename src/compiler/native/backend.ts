@@ -15,9 +15,10 @@ import { createKeys, isDamaged, NO_DIGIT_STRINGS } from "./keys.ts";
 export type Client = typeof Api;
 
 /**
- * The text of a file that every program gets. The API tells what a setter takes only at a place
- * where something is assigned to. At the setter's declaration, it leaves type arguments out.
- * The API cannot make a type either, so the one that tells keys apart is declared here.
+ * The text of a helper file that every program gets, for two gaps in the API. The API gives a
+ * setter's type only at a place that is assigned to, so `a[0] = 0` is such a place. (At the
+ * setter's declaration, it leaves type arguments out.) And the API cannot make a type, so `Keys`,
+ * which tells the key `0` from `"0"`, is declared here.
  */
 export const ASSIGNMENT = `a[0] = 0; export type Keys = ${NO_DIGIT_STRINGS};`;
 
@@ -170,7 +171,8 @@ export function nativeBackend(
       const mapped = apiType<Api.MappedType>(type);
       if (isGeneric(mapped.getConstraintType())) return true;
 
-      // Known keys can be renamed to generic ones, which only the compiler's printing gives away.
+      // An `as` clause can rename known keys to generic ones. The API does not tell that, but the
+      // compiler then prints the type as `{ [K in ...]: ... }`.
       const mayBeGeneric =
         mapped.getNameType() !== undefined && mapped.getProperties().length === 0;
       return mayBeGeneric && PRINTED_MAPPED_TYPE.test(printWhole(type));

@@ -17,7 +17,7 @@ interface BatchResponse {
   continuationToken?: string;
 }
 
-/** Every round repeats the start of each task, which pays only while there are many tasks. */
+/** Fewer tasks than this are not batched, since every batch makes each task start again. */
 const FEWEST_TASKS = 4;
 
 /** A task with more questions than this asks the rest one by one, since repeating is quadratic. */

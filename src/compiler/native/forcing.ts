@@ -31,7 +31,10 @@ export function forceParts(
   };
 }
 
-/** The compiler does not look into a name that is on both sides of a comparison. */
+/**
+ * Code that forces a type by comparing it with its printed text. This evaluates only the printed
+ * parts, because the compiler does not look into a name that is on both sides.
+ */
 export function forceText(text: string): Forcing {
   return {
     helpers: `declare namespace ${HELPERS} {
@@ -48,7 +51,10 @@ ${IS_SAME}
   };
 }
 
-/** Plain data is far cheaper to force: all its keys were looked at, and no part absorbs another. */
+/**
+ * Code that forces a type of plain data, with `T[keyof T]` at each level. That is far cheaper, and
+ * is right because all keys were printed and no part is an `any` that would absorb the others.
+ */
 function forcingOfData({ depth }: VisitedParts): Forcing {
   const levels = Array.from(
     { length: depth + 1 },
@@ -104,7 +110,7 @@ function helpersFor(program: Program, { indexes, overloads, containers }: Visite
   if (overloads > 0) members.push("Call<T>", "New<T>");
   if (signatureKeys.length > 0) members.push("At<T, Indexed<keyof T>>");
 
-  // `Named` looks a type's keys up among all keys. The other way round is quadratic.
+  // `Named<T>` looks each key of `T` up in `Keys`. Looking each of `Keys` up in `T` is quadratic.
   return `
 type Keys = ${[...keys, "never"].join(" | ")};
 type Named<T> = keyof { [K in keyof T as K extends Keys ? K : never]: 0 };

@@ -64,7 +64,7 @@ export function createKeys(checker: Api.Checker, syntax: Syntax, noDigitStrings:
     return (type.isTypeReference() ? type.getTarget() : type).getBaseTypes() ?? [];
   }
 
-  /** The type that has made a property of `owner`. */
+  /** The type that a property of `owner` first comes from, through parts, bases and spreads. */
   function makerOf(owner: Api.Type, name: string): Api.Type {
     const source = sourcesOf(owner).find((each) => checker.getPropertyOfType(each, name));
     return source && source !== owner ? makerOf(source, name) : owner;
@@ -86,8 +86,9 @@ export function createKeys(checker: Api.Checker, syntax: Syntax, noDigitStrings:
       if (value !== undefined) return typeof value === "number";
     }
 
-    // The keys are not to be had one by one, so this one is taken to be like the others.
-    // A copy of a declared property, as a spread makes of a readonly one, can have another key.
+    // The API cannot tell about this one key, so ask whether the type has any key such as `"200"`.
+    // For a declared property, ask `owner`: a copy, as a spread makes of a readonly property, can
+    // have another key than the original.
     return checker.isTypeAssignableTo(declared === undefined ? maker : owner, noDigitStrings());
   }
 

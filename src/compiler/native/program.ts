@@ -17,8 +17,8 @@ export interface Native {
   syntax: Syntax;
   libraries: string;
   /**
-   * The snapshot that was disposed last, which is kept until the next is. The server drops a parsed
-   * file with the last snapshot that holds it, and would parse everything again.
+   * The last snapshot that dtsr is done with. It is released only when the next one is, because the
+   * server drops a parsed file with the last snapshot that holds it, and would parse it again.
    */
   lastDisposed?: Api.Snapshot;
 }

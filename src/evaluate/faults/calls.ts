@@ -58,7 +58,8 @@ export function failedCalls(prepared: Prepared, errors: FileErrors): Suspect[] {
     }
   }
 
-  // Inside a call's arguments, only the types that are expected of them can depend on the call.
+  // A failed call around the query affects it only through the types that it expects of its
+  // arguments. So it counts only if the compiler had to choose an overload or infer type arguments.
   const givesContext = (call: CallNode): boolean =>
     (call !== query && isWithin(query, call)) ||
     program.syntax.is(call, "JsxOpeningElement", "JsxSelfClosingElement");

@@ -117,7 +117,10 @@ function checkInEntry(
   };
 }
 
-/** A function that is called where it stands keeps the narrowing of that place. */
+/**
+ * A query that runs the forcing code in a function which is called on the spot. Such a function
+ * keeps the narrowing of the place where it stands.
+ */
 function forcingQuery(query: Query, forced: Forcing): Query {
   const { kind, expression, slot } = query;
   if (expression === "") return query;

@@ -54,7 +54,8 @@ export function decidesResult(
     return !calls.some((call) => failsAnew(program, call, replaced));
   }
 
-  // A condition such as `[Missing] extends [object]` takes the object as it took the `any`.
+  // One stand-in may not be enough: `[Missing] extends [object]` is true for the object as it was
+  // for `any`. So `unknown` is tried too, unless there are calls, which it would break.
   const standIns: StandIn[] = calls.length > 0 ? ["object"] : ["object", "unknown"];
   return standIns.some((standIn) => trySuspects(prepared, suspects, standIn, changesResult).result);
 }

@@ -59,9 +59,10 @@ function isAboutTarget(syntax: Syntax, { node, reference }: Suspect, target: Nod
 }
 
 /**
- * Whether a suspect is the callee of a statement such as `log(x);`. The compiler looks at each of
- * those on the way to a variable, in case it asserts a type or never returns. That is likely only
- * of an unknown function that ends a branch, or of an imported one that is given the variable.
+ * Whether a suspect is the callee of a statement such as `log(x);` that cannot affect the query. To
+ * narrow a variable, the compiler looks at each such call before it, in case it asserts a type or
+ * never returns. That is likely only for an unknown function that ends a branch, or for an imported
+ * one that is given the variable.
  */
 function isIrrelevantCallStatement(
   { program: { syntax }, node: query }: Prepared,

@@ -78,7 +78,8 @@ function faultsBehind(prepared: Prepared, evidence: Evidence, errors: FileErrors
   const isClean = evidence.errors === "none" && !hasErrorType;
   const byType = isClean ? [] : suspectsByType(prepared, "own");
 
-  // After a limit, checking would meet it again at the same cost. Only a typo could explain it.
+  // After a limit, checking the files for errors would meet the limit again, at the same cost. Only
+  // a misspelled name could explain the limit, and finding one needs no check.
   const byErrors = limit ? [] : [...failedCalls(prepared, errors), ...byType];
   const found = weigh([...suspectsByName(prepared), ...byErrors]);
   if (found.fatal.length > 0) return found;

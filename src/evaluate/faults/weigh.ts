@@ -57,8 +57,8 @@ export function weigher(
     const held = heldByResult(prepared, evidence, trial);
     if (held.length > 0) return stopFor(held);
 
-    // skipLibCheck is meant for packages, but it also hides a typo in the user's own `.d.ts`. Such a
-    // typo gets the benefit of the doubt only where it may do no more than admit a call's argument.
+    // skipLibCheck is meant for packages, but it also hides a typo in the user's own `.d.ts`. Such
+    // a typo is an error, unless its `any` may do no more than let a call accept an argument.
     const typos = needed.filter((each) =>
       causesOf(each).some(({ file = "" }) => isOwnDeclarationFile(prepared, file)),
     );

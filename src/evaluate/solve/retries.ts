@@ -88,7 +88,10 @@ function withFreshBudgets({ prepared, format, limits }: Attempt): Attempt | unde
   return second.limits.length === 0 ? second : undefined;
 }
 
-/** A limit did no harm if the same result comes without one where no call is tried too early. */
+/**
+ * Evaluates again with generic calls deferred until their arguments are known. If that gives the
+ * same result and meets no limit, the limit in the first attempt did no harm.
+ */
 function withCallsDeferred(first: Attempt): Attempt | undefined {
   const plan = first.findings.error ? undefined : deferringCalls(first.prepared);
   const second = plan && evaluateOnce(rebuild(first.prepared, plan), first.format);

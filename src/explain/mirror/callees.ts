@@ -182,7 +182,10 @@ export function createCallees(
     return [callee];
   }
 
-  /** For each type parameter that a member uses, the computed arguments that heirs pass for it. */
+  /**
+   * For each type parameter of `base` that a member uses, the computed arguments that other types
+   * pass for it in `extends`. In `interface B<T> extends A<F<T>>`, that is `F<T>`.
+   */
   function inheritedArguments(base: Container, memberType: Node): Callee[][] {
     const used = bareNamesIn(syntax, memberType);
     return [...(base.typeParameters ?? [])].map(({ name }, index) => {

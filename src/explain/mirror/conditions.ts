@@ -80,7 +80,10 @@ function distributionOf(
   return { parameter, uses, alias, isWholeAlias };
 }
 
-/** Inside a branch the alias's parameter is one member of the union, so this calls it with that. */
+/**
+ * The text of a call of the alias's twin with the alias's own parameters. Inside a branch, the
+ * distributed parameter stands for one member of the union, so the call is for that member.
+ */
 function twinForMember({ alias }: Distribution): string | undefined {
   if (!alias) return undefined;
   const names = parameterNames(alias);

@@ -187,7 +187,7 @@ export function planMirrors(
     return memberTexts({ [addSite({ kind: "operator", node, operands })]: mirror });
   }
 
-  /** The parts that can make a whole type `never` or `any`. */
+  /** The operands that can make a whole type `never` or `any`, such as `A` and `B` in `A & B`. */
   function operandsOf(node: Node): Node[] {
     if (syntax.is(node, "IntersectionType")) return [...node.types];
     if (syntax.is(node, "UnionType")) {

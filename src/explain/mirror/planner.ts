@@ -7,9 +7,11 @@ import { type Callee, type Site, THIS } from "./sites.ts";
 export interface Context {
   /** The type parameters in scope, each with the node that declares it. */
   parameters: ReadonlyMap<string, Node>;
-  /** The type parameters that conditions around the node have split into members already. */
+  /** The type parameters that an enclosing conditional type has already distributed over. */
   split: readonly string[];
-  /** The alias whose result is the node's result. */
+  /**
+   * The alias that returns this node's value as its own result, if the node is in tail position.
+   */
   tailOf?: Callee;
   /** The declaration uses `this`, which has to be renamed in a mirror. */
   usesThis: boolean;

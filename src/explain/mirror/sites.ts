@@ -15,7 +15,10 @@ interface Mirrored {
   field: string;
 }
 
-/** A use of an alias, or `typeof` a variable with a type annotation. Its member is the twin. */
+/**
+ * A use of an alias, or `typeof` a variable with a type annotation. Its member in the mirror is the
+ * twin of that alias or variable.
+ */
 export interface AliasSite extends Mirrored {
   kind: "call";
   node: NodeOf<"TypeReference" | "ImportType" | "TypeQuery">;
@@ -23,10 +26,11 @@ export interface AliasSite extends Mirrored {
 }
 
 /**
- * Its member is a union with a mirror for each branch that is taken. A branch has the checked type
- * as `check`, and the known parts of the pattern as `k*`. A true branch has `yes`, and the inferred
- * types as `i*`. A false one may have `target`, the pattern without its `infer`s. The values from
- * before the union is split lie beside the member, as `<field>check` and `<field>k*`.
+ * A conditional type. Its member in the mirror is a union, with a mirror for each branch taken. A
+ * branch has the checked type as `check`, and the known parts of the pattern as `k*`. A true branch
+ * has `yes`, and the inferred types as `i*`. A false one may have `target`, the pattern without its
+ * `infer`s. The values from before the union is split lie beside the member, as `<field>check` and
+ * `<field>k*`.
  */
 export interface ConditionSite extends Mirrored {
   kind: "condition";
@@ -36,28 +40,35 @@ export interface ConditionSite extends Mirrored {
   distribution: Distribution | undefined;
 }
 
-/** For a condition that distributes over a union. Each branch has its result as `value`. */
+/** How a conditional type distributes over a union. Each branch has its result as `value`. */
 export interface Distribution {
   parameter: string;
   /** The type parameters that the condition uses. Each branch has their values as `u*`. */
   uses: string[];
-  /** The alias that ends in this condition. Each branch has its twin for the member as `whole`. */
+  /**
+   * The alias whose result is this conditional type. Each branch has that alias's twin, called with
+   * one member of the union, as `whole`.
+   */
   alias: Callee | undefined;
-  /** The condition is all of the alias, so that `whole` is sure to be the branch's result. */
+  /** Whether the conditional type is the alias's entire body, so that `whole` gives `value`. */
   isWholeAlias: boolean;
 }
 
-/** Its member has a mirror for each key, with the `key`, and the `name` that it is renamed to. */
+/**
+ * A mapped type. Its member in the mirror holds a mirror for each key, with the `key`, and the
+ * `name` that an `as` clause gives it.
+ */
 export interface MappedSite extends Mirrored {
   kind: "mapped";
   node: NodeOf<"MappedType">;
-  /** The member is a mapped type, which keeps tuples as the original does. If not, a union. */
+  /** Whether the site's member is a mapped type, which keeps a tuple a tuple. If not, a union. */
   isHomomorphic: boolean;
 }
 
 /**
- * `Object[Key]`. Its member has `object`, `key` and `result`. For each part of the object as it is
- * written, it has the value as `p*`, and as `m*` the twins of the interface members of that name.
+ * An indexed access, `Object[Key]`. Its member in the mirror has `object`, `key` and `result`. For
+ * each written part of the object, it has that part's value as `p*`, and the twins of the interface
+ * members that the key can select as `m*`.
  */
 export interface AccessSite extends Mirrored {
   kind: "access";

@@ -62,7 +62,10 @@ function namespacesAround(
   return namespaces;
 }
 
-/** Whether a twin beside this statement can get a global name, which a module augmentation bars. */
+/**
+ * Whether a statement can have a twin. A twin needs a global name, which it cannot get inside a
+ * function or a module augmentation.
+ */
 export function canHaveTwin(syntax: Syntax, statement: Node): boolean {
   const namespaces = namespacesAround(syntax, statement);
   const isInAugmentation =
@@ -72,8 +75,8 @@ export function canHaveTwin(syntax: Syntax, statement: Node): boolean {
 }
 
 /**
- * Puts each twin beside its declaration, where it sees the same names. More aliases hand it out
- * through the namespaces around it, so that any file can call it, exported or not.
+ * Writes each twin beside its declaration, where it sees the same names. Further aliases pass the
+ * twin out of the namespaces around it, so that any file can call it, exported or not.
  */
 export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
   const edits = new Map<SourceFile, Edit[]>();
@@ -86,7 +89,10 @@ export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
     list.push(insertion(position, text));
   }
 
-  /** A spare semicolon is an empty statement, which would make a value of a namespace of types. */
+  /**
+   * Inserts text after a statement, without a spare semicolon. That would be an empty statement,
+   * which turns a namespace that holds only types into a value.
+   */
   function insertAfter(statement: Node, text: string): void {
     const file = statement.getSourceFile();
     const takesSemicolon = syntax.is(statement, "TypeAliasDeclaration", "VariableStatement");
@@ -153,8 +159,8 @@ export function writeTwins({ syntax }: Program, plan: MirrorPlan): Twins {
   }
 
   /**
-   * Nothing can be inferred for a type parameter that no parameter uses, so it takes its default.
-   * The compiler fills the call's other type arguments into that, which gives the mirror.
+   * Adds a type parameter to a signature, with the mirror of the return type as its default. No
+   * parameter uses it, so each call takes the default, with the call's type arguments filled in.
    */
   function addReturnMirror(signature: SignatureNode): void {
     const type = signature.type as Node;

@@ -59,7 +59,7 @@ export function isSpread(syntax: Syntax, element: Node): boolean {
   return isNamedSpread || syntax.is(element, "RestType");
 }
 
-/** The `infer`s that a condition declares. Those of a condition in its pattern belong to that. */
+/** The `infer`s that a conditional type declares, without those of one nested in its pattern. */
 export function infersOf(syntax: Syntax, { extendsType }: ConditionalNode): NodeOf<"InferType">[] {
   const found: NodeOf<"InferType">[] = [];
   walk(extendsType, (node) => {
@@ -86,7 +86,7 @@ export function declaresOwnNames(syntax: Syntax, node: Node): boolean {
   return findAll(node, (each) => syntax.is(each, "TypeQuery")).length > 0;
 }
 
-/** The parts of a condition's pattern that have a value before anything is inferred. */
+/** The parts of an `extends` pattern that hold no `infer`, such as `Key` in `[Key, infer Rest]`. */
 export function knownParts(syntax: Syntax, condition: ConditionalNode): Node[] {
   const infers = infersOf(syntax, condition);
   if (infers.length === 0) return [condition.extendsType];

@@ -35,7 +35,9 @@ export function queryCall(trace: Trace, mirror: Type): Call {
   return call;
 }
 
-/** The inside of a step that evaluates `node`. With `isTail`, that node's value is its result. */
+/**
+ * The contents of a step that evaluates `node`. With `isTail`, the step's result is that node's.
+ */
 export function insideOf(
   trace: Trace,
   step: Call,
@@ -122,7 +124,10 @@ function isDeclaredBy(trace: Trace, instance: Type, { statement }: Callee): bool
   return declarations.some((each) => trace.isSameNode(statement, each));
 }
 
-/** The step for a type argument in an `extends` clause, which `member` rests on. */
+/**
+ * The step that computes a type argument which `member` uses, such as `F<T>` in
+ * `interface B<T> extends A<F<T>>`.
+ */
 function inheritedCall(trace: Trace, argument: Callee, twin: Type, member: Call): Call {
   const result = (): Type | undefined => trace.values.field(twin, "result");
   const heir = (argument.statement as Node & { name: Node }).name.getText();
@@ -183,8 +188,9 @@ function selectedMember(trace: Trace, { members }: AccessSite, object: Type) {
 }
 
 /**
- * The twin of a member. Its interface's type arguments are inferred from the holder, which is
- * exact for an instance of that very interface. For one that extends it, the result has to agree.
+ * The twin of an interface's member, with the type arguments that are inferred from `holder`. Those
+ * are exact if `holder` is an instance of that very interface. If it only extends the interface,
+ * the twin is used only where its result equals the real one.
  */
 function memberTwin(
   trace: Trace,

@@ -63,7 +63,7 @@ function readDecision(trace: Trace, site: ConditionSite, scope: Frame): Decision
   return { kind: "decision", test, members };
 }
 
-/** The test that took these branches, whose events belong to `step`. */
+/** Builds a `Test` from the mirrors of the branches that were taken. Their events go to `step`. */
 function testOf(
   trace: Trace,
   site: ConditionSite,
@@ -92,7 +92,7 @@ function testOf(
   return test;
 }
 
-/** One member's share of a distributive condition, as a step of its own. */
+/** The step for one member of the union that a conditional type distributes over. */
 function memberOf(
   trace: Trace,
   site: ConditionSite,
@@ -128,7 +128,10 @@ function memberOf(
   return { test, step };
 }
 
-/** A call of the alias with the member, if that gives the same; otherwise the condition alone. */
+/**
+ * The title of a union member's step. It is the alias called with that member, as in `F<"a">`, if
+ * that call gives the same result. Otherwise it is the condition, labelled `for T = "a"`.
+ */
 function memberTitle(
   { values, program, failed }: Trace,
   site: ConditionSite,

@@ -18,7 +18,7 @@ import {
 
 type Events = Generator<Event, void>;
 
-/** The keys that an index selects from an object that is written out. Without it, all are. */
+/** The keys that an index selects, such as `a` in `{ a: A; b: B }["a"]`. Undefined means all. */
 type Selected = ReadonlySet<string> | undefined;
 
 /** The step that a site makes, if it makes one. */
@@ -31,7 +31,7 @@ export function callAt(trace: Trace, site: Site, scope: Frame): Call | undefined
   return undefined;
 }
 
-/** Built-in aliases are single steps, unless the result was decided in one. */
+/** Whether a call's inside is shown. A built-in alias stays closed unless it decided the result. */
 export function isOpen(trace: Trace, call: Call): boolean {
   return !call.callee?.isBuiltIn || trace.decisive.has(call);
 }
@@ -40,7 +40,7 @@ function isVisible(trace: Trace, call: Call | undefined): call is Call {
   return call !== undefined && (!call.isTrivial || trace.decisive.has(call));
 }
 
-/** The call that a step ends in. This reads only the conditions on the way to it. */
+/** The tail call of a step, if it has one. Only the conditions on the way to it are evaluated. */
 export function tailOf(trace: Trace, call: Call): Call | undefined {
   if (!isOpen(trace, call)) return undefined;
   const inside = call.inside();
@@ -64,8 +64,8 @@ export function tailOf(trace: Trace, call: Call): Call | undefined {
 const USUAL_TAIL_CALLS = 1000;
 
 /**
- * Whether a chain that has come to this many links is known to have no end. A run succeeds in spite
- * of such a chain if it lies in a member that is never read.
+ * Whether a chain of tail calls is known to be endless, once it has this many links. A run can
+ * succeed in spite of an endless chain, if that lies in a member which is never read.
  */
 export function isEndless({ program, failed }: Trace, head: Call, links: number): boolean {
   if (failed || links !== USUAL_TAIL_CALLS + 1) return false;
@@ -80,7 +80,7 @@ interface EventReader {
   inKey(visit: KeyVisit): Events;
 }
 
-/** With `onlyRead`, it passes over the sites that were not read before. */
+/** Makes a reader of events. With `onlyRead`, it skips the sites that nothing has read before. */
 export function createEventReader(trace: Trace, onlyRead = false): EventReader {
   const { plan, values, significance } = trace;
   const { syntax, checker } = trace.program;

@@ -69,7 +69,10 @@ function variableCall(
   return call;
 }
 
-/** `variableType` is given for the last call of an initializer, which may be the whole of it. */
+/**
+ * The step for a call of a function. `variableType` is the type of the variable, and is given only
+ * for the last call in its initializer, since that call may be the whole initializer.
+ */
 function functionCall(
   trace: Trace,
   invocation: Invocation,
@@ -110,7 +113,8 @@ function functionCall(
     isConstant: false,
     identity: () => undefined,
     title() {
-      // A call of a function is no type, so its type stands for it.
+      // A title must be a type expression, and `f(1)` is not. So it is the call's type, with the
+      // call as its label.
       const type = values.argument(result());
       return type === undefined
         ? undefined
@@ -141,7 +145,9 @@ function signatureText({ program: { syntax } }: Trace, signature: SignatureNode)
   return `${typeParameters && `<${typeParameters}>`}(${listOf(signature.parameters)})${returned}`;
 }
 
-/** Undefined if the return type has nothing in it to follow. */
+/**
+ * Why the steps of a call's return type are not shown. Undefined if they are, or there are none.
+ */
 function whyUnfollowed(trace: Trace, { signature, node }: Invocation): string | undefined {
   const { syntax } = trace.program;
   if (!signature.type) {

@@ -13,15 +13,15 @@ export interface Trace {
   plan: MirrorPlan;
   values: Values;
   significance: Significance;
-  /** The run ended in a limit, so a result must not be asked for before its steps are shown. */
+  /** Whether the run ended at a limit. If so, a step's result is read only after its inside. */
   failed: boolean;
   /** What lies on the way to the step that decided the result. `searchWhy` fills it. */
   decisive: Set<Event>;
   /** For the false conditions that decided the result, the path to the first mismatch. */
   reasons: Map<Test, string>;
-  /** What is told at the end of the steps that decided the result. */
+  /** The closing remarks, such as "made here", for each step that decided the result. */
   conclusions: Map<Call, Event[]>;
-  /** The node of `program` that is the same as a node of the plan. */
+  /** Finds a node of the plan again in `program`, whose text has the twins added. */
   nodeWithTwins(node: Node): Node;
   /** Whether a node of the plan is the same as one of `program`. */
   isSameNode(planned: Node, withTwins: Node): boolean;
@@ -29,9 +29,9 @@ export interface Trace {
   placeOf(node: Node): Place;
 }
 
-/** A part of a declaration in which the type parameters have fixed values. */
+/** A scope in which the type parameters have fixed values: a call's body, a branch or a key. */
 export interface Frame {
-  /** Has a member for each site in the scope. */
+  /** The object type that holds the values of this scope, with a member for each site. */
   mirror: Type;
   /** The step that its events belong to. */
   step: Call;
@@ -39,7 +39,7 @@ export interface Frame {
   outer?: Frame;
   /** The condition that it is a branch of, or the key of a mapped type that it is for. */
   binder?: Test | KeyVisit;
-  /** The node whose value is the result of `step`, if one in this scope is. */
+  /** The node in this scope whose value is the result of `step`, if there is one. */
   tail: Node | undefined;
   /** What was read for each site, so that a step is the same object each time. */
   read: Map<Node, unknown>;
@@ -56,26 +56,32 @@ export interface Call {
   of: "query" | "alias" | "member" | "variable" | "function" | "union member";
   name: string;
   callee?: Callee;
-  /** What it runs. Its name, if it has one, is the step's place. */
+  /** The declaration that is evaluated. The step's place is that of its name, if it has one. */
   declaration: Node;
   caller?: BoundNode;
-  /** It is the last thing that its caller does, so the two have one result. */
+  /** Whether this is a tail call, whose result is also its caller's. */
   isTail: boolean;
   /** Nothing happens in it that is worth a step. */
   isTrivial: boolean;
   /** It has no arguments, and so is the same wherever it is used. */
   isConstant: boolean;
-  /** The same for calls that do the same; undefined if that cannot be told. */
+  /**
+   * A key for finding repeated calls: equal when the alias and its arguments are equal. Undefined
+   * for a call that is never treated as a repeat.
+   */
   identity(): unknown;
-  /** Undefined if the compiler gave up on an argument. */
+  /** The text that names the step. Undefined if the compiler gave up on an argument. */
   title(): Pick<Step, "call" | "label"> | undefined;
   result(): Type | undefined;
-  /** What is told before the inside, such as a function's type arguments. */
+  /** The lines shown before the step's contents, such as a function's type arguments. */
   facts: Fact[];
   inside(): Inside;
   /** For an alias, the value of its first argument. */
   subject?(): Type | undefined;
-  /** For a member, the step in an `extends` clause that gives its interface this type argument. */
+  /**
+   * For an interface's member: the step that computes the interface's type argument at `index`, if
+   * an `extends` clause passes one.
+   */
   inherited?(index: number): Call | undefined;
 }
 
@@ -86,16 +92,20 @@ export type Inside =
   | { kind: "closed" }
   | Gap;
 
-/** A condition on one checked type. */
+/** One evaluation of a conditional type, for one checked type. */
 export interface Test {
   kind: "test";
   site: ConditionSite;
   /** The scope that the conditional type stands in. */
   scope: Frame;
   branch: Condition["branch"];
-  /** The mirror that has the values `check` and `k*`, and what those names start with in it. */
+  /**
+   * Where to read the checked type and the pattern: `<prefix>check` and `<prefix>k*` of `mirror`.
+   */
   values: { mirror: Type; prefix: string };
-  /** One, or two for `any`. There are none for a union or for `never`. */
+  /**
+   * The branches taken: one, or both for `any`. None for `never`, or a union that is distributed.
+   */
   branches: BoundNode[];
 }
 
@@ -113,7 +123,10 @@ export interface KeyVisit {
   scope: Frame;
 }
 
-/** A line that is no step and no condition. It is undefined if the compiler gave up on a value. */
+/**
+ * A line that is neither a step nor a condition, such as the overload that a call chose. `describe`
+ * gives undefined if the compiler gave up on a value.
+ */
 export interface Fact {
   kind: "fact";
   describe(): Entry | undefined;
@@ -132,7 +145,7 @@ export function fact(entry: Entry): Fact {
   return { kind: "fact", describe: () => entry };
 }
 
-/** Reads a site in a scope once. */
+/** Calls `read` the first time that a site is met in a scope, and remembers the result. */
 export function readOnce<Reading>(scope: Frame, node: Node, read: () => Reading): Reading {
   if (!scope.read.has(node)) scope.read.set(node, read());
   return scope.read.get(node) as Reading;

@@ -8,10 +8,10 @@ export type ValueOrigin =
   | { kind: "argument"; position: BoundNode }
   | { kind: "inferred"; test: Test }
   | { kind: "key"; visit: KeyVisit }
-  /** That of a function or an interface, whose argument is not written in the call. */
+  /** A type parameter whose argument is not written in the call, such as a function's. */
   | { kind: "given"; step: Call; index: number };
 
-/** Undefined if the name is no type parameter. */
+/** Where the type parameter `name` got its value. Undefined if no type parameter has that name. */
 export function meaningOf(trace: Trace, name: string, from: Frame): ValueOrigin | undefined {
   let scope = from;
   for (; scope.outer; scope = scope.outer) {

@@ -30,14 +30,15 @@ export function openTrace(
   const { trace, query } = opened;
   // Evaluating the query first makes types in the order of a run, which unions are printed in.
   const type = query.result();
-  // Twins change no type, but the mirror of a return type adds a type parameter, which can.
+  // The mirror of a return type adds a type parameter to its function, which can change the result.
+  // If it has, build the program again without those mirrors.
   if (trace.plan.signatures.size === 0 || hasSameTokens(trace.values.result(type), result)) {
     return opened;
   }
   return buildTrace(prepared, false, { withReasons, functions: "arguments" });
 }
 
-/** The members of a union may come in another order in each program. */
+/** Whether two printed types have the same tokens in any order, since unions may be reordered. */
 function hasSameTokens(a: string | undefined, b: string): boolean {
   const sorted = (text: string): string =>
     tokenize(text)

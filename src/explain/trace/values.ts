@@ -19,11 +19,13 @@ export interface Values {
   isMirror(type: Type | undefined): type is Type;
   /** Whether the mirror of a branch is that of a true one. */
   isTrueBranch(mirror: Type): boolean;
-  /** As it stands inside another type; undefined if the compiler gave up on any part. */
+  /** Prints a type, keeping its alias. Undefined if the compiler gave up on any part. */
   argument(type: Type | undefined): string | undefined;
   /** `argument` for each; undefined if the compiler gave up on any. */
   arguments(types: readonly (Type | undefined)[]): string[] | undefined;
-  /** As a run prints it; undefined if the compiler gave up on any part. */
+  /**
+   * Prints a type as a run does, with its alias opened. Undefined if the compiler gave up on it.
+   */
   result(type: Type | undefined): string | undefined;
   /** A union's members, in the order that they are printed. */
   members(type: Type): Type[];
@@ -50,7 +52,7 @@ export function createValues(program: Program, scope: Node): Values {
     });
   const argument = printer(true);
 
-  // All instances of one written branch share a name, which saves a round trip for each.
+  // The mirrors of one written branch share a symbol. Caching by it saves a round trip for each.
   const branchesByName = new Map<unknown, boolean>();
   function isTrueBranch(mirror: Type): boolean {
     const shape = checker.shape(mirror);

@@ -7,19 +7,19 @@ import type { Why } from "../why/search.ts";
 import { createListing, hasInside, type StepSelection, selectedTree } from "./selection.ts";
 import { createWeights } from "./weights.ts";
 
-/** Something that could be added to the selection. */
+/** A line to show or a call to open. The outline takes the offers with the highest weight first. */
 interface Offer {
   weight: number;
   action: "show" | "show link" | "open";
   event: Event;
-  /** How many calls of the same alias it lies in. */
+  /** How many calls of the same alias enclose this one. */
   recursion?: number;
 }
 
 /** Lines with a lower weight than this are shown only if the whole tree fits. */
 const LEAST_WEIGHT = 0.13;
 
-/** The weight of what decided a `never` or its like, and of the way there. */
+/** The weights of the steps that decided a result such as `never`, and of those leading to them. */
 const DECISIVE = { essential: 0.99, onTheWay: 0.5 };
 
 /** A chain of at most this many links is no loop, and its middle is not folded before the rest. */
@@ -205,7 +205,7 @@ function takeHeaviest(offers: Offer[]): Offer | undefined {
   return offers.splice(best, 1)[0];
 }
 
-/** The given steps, and all that they lie in or follow on from. */
+/** The given steps, with all their direct and indirect callers. */
 function stepsAround(steps: Iterable<Call>): Set<Call> {
   const around = new Set<Call>();
   for (const step of steps) {

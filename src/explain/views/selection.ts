@@ -11,7 +11,7 @@ interface Listed {
   keys: KeyVisit[];
 }
 
-/** The evaluation as lists, which are read once. */
+/** The links and the events of calls, as lists that are read from the compiler only once. */
 interface Listing {
   /** A call and its tail calls. */
   links(head: Call): Call[];
@@ -24,14 +24,14 @@ export interface StepSelection {
   shown: Set<Event>;
   /** The first links of the chains whose insides are shown. */
   opened: Set<Call>;
-  /** In place of a call that starts a deep recursion: one near its end, and the calls between. */
+  /** Maps the first call of a deep recursion to a call near its end, and to the calls skipped. */
   skips: Map<Call, { to: Call; over: Call[] }>;
 }
 
 /** A step with more events than this cannot be shown whole, so the rest is not read. */
 const MOST_EVENTS = 200;
 
-/** With `onlyDecisive`, it has only what lies on the way to the step that decided the result. */
+/** Makes a `Listing`. With `onlyDecisive`, it lists only the way to the deciding step. */
 export function createListing(trace: Trace, onlyDecisive: boolean): Listing {
   const reader = createEventReader(trace, onlyDecisive);
   const isWanted = (event: Event): boolean =>
@@ -93,7 +93,7 @@ export function selectedTree(
 
   function chainOf(call: Call): Chain {
     const result = blank ? "" : resultOf(call);
-    // Whichever of two equal calls was opened, its inside is shown at the first.
+    // Of two equal calls, the first one shows the inside, even if the later one was opened.
     const head = opened.has(call) ? call : openedByIdentity.get(identityOf(call));
     if (!head || told.has(head)) return { kind: "chain", links: [closedStep(call)], result };
     told.add(head);

@@ -80,7 +80,7 @@ export function createWeights(trace: Trace): Weights {
   function ofTest({ branch, site, scope }: Test, isLast: boolean): number {
     if (branch !== "true" && branch !== "false") return 0.9;
     const { checkType, extendsType } = site.node;
-    // `false extends true` tells nothing without the source.
+    // A line such as `false extends true` tells a reader little, so it gets a low weight.
     if (BOOLEAN_PATTERN.test(extendsType.getText())) return 0.12;
 
     const isAboutInput = [checkType, extendsType].some((node) => usesInput({ node, scope }, 0));

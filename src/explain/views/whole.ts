@@ -88,11 +88,11 @@ export function wholeTree(
     const earlier = identity ? opened.get(identity) : undefined;
     if (earlier && !trace.decisive.has(call)) {
       step.repeated = true;
-      // A call that comes back to itself is where a failed run went round.
+      // In a failed run, a call that repeats an unfinished one is the endless loop, so stop here.
       stopped ||= trace.failed && earlier.result === null;
       return undefined;
     }
-    // Where the depth cuts a call short, a later one may show more.
+    // A call at the depth bound is not remembered, since a later, equal call may show more.
     if (identity && level.depth < bounds.depth) opened.set(identity, chain);
     return addEntries(events.inCall(call), step.entries, level);
   }
@@ -131,7 +131,7 @@ export function wholeTree(
 
     addLine(visit, entries);
     for (const entry of inner) entries.push(entry);
-    // A key with conditions alone counts too, or a large object would have no bound.
+    // Count a key as a step even if it has only conditions, or a large object would never be cut.
     if (steps === stepsBefore) steps++;
   }
 

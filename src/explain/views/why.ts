@@ -4,7 +4,7 @@ import type { Call, Trace } from "../trace/model.ts";
 import type { Why } from "../why/search.ts";
 import { createListing, type StepSelection, selectedTree } from "./selection.ts";
 
-/** Of a run of calls that only hand the value on, this many are shown at each end. */
+/** In a sequence of calls that only pass the value on, this many are shown at each end. */
 const KEPT_AT_EACH_END = 2;
 
 /** With `unfolded`, every call and condition on the way is shown. */
@@ -17,7 +17,7 @@ export function whyTree(trace: Trace, root: Call, { essential }: Why, unfolded: 
     listing.events(link).listed.flatMap(({ event }) => (event.kind === "call" ? [event] : []));
   const tellsSomething = (link: Call): boolean => essential.has(link) || callsIn(link).length > 0;
 
-  /** The one call that a chain takes its value from, if that is all that it does. */
+  /** The call whose result a chain passes on, if it makes only that call and decides nothing. */
   function handsOnFrom(head: Call): Call | undefined {
     const links = listing.links(head);
     const calls = links.flatMap(callsIn);
@@ -59,7 +59,7 @@ export function whyTree(trace: Trace, root: Call, { essential }: Why, unfolded: 
   return unfolded ? tree : withShortMembers(tree);
 }
 
-/** A member of a union whose step has nothing but conditions is told by those alone. */
+/** Replaces the step of a union member by its conditions, where the step holds nothing else. */
 function withShortMembers(chain: Chain): Chain {
   for (const link of chain.links) {
     if (link.kind !== "step") continue;

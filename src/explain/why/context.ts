@@ -14,7 +14,7 @@ export interface WhySearch {
   spareMembers: number;
 }
 
-/** A union with more members than this has no room for detours from each. */
+/** In a union with more members than this, the search takes no `detour` from any member. */
 const MEMBERS_IN_DEPTH = 3;
 
 /** A parameter that was passed on more often than this belongs to a loop, and did not change. */
@@ -24,12 +24,18 @@ export function keywordOf({ trace }: WhySearch, type: Type | undefined): string 
   return type && trace.program.checker.keywordOf(type);
 }
 
-/** A lead for a value that is not the wanted one, but decided it. */
+/**
+ * A detour: a lead for a value that decided the wanted one, such as a condition's checked type.
+ * There is none once the search has taken `MOST_DETOURS` in a row.
+ */
 export function detour(lead: Lead, node: Node, detours = lead.detours + 1): Lead[] {
   return lead.detours < MOST_DETOURS ? [{ node, scope: lead.scope, path: [], detours }] : [];
 }
 
-/** As many members or keys as there is room for, each with its lead. The rest are counted. */
+/**
+ * Pairs each union member or key with a lead, as far as `spareMembers` allows. Those that are left
+ * out are reported as a count.
+ */
 export function followSome<Item>(search: WhySearch, items: Item[], lead: Lead): [Item, Lead][] {
   const followed = items.slice(0, search.spareMembers + 1);
   search.spareMembers -= Math.max(followed.length - 1, 0);

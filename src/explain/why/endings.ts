@@ -23,7 +23,7 @@ import { whyFalse } from "./reasons.ts";
 export const MOST_DETOURS = 3;
 
 export interface Endings {
-  /** The steps in which a deciding condition or a conclusion is told. */
+  /** The steps that hold a deciding condition or a closing remark. */
   essential: Set<Call>;
   /** Ends a lead, and returns the leads that explain its last condition. */
   end(lead: Lead, conclusion?: { text: string; node?: Node }): Lead[];
@@ -32,7 +32,7 @@ export interface Endings {
   /** Adds a remark about a place to a step, unless that was said before. */
   conclude(step: Call, text: string, node: Node): void;
   leaveOut(step: Call, members: number): void;
-  /** Adds a step that is not written in the source of the step that it is shown in. */
+  /** Shows `inner` at the end of `step`, although the source of `step` does not contain it. */
   attach(step: Call, inner: Call): void;
 }
 
@@ -91,7 +91,7 @@ export function createEndings(trace: Trace): Endings {
     return { text: `made here: ${oneLine(syntax, node)}` };
   }
 
-  /** The conditions that a declaration has gone through to come to this one, and this one. */
+  /** The condition `last`, and the conditions around it in the same declaration. */
   function testsUpTo(last: Test): Test[] {
     const tests = [last];
     for (let scope: Frame | undefined = last.scope; scope; scope = scope.outer) {
@@ -100,7 +100,10 @@ export function createEndings(trace: Trace): Endings {
     return tests;
   }
 
-  /** The sides of a condition that say nothing by themselves, as in `false extends true`. */
+  /**
+   * Leads for the sides of a condition that need explaining themselves. For `false extends true`,
+   * the search goes on to where the `false` came from.
+   */
   function causesOf(test: Test): Omit<Lead, "detours">[] {
     const { checkType, extendsType } = test.site.node;
     const saysNothing = (type: Type | undefined): boolean =>

@@ -6,9 +6,9 @@ import type { BoundNode, Test, Trace } from "../trace/model.ts";
 /** The keys that select a member. There are several where the index is a union. */
 export type Keys = ReadonlySet<string>;
 
-/** A place that the wanted value has passed through, and from which the search goes on. */
+/** A place that the value being explained has passed through. The search goes on from there. */
 export interface Lead extends BoundNode {
-  /** The value is this member of the node's type, and then that member of it, and so on. */
+  /** Where the value lies in the node's type `T`. The keys `a` and `b` mean `T["a"]["b"]`. */
   path: readonly Keys[];
   /** The last condition on the way here. */
   decider?: Test;
@@ -16,7 +16,7 @@ export interface Lead extends BoundNode {
   declaredAt?: { name: string; node: Node };
   /** How often the search has turned from a value to the value that decided a condition. */
   detours: number;
-  /** It is one of many members of a union, so there is no room for detours. */
+  /** Set for one of many members of a union. The search then does not explain its conditions. */
   isShallow?: boolean;
 }
 

@@ -58,7 +58,7 @@ export function throughMapped(search: WhySearch, site: MappedSite, lead: Lead): 
   });
 }
 
-/** What can surprise in a whole mapped type is the keys that it does not have. */
+/** Explains a mapped type as a whole, by following its keys and those that `as` has dropped. */
 function throughWholeMapped(
   search: WhySearch,
   site: MappedSite,
@@ -106,7 +106,7 @@ export function throughOperator(search: WhySearch, site: OperatorSite, lead: Lea
   const leadTo = (node: Node): Lead => ({ ...lead, node });
   if (isIntersection && isEmptyObject(trace, whole)) return site.operands.map(leadTo);
 
-  // The value may be one that an operand has already.
+  // If an operand already has the wanted value, as in `never & A`, follow that operand.
   const wantedIn = (type: Type | undefined): Type | undefined =>
     key === undefined || isSuspicious(trace, type) ? type : propertyOf(search, type, key);
   const wanted = wantedIn(whole);

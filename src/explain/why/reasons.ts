@@ -66,8 +66,8 @@ function withWholeUnion({ values }: Trace, check: Type, { path, reason }: Differ
 }
 
 /**
- * Why an intersection is `never` although none of its operands is. `mirror` is that of its site.
- * With `key`, why that property of it is.
+ * Why an intersection is `never` although none of its operands is. With `key`, why that property is
+ * `never`. `mirror` is the mirror of the intersection.
  */
 export function conflictsIn(trace: Trace, mirror: Type, operands: number, key?: string): string[] {
   const { values } = trace;

@@ -20,7 +20,7 @@ import {
 import { throughAccess, throughMapped, throughOperator } from "./objects.ts";
 
 export interface Why {
-  /** The steps in which a deciding condition or a conclusion is told. */
+  /** The steps that hold a deciding condition or a closing remark. */
   essential: ReadonlySet<Call>;
   /** The member of the result that was explained in place of the whole. */
   member: string | undefined;
@@ -107,7 +107,8 @@ function intoInitializer(search: WhySearch, variable: Call, calls: Call[], lead:
   const whole = calls.find((each) => each.isTail);
   if (whole) return intoCall(search, whole, lead);
 
-  // The way through an expression is not known, so each call that could be the cause is shown.
+  // The search cannot follow a value through an expression. So it follows each call in the
+  // initializer that gives `never`, `any` or `unknown`.
   endings.conclude(variable, "its type is that of this initializer", variable.declaration);
   const suspects = calls.filter((each) => isSuspicious(trace, each.result()));
   return followSome(search, suspects, { ...lead, path: [], declaredAt: undefined }).flatMap(

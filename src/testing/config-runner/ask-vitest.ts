@@ -50,7 +50,8 @@ export async function askVitest({ folder, options }: VitestQuestion): Promise<Vi
   });
   const sources = [
     ...[vitest, ...vitest.projects].flatMap((each) => viteConfigOf(each).configFileDependencies),
-    // A new project may appear beside the others. The root itself changes too often to tell.
+    // Watch the folder around each project, where a new project may appear. Leave out the root and
+    // the folders above it, which change too often.
     ...projects
       .map(({ root }) => dirname(root))
       .filter((each) => !isInside(vitest.config.root, each)),

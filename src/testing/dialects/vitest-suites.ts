@@ -29,8 +29,8 @@ const OWN_NAMES = [...VITEST_CONFIG_NAMES, ...WORKSPACE_NAMES].filter((name) =>
 export function findVitestSuites(home: Package, search: SuiteSearch): FoundSuite[] {
   const suites = questionsIn(home, search).flatMap((question) => suitesOf(question, search));
 
-  // A config for unit tests matches type tests too, by its defaults. It has no say beside one that
-  // is meant for them.
+  // A config for unit tests matches type tests too, through Vitest's default patterns. It is
+  // dropped if the same folder has a config that is meant for type tests.
   const weight = ({ isRun, hasPatterns, options }: FoundSuite): number =>
     isRun ? 2 : Number(Boolean(hasPatterns || options.tsconfig));
   const outweighs = (other: FoundSuite, suite: FoundSuite): boolean =>
@@ -60,7 +60,10 @@ function questionsIn(home: Package, search: SuiteSearch): VitestQuestion[] {
   ];
 }
 
-/** Without a script, a package below the working one is left to the config that is above it. */
+/**
+ * How Vitest would start in a package that has no script for it. Only the package that dtsr runs in
+ * may use a config from a folder above.
+ */
 function withoutScript(home: Package, root: string): VitestQuestion[] {
   const looksUp =
     home.folder === (nearestPackageFolder(root) ?? root) && !!inheritedDependency(home, "vitest");

@@ -165,8 +165,8 @@ function toTypeOfAssertion(syntax: Syntax, source: Instrumented, start: Node): I
   const { node } = written;
   if (!("problem" in written)) return { kind: "assertion", node, written, matcher: expectTypeOf };
 
-  // A chain that is stored is judged by the compiler wherever it goes on. One that is dropped
-  // checks nothing, unless its subject is expected to have an error.
+  // An unfinished chain that is stored in a variable is fine: the compiler checks its later uses.
+  // One that stands alone checks nothing, unless a `@ts-expect-error` is about its subject.
   const statement = outermost(syntax, node).parent;
   const isDropped = syntax.is(statement, "ExpressionStatement");
   const expectsError = source.suppressions.some(
@@ -176,7 +176,10 @@ function toTypeOfAssertion(syntax: Syntax, source: Instrumented, start: Node): I
   return isDropped && !expectsError ? { kind: "unfinished", ...written } : undefined;
 }
 
-/** An assertion that is not called can be given another name. Any other use would go unjudged. */
+/**
+ * Reports a use of an assertion function that is not a call, since it could not be judged. Giving
+ * the function another name, as in `const check = expectType`, is allowed.
+ */
 function notCalled(syntax: Syntax, { node, exported }: RunnerUse): Item | undefined {
   const { parent } = outermost(syntax, node);
   const isRenamed =

@@ -8,11 +8,11 @@ import { type Assertion, type Finding, fromProblem, startsWithin } from "./match
 import type { Instrumented } from "./source.ts";
 import { suppress } from "./suppressions.ts";
 
-/** A file's compile errors, each given to the item that it concerns. */
+/** A file's compile errors, each assigned to the group, test or assertion that it concerns. */
 export interface Attributed {
-  /** Those in the code as it is written, suppressed or not. */
+  /** The errors in the user's own code, suppressed or not, without those in added probes. */
   written: readonly Problem[];
-  /** Those that fail an item; with no item, the file. */
+  /** The errors that fail an item. For `undefined`, those that fail the file itself. */
   failing(item: Item | undefined): Problem[];
   /** What is wrong with the `@ts-expect-error` comments in an item. */
   comments(item: Item | undefined): Finding[];
@@ -33,7 +33,7 @@ export function attribute(
   const around = (at: Pick<Problem, "start">): Item[] =>
     lineage(coded[lastAtMost(starts, at.start)]).filter(({ node }) => startsWithin(at, node));
 
-  // An error that does not count is still one that a `@ts-expect-error` can be there for.
+  // Suppress before filtering: a `@ts-expect-error` may be there for an error that is ignored.
   const uninserted = all.filter(({ start }) => !source.insertedAt(start));
   const { errors: unsuppressed, findings } = suppress(source, lines, uninserted, checksMessages);
   const [written, errors] = [uninserted.filter(counts), unsuppressed.filter(counts)];

@@ -65,7 +65,8 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   }
 
   const stopwatch = createStopwatch();
-  // Where one checker does everything, it goes through the file in tsc's order before any question.
+  // The classic compiler checks the file before dtsr asks it anything, so that it meets the types
+  // in the same order as tsc.
   const early = compiler.secondChecker ? undefined : program.typeErrors(file, stopwatch.measure);
   const items = collect(session, tree, source);
   const selection = select(items, source, compiler.version, filter);
@@ -101,8 +102,8 @@ function createContext(
   const { checker, syntax } = program;
   const around = (node: Node): Node[] => (compiler.secondChecker ? callsAround(syntax, node) : []);
 
-  // The second checker does not tell where its time goes. So for a report that shows the time of
-  // each test, this one is asked about each assertion by itself.
+  // The native compiler does not tell how long each part of its check took. JUnit reports need a
+  // time for each test, so the types of each assertion are then fetched and timed separately.
   const timesEach = compiler.secondChecker && settings.reporter === "junit";
 
   function needs(item: Item): Node[] {

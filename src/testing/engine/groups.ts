@@ -10,10 +10,13 @@ import type { Group, GroupRequest, Suite, TestFile } from "../model/plan.ts";
 import { type FileSettings, settingsWith } from "../model/settings.ts";
 import { configReader } from "./configs.ts";
 
-/** Up to this many files are loaded on demand, as they seldom need the DOM or a whole package. */
+/**
+ * With at most this many files to check, the program is loaded on demand. So few files seldom need
+ * the DOM or a whole package.
+ */
 const FEW_FILES = 16;
 
-/** How many times larger than its checked part a project must be, on the native compiler. */
+/** The native compiler loads on demand if the project has this many files per checked file. */
 const MANY_TIMES = 20;
 
 /** Puts the files that have the same suite and the same config into one group. */

@@ -16,7 +16,10 @@ import { holdsNoValues } from "./names.ts";
 import type { Instrumented } from "./source.ts";
 import { disarm, findSuppressions, UNUSED_DIRECTIVE } from "./suppressions.ts";
 
-/** Ends every test file. A compiler that does not report it as unused reports no errors there. */
+/**
+ * An unused `@ts-expect-error` that is added at the end of every test file. If the compiler does
+ * not report it, the file was not checked.
+ */
 const CANARY = "\n// @ts-expect-error\n";
 
 const IDENTITY_ASSERTIONS = ["expectType", "expectNotType"];
@@ -42,7 +45,7 @@ export function instrument(compiler: Compiler, file: string, dialect: Dialect): 
   return { file, original, names, suppressions, unreadable: error, ...extended };
 }
 
-/** Whether these errors of a file can be all that it has. */
+/** Whether the compiler really checked a file: its errors then include the one for `CANARY`. */
 export function wasChecked({ text }: Instrumented, errors: readonly Problem[]): boolean {
   const from = text.length - CANARY.length;
   return errors.some(({ code, start }) => code === UNUSED_DIRECTIVE.code && start >= from);

@@ -59,7 +59,7 @@ export function withRedeclared(
   for (const item of items) {
     if (item.kind === "assertion") place(item, item.node, errorsBehind(item.node));
   }
-  // Any other code is a test too, which passes by compiling.
+  // Code outside assertions is tested too, by having to compile, so it gets these errors as well.
   for (const statement of tree.statements) {
     place(
       undefined,

@@ -32,7 +32,7 @@ export function checkSupport(session: Session, file: string): FileResult {
   const { program, compiler, helpers } = session;
   if (helpers.includes(file)) {
     const result = checkFile(session, file, "support");
-    // A helper that only passes functions on is a source like any other.
+    // A helper without assertions is treated like any other source, whose errors may not count.
     const counts = result.assertions.length > 0 || errorReporting(session)(file);
     return counts ? result : unchecked({ file, role: "support" }, compiler.version, []);
   }

@@ -16,8 +16,8 @@ const UNKNOWN_CAUSE =
   "and reported that only where it first needed the type.";
 
 /**
- * Whether a node's type was made after one of these limits, although it is not the error type: it
- * holds that type, as an `any[]` can, or it uses a name at which the compiler gave up.
+ * Whether a node's type is affected by one of these limits, without being the error type itself. It
+ * may hold the error type, as an `any[]` can, or use a name at which the compiler gave up.
  */
 export function restsOnLimit(
   node: Node,
@@ -74,7 +74,10 @@ export function whyUncomputed(
   return `It rests on an error ${placeOf(cause.file, cause.start)}:\n${error}`;
 }
 
-/** The names that a node leads to, their declarations in the project, and a name without one. */
+/**
+ * Follows the names in a node through the project's declarations. Returns the names and the
+ * declarations that it reached, and the first name that does not resolve.
+ */
 function traceNames({ checker, syntax, isLibrary }: Program, start: Node) {
   const isOwn = (file: string): boolean => !isLibrary(file) && !isInstalled(file);
   const names = new Set<Name>();
@@ -89,7 +92,7 @@ function traceNames({ checker, syntax, isLibrary }: Program, start: Node) {
     for (const [at, meaning] of checker.namesAt(references).entries()) {
       const reference = references[at] as Node;
       const name = meaning && checker.follow(meaning);
-      // The name of a tuple's label or of a member of `any` means nothing either.
+      // A tuple's label and a member of `any` have no symbol either, but they are not unresolved.
       if (!name && (reference.parent as { name?: Node }).name !== reference)
         unresolved ??= reference;
       if (!name || names.has(name)) continue;

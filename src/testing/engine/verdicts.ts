@@ -139,7 +139,7 @@ function assess(
   return isCovered ? { status: "skipped", notes } : { ...failed(outcome.explain()), notes };
 }
 
-/** Where compile errors give the verdict, they have taken `.not` into account already. */
+/** Whether `.not` must flip the verdict. A verdict from compile errors includes it already. */
 function isNegated(item: Item): boolean {
   return item.kind === "assertion" && item.written.negated && !item.matcher.restsOnErrors;
 }

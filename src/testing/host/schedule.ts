@@ -26,7 +26,10 @@ interface Task {
 /** How many files the native compiler's second checker may be ahead by. */
 const AHEAD = 32;
 
-/** Another engine starts cold and repeats shared work, so it is started only for more than this. */
+/**
+ * Another engine is started only for more remaining work than this, since it starts cold and
+ * repeats shared work.
+ */
 const WORTH_AN_ENGINE_MS = 15_000;
 
 /** Until it has run this long, an engine is too slow for its pace to mean anything. */
@@ -108,7 +111,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   async function work(index: number): Promise<void> {
     const engine = pool.engine(index);
     const claimed: Task[] = [];
-    // With several engines, files that one has claimed are lost to the others, so it claims few.
+    // An engine claims files ahead, and no other can take those. So with several, each claims few.
     const mostAhead = !pool.isNative ? 0 : options.engines > 1 ? 2 : AHEAD;
     /** Whether the engine is opening a session for the latest task, or has done so. */
     let opening = "no" as "no" | "begun" | "done";
@@ -171,7 +174,7 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
   if (refusal) throw refusal;
 }
 
-/** The same files in two groups. Each loads only those of the other that declare globals. */
+/** Splits a group in two. Each half loads only those files of the other that declare globals. */
 function halves(group: Group): Group[] {
   const middle = group.files.length >> 1;
   const isShared = (file: string): boolean =>

@@ -4,7 +4,7 @@
 import type { Checker, Type } from "../../compiler/checker.ts";
 import { lookAt, shortcutsAt } from "./looks.ts";
 
-/** Members of two unions that nothing was found to tell apart. */
+/** A group of members from two unions that look the same as far as they were read. */
 export interface Alike {
   actual: Type[];
   expected: Type[];
@@ -13,14 +13,16 @@ export interface Alike {
 interface Member {
   type: Type;
   isActual: boolean;
-  /** The types at each place inside it that was reached. A group has its places in one order. */
+  /** The types at each place read so far, such as a property. A group's members share the order. */
   places: (readonly Type[])[];
 }
 
 /** With this few members on a side, trying them all costs less than reading on. */
 const FEW = 2;
 
-/** An endless type has ever more places. Each member of a group allows for a few, up to a bound. */
+/**
+ * How many places a group may read, for each member and at most. An endless type never runs out.
+ */
 const PLACES = { perMember: 4, most: 1000 };
 
 /** Groups with members from both sides. A member that looks like none of the others is in none. */

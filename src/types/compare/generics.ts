@@ -38,12 +38,14 @@ export function compareInstances(
 
   // The standard library's generic types use all their arguments, and take them as they are.
   if (isOneGeneric && isFromStandardLibrary(walk.checker, actual.name)) return inArguments;
-  // A condition in a member can tell loosely matching arguments apart.
+  // The arguments match, but perhaps only loosely, as an interface and a type literal do. A
+  // conditional type in a member can tell those apart, so compare the members too.
   if (!inArguments) return walk.isSurveying() ? undefined : walk.survey(byMembers);
 
   if (!isOneGeneric) return byMembers();
 
-  // Different arguments do not count if no member shows them, and that takes seeing all members.
+  // The arguments differ. That does not count if no member uses them, as in `interface Tag<T> {}`.
+  // To be sure of that, the members must be compared to their end.
   let inMembers: Difference | undefined;
   const areUnused = walk.attempt(() => {
     inMembers = byMembers();
@@ -111,9 +113,9 @@ function markedParameters(checker: Checker, name: Name): number[] {
 }
 
 /**
- * Whether two types that may have no end are one generic type with the same arguments.
- * Data is better compared to its end, so loosely matching arguments are enough only for a type
- * that repeats `underNewTypeParameter`, as the result of a generic method does, and so has no end.
+ * Whether two possibly endless types are the same generic type with the same arguments. Loosely
+ * matching arguments count only with `underNewTypeParameter`, that is for a type that recurs in the
+ * result of a generic method and so has no end. Other types are compared member by member.
  */
 export function matchByArguments(
   walk: Walk,
@@ -144,7 +146,7 @@ export function matchByArguments(
   return walk.attempt(matchAll);
 }
 
-/** Whether two types apply generic types that are the same for any arguments. */
+/** Whether two types are instances of generic types whose declarations are structurally equal. */
 function haveSameDeclarations(walk: Walk, actualType: Type, expectedType: Type): boolean {
   const actual = declarationOf(walk.checker, actualType);
   const expected = actual && declarationOf(walk.checker, expectedType);

@@ -15,7 +15,8 @@ export function compareIntersections(
   expected: readonly Type[],
   types: [Type, Type],
 ): Difference | undefined {
-  // Parts that match only loosely can add up to different objects, as they do through `this`.
+  // First try to match the parts in order. A loose match is not enough, because such parts can
+  // still add up to different objects, for example through `this`.
   if (walk.attempt(() => comparePartsInOrder(walk, actual, expected), ["loose"])) return undefined;
 
   const whole = mismatch(...types);

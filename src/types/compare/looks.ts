@@ -4,7 +4,10 @@ import type { Checker, Members, Name, Type } from "../../compiler/checker.ts";
 import { keyOf } from "./keys.ts";
 import { spreadParameters } from "./parameters.ts";
 
-/** A text for each thing that some types have, with the types inside that thing. */
+/**
+ * What some types show one level deep. Each key describes a trait, such as a property, and its
+ * value lists the types inside that trait.
+ */
 export type Look = Map<string, Type[]>;
 
 type Trait = [text: string, ...inside: (Type | undefined)[]];

@@ -33,7 +33,7 @@ export function compareObjects(
     compareThisTypes(walk, actualType, expectedType);
   if (found || actual.indexes.length === 0) return found;
 
-  // `[...string[], string]` has the very members of `string[]`.
+  // Members alone cannot tell `[...string[], string]` from `string[]`, so compare the tuples too.
   const whole = mismatch(actualType, expectedType);
   const own = tuplesOfOpenLength(walk.checker, actualType);
   const wanted = tuplesOfOpenLength(walk.checker, expectedType);

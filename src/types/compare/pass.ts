@@ -7,7 +7,7 @@ import { compareMarkedAliases, matchByArguments } from "./generics.ts";
 import { compareShapes } from "./shapes.ts";
 import type { ComparisonRules, Reservation, Walk } from "./walk.ts";
 
-/** How often, in one pass, types may unfold inside themselves. */
+/** How often, in one pass, a recursive type may be opened again inside itself. */
 export const MAX_UNFOLDINGS = 30_000;
 
 /** Types that wait for a type parameter keep all their branches, and those are often recursive. */
@@ -21,7 +21,7 @@ interface PassOptions {
   errorsDiffer?: boolean;
 }
 
-/** The reasons for which a pass that found no difference has not shown two types to be the same. */
+/** Counts of what leaves a pass inconclusive although it found no difference. */
 interface Counts {
   cuts: number;
   errorTypes: number;
@@ -35,13 +35,13 @@ interface PassResult extends Counts {
   isBudgetSpent: boolean;
 }
 
-/** The innermost pair on the way from the root that comes from two given declarations. */
+/** Tracks recursion for two declarations, while types that come from them are being compared. */
 interface Nesting {
   highestActualId: number;
   highestExpectedId: number;
   /** How often the two declarations have unfolded inside themselves. */
   depth: number;
-  /** How many type parameters were bound at that pair. */
+  /** How many type parameters were bound when the innermost such pair was entered. */
   bindings: number;
 }
 
@@ -94,7 +94,10 @@ export function runPass(
     return shape.kind === "substitution" && (!shape.noInfer || rules === "identity");
   }
 
-  /** An error type acts as `any`. Two of them are the same only as uses of one unresolved name. */
+  /**
+   * Compares two types of which one is the compiler's error type. That matches `any`, and matches
+   * another error type only if both are uses of the same unresolved name.
+   */
   function compareErrorTypes(actual: Type, expected: Type): Difference | undefined {
     const isOneName = actual === expected && checker.alias(actual) !== undefined;
     if (isOneName || [actual, expected].some((type) => isKeyword(checker, type, "any"))) {
@@ -140,7 +143,7 @@ export function runPass(
     }
 
     takeBack(mark, before);
-    // Under other bindings, the same two types may match.
+    // Cache a difference only if no type parameter is bound. Other bindings may make it go away.
     if (bound.length === 0) different.set(key, found);
     return found;
   }
@@ -163,7 +166,10 @@ export function runPass(
     counts = earlier;
   }
 
-  /** An endless type keeps making new types from one declaration, and those have higher ids. */
+  /**
+   * Compares two types part by part, and cuts off a recursion that is too deep. A type counts as a
+   * repeat if it has the declaration of an enclosing type and a higher id, and so was made later.
+   */
   function unfold(actual: Type, expected: Type): Difference | undefined {
     const [actualOrigin, expectedOrigin] = [originOf(checker, actual), originOf(checker, expected)];
     const row = nestings.get(actualOrigin) ?? new Map<unknown, Nesting | undefined>();

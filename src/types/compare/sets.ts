@@ -57,7 +57,8 @@ function findUnmatched(
   const own = new Set(actual.filter((type) => !expectedSet.has(type)));
   const wanted = new Set(expected.filter((type) => !actualSet.has(type)));
 
-  // The compiler, too, tries each member against each, so it is asked about pairs where it can be.
+  // In a large union, confirm each loose match with the compiler at once. Asking it about the two
+  // whole unions later would make it try each member against each.
   const compare = own.size > SMALL ? walk.compareAndConfirm : walk.compare;
 
   /** Takes two members off the lists if they are the same. */
@@ -68,7 +69,8 @@ function findUnmatched(
     return true;
   }
 
-  // Two spellings of a union mostly have one order. A match that was cut off is no sign of that.
+  // First pair the members by position, since equal unions mostly have the same order. In a large
+  // union, stop at a comparison that was cut off, which does not show that the orders agree.
   const inOrder = [...wanted];
   const refused = own.size > SMALL ? (["unfinished"] as const) : [];
   for (const [at, type] of [...own].entries()) {
@@ -78,7 +80,7 @@ function findUnmatched(
     wanted.delete(other);
   }
 
-  // What is left of one round can be grouped better in the next, without the members that matched.
+  // Then pair the members that look alike. Repeat while that helps, since fewer group better.
   for (let left = Infinity; own.size > SMALL && own.size < left * 0.9; ) {
     left = own.size;
     for (const group of groupAlike(walk.checker, [...own], [...wanted])) {

@@ -61,11 +61,11 @@ type Comparer<Kind extends Shape["kind"]> = (
   types: [Type, Type],
 ) => Difference | undefined;
 
-/** For the kinds without parts, which are settled before they get here. */
+/** The comparison for kinds without parts, such as literals. Equal ones never get this far. */
 const differ = (_walk: Walk, _actual: Shape, _expected: Shape, types: [Type, Type]): Difference =>
   mismatch(...types);
 
-/** Reports the two types in place of a difference in a part that has no name for a path to use. */
+/** Reports the two whole types as the difference, for a part that a path cannot name. */
 function asWhole(found: Difference | undefined, types: [Type, Type]): Difference | undefined {
   return found && mismatch(...types);
 }

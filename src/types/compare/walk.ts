@@ -26,7 +26,10 @@ export interface Walk {
   checker: Checker;
   rules: ComparisonRules;
   compare(actual: Type, expected: Type): Difference | undefined;
-  /** `compare`, which asks the compiler about a loose match at once, and not about the roots later. */
+  /**
+   * Like `compare`, but asks the compiler at once whether a loosely matching pair is assignable
+   * both ways. That spares asking it about the two whole types at the end.
+   */
   compareAndConfirm(actual: Type, expected: Type): Difference | undefined;
   /** Runs `body` with each actual type parameter standing for the expected one in its place. */
   binding(
@@ -46,9 +49,9 @@ export interface Walk {
   /** The pairs of generic declarations that are known to differ. */
   differentGenerics: Set<string>;
   /**
-   * Runs `body` on the members of two instances whose arguments already match. The instances and
-   * generic methods among those members are left to that match, as they are in the compiler, or a
-   * fluent interface would have no end. What `body` takes to be the same is forgotten afterwards.
+   * Runs `body`, which compares the members of two instances whose arguments already match. Other
+   * instances and generic methods among those members are not opened, as in the compiler, or a
+   * fluent interface would have no end. What `body` assumes to be equal is forgotten afterwards.
    */
   survey(body: () => Difference | undefined): Difference | undefined;
   isSurveying(): boolean;

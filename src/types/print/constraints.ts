@@ -28,7 +28,10 @@ export function constraintText(
   return isCopyable ? { ...printed, parts: parse(node.getText()) } : printed;
 }
 
-/** Whether this node can be copied to the query's scope unchanged. Its children are checked separately. */
+/**
+ * Whether this node can be copied to the query's scope unchanged. Its children are checked
+ * separately.
+ */
 function canCopy({ checker, namer: { scope }, program: { syntax } }: Printer, node: Node): boolean {
   if (!scope) return true;
   if (syntax.is(node, "ImportType", "ThisType", "ComputedPropertyName")) return false;

@@ -44,9 +44,9 @@ export function conditionalText(printer: Printer, shape: Shape & { kind: "condit
 }
 
 /**
- * A conditional or mapped type takes a union apart if it was declared on a bare type parameter, and
- * goes on doing so whatever replaces the parameter. Its text does so only if the subject is a bare
- * type parameter now. Where the two disagree, the text is marked.
+ * Marks a conditional or mapped type whose text would distribute over unions differently than the
+ * type does. A type distributes if it was declared on a bare type parameter, as `T extends U ? ...`
+ * is, whatever replaces `T` later. Its text does so only if `given` is still a bare type parameter.
  */
 function withDistribution(
   printer: Printer,
@@ -89,7 +89,7 @@ export function mappedText(printer: Printer, type: Type, parts: MappedParts): Pr
     ? operator("keyof", within(print(operand), Binding.operator))
     : print(parts.keys);
   const { readonlyToken, questionToken } = declaration ?? {};
-  // The key hides no name in the keys that it ranges over, so those count outside its declaration.
+  // In `[K in Keys]`, `K` hides no name in `Keys`, so `Keys` is printed outside `declaring`.
   const member = namer.declaring([parts.parameter], () => {
     const renamed = parts.renamed && code` as ${print(parts.renamed)}`;
     const value =

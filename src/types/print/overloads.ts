@@ -8,8 +8,9 @@ import type { Printer } from "./printer.ts";
 import { isLiteral, signatureText } from "./signatures.ts";
 
 /**
- * Each overload from its parameters on, so that a call tries the text as it tries the type. They
- * stay in the order of their declarations if they can, because `ReturnType` takes the last of those.
+ * The text of each overload, without its name, written so that a call tries them in the same order
+ * as for the real type. They keep their declared order if they can, since `ReturnType` takes the
+ * last.
  */
 export function overloadTexts(printer: Printer, declared: readonly Signature[]): Printed[] {
   const { checker } = printer;
@@ -20,7 +21,8 @@ export function overloadTexts(printer: Printer, declared: readonly Signature[]):
     return declared.map((each) => signatureText(printer, each, ": "));
   }
 
-  // `(a: ("x"))` is not written as a literal, and `(a?: "x")` is, unlike `(a?: "x" | undefined)`.
+  // The spelling decides whether a call tries an overload early. It does for `(a: "x")` and
+  // `(a?: "x")`, but not for `(a: ("x"))` or `(a?: "x" | undefined)`.
   const ordered = isTriedOrder(movedUp(declared, (each) => each.specialized)) ? declared : tried;
   return ordered.map((each) => {
     if (!each.specialized) return signatureText(printer, each, ": ", true);

@@ -103,7 +103,7 @@ function valueDeclaredBy({ checker, program }: Printer, owner: Node): Name | und
   return names.every(isFromLibrary) ? names[1] : undefined;
 }
 
-/** The variable or function that a type is declared in, if the type is that value's own. */
+/** The name of the variable or function that a type is declared in, if it has exactly that type. */
 function holderOf(printer: Printer, type: Type, declaredBy: Name): Printed | undefined {
   const holder = enclosingDeclaration(printer, declaredBy);
   const isHolder = holder?.isValue && printer.checker.typeOf(holder.name) === type;

@@ -128,7 +128,7 @@ export function walkType(
     const printed = cached ?? (open.has(type) ? reenter(type, shape) : enter(type, shape));
     selector = outerSelector;
 
-    // A text in which something was cut depends on where it stands.
+    // Cache a text only if nothing in it was cut, since a cut depends on the types around it.
     if (cuts === cutsBefore) finished.set(type, printed);
     return printed;
   }
@@ -209,8 +209,8 @@ export function walkType(
   }
 
   /**
-   * A type that is met inside itself. A cycle is cut at a name if it has one, so the `User[]` in
-   * a `User` is spelled out once more, to come to `User`.
+   * Prints a type that is met again inside itself. A cycle is best cut at a name. So a `User[]`
+   * that recurs inside `User` is opened once more, and the cut is made at `User`.
    */
   function reenter(type: Type, shape: Shape): Printed {
     const hasName = (each: Type) => checker.alias(each) || checker.shape(each).kind === "instance";

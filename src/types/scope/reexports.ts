@@ -56,7 +56,10 @@ export function createReexports(program: Program) {
 
 const headOf = (name: string): string => name.replace(/\..*/, "");
 
-/** What a file exports. What it imports first has that import's source, and what it declares none. */
+/**
+ * What a file exports. A name that it imports and then exports has that import's source. A name
+ * that it declares itself has no source.
+ */
 function exportsOf({ syntax }: Program, file: SourceFile): Link[] {
   const statements = [...file.statements];
   const links = statements.flatMap((statement) => linksOf(syntax, statement) ?? []);

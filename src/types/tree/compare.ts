@@ -149,8 +149,8 @@ function continues(before: Part | undefined, after: Part | undefined): boolean {
 }
 
 /**
- * For the position of each parameter's name in a list, what is left of the name to compare: all of
- * one that does not compile, and otherwise only the variables that it would hide.
+ * Maps the position of each parameter's name to the text that is compared in its place. An invalid
+ * name is compared whole. Of a valid one, it only matters which variables it would hide.
  */
 function parameterNames(parts: Tree, variables: ReadonlySet<unknown>): Map<number, string> {
   const names = new Map<number, string>();

@@ -114,7 +114,8 @@ function scopedOutline(syntax: Syntax, tree: SourceFile): Outline {
     if (syntax.is(statement, "ExportAssignment")) {
       const path = dottedName(syntax, statement.expression);
       const name = statement.isExportEquals ? WHOLE_EXPORT : "default";
-      // The `a` of `a.b` is a namespace or else a value, so no one meaning of it ends the search.
+      // In `export default a.b`, `a` can be a namespace or a value. So it is looked up with no
+      // meaning, which keeps a declaration of one kind from hiding an outer one of the other.
       const meanings = path.length === 1 ? MeaningBit.any : MeaningBit.none;
       if (path.length > 0) scope.exports.push({ name, target: nameUse(meanings, ...path) });
       return path.length > 0;

@@ -1,5 +1,6 @@
-// A declaration can change a type that no name leads to it from. It merges with a name of another
-// file, and if that name is an alias, the compiler merges it into what the alias stands for.
+// Finds the declarations that change a type although no name leads from the type to them. Such a
+// declaration merges with a name in another file. If that name is an alias, the compiler merges it
+// into what the alias stands for.
 
 import { reachable } from "../../../lists.ts";
 import { memoize } from "../../../memoize.ts";

@@ -27,7 +27,8 @@ export function compareHover(
   const types = [type, ...checker.typesAt(call ? [call, ...(call.arguments ?? [])] : [])];
   const shown = quickInfo(program, name, types);
   const [whole] = shown;
-  // A short text says more than one that is cut short, but it says nothing of a call.
+  // Write the short form if the editor's text is cut off with `...`. At a call, keep the editor's
+  // text, because the short form lacks the signature that the call resolves to.
   const actual = whole && (call || !CUT_SHORT.test(whole)) ? whole : (short[0] ?? whole);
   return actual ? { holds: isAmong(expected, [...shown, ...short]), actual } : undefined;
 }
@@ -49,7 +50,7 @@ function quickInfo(program: Program, name: Node, types: readonly Type[]): string
   const texts = program
     .quickInfo(name)
     .flatMap((text) => withEscapedLineBreaks(text).replace(/\s*\n\s*/g, " ") || []);
-  // Where one text has `...`, a text that seems whole may have `any`.
+  // If one text is cut off with `...`, another may only seem whole, with `any` for the lost part.
   const cut = texts.filter((text) => CUT_SHORT.test(text));
   const isSuspect =
     cut.length > 0 && texts.some((text) => !cut.includes(text) && countAny(text) > 0);

@@ -40,7 +40,7 @@ export function shortHovers(
   const parameters = (declaration as { typeParameters?: readonly Node[] })?.typeParameters;
   const generic = parameters ? `<${parameters.map((each) => each.getText()).join(", ")}>` : "";
   if (label === "type") {
-    // An alias's own name would pass whatever the alias is.
+    // Leave out the alias's own name as a spelling: `type A = A` would pass whatever `A` is.
     const bodies = spellings.filter((text) => text.replace(/<.*/s, "") !== name?.name);
     return bodies.map((text) => `${head}${generic} = ${text}`);
   }

@@ -85,8 +85,9 @@ export function createClassifier(
   });
 
   /**
-   * Which of the suites that match a file check it: each one that is run and whose tsconfig holds
-   * the file, as long as their options differ. Failing that, the likeliest one.
+   * Chooses the suites that check a file, among those that match it. Each suite that the project
+   * runs and whose tsconfig includes the file is chosen, one for each distinct set of options. If
+   * there is none, the likeliest suite is.
    */
   function placeAmong(takers: FoundSuite[], file: string): Placement[] {
     const holdsIt = ({ folder, options }: FoundSuite): boolean => {

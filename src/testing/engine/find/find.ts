@@ -59,12 +59,12 @@ export function findTests(compiler: Compiler, request: FindRequest): Found {
   if (missed.length > 0 && (searches.length === 0 || picked.length === 0))
     notes.add(describeLeftOut(missed));
 
-  // A config that cannot be read may hold tests that nobody has seen.
+  // A runner's config that cannot be read is an error or a note, since it may select more tests.
   const found = paths.flatMap((file) => all.get(file) ?? []);
   for (const { problem, isRun } of suites) {
     if (!problem || (searches.length > 0 && picked.length > 0)) continue;
     if (isRun || picked.length === 0) throw fromFailure(problem);
-    // Checking a file of that suite ends the run with the same words.
+    // No note is needed: checking a file of that suite will end the run with this same error.
     if (found.some(({ suite }) => suite.problem === problem)) continue;
     for (const { message } of problem.diagnostics) notes.add(message);
   }
@@ -82,8 +82,8 @@ function findSuites(
   const home = nearestPackageFolder(root) ?? root;
   let suites: FoundSuite[] = [];
 
-  // A package's config may be meant only as a project of its workspace. So the workspace's view of
-  // it wins, unless the package runs it too.
+  // Adds the suites of a workspace. A package's config may be meant only as a project of the
+  // workspace, so the workspace's suite replaces the package's, unless the package runs it too.
   function addOuter(outer: readonly FoundSuite[]): void {
     const isReplaced = ({ folder, configFile, isRun, problem }: FoundSuite): boolean =>
       configFile !== undefined &&

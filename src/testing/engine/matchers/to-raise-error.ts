@@ -49,7 +49,7 @@ export const toRaiseError: Matcher = {
     const isUnknown = (error: Problem): boolean =>
       UNKNOWN_NAME.includes(error.code) || isUnknownMember(error, subject, context);
     const unknowns = isUnspecific ? errors.filter(isUnknown) : [];
-    // Suites for TSTyche show in this way that a member is absent.
+    // TSTyche's users assert that a member is absent with a bare `toRaiseError()`, so allow that.
     const isLenient = context.dialect.isLenient && !negated;
     const misspelled = unknowns.filter(({ code }) => !isLenient || UNKNOWN_NAME.includes(code));
     if (misspelled.length > 0) {
