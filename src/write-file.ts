@@ -18,6 +18,8 @@ let release: NodeJS.Immediate | undefined;
  * write-file-atomic listens for signals while it writes, and stops before Node's event loop could
  * hand one over, so the signal would be lost. This listens until the loop has looked for signals,
  * which it does between two rounds of `setImmediate`.
+ * See `writeFileSync` in
+ * https://github.com/npm/write-file-atomic/blob/v6.0.0/lib/index.js
  */
 function holdSignals(): void {
   if (release) clearImmediate(release);

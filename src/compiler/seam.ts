@@ -49,7 +49,11 @@ export interface Compiler {
   close(): Promise<void>;
 }
 
-/** A second checker evaluates only what the checked code uses, and does not name its limits. */
+/**
+ * A second checker evaluates only what the checked code uses, and does not name its limits.
+ * See `checkerPool` in
+ * https://github.com/microsoft/TypeScript/blob/068d1258e2/tsc/internal/project/checkerpool.go
+ */
 export interface SecondChecker {
   /** Code that reads these parts. `setters` are those that the type can lead to. */
   forceParts(

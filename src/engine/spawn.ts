@@ -39,6 +39,7 @@ export function spawnEngine(
 
 function engineEnvironment(pnpHook: string | undefined): NodeJS.ProcessEnv {
   // An engine never uses the network, and reading certificates would double Node's start.
+  // https://github.com/nodejs/node/issues/40524
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
   // A new process spends a third of its time on page faults. This makes glibc use huge pages.
   env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864";

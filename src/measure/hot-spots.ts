@@ -1,7 +1,11 @@
 import type { Node, Syntax } from "../compiler/syntax.ts";
 import type { Location } from "../errors.ts";
 
-/** Compilers record every step that takes this long, and shorter ones only now and then. */
+/**
+ * Compilers record every step that takes this long, and shorter ones only now and then.
+ * See `writeStackEvent` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/tracing.ts
+ */
 export const RESOLUTION_MS = 10;
 
 /** How many entries a list of hot spots has at most. */

@@ -58,6 +58,7 @@ export function isClosed(stream: Stream): boolean {
 export function write(stream: Stream, text: string): void {
   if (closed.has(stream)) return;
   // Only Node's own stream writes Unicode to a Windows console.
+  // https://github.com/nodejs/node/issues/24550
   if (process.platform === "win32" && isTerminal(stream)) return void process[stream].write(text);
 
   const bytes = Buffer.from(text);

@@ -79,6 +79,8 @@ export function printPart(program: Program, type: Type, options: PrintOptions): 
 /**
  * A type as `typeToString` prints it with `NoTruncation`, wherever that text is whole and means the
  * type. The walk tells whether it does, and its tree is taken where not, and for `expand`.
+ * For what the compiler leaves out, see `createElidedInformationPlaceholder` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
  */
 export function printOut(program: Program, type: Type, options: PrintOptions = {}): Printout {
   return inCompilersWords(program, type, options, printOwn(program, type, options));

@@ -21,6 +21,7 @@ const LINKER = `(modules, loaded = []) => {
  * The native compiler's client as one expression, which gives its `ClientModules`. It is published
  * as some ninety ES modules, which take longer to load than the compiler takes to answer, and which
  * a snapshot cannot hold.
+ * https://github.com/nodejs/node/issues/44277
  */
 export function clientScript(directory: string): string {
   const { sync, ast } = clientFiles(directory);

@@ -1,4 +1,5 @@
 // What Node runs to build a start-up snapshot. Only built-in modules can be required here.
+// https://github.com/nodejs/node/issues/44277
 import { readFileSync } from "node:fs";
 import { startupSnapshot } from "node:v8";
 import { compileFunction } from "node:vm";

@@ -27,7 +27,10 @@ const OPTIONS = {
   types: [],
 };
 
-/** Node cannot put every built-in module in a snapshot. The compiler works with these alone. */
+/**
+ * Node cannot put every built-in module in a snapshot. The compiler works with these alone.
+ * https://github.com/nodejs/node/issues/44014
+ */
 const AVAILABLE_MODULES = /^(node:)?(fs|path|os|buffer)$/;
 
 /** A classic compiler that has parsed and bound its libraries, and evaluated a few types. */

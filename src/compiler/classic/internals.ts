@@ -1,7 +1,10 @@
 import type { Edit } from "../../edits.ts";
 import type { CompilerSource } from "./patches.ts";
 
-/** Functions inside the classic compiler's `createTypeChecker` that its public API leaves out. */
+/**
+ * Functions inside the classic compiler's `createTypeChecker` that its public API leaves out.
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
+ */
 const FUNCTIONS = [
   "getNonMissingTypeOfSymbol",
   "getWriteTypeOfSymbol",
@@ -31,6 +34,8 @@ const ADDED: Record<string, { calls: string[]; code: string }> = {
   // Runs `work`, and passes the check of each function expression's body through `around`, to time
   // it. The checker defers those bodies to the end of their file. If it lacks the function for
   // that, this does not throw, since only a timing depends on it.
+  // See `checkDeferredNodes` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
   aroundBodies: {
     calls: [],
     code: `(around, work) => {

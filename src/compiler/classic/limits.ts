@@ -3,7 +3,11 @@ import { type Edit, insertion } from "../../edits.ts";
 import type { Lifting, Limit } from "../limits.ts";
 import { type CompilerSource, findCode, type Patches } from "./patches.ts";
 
-/** A place where the checker gives up, as the compilers from 5.0 to 6.x spell it. */
+/**
+ * A place where the checker gives up, as the compilers from 5.0 to 6.x spell it.
+ * See `getConditionalType`, `instantiateTypeWithAlias` and `checkCrossProductUnion` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
+ */
 interface Site {
   /** The condition under which it reports an error and returns its error type. */
   condition: string;
@@ -66,6 +70,8 @@ const TUPLE_MESSAGE = ") ? Diagnostics.Type_produces_a_tuple_type_that_is_too_la
 /**
  * Keeps the "tuple is too large" error from crashing the checker. Its code reads the node that is
  * being checked, and there is none when dtsr asks for a type outside the check of a file.
+ * See `createNormalizedTupleType` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
  */
 export function guardingTupleError({ text, checkerStart }: CompilerSource): Patches {
   const end = text.indexOf(TUPLE_MESSAGE, checkerStart);

@@ -36,6 +36,8 @@ export function classicProfile(
   const ts = classic.ts as unknown as Tracing;
   return withTemporaryFolder((folder) => {
     // Any mode but "server" also writes out every type, which takes longer than the check.
+    // See `recordType` and `stopTracing` in
+    // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/tracing.ts
     ts.startTracing("server", folder);
     let measured: Omit<Profile, "events">;
     try {

@@ -24,6 +24,7 @@ export function createService(
     host.getSourceFile(file, rest[6] as ts.CreateSourceFileOptions) as ts.SourceFile;
 
   // With `noErrorTruncation`, the compiler writes `any` in place of `...` for what it leaves out.
+  // https://github.com/microsoft/TypeScript/issues/62032
   const settings = { ...options, noErrorTruncation: false };
   const empty = ts.ScriptSnapshot.fromString("");
   const serviceHost = {
@@ -54,6 +55,8 @@ export function classicQuickInfo(
 ): string[] {
   // The last parameter is not declared. Any verbosity turns off the checker's cache of printed
   // types, which would give the text for one length when it is asked for another.
+  // See `visitAndTransformType` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
   type Ask = (file: string, at: number, length?: number, verbosity?: 0) => ts.QuickInfo | undefined;
   const ask: Ask = service.getQuickInfoAtPosition;
   const textOf = (length?: number): string => {

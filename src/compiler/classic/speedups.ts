@@ -17,6 +17,8 @@ const SPEEDUPS: Record<string, Speedup> = {
   // From 5.9 on, the checker clears a small cache after most instantiations, and every active cache
   // after each inference. `Map.clear()` is slow in V8, even for an empty map. A finished cache can
   // be replaced, as nothing else refers to it.
+  // See `popActiveMapper` and `clearActiveMapperCaches` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
   "finished cache": {
     within: `activeTypeMappers[activeTypeMappersCount] = void 0;
       ${FINISHED_CACHE}.clear();`,
@@ -31,6 +33,8 @@ const SPEEDUPS: Record<string, Speedup> = {
 
   // Programs count with tuples such as [0, 0, 0], whose two cache keys grow with their length. This
   // shortens the first key: 300 times the type number 7 becomes "7x300".
+  // See `getTypeListId` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
   "key of a list of types": {
     within: `const startId = types[i].id;
       let count = 1;
@@ -57,6 +61,8 @@ const SPEEDUPS: Record<string, Speedup> = {
       count = 1;`,
   },
   // This shortens a long tuple's other cache key: 300 required elements become "300".
+  // See `getTupleTargetType` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
   "key of a tuple": {
     within: `const key = map(elementFlags, (f) => f & 1 /* Required */ ? "#" : f & 2 /* Optional */`,
     old: "map(elementFlags, ",

@@ -23,7 +23,11 @@ function nameQuestions({ checker, fields, syntax, enums: { SymbolFlags } }: Back
   const anyMeaning =
     SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
 
-  /** For a name that resolves to nothing, the compiler makes up a symbol without a declaration. */
+  /**
+   * For a name that resolves to nothing, the compiler makes up a symbol without a declaration.
+   * See `getUnresolvedSymbolForEntityName` in
+   * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
+   */
   function unlessMadeUp(symbol: RawSymbol | undefined): RawSymbol | undefined {
     if (!symbol || fields.declarations(symbol).length > 0) return symbol;
     const isMadeUp = hasFlag(symbol, SymbolFlags.TypeAlias) || checker.isUnknownSymbol(symbol);

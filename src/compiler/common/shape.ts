@@ -109,6 +109,8 @@ function genericShape(backend: Backend, type: RawType): Shape | undefined {
   }
   if (has(TypeFlags.Substitution)) {
     // The compiler stores `NoInfer<T>` as a `T` that is narrowed to `unknown`.
+    // See `getNoInferType` in
+    // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
     const { base, constraint } = fields.substitution(type);
     const noInfer = Boolean(constraint.flags & TypeFlags.Unknown);
     return { kind: "substitution", type: base, noInfer };

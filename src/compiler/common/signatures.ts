@@ -38,6 +38,8 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
 
       // JavaScript can leave out any argument of a function that states no types. Its JSDoc can
       // also call a parameter optional although a required one follows.
+      // See `getMinArgumentCount` in
+      // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
       const lastRequired = has("IsUntypedSignatureInJSFile")
         ? -1
         : all.findLastIndex(({ declaredOptional, rest }) => !declaredOptional && !rest);
@@ -52,6 +54,8 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
 /**
  * A call tries the specialized overloads first. Among the others, where an interface or a namespace
  * is declared several times, those of a later declaration come before those of an earlier one.
+ * See `reorderCandidates` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
  */
 export function inCallOrder({ checker }: Backend, overloads: readonly Signature[]) {
   if (overloads.length < 2) return overloads;

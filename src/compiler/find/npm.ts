@@ -36,6 +36,8 @@ export async function npm(
 
   // npm reads a project's settings only from the folder that it works in. `--prefix` would name
   // another, but it hides the global settings.
+  // See `loadDefaults` in
+  // https://github.com/npm/cli/blob/v11.19.1/workspaces/config/lib/index.js
   const copy = join(folder, ".npmrc");
   const settings = await settingsFile(from);
   if (settings) writeFileSync(copy, withAbsolutePaths(settings), { mode: 0o600 });
@@ -56,6 +58,8 @@ const settingsFile = memoize(async (from: string): Promise<string | undefined> =
   // If npm cannot run at all, the command that is wanted says so.
   const root = await run("find the project", ["prefix", "--global=false"], from).catch(() => from);
   // Only the depth is used, because npm masks the parts of a path that look like tokens.
+  // See `formatWithOptions` in
+  // https://github.com/npm/cli/blob/v11.19.1/lib/utils/format.js
   const depthOf = (path: string): number => path.trim().split(/[\\/]/).filter(Boolean).length;
   return files.find((file) => depthOf(dirname(file)) <= depthOf(root));
 });

@@ -1,5 +1,7 @@
 // What the native compiler's API leaves out of a property's name: whether the key is a number, and
 // half a surrogate pair, which arrives as three replacement characters.
+// On surrogates in the native compiler, see
+// https://github.com/microsoft/typescript-go/issues/1701
 
 import type * as Api from "typescript-7/sync";
 import { unquote } from "../../quote.ts";

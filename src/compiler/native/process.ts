@@ -10,7 +10,11 @@ export interface Server {
   output: number;
 }
 
-/** The part of a child's standard stream that Node does not make public. */
+/**
+ * The part of a child's standard stream that Node does not make public.
+ * See `SyncRpcChannel` in
+ * https://github.com/microsoft/TypeScript/blob/06864955cd/packages/typescript/src/api/syncChannel.ts
+ */
 interface Pipe {
   _handle: { fd: number; setBlocking(on: boolean): void; readStop(): void; unref(): void };
 }
@@ -59,7 +63,11 @@ function takeDescriptor(stream: unknown): number {
   return handle.fd;
 }
 
-/** Windows gives no descriptors for a child's standard streams. */
+/**
+ * Windows gives no descriptors for a child's standard streams.
+ * See `SyncRpcChannel` in
+ * https://github.com/microsoft/TypeScript/blob/06864955cd/packages/typescript/src/api/syncChannel.ts
+ */
 function overNamedPipe(executable: string, args: string[], env: NodeJS.ProcessEnv): Server {
   const pipe = `\\\\.\\pipe\\dtsr-${crypto.randomUUID()}`;
   const child = spawn(executable, [...args, "--pipe", pipe], {

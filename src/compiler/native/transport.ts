@@ -8,6 +8,8 @@ import type { Server } from "./process.ts";
  * A blocking JSON-RPC connection for the `typescript/sync` client. The client's own transport can
  * wait for only one request. With it, the checker that reports errors and the one that answers
  * questions would take turns, and a core would be idle.
+ * See `SyncRpcChannel` in
+ * https://github.com/microsoft/TypeScript/blob/06864955cd/packages/typescript/src/api/syncChannel.ts
  */
 export interface Transport extends SyncTransport, Pick<Batching, "together"> {
   /**

@@ -63,6 +63,8 @@ function isAboutTarget(syntax: Syntax, { node, reference }: Suspect, target: Nod
  * narrow a variable, the compiler looks at each such call before it, in case it asserts a type or
  * never returns. That is likely only for an unknown function that ends a branch, or for an imported
  * one that is given the variable.
+ * See `getEffectsSignature` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
  */
 function isIrrelevantCallStatement(
   { program: { syntax }, node: query }: Prepared,

@@ -59,6 +59,7 @@ export function weigher(
 
     // skipLibCheck is meant for packages, but it also hides a typo in the user's own `.d.ts`. Such
     // a typo is an error, unless its `any` may do no more than let a call accept an argument.
+    // https://github.com/microsoft/TypeScript/issues/30511
     const typos = needed.filter((each) =>
       causesOf(each).some(({ file = "" }) => isOwnDeclarationFile(prepared, file)),
     );

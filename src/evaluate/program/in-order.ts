@@ -14,7 +14,11 @@ export interface Order {
   names: ReadonlySet<string>;
 }
 
-/** The first statement of the probe. Asking for the type of any value renews the budget. */
+/**
+ * The first statement of the probe. Asking for the type of any value renews the budget.
+ * See `checkExpression` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
+ */
 export const PROBE_VALUE = "declare const __dtsr_value = 0;";
 
 export function evaluateInOrder(program: Program, order: Order, probe: string): void {

@@ -75,6 +75,8 @@ export const tsd: Dialect = {
   expectErrorText: "remark",
 
   // tsd allows `await` outside an async function.
+  // See `ignoredDiagnostics` in
+  // https://github.com/tsdjs/tsd/blob/v0.33.0/source/lib/compiler.ts
   ignoredErrors: [1308, 1378],
   checksImportedSources: true,
   // tsd overrides some options, so conflicts among them are not the project's doing.
@@ -133,7 +135,10 @@ function findTsdSuite(folder: string, flags: TsdFlags, { glob }: SuiteSearch): F
   return found([`${directory}/**/*.{ts,tsx}`], `the directory ${directory}`);
 }
 
-/** tsd's options: its defaults, under the tsconfig's, under those in package.json. */
+/**
+ * tsd's options: its defaults, under the tsconfig's, under those in package.json.
+ * https://github.com/tsdjs/tsd/blob/v0.33.0/source/lib/config.ts
+ */
 function tsdConfig(folder: string, configs: Configs): Config {
   const { compiler } = configs;
   const defaults = {
@@ -177,7 +182,10 @@ function optionsInManifest(folder: string, { compiler }: Configs): Config["optio
   );
 }
 
-/** tsd resolves modules as Node 10 did, unless `module` is node16 or nodenext. */
+/**
+ * tsd resolves modules as Node 10 did, unless `module` is node16 or nodenext.
+ * https://github.com/tsdjs/tsd/blob/v0.33.0/source/lib/config.ts
+ */
 function resolutionFor(module: number, lacksNode10: boolean): string {
   if (module === NODE_NEXT) return "nodenext";
   if (module === NODE_16) return "node16";

@@ -126,7 +126,10 @@ function findSuite(
   return { ...suite, files, reason, hasPatterns, isRun: script !== undefined };
 }
 
-/** TSTyche's patterns know only `*`, `?` and braces. Brackets and `!` stand for themselves. */
+/**
+ * TSTyche's patterns know only `*`, `?` and braces. Brackets and `!` stand for themselves.
+ * https://github.com/tstyche/tstyche/blob/v7.2.2/source/glob/Glob.ts
+ */
 const toGlob = (pattern: string): string => pattern.replace(/[()[\]!|]/g, "\\$&");
 
 /** Whether a path from the root holds one of the searches of a script, if that has any. */
@@ -138,7 +141,10 @@ function isPicked(path: string, positionals: readonly string[]): boolean {
   return searches.length === 0 || searches.some(matches);
 }
 
-/** The config file that this version reads. Version 7 renamed it. */
+/**
+ * The config file that this version reads. Version 7 renamed it.
+ * https://github.com/tstyche/tstyche/pull/692
+ */
 function configFileIn(folder: string, version: number | undefined): string | undefined {
   const names = [
     ...(version === undefined || version >= 7 ? ["tstyche.json"] : []),
@@ -161,7 +167,11 @@ function defaultsOf(version = LATEST): SuiteOptions {
   };
 }
 
-/** What TSTyche compiles a file with when no tsconfig includes it. */
+/**
+ * What TSTyche compiles a file with when no tsconfig includes it.
+ * See `#getDefaultCompilerOptions` in
+ * https://github.com/tstyche/tstyche/blob/v7.2.2/source/project/ProjectService.ts
+ */
 function baseline(compiler: Compiler, { version = LATEST }: Suite): object {
   const common = {
     target: "esnext",

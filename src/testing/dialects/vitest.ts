@@ -18,6 +18,7 @@ export const vitest: Dialect = {
   defaultSuite: ({ folder }) => ({ dialect: "vitest", folder, options: {} }),
 
   // Vitest passes a test that its tsconfig does not include, unchecked. dtsr checks it.
+  // https://github.com/vitest-dev/vitest/issues/7988
   configFor(file, { folder }, configs) {
     const chosen = configs.chosen();
     const start = chosen ?? configs.nearest(folder);

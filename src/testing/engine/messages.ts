@@ -1,5 +1,6 @@
 // The order in which a message lists union members and properties depends on the compiler, and on
 // what it checked before. A test that quotes a message should depend on neither.
+// https://github.com/microsoft/TypeScript/issues/17944
 
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|=>| \| |[^"=\s()[\]{}<>,;:']+|[\s\S]/g;
 const SEPARATOR = /^(?:=>|[,;:'\n)\]}>])$/;

@@ -67,6 +67,8 @@ export function suppress(
   );
 
   // A comment covers the next line that is neither empty nor a comment.
+  // See `markPrecedingCommentDirectiveLine` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/program.ts
   const remaining = errors.filter((error) => {
     for (let line = lines.positionAt(source.toOriginal(error.start)).line - 1; line > 0; line--) {
       if (byLine.get(line)?.caught.push(error)) return false;

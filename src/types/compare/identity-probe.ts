@@ -1,6 +1,8 @@
 // The native compiler has no question for its identity relation, but it uses that relation on the
 // `extends` clauses of two generic conditions. A probe is code that makes it do so. The probe never
 // compiles, and its error holds the answer, so an unchecked probe cannot pass for a "yes".
+// The request for such an API is
+// https://github.com/microsoft/TypeScript/issues/9879
 import type { Problem } from "../../compiler/seam.ts";
 
 const FUNCTION = "__dtsr_identical";

@@ -116,7 +116,10 @@ export function runPass(
     return isSame ? undefined : mismatch(actualType, expectedType);
   }
 
-  /** Inside a distributive condition, the native compiler uses a copy of the type parameter. */
+  /**
+   * Inside a distributive condition, the native compiler uses a copy of the type parameter.
+   * https://github.com/microsoft/TypeScript/pull/64237
+   */
   function originalOf(type: Type): Type {
     const shape = checker.shape(type);
     const isBound = bound.some(({ actual, expected }) => type === actual || type === expected);

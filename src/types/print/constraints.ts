@@ -8,6 +8,8 @@ import type { Printer } from "./printer.ts";
 /**
  * A type parameter's constraint. Newer compilers copy its text from the source, whether its names
  * are in scope or not. With `copiesConstraints` this does so too, if the text means the same here.
+ * See `typeParameterToDeclaration` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
  */
 export function constraintText(
   printer: Printer,

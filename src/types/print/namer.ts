@@ -49,7 +49,10 @@ export function createNamer(
     return shape.isThis ? "this" : (renamed?.get(type) ?? shape.name?.name ?? "T");
   }
 
-  /** Inside a distributive condition, the native compiler uses a copy of a type parameter. */
+  /**
+   * Inside a distributive condition, the native compiler uses a copy of a type parameter.
+   * https://github.com/microsoft/TypeScript/pull/64237
+   */
   function original(type: Type): Type {
     const shape = checker.shape(type);
     if (shape.kind !== "typeParameter" || declared.includes(type)) return type;

@@ -81,6 +81,8 @@ function leadsTo(program: Program, specifier: string, file: SourceFile, module: 
   if (found === declaration.fileName || !packageFolder(declaration.fileName)) return true;
 
   // The compiler takes two copies of one version of a package for the same.
+  // See `findSourceFileWorker` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/program.ts
   const copy = program.sourceFile(found);
   return copy !== undefined && checker.namesAt([copy])[0] === module;
 }

@@ -82,6 +82,8 @@ export function buildIndex(compiler: Compiler, tracer: Compiler, configFile: str
 /**
  * Changes a text so that the classic compiler traces the imports that the native one would. Only
  * the classic one imports the JSX runtime into files that cannot hold JSX.
+ * See `collectExternalModuleReferences` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/program.ts
  */
 function asNativeReadsIt(file: string, text: string | undefined): string | undefined {
   const hasNoJsx = text !== undefined && isTypeScript(file) && !mayHoldJsx(file);

@@ -1,6 +1,8 @@
 // Finds the declarations that change a type although no name leads from the type to them. Such a
 // declaration merges with a name in another file. If that name is an alias, the compiler merges it
 // into what the alias stands for.
+// See `mergeSymbol` in
+// https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
 
 import { reachable } from "../../../lists.ts";
 import { memoize } from "../../../memoize.ts";

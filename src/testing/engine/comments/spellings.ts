@@ -28,7 +28,11 @@ function ownSpellings(program: Program, type: Type): string[] {
   return [printType(program, type, { keepAlias: true }), printType(program, type)];
 }
 
-/** The compiler writes `any` for what lies too deep, and such a text would pass for a wrong type. */
+/**
+ * The compiler writes `any` for what lies too deep, and such a text would pass for a wrong type.
+ * See `createElidedInformationPlaceholder` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
+ */
 function hasMoreAny(text: string, own: readonly string[]): boolean {
   return own.every((each) => countAny(text) > countAny(each));
 }

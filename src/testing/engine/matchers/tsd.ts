@@ -14,7 +14,11 @@ import { assignability } from "./to-be-assignable.ts";
 import { documentationOf } from "./tsd-documentation.ts";
 import { provenIdentity } from "./tsd-identity.ts";
 
-/** The errors that `expectError` accepts. Any other, such as an unknown name, is a failure. */
+/**
+ * The errors that `expectError` accepts. Any other, such as an unknown name, is a failure.
+ * See `expectErrorDiagnosticCodesToIgnore` in
+ * https://github.com/tsdjs/tsd/blob/v0.33.0/source/lib/compiler.ts
+ */
 const EXPECTED_ERRORS = new Set([
   1238, 1239, 1240, 1241, 1249, 1270, 1271, 1278, 1279, 1329, 2314, 2322, 2339, 2344, 2345, 2348,
   2349, 2350, 2351, 2353, 2375, 2379, 2412, 2540, 2542, 2551, 2554, 2555, 2559, 2561, 2575, 2684,
@@ -30,7 +34,11 @@ function verdict(holds: boolean, { node }: Assertion, message: () => string): Ou
   return { holds, explain: () => [{ message: message(), at: node }] };
 }
 
-/** The types of the argument and of the type argument. Without the latter, tsd checks nothing. */
+/**
+ * The types of the argument and of the type argument. Without the latter, tsd checks nothing.
+ * See `isIdentical` in
+ * https://github.com/tsdjs/tsd/blob/v0.33.0/source/lib/assertions/handlers/identicality.ts
+ */
 function operandTypes(
   { subject, typeArguments: [other] }: Pick<Assertion, "subject" | "typeArguments">,
   { typeAt }: MatchContext,
@@ -122,6 +130,7 @@ function deprecation(wanted: boolean): Matcher {
       const is = wanted ? "is not" : "is";
       const message = `${assertion.subject.getText()} ${is} marked as @deprecated`;
       // Like tsd, this passes an expression that is neither a name nor a call.
+      // https://github.com/tsdjs/tsd/blob/v0.33.0/source/lib/assertions/handlers/expect-deprecated.ts
       return verdict(!tags || tags.includes("deprecated") === wanted, assertion, () => message);
     },
   };

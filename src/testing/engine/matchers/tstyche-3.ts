@@ -28,7 +28,11 @@ function isBoolean(checker: Checker, type: Type): boolean {
   return shapes.length === 2 && isTruthValue;
 }
 
-/** TSTyche asks for a subtype. The compilers offer only assignability, which `any` would pass. */
+/**
+ * TSTyche asks for a subtype. The compilers offer only assignability, which `any` would pass.
+ * See `checkIsSubtype` in
+ * https://github.com/tstyche/tstyche/blob/v3.5.0/source/expect/MatchWorker.ts
+ */
 const toMatch = relation((subject, other, context) => {
   const isAny = (type: Type): boolean => context.program.checker.keywordOf(type) === "any";
   if (isAny(subject) && !isAny(other)) return { holds: false, explain: () => "the type is any" };
