@@ -26,7 +26,9 @@ export function reachable<Item>(
   return found;
 }
 
-/** Returns a function that gives the items from which `next` leads to one, on a way from `starts`. */
+/**
+ * Returns a function that gives the items from which `next` leads to one, on a way from `starts`.
+ */
 export function predecessors<Item>(
   starts: Iterable<Item>,
   next: (item: Item) => Iterable<Item>,

@@ -51,7 +51,9 @@ export function quote(text: string): string {
   return `"${escapeAll(text, SPECIAL_IN_STRING)}"`;
 }
 
-/** A number literal. `Infinity` is no type, but a number that is too large to hold is read as it. */
+/**
+ * A number literal. `Infinity` is no type, but a number that is too large to hold is read as it.
+ */
 export function numberText(value: number): string {
   return String(value).replace("Infinity", "1e999");
 }

@@ -235,7 +235,9 @@ export interface Property {
 
 export interface Signature {
   abstract: boolean;
-  /** A parameter's type is written as a literal, so a call tries this overload before the others. */
+  /**
+   * A parameter's type is written as a literal, so a call tries this overload before the others.
+   */
   specialized: boolean;
   /** As its declaration states it, which matters for a constructor. */
   visibility(): Visibility;

@@ -23,7 +23,9 @@ export interface Native {
   lastDisposed?: Api.Snapshot;
 }
 
-/** A line of a resolution's trace that names a path. The API tells of its lookups in no other way. */
+/**
+ * A line of a resolution's trace that names a path. The API tells of its lookups in no other way.
+ */
 const LOOKUP = /^(?:File|Directory|Found 'package\.json' at) '(.+)'(?: does not exist| exists|\.$)/;
 
 export function nativeProblem(diagnostic: Api.Diagnostic): Problem {

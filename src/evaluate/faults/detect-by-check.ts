@@ -1,5 +1,5 @@
-// For a compiler that tells errors only when its second checker checks a file. That checker is given
-// code which makes it evaluate the query, and then the parts of the result that were printed.
+// For a compiler that tells errors only when its second checker checks a file. That checker is
+// given code which makes it evaluate the query, and then the parts of the result that were printed.
 
 import type { Forcing } from "../../compiler/forcing.ts";
 import type { Problem, SecondChecker } from "../../compiler/seam.ts";

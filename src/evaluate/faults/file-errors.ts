@@ -11,7 +11,9 @@ export interface FileErrors {
   inFile(file: string): Problem[];
   /** The errors in the statements that hold these nodes, and maybe others of their files. */
   around(nodes: readonly Node[]): Problem[];
-  /** Whether the user is shown an error: `tsc -p` reports it in an own file, or it is in the query. */
+  /**
+   * Whether the user is shown an error: `tsc -p` reports it in an own file, or it is in the query.
+   */
   isShown(problem: Problem): boolean;
 }
 

@@ -75,7 +75,9 @@ function failsAnew(program: Program, call: CallNode, replaced: Replaced): boolea
   return same !== undefined && countErrors(replaced.program, same) > countErrors(program, call);
 }
 
-/** The overload and the type arguments of a call, as a text that can be compared across programs. */
+/**
+ * The overload and the type arguments of a call, as a text that can be compared across programs.
+ */
 function resolutionOf(
   { checker }: Program,
   call: CallNode,

@@ -30,8 +30,8 @@ export function suspectsByName(prepared: Prepared): Suspect[] {
 }
 
 /**
- * The suspects in the user's files, or in packages, that are found by their type. This evaluates all
- * that the query can reach there, so call it only after the result is computed.
+ * The suspects in the user's files, or in packages, that are found by their type. This evaluates
+ * all that the query can reach there, so call it only after the result is computed.
  */
 export function suspectsByType(
   { program, reach, sources }: Prepared,

@@ -36,7 +36,9 @@ export function isModuleByName(file: string): boolean {
   return isJson(file) || (/\.[cm]ts$/.test(file) && !isDeclarationFile(file));
 }
 
-/** Whether a file lies in an installed package. A linked package has its real path, and does not. */
+/**
+ * Whether a file lies in an installed package. A linked package has its real path, and does not.
+ */
 export function isInstalled(file: string): boolean {
   return file.includes("/node_modules/");
 }

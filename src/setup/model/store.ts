@@ -51,7 +51,9 @@ export function readStored<Content>(folder: string, name: string): Content | und
   }
 }
 
-/** What changes when a file does. For a folder it is the names of its sources, each after a slash. */
+/**
+ * What changes when a file does. For a folder it is the names of its sources, each after a slash.
+ */
 export function currentStamp(path: string): string {
   const { statSync, readdirSync } = builtin("node:fs");
   try {

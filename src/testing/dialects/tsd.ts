@@ -97,7 +97,8 @@ export function tsdSuitesFromFlags(search: SuiteSearch): FoundSuite[] | undefine
       usesTsd(packageReader()(nearestPackageFolder(settings.root) ?? settings.root))
     )
       return suites;
-    // In a project without tsd, the flag only picks files. They keep their tsconfig and its globals.
+    // In a project without tsd, the flag only picks files. They keep their tsconfig and its
+    // globals.
     return suites.map((suite) => ({ ...suite, dialect: dtsr.name, reason: "it matches --files" }));
   }
 

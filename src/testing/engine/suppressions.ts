@@ -15,7 +15,9 @@ const LINE_BREAK = /[\r\n\u2028\u2029]/;
 
 const DIRECTIVE = /@ts-(expect-error|ignore|nocheck(?![^\s:]))/g;
 
-/** What may stand before a directive: in a line comment, and in the last line of a block comment. */
+/**
+ * What may stand before a directive: in a line comment, and in the last line of a block comment.
+ */
 const OPENINGS = { line: /^\/\/\/?\s*$/, block: /^\s*[/*]*\s*$/ };
 
 export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[] {

@@ -12,7 +12,9 @@ export type Look = Map<string, Type[]>;
 
 type Trait = [text: string, ...inside: (Type | undefined)[]];
 
-/** The types, plain texts and generic types that occur on both sides, and so need no closer look. */
+/**
+ * The types, plain texts and generic types that occur on both sides, and so need no closer look.
+ */
 export type Shortcuts = ReadonlyMap<unknown, number>;
 
 export function shortcutsAt(

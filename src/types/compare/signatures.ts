@@ -14,8 +14,9 @@ import { type Element, spreadParameters } from "./parameters.ts";
 import { compareOptional, type Walk } from "./walk.ts";
 
 /**
- * Compares overloads in two orders. `infer` goes by the one in which they are declared. A call takes
- * the first that fits in its own order, which differs for an interface that is declared twice.
+ * Compares overloads in two orders. `infer` goes by the one in which they are declared. A call
+ * takes the first that fits in its own order, which differs for an interface that is declared
+ * twice.
  */
 export function compareSignatures(
   walk: Walk,

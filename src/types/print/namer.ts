@@ -104,7 +104,9 @@ export function createNamer(
   return { scope, reference, global, standIn, nameOf, original, typeParameter, declaring };
 }
 
-/** A name with the dots in it. A type parameter can hide a plain type, and a parameter any value. */
+/**
+ * A name with the dots in it. A type parameter can hide a plain type, and a parameter any value.
+ */
 export function named(text: string, meaning: Meaning): Printed {
   const [head] = text.split(".", 1);
   if (meaning === "value") return mentioning(code`${text}`, [`typeof ${head}`]);

@@ -127,7 +127,9 @@ function parameterTexts(printer: Printer, parameter: Parameter): PrintedParamete
   return [{ name, withName }];
 }
 
-/** A pattern cannot take `undefined` apart. If `?` does not stand for it, a name takes its place. */
+/**
+ * A pattern cannot take `undefined` apart. If `?` does not stand for it, a name takes its place.
+ */
 function destructured(printer: Printer, parameter: Parameter, pattern: Pattern) {
   const { checker, program } = printer;
   const isImplied = (type: Type) => parameter.optional && isKeyword(checker, type, "undefined");

@@ -87,7 +87,9 @@ function valuePath(printer: Printer, name: Name): Printed | undefined {
   return ownerPath ? code`${ownerPath}.${name.name}` : undefined;
 }
 
-/** The value whose properties a declaration lists: a class, a variable, or the built-in `Symbol`. */
+/**
+ * The value whose properties a declaration lists: a class, a variable, or the built-in `Symbol`.
+ */
 function valueDeclaredBy({ checker, program }: Printer, owner: Node): Name | undefined {
   const { syntax } = program;
   if (syntax.is(owner, "ClassDeclaration", "VariableDeclaration")) {

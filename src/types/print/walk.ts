@@ -44,8 +44,8 @@ const DATA: ReadonlySet<Shape["kind"]> = new Set(["literal", "union", "array", "
 type Selector = () => string | undefined;
 
 /**
- * Builds a type's tree, in the compiler's syntax and without its size limits. This file decides between a
- * type's name and its contents, and ends cycles. `structure.ts` prints each kind of type.
+ * Builds a type's tree, in the compiler's syntax and without its size limits. This file decides
+ * between a type's name and its contents, and ends cycles. `structure.ts` prints each kind of type.
  */
 export function walkType(
   program: Program,

@@ -2,7 +2,9 @@
 // list. The printer builds one, and `parse` reads one from a text of the compiler or of a snapshot.
 // Laying out, shortening and comparing all work on that.
 
-/** A comment is one of the printer's marks. A template literal is one token, with its placeholders. */
+/**
+ * A comment is one of the printer's marks. A template literal is one token, with its placeholders.
+ */
 export interface Token {
   kind: "string" | "template" | "number" | "word" | "punctuation" | "space" | "comment";
   text: string;

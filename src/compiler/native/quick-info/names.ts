@@ -90,7 +90,9 @@ export function callOf(syntax: Syntax, name: Node, declaration?: Node): Node | u
   return isTag && isFunction ? parent : callOfCallee(syntax, name);
 }
 
-/** The kinds of node in which a name can mean a type, and those in which it can mean nothing else. */
+/**
+ * The kinds of node in which a name can mean a type, and those in which it can mean nothing else.
+ */
 const MAY_MEAN_TYPE = /^(Import|Export|Namespace|Class|Enum|Module|ExpressionWithTypeArguments)/;
 const MEANS_TYPE = /^(TypeReference|TypeAliasDeclaration|TypeParameter|InterfaceDeclaration)$/;
 

@@ -34,7 +34,9 @@ export type Use =
   | { kind: "presence"; name: string }
   /** A JSX element, which uses names without spelling them. */
   | { kind: "jsx" }
-  /** A signature such as `<T>(this: T) => T`, which sees all of a namespace that it is called on. */
+  /**
+   * A signature such as `<T>(this: T) => T`, which sees all of a namespace that it is called on.
+   */
   | { kind: "genericThis" };
 
 /** The position of a use in `Outline.uses`. Many declarations have the same uses. */
@@ -164,7 +166,9 @@ export function globalNamesOf(scope: OutlineScope): string[] {
   return ["", ...namesOfScope(scope)].map((name) => `${scope.global}.${name}`);
 }
 
-/** The names in a scope that lead to a declaration elsewhere. Whatever merges with one, goes there. */
+/**
+ * The names in a scope that lead to a declaration elsewhere. Whatever merges with one, goes there.
+ */
 export function aliasNamesIn({ imports, exports, nestedExports }: OutlineScope): string[] {
   return [...imports, ...exports, ...nestedExports].map(({ name }) => name);
 }

@@ -96,7 +96,8 @@ export function createCertain(
       if (name === "default") return declarations.length > 0 || whole !== undefined;
       if (whole?.kind !== "name") return false;
 
-      // What a module assigns with `export =` has the name if it is a module or a namespace with it.
+      // What a module assigns with `export =` has the name if it is a module or a namespace with
+      // it.
       const owner = whole.path.join(".");
       const [imported] = open.imports.get(owner) ?? [];
       if (imported?.kind === "module" && imported.path.length === 0 && links > 0) {

@@ -18,7 +18,9 @@ export interface OpenScope {
 export interface Scopes {
   /** The first is the file's top level. */
   of(file: string): OpenScope[];
-  /** The top level of each file that a specifier means, and each block that declares or augments it. */
+  /**
+   * The top level of each file that a specifier means, and each block that declares or augments it.
+   */
   modules(file: string, specifier: string): OpenScope[];
   /** The modules behind a scope's own `export *` statements. */
   stars(scope: OpenScope): OpenScope[];

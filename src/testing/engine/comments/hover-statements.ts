@@ -8,7 +8,9 @@ import { comparable } from "./spellings.ts";
 interface Statements {
   /** A label, a name and its type, such as `const a: 1`. A name with two meanings has two. */
   meanings: string[];
-  /** What may be left out: an owner, `(alias)`, `import a`, `(+1 overload)`, and the `?` of `a?`. */
+  /**
+   * What may be left out: an owner, `(alias)`, `import a`, `(+1 overload)`, and the `?` of `a?`.
+   */
   details: string[];
 }
 

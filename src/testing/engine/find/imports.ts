@@ -55,7 +55,9 @@ export function runnerImportFinder(
   };
 }
 
-/** Whether a file re-exports a whole module, or has a name in its code that starts with "expect". */
+/**
+ * Whether a file re-exports a whole module, or has a name in its code that starts with "expect".
+ */
 function mayExportExpect(compiler: Compiler, file: string, text: string): boolean {
   // A slash may start a comment between the two tokens.
   if (!/expect|\\u|\bexport\s*[*/]/.test(text)) return false;
