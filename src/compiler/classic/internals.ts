@@ -1,7 +1,10 @@
 import type { Edit } from "../../edits.ts";
 import type { CompilerSource } from "./patches.ts";
 
-/** Functions inside the classic compiler's `createTypeChecker` that its public API leaves out. */
+/**
+ * Functions inside the classic compiler's `createTypeChecker` that its public API leaves out.
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
+ */
 const FUNCTIONS = [
   "getNonMissingTypeOfSymbol",
   "getWriteTypeOfSymbol",
@@ -28,8 +31,11 @@ const ADDED: Record<string, { calls: string[]; code: string }> = {
     code: `(signature) => signature.mapper &&
       instantiateTypes((signature.target || signature).typeParameters, signature.mapper)`,
   },
-  // The checker leaves the body of a function expression for the end of its file, and then takes
-  // them one after another. This goes without a refusal, since only a figure depends on it.
+  // Runs `work`, and passes the check of each function expression's body through `around`, to time
+  // it. The checker defers those bodies to the end of their file. If it lacks the function for
+  // that, this does not throw, since only a timing depends on it.
+  // See `checkDeferredNodes` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
   aroundBodies: {
     calls: [],
     code: `(around, work) => {
@@ -45,7 +51,7 @@ const ADDED: Record<string, { calls: string[]; code: string }> = {
   },
 };
 
-/** The name under which the compiler sees the function that throws for a name that it lacks. */
+/** The name, inside the compiler's code, of dtsr's function that throws for a missing internal. */
 export const REFUSE = "dtsrRefuse";
 
 /**

@@ -17,13 +17,15 @@ export interface Native {
   syntax: Syntax;
   libraries: string;
   /**
-   * The snapshot that was disposed last, which is kept until the next is. The server drops a parsed
-   * file with the last snapshot that holds it, and would parse everything again.
+   * The last snapshot that dtsr is done with. It is released only when the next one is, because the
+   * server drops a parsed file with the last snapshot that holds it, and would parse it again.
    */
   lastDisposed?: Api.Snapshot;
 }
 
-/** A line of a resolution's trace that names a path. The API tells of its lookups in no other way. */
+/**
+ * A line of a resolution's trace that names a path. The API tells of its lookups in no other way.
+ */
 const LOOKUP = /^(?:File|Directory|Found 'package\.json' at) '(.+)'(?: does not exist| exists|\.$)/;
 
 export function nativeProblem(diagnostic: Api.Diagnostic): Problem {

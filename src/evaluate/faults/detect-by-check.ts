@@ -1,5 +1,5 @@
-// For a compiler that tells errors only when its second checker checks a file. That checker is given
-// code which makes it evaluate the query, and then the parts of the result that were printed.
+// For a compiler that tells errors only when its second checker checks a file. That checker is
+// given code which makes it evaluate the query, and then the parts of the result that were printed.
 
 import type { Forcing } from "../../compiler/forcing.ts";
 import type { Problem, SecondChecker } from "../../compiler/seam.ts";
@@ -117,7 +117,10 @@ function checkInEntry(
   };
 }
 
-/** A function that is called where it stands keeps the narrowing of that place. */
+/**
+ * A query that runs the forcing code in a function which is called on the spot. Such a function
+ * keeps the narrowing of the place where it stands.
+ */
 function forcingQuery(query: Query, forced: Forcing): Query {
   const { kind, expression, slot } = query;
   if (expression === "") return query;

@@ -54,7 +54,8 @@ export function decidesResult(
     return !calls.some((call) => failsAnew(program, call, replaced));
   }
 
-  // A condition such as `[Missing] extends [object]` takes the object as it took the `any`.
+  // One stand-in may not be enough: `[Missing] extends [object]` is true for the object as it was
+  // for `any`. So `unknown` is tried too, unless there are calls, which it would break.
   const standIns: StandIn[] = calls.length > 0 ? ["object"] : ["object", "unknown"];
   return standIns.some((standIn) => trySuspects(prepared, suspects, standIn, changesResult).result);
 }
@@ -74,7 +75,9 @@ function failsAnew(program: Program, call: CallNode, replaced: Replaced): boolea
   return same !== undefined && countErrors(replaced.program, same) > countErrors(program, call);
 }
 
-/** The overload and the type arguments of a call, as a text that can be compared across programs. */
+/**
+ * The overload and the type arguments of a call, as a text that can be compared across programs.
+ */
 function resolutionOf(
   { checker }: Program,
   call: CallNode,

@@ -15,7 +15,9 @@ const LINE_BREAK = /[\r\n\u2028\u2029]/;
 
 const DIRECTIVE = /@ts-(expect-error|ignore|nocheck(?![^\s:]))/g;
 
-/** What may stand before a directive: in a line comment, and in the last line of a block comment. */
+/**
+ * What may stand before a directive: in a line comment, and in the last line of a block comment.
+ */
 const OPENINGS = { line: /^\/\/\/?\s*$/, block: /^\s*[/*]*\s*$/ };
 
 export function findSuppressions(syntax: Syntax, tree: SourceFile): Suppression[] {
@@ -67,6 +69,8 @@ export function suppress(
   );
 
   // A comment covers the next line that is neither empty nor a comment.
+  // See `markPrecedingCommentDirectiveLine` in
+  // https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/program.ts
   const remaining = errors.filter((error) => {
     for (let line = lines.positionAt(source.toOriginal(error.start)).line - 1; line > 0; line--) {
       if (byLine.get(line)?.caught.push(error)) return false;

@@ -4,12 +4,17 @@ import type { Checker, Members, Name, Type } from "../../compiler/checker.ts";
 import { keyOf } from "./keys.ts";
 import { spreadParameters } from "./parameters.ts";
 
-/** A text for each thing that some types have, with the types inside that thing. */
+/**
+ * What some types show one level deep. Each key describes a trait, such as a property, and its
+ * value lists the types inside that trait.
+ */
 export type Look = Map<string, Type[]>;
 
 type Trait = [text: string, ...inside: (Type | undefined)[]];
 
-/** The types, plain texts and generic types that occur on both sides, and so need no closer look. */
+/**
+ * The types, plain texts and generic types that occur on both sides, and so need no closer look.
+ */
 export type Shortcuts = ReadonlyMap<unknown, number>;
 
 export function shortcutsAt(

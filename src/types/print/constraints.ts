@@ -8,6 +8,8 @@ import type { Printer } from "./printer.ts";
 /**
  * A type parameter's constraint. Newer compilers copy its text from the source, whether its names
  * are in scope or not. With `copiesConstraints` this does so too, if the text means the same here.
+ * See `typeParameterToDeclaration` in
+ * https://github.com/microsoft/TypeScript/blob/v5.9.3/src/compiler/checker.ts
  */
 export function constraintText(
   printer: Printer,
@@ -28,7 +30,10 @@ export function constraintText(
   return isCopyable ? { ...printed, parts: parse(node.getText()) } : printed;
 }
 
-/** Whether this node can be copied to the query's scope unchanged. Its children are checked separately. */
+/**
+ * Whether this node can be copied to the query's scope unchanged. Its children are checked
+ * separately.
+ */
 function canCopy({ checker, namer: { scope }, program: { syntax } }: Printer, node: Node): boolean {
   if (!scope) return true;
   if (syntax.is(node, "ImportType", "ThisType", "ComputedPropertyName")) return false;

@@ -49,7 +49,10 @@ export function createNamer(
     return shape.isThis ? "this" : (renamed?.get(type) ?? shape.name?.name ?? "T");
   }
 
-  /** Inside a distributive condition, the native compiler uses a copy of a type parameter. */
+  /**
+   * Inside a distributive condition, the native compiler uses a copy of a type parameter.
+   * https://github.com/microsoft/TypeScript/pull/64237
+   */
   function original(type: Type): Type {
     const shape = checker.shape(type);
     if (shape.kind !== "typeParameter" || declared.includes(type)) return type;
@@ -101,7 +104,9 @@ export function createNamer(
   return { scope, reference, global, standIn, nameOf, original, typeParameter, declaring };
 }
 
-/** A name with the dots in it. A type parameter can hide a plain type, and a parameter any value. */
+/**
+ * A name with the dots in it. A type parameter can hide a plain type, and a parameter any value.
+ */
 export function named(text: string, meaning: Meaning): Printed {
   const [head] = text.split(".", 1);
   if (meaning === "value") return mentioning(code`${text}`, [`typeof ${head}`]);

@@ -87,7 +87,9 @@ function valuePath(printer: Printer, name: Name): Printed | undefined {
   return ownerPath ? code`${ownerPath}.${name.name}` : undefined;
 }
 
-/** The value whose properties a declaration lists: a class, a variable, or the built-in `Symbol`. */
+/**
+ * The value whose properties a declaration lists: a class, a variable, or the built-in `Symbol`.
+ */
 function valueDeclaredBy({ checker, program }: Printer, owner: Node): Name | undefined {
   const { syntax } = program;
   if (syntax.is(owner, "ClassDeclaration", "VariableDeclaration")) {
@@ -103,7 +105,7 @@ function valueDeclaredBy({ checker, program }: Printer, owner: Node): Name | und
   return names.every(isFromLibrary) ? names[1] : undefined;
 }
 
-/** The variable or function that a type is declared in, if the type is that value's own. */
+/** The name of the variable or function that a type is declared in, if it has exactly that type. */
 function holderOf(printer: Printer, type: Type, declaredBy: Name): Printed | undefined {
   const holder = enclosingDeclaration(printer, declaredBy);
   const isHolder = holder?.isValue && printer.checker.typeOf(holder.name) === type;
