@@ -2,8 +2,7 @@ import { dirname } from "node:path";
 import { type Input, surroundingsOf } from "../evaluate/query/input.ts";
 import { isClosed, isTerminal, remark } from "../output/terminal.ts";
 import { absolute, ancestors, isInside } from "../paths.ts";
-import type { Reads } from "../project/changes/outdated.ts";
-import { isOutdated } from "../project/changes/outdated.ts";
+import { isOutdated, type Reads } from "../project/changes/outdated.ts";
 import { createWatcher } from "../project/changes/watcher.ts";
 import { CONFIG_NAMES } from "../project/config-file.ts";
 

@@ -10,8 +10,7 @@ import { type PrintStyle, type WalkBounds, walkType } from "./print/walk.ts";
 import { scopeAt } from "./scope/scope.ts";
 import { areAlike } from "./tree/compare.ts";
 import { parse } from "./tree/parse.ts";
-import type { Tree } from "./tree/tree.ts";
-import { render } from "./tree/tree.ts";
+import { render, type Tree } from "./tree/tree.ts";
 
 export interface PrintOptions {
   /** Opens aliases, interfaces and intersections at every depth. */

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { compileFunction } from "node:vm";
 import type ts from "typescript";
-import type { Edit } from "../../edits.ts";
-import { applyEdits } from "../../edits.ts";
+import { applyEdits, type Edit } from "../../edits.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Lifting } from "../limits.ts";
 import { OTHER_COMPILER } from "../seam.ts";

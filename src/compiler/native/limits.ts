@@ -1,5 +1,4 @@
-import type { Limit } from "../limits.ts";
-import { NESTED_CALLS } from "../limits.ts";
+import { type Limit, NESTED_CALLS } from "../limits.ts";
 import type { Problem } from "../seam.ts";
 
 /** How many instantiations the compiler allows for one type. */

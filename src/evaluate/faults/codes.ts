@@ -1,5 +1,4 @@
-import type { Limit } from "../../compiler/limits.ts";
-import { NESTED_CALLS } from "../../compiler/limits.ts";
+import { type Limit, NESTED_CALLS } from "../../compiler/limits.ts";
 import type { Problem } from "../../compiler/seam.ts";
 
 /** In place of a code, for what the compiler takes as `any` without any error. */

@@ -3,13 +3,17 @@
 
 import type { Forcing } from "../../compiler/forcing.ts";
 import type { Problem, SecondChecker } from "../../compiler/seam.ts";
-import type { Node } from "../../compiler/syntax.ts";
-import { fileOf, isWithin } from "../../compiler/syntax.ts";
+import { fileOf, isWithin, type Node } from "../../compiler/syntax.ts";
 import type { Edit } from "../../edits.ts";
 import type { Findings } from "../../types/findings.ts";
 import type { Prepared } from "../prepare/prepare.ts";
-import type { Changes, Plan } from "../program/build.ts";
-import { build, GLOBAL_RESULT, hasGlobalResult } from "../program/build.ts";
+import {
+  build,
+  type Changes,
+  GLOBAL_RESULT,
+  hasGlobalResult,
+  type Plan,
+} from "../program/build.ts";
 import type { Query } from "../query/query.ts";
 import { callsToCheck } from "./calls.ts";
 import { HARMLESS, isLimit, UNUSED } from "./codes.ts";

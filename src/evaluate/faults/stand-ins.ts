@@ -2,8 +2,7 @@
 // its stand-in. That shows which suspects the compiler needs, and what it makes of them.
 import type { Type } from "../../compiler/checker.ts";
 import { fileOf, type Node, type NodeOf, type Syntax } from "../../compiler/syntax.ts";
-import type { OffsetMap } from "../../edits.ts";
-import { type Edit, insertion, mapEdits } from "../../edits.ts";
+import { type Edit, insertion, mapEdits, type OffsetMap } from "../../edits.ts";
 import { memoize } from "../../memoize.ts";
 import type { Prepared } from "../prepare/prepare.ts";
 import { type Build, build } from "../program/build.ts";

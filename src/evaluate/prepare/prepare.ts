@@ -1,5 +1,4 @@
-import type { Node } from "../../compiler/syntax.ts";
-import { isWithin } from "../../compiler/syntax.ts";
+import { isWithin, type Node } from "../../compiler/syntax.ts";
 import type { Diagnostic } from "../../errors.ts";
 import { lazy } from "../../memoize.ts";
 import { mayDeclareGlobals } from "../../project/source/globals.ts";

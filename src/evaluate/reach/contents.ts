@@ -1,5 +1,4 @@
-import type { Kind, Node, NodeOf, Syntax } from "../../compiler/syntax.ts";
-import { isWithin } from "../../compiler/syntax.ts";
+import { isWithin, type Kind, type Node, type NodeOf, type Syntax } from "../../compiler/syntax.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import { walkWithTypes } from "../query/javascript.ts";
 

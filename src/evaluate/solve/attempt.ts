@@ -1,21 +1,17 @@
 import type { Type } from "../../compiler/checker.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { type DtsrError, isDtsrError } from "../../errors.ts";
-import type { Findings } from "../../types/findings.ts";
-import { noFindings } from "../../types/findings.ts";
+import { type Findings, noFindings } from "../../types/findings.ts";
 import { canonical } from "../../types/tree/compare.ts";
 import { detectByCheck } from "../faults/detect-by-check.ts";
 import { detectByRecord } from "../faults/detect-by-record.ts";
 import type { Detected } from "../faults/detector.ts";
 import type { PrintedResult } from "../faults/suspect.ts";
-import type { Verdict } from "../faults/verdict.ts";
-import { judgeResult } from "../faults/verdict.ts";
+import { judgeResult, type Verdict } from "../faults/verdict.ts";
 import { scopeOfTarget } from "../place/type.ts";
 import type { Prepared } from "../prepare/prepare.ts";
-import type { Build } from "../program/build.ts";
-import { evaluateQuery, queryNode } from "../program/build.ts";
-import type { Format, ResultLine } from "./format.ts";
-import { formatResult } from "./format.ts";
+import { type Build, evaluateQuery, queryNode } from "../program/build.ts";
+import { type Format, formatResult, type ResultLine } from "./format.ts";
 
 /** A longer query is not repeated as the name of a cycle in its result. */
 const LONGEST_NAME = 200;

@@ -4,12 +4,9 @@
 import { fileOf } from "../../compiler/syntax.ts";
 import { STACK_EXHAUSTED, toFailure } from "../../errors.ts";
 import { ENDLESS_DEPTH } from "../../types/print.ts";
-import type { Prepared } from "../prepare/prepare.ts";
-import { rebuild } from "../prepare/prepare.ts";
-import type { Order } from "../program/in-order.ts";
-import { partsInOrder } from "../program/in-order.ts";
-import type { Attempt } from "./attempt.ts";
-import { evaluateOnce, formOf, verdictOn } from "./attempt.ts";
+import { type Prepared, rebuild } from "../prepare/prepare.ts";
+import { type Order, partsInOrder } from "../program/in-order.ts";
+import { type Attempt, evaluateOnce, formOf, verdictOn } from "./attempt.ts";
 import { deferringCalls } from "./defer.ts";
 import type { Format } from "./format.ts";
 

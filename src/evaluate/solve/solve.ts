@@ -1,11 +1,9 @@
-import type { Diagnostic } from "../../errors.ts";
-import { isDtsrError } from "../../errors.ts";
+import { type Diagnostic, isDtsrError } from "../../errors.ts";
 import { isOpenable } from "../../types/names.ts";
 import { assertReadable } from "../faults/readable.ts";
 import { assertAccepted } from "../prepare/main.ts";
 import type { Prepared } from "../prepare/prepare.ts";
-import type { Attempt } from "./attempt.ts";
-import { verdictOn } from "./attempt.ts";
+import { type Attempt, verdictOn } from "./attempt.ts";
 import type { Format, ResultLine } from "./format.ts";
 import { bestRetry, evaluateWithinStack } from "./retries.ts";
 

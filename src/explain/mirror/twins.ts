@@ -7,8 +7,7 @@ import {
   type SourceFile,
   type Syntax,
 } from "../../compiler/syntax.ts";
-import type { OffsetMap } from "../../edits.ts";
-import { applyEdits, type Edit, insertion, mapEdits } from "../../edits.ts";
+import { applyEdits, type Edit, insertion, mapEdits, type OffsetMap } from "../../edits.ts";
 import { memoize } from "../../memoize.ts";
 import { thisTypesIn } from "../source/syntax.ts";
 import { mirrorText } from "./planner.ts";

@@ -1,7 +1,7 @@
 import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { dirname } from "node:path";
 import { DtsrError } from "../../errors.ts";
-import { absolute, ancestors, displayPath, stat } from "../../paths.ts";
+import { absolute, ancestors, displayPath, isInside, stat } from "../../paths.ts";
 import { kindOf } from "../source/kind.ts";
 
 export interface Watched {
@@ -17,8 +17,8 @@ export interface Watcher {
   /** Replaces what is watched. */
   track(watched: Watched): void;
   /**
-   * Waits for changes, and returns the paths that changed since the last call: tracked files, and
-   * any source or folder in a watched folder.
+   * Waits for changes, and returns the paths that changed since the last call: tracked files and
+   * the folders around them, and any source or folder in one of the trees.
    */
   changes(): Promise<string[]>;
   close(): void;
@@ -32,6 +32,7 @@ export function createWatcher(): Watcher {
   const watchers = new Map<string, FSWatcher>();
   const pending = new Set<string>();
   let tracked = new Set<string>();
+  let trackedTrees: readonly string[] = [];
   let wake = (): void => {};
   let timer: NodeJS.Timeout | undefined;
 
@@ -62,7 +63,10 @@ export function createWatcher(): Watcher {
       }
 
       const isNewFolder = event === "rename" && stat(path)?.isDirectory();
-      if (tracked.has(path) || kindOf(path) || isNewFolder) report(path);
+      const isInTree =
+        (kindOf(path) || isNewFolder) && trackedTrees.some((tree) => isInside(path, tree));
+      const holdsTracked = isNewFolder && [...tracked].some((file) => isInside(file, path));
+      if (tracked.has(path) || isInTree || holdsTracked) report(path);
     };
 
     try {
@@ -82,6 +86,7 @@ export function createWatcher(): Watcher {
   return {
     track({ files, trees = [], since }) {
       tracked = new Set(files);
+      trackedTrees = trees;
 
       // A folder that does not exist yet is watched through the nearest one that does. The archives
       // of Yarn Plug'n'Play never change, and cannot be watched.

@@ -1,11 +1,9 @@
 import type { Compiler } from "../../compiler/seam.ts";
 import { nodeAt } from "../../compiler/syntax.ts";
-import type { OffsetMap } from "../../edits.ts";
-import { applyEdits, mapEdits } from "../../edits.ts";
+import { applyEdits, mapEdits, type OffsetMap } from "../../edits.ts";
 import type { Diagnostic } from "../../errors.ts";
 import { linesOf } from "./lines.ts";
-import type { Source } from "./read.ts";
-import { peekSource, readSource } from "./read.ts";
+import { peekSource, readSource, type Source } from "./read.ts";
 
 export const ENCODING_HINT = "Save the file as UTF-8.";
 

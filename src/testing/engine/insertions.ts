@@ -1,6 +1,5 @@
 import type { Node } from "../../compiler/syntax.ts";
-import type { Edit, OffsetMap } from "../../edits.ts";
-import { applyEdits, insertion, mapEdits } from "../../edits.ts";
+import { applyEdits, type Edit, insertion, mapEdits, type OffsetMap } from "../../edits.ts";
 import { append } from "../../lists.ts";
 
 /**

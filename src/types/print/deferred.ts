@@ -7,8 +7,16 @@ import { render } from "../tree/tree.ts";
 import { unionMembers } from "../unions.ts";
 import { inferringText } from "./infer.ts";
 import { withoutMissing } from "./lists.ts";
-import type { Printed } from "./printed.ts";
-import { Binding, code, joined, notWritable, operator, textOf, within } from "./printed.ts";
+import {
+  Binding,
+  code,
+  joined,
+  notWritable,
+  operator,
+  type Printed,
+  textOf,
+  within,
+} from "./printed.ts";
 import type { Printer } from "./printer.ts";
 
 /** The kinds of type that may turn into a union once their type parameters are known. */

@@ -1,9 +1,7 @@
 import type { Type } from "../../compiler/checker.ts";
 import { closest, type Node } from "../../compiler/syntax.ts";
-import type { Tree } from "../tree/tree.ts";
-import { render, tokenText } from "../tree/tree.ts";
-import type { Printed } from "./printed.ts";
-import { Binding, joined, notWritable, operator, within } from "./printed.ts";
+import { render, type Tree, tokenText } from "../tree/tree.ts";
+import { Binding, joined, notWritable, operator, type Printed, within } from "./printed.ts";
 import type { Printer } from "./printer.ts";
 
 /**

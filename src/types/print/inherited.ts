@@ -5,8 +5,7 @@ import type { Node } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { memberCount, objectText } from "./objects.ts";
 import type { Ownership } from "./own.ts";
-import type { Printed } from "./printed.ts";
-import { applied, combined, joined } from "./printed.ts";
+import { applied, combined, joined, type Printed } from "./printed.ts";
 import type { Printer } from "./printer.ts";
 
 /** A package's type that an own class or interface extends, directly or through other own ones. */

@@ -3,8 +3,16 @@
 import type { Name, Shape, TupleElement, Type } from "../../compiler/checker.ts";
 import { askAhead, askForPlainTexts, hasPlainText } from "../ask-ahead.ts";
 import { inPrintedOrder, isKeyword, unionMembers } from "../unions.ts";
-import type { Printed } from "./printed.ts";
-import { Binding, code, combined, operator, separated, token, within } from "./printed.ts";
+import {
+  Binding,
+  code,
+  combined,
+  operator,
+  type Printed,
+  separated,
+  token,
+  within,
+} from "./printed.ts";
 import type { Printer } from "./printer.ts";
 import { enumOf, nameText } from "./values.ts";
 

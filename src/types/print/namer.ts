@@ -3,8 +3,7 @@ import { declaredName } from "../../compiler/names.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { isWithin } from "../../compiler/syntax.ts";
 import type { Meaning, Scope } from "../scope/scope.ts";
-import type { Printed } from "./printed.ts";
-import { code, mentioning, notInScope } from "./printed.ts";
+import { code, mentioning, notInScope, type Printed } from "./printed.ts";
 
 /** Writes the names in one printed type, and keeps them from hiding each other. */
 export type Namer = ReturnType<typeof createNamer>;

@@ -4,8 +4,16 @@ import { askAboutProperties } from "../ask-ahead.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
 import { prepareList } from "./lists.ts";
 import { overloadTexts } from "./overloads.ts";
-import type { Printed } from "./printed.ts";
-import { Binding, code, combined, joined, notWritable, separated, textOf } from "./printed.ts";
+import {
+  Binding,
+  code,
+  combined,
+  joined,
+  notWritable,
+  type Printed,
+  separated,
+  textOf,
+} from "./printed.ts";
 import type { Printer } from "./printer.ts";
 import { signatureText } from "./signatures.ts";
 import { isImport, symbolKey } from "./values.ts";

@@ -3,8 +3,7 @@
 import type { Name, Shape, Type } from "../../compiler/checker.ts";
 import { isOpenable } from "../names.ts";
 import { tokenize } from "../tree/parse.ts";
-import type { Printed } from "./printed.ts";
-import { applied, code, mentioning, notInScope, textOf } from "./printed.ts";
+import { applied, code, mentioning, notInScope, type Printed, textOf } from "./printed.ts";
 import { keepingNames, type Printer } from "./printer.ts";
 import { DEFERRED } from "./structure.ts";
 import { functionText, namelessText } from "./values.ts";

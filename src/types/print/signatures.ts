@@ -6,8 +6,7 @@ import { isKeyword, unionMembers } from "../unions.ts";
 import { constraintText } from "./constraints.ts";
 import { elementText, without } from "./lists.ts";
 import { canDestructure, type Pattern, patternOf, patternText } from "./patterns.ts";
-import type { Piece, Printed } from "./printed.ts";
-import { Binding, code, combined, joined, separated } from "./printed.ts";
+import { Binding, code, combined, joined, type Piece, type Printed, separated } from "./printed.ts";
 import type { Printer } from "./printer.ts";
 
 /** A parameter as it is printed, but for its name, which may have to change. */

@@ -4,7 +4,6 @@ import { conditionalText, mappedText } from "./deferred.ts";
 import { asPartOf } from "./intersections.ts";
 import { arrayText, tupleText, unionText } from "./lists.ts";
 import { objectText } from "./objects.ts";
-import type { Printed } from "./printed.ts";
 import {
   applied,
   Binding,
@@ -12,6 +11,7 @@ import {
   combined,
   joined,
   operator,
+  type Printed,
   textOf,
   token,
   within,

@@ -6,8 +6,17 @@ import { closest, type Node } from "../../compiler/syntax.ts";
 import { isIdentifier, quote } from "../../quote.ts";
 import { isBuiltIn } from "../names.ts";
 import { packageFolder, withoutInstalledPaths } from "../scope/packages.ts";
-import type { Piece, Printed } from "./printed.ts";
-import { applied, Binding, code, joined, notInScope, notWritable, operator } from "./printed.ts";
+import {
+  applied,
+  Binding,
+  code,
+  joined,
+  notInScope,
+  notWritable,
+  operator,
+  type Piece,
+  type Printed,
+} from "./printed.ts";
 import type { Printer } from "./printer.ts";
 
 /** A name that has no type arguments, and nothing that could be printed in its place. */

@@ -5,8 +5,7 @@ import type { Program } from "../../compiler/seam.ts";
 import type { SourceFile } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
 import { declaredBy } from "../../project/source/declared.ts";
-import type { Link } from "../../project/source/imports.ts";
-import { linksOf } from "../../project/source/imports.ts";
+import { type Link, linksOf } from "../../project/source/imports.ts";
 import { peekText } from "../../project/source/read.ts";
 
 /** A file without this passes nothing on, and need not be parsed. */

@@ -1,5 +1,4 @@
-import type { Brackets, Part, Tree } from "./tree.ts";
-import { render, splitAfter, tokenText } from "./tree.ts";
+import { type Brackets, type Part, render, splitAfter, type Tree, tokenText } from "./tree.ts";
 
 const INDENT = "  ";
 

@@ -1,5 +1,4 @@
-import type { Token, Tree } from "./tree.ts";
-import { nest } from "./tree.ts";
+import { nest, type Token, type Tree } from "./tree.ts";
 
 const SPACE = /\s+/;
 const COMMENT = /\/\*.*?\*\//;

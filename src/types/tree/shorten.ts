@@ -1,7 +1,6 @@
 // Shortens printed types to fit a line. Short parts stay whole, and long ones lose their middle.
 import { parse } from "./parse.ts";
-import type { Part, Tree } from "./tree.ts";
-import { render, splitAfter, tokenText } from "./tree.ts";
+import { type Part, render, splitAfter, type Tree, tokenText } from "./tree.ts";
 
 const ELLIPSIS = "…";
 

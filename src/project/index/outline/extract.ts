@@ -3,7 +3,6 @@ import type { Kind, Node, NodeOf, SourceFile, Syntax } from "../../../compiler/s
 import { dottedName, linksOf, specifierOf } from "../../source/imports.ts";
 import { isJson, isTypeScript, mayHoldJsx } from "../../source/kind.ts";
 import { opaqueOutline } from "./opaque.ts";
-import type { Use, UseId } from "./outline.ts";
 import {
   emptyScope,
   keyOfUse,
@@ -11,6 +10,8 @@ import {
   nameUse,
   type Outline,
   type OutlineScope,
+  type Use,
+  type UseId,
   WHOLE_EXPORT,
 } from "./outline.ts";
 import { createSkeleton } from "./skeleton.ts";

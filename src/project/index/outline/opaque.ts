@@ -1,8 +1,7 @@
 import type { Node, SourceFile, Syntax } from "../../../compiler/syntax.ts";
 import { wordsOf } from "../../../quote.ts";
 import { dottedName, mentionedSpecifiers } from "../../source/imports.ts";
-import type { Use } from "./outline.ts";
-import { emptyScope, MeaningBit, nameUse, type Outline } from "./outline.ts";
+import { emptyScope, MeaningBit, nameUse, type Outline, type Use } from "./outline.ts";
 
 /** A typedef with a dotted name creates a global namespace, even in a module. */
 const DOTTED_TYPEDEF = /@(?:typedef|callback|enum)\b[^@]*?[\w$]\.[\w$]/;

@@ -1,8 +1,13 @@
 import type { Kind, Node, NodeOf, Syntax } from "../../../compiler/syntax.ts";
-import type { Link } from "../../source/imports.ts";
-import { dottedName, linksOf, specifierOf } from "../../source/imports.ts";
-import type { ModuleUse, Path, Target } from "./outline.ts";
-import { MeaningBit, nameUse, type Use } from "./outline.ts";
+import { dottedName, type Link, linksOf, specifierOf } from "../../source/imports.ts";
+import {
+  MeaningBit,
+  type ModuleUse,
+  nameUse,
+  type Path,
+  type Target,
+  type Use,
+} from "./outline.ts";
 
 /** What one file's statements share while their uses are collected. */
 export interface FileContext {

@@ -1,7 +1,6 @@
 // What the outlines show for certain. These answers only spare work, so in doubt each says no.
 
-import type { Target } from "../outline/outline.ts";
-import { MeaningBit, WHOLE_EXPORT } from "../outline/outline.ts";
+import { MeaningBit, type Target, WHOLE_EXPORT } from "../outline/outline.ts";
 import { isLanguageLibrary } from "./built-ins.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
 import type { OpenScope, Scopes } from "./scopes.ts";

@@ -2,13 +2,15 @@
 // which of two declarations a name means, both are followed.
 import { memoize } from "../../../memoize.ts";
 import { isInstalled, isJson } from "../../source/kind.ts";
-import type { Path, Target, UseId } from "../outline/outline.ts";
 import {
   keyOfUse,
   MeaningBit,
   nameUse,
   type OutlineScope,
+  type Path,
+  type Target,
   type Use,
+  type UseId,
   WHOLE_EXPORT,
 } from "../outline/outline.ts";
 import { isLanguageLibrary } from "./built-ins.ts";

@@ -1,7 +1,11 @@
 import { append, reachable } from "../../../lists.ts";
 import { memoize } from "../../../memoize.ts";
-import type { OutlinedDeclaration, Target } from "../outline/outline.ts";
-import { type OutlineScope, WHOLE_EXPORT } from "../outline/outline.ts";
+import {
+  type OutlinedDeclaration,
+  type OutlineScope,
+  type Target,
+  WHOLE_EXPORT,
+} from "../outline/outline.ts";
 import type { Declarers, FileSet } from "./file-set.ts";
 
 /** A scope of an outline, arranged for looking names up. */

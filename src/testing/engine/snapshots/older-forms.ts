@@ -19,8 +19,12 @@ import { inCallOrderOfText } from "../../../types/print/overloads.ts";
 import { patternOf, patternText } from "../../../types/print/patterns.ts";
 import { Binding, joined } from "../../../types/print/printed.ts";
 import { DEFERRED } from "../../../types/print/structure.ts";
-import type { PrintOptions } from "../../../types/print.ts";
-import { compilerText, isInCompilersReach, printOwn } from "../../../types/print.ts";
+import {
+  compilerText,
+  isInCompilersReach,
+  type PrintOptions,
+  printOwn,
+} from "../../../types/print.ts";
 import { withoutInstalledPaths } from "../../../types/scope/packages.ts";
 import { canonical } from "../../../types/tree/compare.ts";
 import { render } from "../../../types/tree/tree.ts";

@@ -1,7 +1,6 @@
 import { accessSync, constants } from "node:fs";
 import type { Edit } from "../../../edits.ts";
-import type { Source } from "../../../project/source/read.ts";
-import { decode, readBytes } from "../../../project/source/read.ts";
+import { decode, readBytes, type Source } from "../../../project/source/read.ts";
 import { unicodeEscape } from "../../../quote.ts";
 import { writeFile } from "../../../write-file.ts";
 import { fingerprint, type Snapshot } from "../../model/snapshot.ts";
