@@ -94,6 +94,11 @@ const CASES: [name: string, files: Files, outcome: string, options?: object][] =
     `{ ${MANY} db: Client /* not in scope */; } with TS2307 index.d.ts`,
   ],
   [
+    "an expected error that is a detail of a long answer",
+    { "main.tsx": `${EXPECTED}const a = [1].gone;\nexport type Main = { ${MANY} a: typeof a }` },
+    `{ ${MANY} a: any; } with TS2339 main.tsx`,
+  ],
+  [
     "an own typo in a long answer",
     withOwn(`export type A = { ${MANY} db: Gone }`, "export type Main = lib.A"),
     "refused: TS2304 own.d.ts",

@@ -10,7 +10,7 @@ import { decidesResult, heldByResult } from "./hidden.ts";
 import { trySuspects } from "./needed.ts";
 import { type Evidence, rangeOf, type Suspect } from "./suspect.ts";
 
-/** The length, in characters, above which an `any` from a package is a detail of a result. */
+/** The length, in characters, above which an `any` from a hidden error is a detail of a result. */
 const LONG_RESULT = 1000;
 
 /** What the compiler met on its way to a result. */
@@ -33,10 +33,12 @@ export function weigher(
     doubtful: [],
   });
 
-  // The user cannot correct a package, and one `any` does not spoil the rest of a long result.
+  // One `any` does not spoil the rest of a long result. The user cannot correct a package, and has
+  // chosen to keep what `@ts-expect-error` hides. Only a typo in an own `.d.ts` is worth stopping for.
   const isLongWithAny = lazy(() => evidence.hasErrorType && evidence.form().length > LONG_RESULT);
   const isDetail = (suspect: Suspect): boolean =>
-    causesOf(suspect).every(({ file = "" }) => !prepared.sources.includes(file)) && isLongWithAny();
+    causesOf(suspect).every(({ file = "" }) => !isOwnDeclarationFile(prepared, file)) &&
+    isLongWithAny();
 
   function weigh(suspects: readonly Suspect[]): Faults {
     const trial = trySuspects(prepared, suspects, "any", evidence.repeat);
