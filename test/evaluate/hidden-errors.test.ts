@@ -91,7 +91,7 @@ const CASES: [name: string, files: Files, outcome: string, options?: object][] =
   [
     "a missing peer that is a detail of a long answer",
     withPackage(`${PEER}export type A = { ${MANY} db: Client }`, "export type Main = lib.A"),
-    `{ ${MANY} db: Client /* not in scope */; } with TS2307 index.d.ts`,
+    `{ ${MANY} db: any; } with TS2307 index.d.ts`,
   ],
   [
     "an expected error that is a detail of a long answer",

@@ -58,6 +58,9 @@ export function createReferences(
   }
 
   function writableContents(type: Type, shape: Shape, name: Name): Text | undefined {
+    // The error type keeps the name that did not resolve as its alias, and stands for `any`.
+    if (shape.kind === "error") return open(type, shape);
+
     const times = nesting.get(name) ?? 0;
     // The name of a package's type says more than its contents, even if it cannot be imported.
     const canOpen =

@@ -1,15 +1,15 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { liftingLimits, namingLimits } from "../../../src/compiler/classic/limits.ts";
+import { readCompiler } from "../../../src/compiler/classic/module.ts";
 import { compilers } from "../../support/compilers.ts";
 
 const classic = [compilers["5.0"], compilers["5.9"], compilers["6.0"]];
 
 describe.each(classic)("the source of TypeScript $version", ({ directory }) => {
-  const source = readFileSync(`${directory}/lib/typescript.js`, "utf8");
+  const source = readCompiler(directory);
 
   test("has every limit where it is expected", () => {
-    expect(namingLimits(source, 0)).toHaveLength(5);
+    expect(Object.values(namingLimits(source)).flat()).toHaveLength(5);
     expect(liftingLimits(source, "real calls")).toBeDefined();
   });
 
@@ -19,6 +19,7 @@ describe.each(classic)("the source of TypeScript $version", ({ directory }) => {
     ["size >= 1e5", "size >= 1e6"],
     ["totalInstantiationCount++;", "totalInstantiationCount++; totalInstantiationCount++;"],
   ])("is not lifted by half if %s has been patched", (old, patched) => {
-    expect(liftingLimits(source.replace(old, patched), "all calls")).toBeUndefined();
+    const text = source.text.replace(old, patched);
+    expect(liftingLimits({ ...source, text }, "all calls")).toBeUndefined();
   });
 });
