@@ -48,6 +48,18 @@ describe("on TypeScript 5.0", () => {
     expect(check(files).places).toEqual(marked(files));
   });
 
+  test.each([
+    ["module", ["a.tst.ts:1"]],
+    ["commonjs", []],
+  ])("TSTyche 4 without a tsconfig asks for `import type`, in a %s package: %j", (type, places) => {
+    const files = {
+      "package.json": { type, devDependencies: { tstyche: "4" } },
+      "a.tst.ts": 'import { One } from "./one.js";\nexport const one: One = 1;',
+      "one.ts": "export type One = 1;",
+    };
+    expect(check(files).places).toEqual(places);
+  });
+
   test("TSTyche 4 overrides skipLibCheck, and tries only the nearest tsconfig", () => {
     const files = {
       "package.json": { devDependencies: { tstyche: "4" } },

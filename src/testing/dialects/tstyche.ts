@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Compiler } from "../../compiler/seam.ts";
+import { manifestFor } from "../../manifest.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
 import { CONFIG_NAMES } from "../../project/config-file.ts";
 import type { Suite } from "../model/plan.ts";
@@ -162,7 +163,7 @@ function defaultsOf(version = LATEST): SuiteOptions {
 }
 
 /** What TSTyche compiles a file with when no tsconfig includes it. */
-function baseline(compiler: Compiler, { version = LATEST }: Suite): object {
+function baseline(compiler: Compiler, { version = LATEST, folder }: Suite): object {
   const common = {
     target: "esnext",
     jsx: "preserve",
@@ -190,7 +191,8 @@ function baseline(compiler: Compiler, { version = LATEST }: Suite): object {
     noUncheckedIndexedAccess: true,
     module: "nodenext",
     moduleResolution: "nodenext",
-    verbatimModuleSyntax: version < 7,
+    // In a CommonJS package this would fail every file for its first import, whatever its types.
+    verbatimModuleSyntax: version < 7 && manifestFor(`${folder}/package.json`).type === "module",
     ...(isAtLeast(compiler, "5.6") ? { noUncheckedSideEffectImports: true } : {}),
   };
 }

@@ -9,7 +9,8 @@ describe.each(classic)("the source of TypeScript $version", ({ directory }) => {
   const source = readCompiler(directory);
 
   test("has every limit where it is expected", () => {
-    expect(Object.values(namingLimits(source)).flat()).toHaveLength(5);
+    const found = Object.values(namingLimits(source)).filter((edits) => edits.length > 0);
+    expect(found).toHaveLength(5);
     expect(liftingLimits(source, "real calls")).toBeDefined();
   });
 
