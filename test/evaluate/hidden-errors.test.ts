@@ -91,7 +91,12 @@ const CASES: [name: string, files: Files, outcome: string, options?: object][] =
   [
     "a missing peer that is a detail of a long answer",
     withPackage(`${PEER}export type A = { ${MANY} db: Client }`, "export type Main = lib.A"),
-    `{ ${MANY} db: Client /* not in scope */; } with TS2307 index.d.ts`,
+    `{ ${MANY} db: any; } with TS2307 index.d.ts`,
+  ],
+  [
+    "an expected error that is a detail of a long answer",
+    { "main.tsx": `${EXPECTED}const a = [1].gone;\nexport type Main = { ${MANY} a: typeof a }` },
+    `{ ${MANY} a: any; } with TS2339 main.tsx`,
   ],
   [
     "an own typo in a long answer",
