@@ -3,11 +3,14 @@ import { expect, test } from "vitest";
 import { root } from "./support/compilers.ts";
 import { folder, run } from "./support/run.ts";
 
-/** npm, as the script that runs these tests found it. */
-const npm = (args: string[], cwd: string) =>
-  process.env.npm_execpath?.endsWith("npm-cli.js")
-    ? run(process.execPath, [process.env.npm_execpath, ...args], { cwd })
-    : run("npm", args, { cwd });
+/** npm, as the script that runs these tests found it, with the certificates for its registry. */
+function npm(args: string[], cwd: string) {
+  const { npm_execpath: script = "", NODE_EXTRA_CA_CERTS = "" } = process.env;
+  const options = { cwd, env: { NODE_EXTRA_CA_CERTS } };
+  return script.endsWith("npm-cli.js")
+    ? run(process.execPath, [script, ...args], options)
+    : run("npm", args, options);
+}
 
 test("the packed product installs outside the checkout, runs the examples, and has types", {
   timeout: 300_000,

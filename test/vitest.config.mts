@@ -14,7 +14,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
-    // As much as an engine has, for the tests that load a compiler themselves.
-    execArgv: ["--stack-size=3900"],
+    // A worker keeps its modules and compilers from file to file.
+    isolate: false,
+    unstubEnvs: true,
+    // The stack and the young generation of an engine, for the tests that load a compiler themselves.
+    execArgv: ["--stack-size=3900", "--max-semi-space-size=32"],
   },
 });

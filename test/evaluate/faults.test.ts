@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { everyCompiler, root } from "../support/compilers.ts";
-import { BUNDLER, COUNT, config, DIGIT, type Files, using } from "../support/evaluate.ts";
+import { BUNDLER, config, DIGIT, type Files, ROUND_COUNT, using } from "../support/evaluate.ts";
 import { folder } from "../support/run.ts";
 
 const TOO_DEEP = /^TS(2589|5114|5115)/;
@@ -180,9 +180,13 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
     },
     /^TS2345 a.ts/,
   ],
-  ["too many tail calls", `${COUNT}type Main = Count<-1>`, TOO_DEEP],
-  ["the same, swallowed", `${COUNT}type Main = [Count<-1>] extends [1] ? 1 : 2`, TOO_DEEP],
-  ["the same, in a member", `${COUNT}type F<N> = { n: Count<N> }; type Main = F<-1>`, TOO_DEEP],
+  ["too many tail calls", `${ROUND_COUNT}type Main = Count<-1>`, TOO_DEEP],
+  ["the same, swallowed", `${ROUND_COUNT}type Main = [Count<-1>] extends [1] ? 1 : 2`, TOO_DEEP],
+  [
+    "the same, in a member",
+    `${ROUND_COUNT}type F<N> = { n: Count<N> }; type Main = F<-1>`,
+    TOO_DEEP,
+  ],
   ...[
     "{ a: { b: X } }",
     "() => X",
@@ -266,7 +270,7 @@ const SOUND: [name: string, files: Files | string, printed: string][] = [
     "1",
   ],
   ["an unused import that leads nowhere", 'import type { A } from "./no"; type Main = 1', "1"],
-  ["an unrelated runaway", `${COUNT}type Other = Count<-1>; type Main = Count<3>`, "3"],
+  ["an unrelated runaway", `${ROUND_COUNT}type Other = Count<-1>; type Main = Count<3>`, "3"],
   [
     "a limit that only the generic form of a call runs into",
     `type First<T> = T extends [infer H, ...infer R] ? (R extends string[] ? H : never) : never;
@@ -276,12 +280,12 @@ const SOUND: [name: string, files: Files | string, printed: string][] = [
   ],
   [
     "a limit in a member of a type that is printed by its name",
-    `${COUNT}interface Box<N> { a: Count<N> } type F<N> = { a: Box<N>; b: Count<3> }; type Main = F<-1>`,
+    `${ROUND_COUNT}interface Box<N> { a: Count<N> } type F<N> = { a: Box<N>; b: Count<3> }; type Main = F<-1>`,
     "{ a: Box<-1>; b: 3; }",
   ],
   [
     "a limit in what such a type's method returns",
-    `${COUNT}interface Box<N> { a(): Count<N> } type F<N> = { a(): Box<N> }; type Main = F<-1>`,
+    `${ROUND_COUNT}interface Box<N> { a(): Count<N> } type F<N> = { a(): Box<N> }; type Main = F<-1>`,
     "{ a(): Box<-1>; }",
   ],
   [

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
-import { asking, COUNT, using } from "../support/evaluate.ts";
+import { asking, ROUND_COUNT, using } from "../support/evaluate.ts";
 
 const JSX = `declare global { namespace JSX {
   interface Element {}
@@ -8,7 +8,7 @@ const JSX = `declare global { namespace JSX {
 } }
 export declare function List<T>(props: { items: T[]; show(item: T): string; size?: 1 | 2 }): JSX.Element;
 `;
-const SWALLOW = `${COUNT}type Hide<N> = [Count<N>] extends [1] ? 1 : 2;\n`;
+const SWALLOW = `${ROUND_COUNT}type Hide<N> = [Count<N>] extends [1] ? 1 : 2;\n`;
 
 /** In each source, ‸ marks a line and a column, and ¶ marks a line. */
 const TYPES: [source: string, printed: string][] = [

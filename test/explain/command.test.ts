@@ -3,7 +3,8 @@ import { bothSides } from "../support/compilers.ts";
 import { COUNT, SLOW } from "../support/evaluate.ts";
 import { dtsr } from "../support/run.ts";
 
-const files = { "a.ts": `${COUNT}type Nest<T> = T extends 0 ? [] : [1, ...Nest<[T]>];\n${SLOW}` };
+const SOURCE = `${COUNT}type Nest<T> = T extends 0 ? [] : [1, ...Nest<[T]>];\n`;
+const files = { "a.ts": SOURCE + SLOW };
 
 describe.each(bothSides)("dtsr explain on TypeScript $version", ({ directory }) => {
   const explain = (...args: string[]) =>
@@ -35,7 +36,11 @@ describe.each(bothSides)("dtsr explain on TypeScript $version", ({ directory }) 
   });
 
   test("an unknown name is an error, and no tree", async () => {
-    expect(await explain("-e", "Nest<0> | Typo")).toEqual({
+    expect(
+      await dtsr(["explain", "-t", directory, "-e", "Nest<0> | Typo", "a.ts"], {
+        files: { "a.ts": SOURCE },
+      }),
+    ).toEqual({
       exit: 1,
       stdout: "",
       stderr: expect.stringContaining("TS2304"),

@@ -1,10 +1,9 @@
-import { afterAll, beforeAll } from "vitest";
-import { loadCompiler } from "../../src/compiler/load.ts";
 import type { Compiler, Installation } from "../../src/compiler/seam.ts";
 import { isDtsrError } from "../../src/errors.ts";
 import { run } from "../../src/evaluate/evaluate.job.ts";
 import type { Input } from "../../src/evaluate/query/input.ts";
 import type { Format } from "../../src/evaluate/solve/format.ts";
+import { loadForTests } from "./loaded.ts";
 import { folder } from "./run.ts";
 
 export type Files = Record<string, string | Buffer>;
@@ -38,8 +37,7 @@ export function asking(marked: string, others: Files = {}, name = "main.tsx"): C
  */
 export function using(installation: Installation, lib?: string[]) {
   const context = { compiler: undefined as unknown as Compiler, emit() {} };
-  beforeAll(async () => {
-    const compiler = await loadCompiler(installation);
+  loadForTests(installation, (compiler) => {
     const configFrom = (json: { compilerOptions?: object }, directory: string) =>
       compiler.configFrom(
         { ...json, compilerOptions: { ...json.compilerOptions, lib } },
@@ -47,7 +45,6 @@ export function using(installation: Installation, lib?: string[]) {
       );
     context.compiler = lib ? { ...compiler, configFrom } : compiler;
   });
-  afterAll(() => context.compiler.close());
 
   const print = (given: Case) =>
     run({ input: inputOf(given), format: given.format ?? {}, check: given.check }, context)
@@ -71,6 +68,8 @@ export function using(installation: Installation, lib?: string[]) {
 }
 
 export const COUNT = `type Count<N, Done extends 0[] = []> = Done["length"] extends N ? N : Count<N, [...Done, 0]>;\n`;
+/** Counts to 4 and starts again, so `Count<-1>` meets the limit on tail calls at little cost. */
+export const ROUND_COUNT = `type Count<N, At extends number = 0> = At extends N ? N : Count<N, [1, 2, 3, 4, 0][At]>;\n`;
 export const DIGIT = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\n";
 
 /** Outlasts any test before it meets a limit: each step tries 10,000 strings on 1,000 patterns. */

@@ -30,9 +30,12 @@ export interface RunOptions {
   env?: Record<string, string>;
 }
 
-/** This process's environment, without what it says of CI or colour. */
+/**
+ * This process's environment, without what it says of CI or colour. Extra certificates are left out
+ * too, since reading them delays every start of Node.
+ */
 function environment(added: RunOptions["env"]) {
-  const ambient = /^(CI|GITHUB_ACTIONS|FORCE_COLOR|NO_COLOR|VITEST.*)$/;
+  const ambient = /^(CI|GITHUB_ACTIONS|FORCE_COLOR|NO_COLOR|NODE_EXTRA_CA_CERTS|VITEST.*)$/;
   const inherited = Object.entries(process.env).filter(([name]) => !ambient.test(name));
   return { ...Object.fromEntries(inherited), ...added };
 }

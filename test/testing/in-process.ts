@@ -1,7 +1,5 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { afterAll, beforeAll } from "vitest";
-import { loadCompiler } from "../../src/compiler/load.ts";
 import type { Compiler, Installation } from "../../src/compiler/seam.ts";
 import { checkFile } from "../../src/testing/engine/file.ts";
 import { findTests } from "../../src/testing/engine/find/find.ts";
@@ -13,6 +11,7 @@ import type { TsdFlags } from "../../src/testing/model/plan.ts";
 import { failuresOf, summarize } from "../../src/testing/model/results.ts";
 import type { Options } from "../../src/testing/model/settings.ts";
 import { root } from "../support/compilers.ts";
+import { loadForTests } from "../support/loaded.ts";
 import { folder } from "../support/run.ts";
 
 /** A JSON file can be given as an object. */
@@ -73,10 +72,9 @@ export function marked(files: Files) {
 /** What `dtsr test` does in an engine, on a compiler that a `describe` loads once. */
 export function inProcess(installation: Installation) {
   let compiler: Compiler;
-  beforeAll(async () => {
-    compiler = await loadCompiler(installation);
+  loadForTests(installation, (loaded) => {
+    compiler = loaded;
   });
-  afterAll(() => compiler.close());
 
   function find(files: Files, { paths = [], tsd = {}, options = {}, ...given }: Given = {}) {
     const { packages, cwd: below = "" } = given;
