@@ -106,7 +106,7 @@ export function createNamer(
 /**
  * A name with the dots in it. A type parameter can hide a plain type, and a parameter any value.
  */
-export function named(text: string, meaning: Meaning): Printed {
+function named(text: string, meaning: Meaning): Printed {
   const [head] = text.split(".", 1);
   if (meaning === "value") return mentioning(code`${text}`, [`typeof ${head}`]);
   return mentioning(code`${text}`, head === text ? [text] : []);

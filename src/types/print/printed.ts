@@ -77,7 +77,7 @@ export function separated(items: readonly Piece[], separator: string): Printed {
   return joined(all);
 }
 
-export function withBinding(binding: number, printed: Printed): Printed {
+function withBinding(binding: number, printed: Printed): Printed {
   return { ...printed, binding };
 }
 
