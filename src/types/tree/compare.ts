@@ -41,12 +41,19 @@ export function canonical(text: string): string {
 }
 
 export function areAlike(a: Tree, b: Tree, overlooked: Overlooked): boolean {
-  return render(a) === render(b) || normalForm(a, overlooked) === normalForm(b, overlooked);
+  if (render(a) === render(b)) return true;
+
+  const uses = overlooked.compilerHabits ? [...render([...a, ...b]).matchAll(VARIABLE)] : [];
+  const variables = new Set(uses.map(([, queried, key]) => queried ?? key));
+  return normalForm(a, overlooked, variables) === normalForm(b, overlooked, variables);
 }
 
-export function normalForm(tree: Tree, { order, compilerHabits, synonyms }: Overlooked): string {
-  const uses = compilerHabits ? [...render(tree).matchAll(VARIABLE)] : [];
-  const variables = new Set(uses.map(([, queried, key]) => queried ?? key));
+/** `variables` are the names that a parameter could hide. */
+export function normalForm(
+  tree: Tree,
+  { order, compilerHabits, synonyms }: Overlooked,
+  variables: ReadonlySet<unknown> = new Set(),
+): string {
   const isShown = ({ kind }: Part): boolean => kind !== "space" && !(order && kind === "comment");
 
   /** `around` is the bracket that the parts stand in. */

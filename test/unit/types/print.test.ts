@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { areAlike } from "../../../src/types/tree/compare.ts";
+import { parse } from "../../../src/types/tree/parse.ts";
 import { bothSides } from "../../support/compilers.ts";
 import { using } from "../../support/evaluate.ts";
 import { APP, CORRECTED, MISPRINTED, OWN, PRINTED, SOURCE } from "../../support/print-cases.ts";
