@@ -10,14 +10,18 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["**/node_modules/**", "**/fixtures/**", "test/browser/**"],
-    env: { DTSR_CACHE_DIR: cache },
+    env: {
+      DTSR_CACHE_DIR: cache,
+      // As for an engine: fewer page faults in every process that a test starts.
+      GLIBC_TUNABLES: "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864",
+    },
     testTimeout: 120_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
     // A worker keeps its modules and compilers from file to file.
     isolate: false,
     unstubEnvs: true,
-    // The stack and the young generation of an engine, for the tests that load a compiler themselves.
-    execArgv: ["--stack-size=3900", "--max-semi-space-size=32"],
+    // The stack of an engine and a large young generation, for the tests that load a compiler themselves.
+    execArgv: ["--stack-size=3900", "--max-semi-space-size=64"],
   },
 });

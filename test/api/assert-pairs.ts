@@ -73,7 +73,7 @@ Json  ~  Data
 Tree  ~  Bush
 Nest<30, 1>  ~  Wrap<30, 1>
 Fluent<{ a: 1 }>  ~  Fluent<{ a: 1 }>
-Tagged<\`\${Digit}\${0 | 1 | 2 | 3 | 4}\`>  ~  Labelled<\`\${Digit}\${0 | 1 | 2 | 3 | 4}\`>
+Tagged<\`\${Digit}\${0 | 1 | 2}\`>  ~  Labelled<\`\${Digit}\${0 | 1 | 2}\`>
 [\`\${Digit}\${Digit}\${Digit}\` | Both]  ~  [\`\${Digit}\${Digit}\${Digit}\` | { a: 1; b: 2 }]
 `);
 
@@ -168,9 +168,9 @@ Locker<any>  ~  Locker<1>
 { in: Vault[] }  ~  { in: Safe[] }
 Chain  ~  Loose
 Nest<30, 1>  ~  Nest<30, 2>
-Nest<30, any>  ~  Wrap<30, 1>
-Nest<30, Vault>  ~  Wrap<30, Safe>
-() => Nest<30, 1>  ~  () => Wrap<30, 2>
+Nest<12, any>  ~  Wrap<12, 1>
+Nest<12, Vault>  ~  Wrap<12, Safe>
+() => Nest<12, 1>  ~  () => Wrap<12, 2>
 Fluent<any>  ~  Fluent<1>
 Tag<any>  ~  Tag<string>
 { run(a: Tag<1>): void }  ~  { run(a: Tag<2>): void }

@@ -11,7 +11,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { compilers, root } from "../support/compilers.ts";
-import { run } from "../support/run.ts";
+import { ROOMY_HEAP, run } from "../support/run.ts";
 import { declarations, different, equal, unanswered } from "./assert-pairs.ts";
 
 const read = (...path: string[]) => readFileSync(join(root, ...path), "utf8");
@@ -122,9 +122,13 @@ test.each([
       skipDefaultLibCheck: true,
     };
     writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-    const { stdout, stderr } = await run(process.execPath, [join(directory, "bin/tsc")], {
-      cwd: project,
-    });
+    const { stdout, stderr } = await run(
+      process.execPath,
+      [ROOMY_HEAP, join(directory, "bin/tsc")],
+      {
+        cwd: project,
+      },
+    );
     expect(stderr).toBe("");
 
     const errors = [...stdout.matchAll(/^(?:(.+)\((\d+),\d+\): )?error TS(\d+): .*/gm)];

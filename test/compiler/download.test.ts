@@ -17,7 +17,8 @@ describe("a compiler that is not at hand", () => {
       recent: [],
     });
     const env = {
-      DTSR_CACHE_DIR: folder(),
+      // A file in the place of their folder keeps snapshots from being built in the background.
+      DTSR_CACHE_DIR: folder({ snapshots: "" }),
       npm_config_cache: folder(),
       npm_config_registry: registry.url,
     };

@@ -25,10 +25,9 @@ type Tag<T> = Eat<Long, [T]>;`,
 const unlimited = (query: string, flags: string[] = [], env = {}) =>
   dtsr(["--unlimited", ...flags, "-e", query, "main.ts"], { files, env });
 
-test("runs the example that needs it", async () => {
+// The test of the docs runs it with the flag.
+test("the example for it fails without it", async () => {
   const args = ["examples/Collatz.d.ts", "9780657630"];
-  const answer = await dtsr(["--unlimited", ...args], { cwd: root });
-  expect(answer).toEqual({ exit: 0, stdout: "1132\n", stderr: "" });
   expect(await dtsr(args, { cwd: root })).toMatchObject({ exit: 1, stdout: "" });
 });
 

@@ -86,8 +86,7 @@ const BROKEN: [name: string, files: Files | string, outcome: RegExp][] = [
   ],
   [
     "a limit swallowed in what a setter takes",
-    `type Up<N, D extends 0[] = []> = D["length"] extends N ? N : Up<N, [...D, 0]>;
-    type O<N> = { get a(): 1; set a(v: 1 | (Up<N> extends 5 ? 2 : 3)) }; type Main = O<-1>`,
+    `${ROUND_COUNT}type O<N> = { get a(): 1; set a(v: 1 | (Count<N> extends 5 ? 2 : 3)) }; type Main = O<-1>`,
     /^TS2589/,
   ],
   [
@@ -349,16 +348,16 @@ describe.each(everyCompiler)("on TypeScript $version", (compiler) => {
   });
 
   test("a typo anywhere in a program fails the run, or leaves its answer as it was", () => {
-    const text = readFileSync(`${root}/examples/Calculator.d.ts`, "utf8");
+    const text = readFileSync(`${root}/examples/JsonParser.d.ts`, "utf8");
     const uses = [...text.matchAll(/(?<=extends |[?:[<,] ?|\.\.\.)[A-Z]\w+/g)];
     const outcomes = fc
       .sample(fc.constantFrom(...uses), { seed: 6, numRuns: 20 })
       .map(({ index }) => {
         const files = { "main.d.ts": `${text.slice(0, index)}Typo${text.slice(index)}` };
-        return outcome({ files, args: ["2 * (3 + 14)"] }).split(" ")[0];
+        return outcome({ files, args: ["[34]"] }).split(" ")[0];
       });
     expect(new Set(outcomes.map((each) => each.replace(/^TS(2304|2552)$/, "refused")))).toEqual(
-      new Set(["34", "refused"]),
+      new Set(["[34]", "refused"]),
     );
   });
 

@@ -2,7 +2,15 @@ import { describe, expect, test } from "vitest";
 import { isDtsrError } from "../../src/errors.ts";
 import { run } from "../../src/evaluate/evaluate.job.ts";
 import { bothSides } from "../support/compilers.ts";
-import { asking, BUNDLER, COUNT, config, type Files, inputOf, using } from "../support/evaluate.ts";
+import {
+  asking,
+  BUNDLER,
+  config,
+  type Files,
+  inputOf,
+  ROUND_COUNT,
+  using,
+} from "../support/evaluate.ts";
 
 const LIBRARY = "node_modules/lib/index.d.ts";
 const PEER = 'import type { Client } from "peer";\n';
@@ -114,7 +122,7 @@ const CASES: [name: string, files: Files, outcome: string, options?: object][] =
   [
     "a limit in a type that the package does not export",
     withPackage(
-      `${COUNT}interface Inner<N> { n: Count<N> } export type A = [Inner<-1>]; export {}`,
+      `${ROUND_COUNT}interface Inner<N> { n: Count<N> } export type A = [Inner<-1>]; export {}`,
       "export type Main = lib.A",
     ),
     "[Inner<-1> /* not in scope */]",

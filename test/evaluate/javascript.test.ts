@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { bothSides } from "../support/compilers.ts";
-import { asking, BUNDLER, COUNT, config, using } from "../support/evaluate.ts";
+import { asking, BUNDLER, config, ROUND_COUNT, using } from "../support/evaluate.ts";
 
 const DOCUMENTED = `/** @typedef {{ x: number }} Point */
 /**
@@ -49,7 +49,7 @@ describe.each(bothSides)("JavaScript on TypeScript $version", (compiler) => {
     ["// @ts-check\nconst a = [1].concat('');\n/** @typedef {typeof a} A */", /^TS2769/],
     ["/** @typedef {[import('./b').Count<-1>] extends [1] ? 1 : 2} A */", /^TS2589/],
   ])("refuses %j", (text, expected) => {
-    const files = { "a.js": text, "b.ts": `export ${COUNT}` };
+    const files = { "a.js": text, "b.ts": `export ${ROUND_COUNT}` };
     expect(outcome({ files, expression: "A" })).toMatch(expected);
   });
 

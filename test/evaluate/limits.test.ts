@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { DtsrError } from "../../src/errors.ts";
 import { bothSides } from "../support/compilers.ts";
-import { COUNT, DIGIT, using } from "../support/evaluate.ts";
+import { DIGIT, using } from "../support/evaluate.ts";
 
 /** Nests one level for each `x`. */
 const WRAP = 'type Wrap<S> = S extends `x${infer R}` ? `(${Wrap<R>})` : "";\n';
@@ -47,15 +47,17 @@ describe.each(bothSides)("on TypeScript $version", (compiler) => {
 
   test("still finds a typo and a swallowed limit when it goes declaration by declaration", () => {
     const swallowing = (type: string) => `[${wrap(80)}, [${type}] extends [1] ? 1 : 2]`;
-    const files = stairs + COUNT;
+    const files = stairs;
     expect(outcome({ files, expression: swallowing("Typo") })).toMatch(/^TS2304/);
     expect(outcome({ files, expression: swallowing(wrap(300)) })).toMatch(/^TS(2589|511[45])/);
   });
 
   test("gives each part its own budget of instantiations", () => {
-    const files = `${DIGIT}type Spin<S> = S extends \`x\${infer R}\` ? Spin<R> : "done";
-      type Work<Tag extends string> = Spin<\`${"x".repeat(500)}\${Tag}\${D}\${D}\${D}\`>;
-      type A = Work<"a">; type Main = [A, Work<"b">, Work<"c">]`;
-    expect(outcome({ files })).toBe('["done", "done", "done"]');
+    // Each `Work` takes 2.6 million instantiations, and a budget has 5 million.
+    const characters = Array.from({ length: 2600 }, (_, at) => `S[${at}]`).join(" | ");
+    const files = `${DIGIT}type Each<S extends string> = S extends "" ? never : ${characters};
+      type Work<Tag extends string> = Each<\`\${Tag}\${D}\${D}\${D}\`>;
+      type A = Work<"a">; type Main = [A, Work<"b">]`;
+    expect(outcome({ files })).toBe("[string, string]");
   });
 });

@@ -13,7 +13,7 @@ import { lazy } from "../../src/memoize.ts";
 import { absolute } from "../../src/paths.ts";
 import { buildIndex } from "../../src/project/index/storage/background.ts";
 import { createLoader } from "../../src/project/load.ts";
-import { filesIn } from "../support/cache.ts";
+import { cacheWithoutIndexes, filesIn } from "../support/cache.ts";
 import { bothSides, compilers } from "../support/compilers.ts";
 import { BUNDLER, config, using } from "../support/evaluate.ts";
 import { dtsr, folder } from "../support/run.ts";
@@ -251,12 +251,12 @@ describe.each(bothSides)("on TypeScript $version", (installation) => {
 
 test("a damaged index is built again, and none is stored when caching is off", async () => {
   const cwd = folder({ "tsconfig.json": tsconfig(), "main.ts": FLAGS, "more.ts": adding("a") });
-  const env = { DTSR_CACHE_DIR: folder() };
+  const env = { DTSR_CACHE_DIR: cacheWithoutIndexes() };
   const run = async (more = {}) =>
     (await dtsr(["main.ts"], { cwd, env: { ...env, ...more } })).stdout;
 
   expect(await run({ DTSR_NO_CACHE: "1" })).toBe('"a"\n');
-  expect(readdirSync(env.DTSR_CACHE_DIR)).toEqual([]);
+  expect(readdirSync(env.DTSR_CACHE_DIR)).toEqual(["snapshots"]);
 
   await run();
   const stored = filesIn(`${env.DTSR_CACHE_DIR}/projects`);
@@ -270,7 +270,7 @@ test("TypeScript 7 answers a large project whole, and gets its index from the ba
   const filler = Array.from({ length: 200 }, (_, at) => [`f${at}.ts`, `export type F = ${at};`]);
   const files = { "tsconfig.json": tsconfig(), "main.ts": FLAGS, "more.ts": adding("a") };
   const cwd = folder({ ...files, ...Object.fromEntries(filler) });
-  const env = { DTSR_CACHE_DIR: folder() };
+  const env = { DTSR_CACHE_DIR: cacheWithoutIndexes() };
   const run = async () =>
     (await dtsr(["-t", compilers["7.1"].directory, "main.ts"], { cwd, env })).stdout;
 

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { cacheWithoutIndexes } from "../support/cache.ts";
 import { root } from "../support/compilers.ts";
 import { config } from "../support/evaluate.ts";
 import { dtsr, folder, run } from "../support/run.ts";
@@ -16,7 +17,7 @@ const hasIndex = (cache: string) =>
 
 test("the commands store an index only where they may use one", async () => {
   const cwd = folder(FILES);
-  const env = { DTSR_CACHE_DIR: folder() };
+  const env = { DTSR_CACHE_DIR: cacheWithoutIndexes() };
   const library = `require(${JSON.stringify(root)})
     .evaluate({ file: "main.ts", wholeProgram: true }).then(({ text }) => console.log(text))`;
   expect((await run(process.execPath, ["-e", library], { cwd, env })).stdout).toBe('"far"\n');
