@@ -14,7 +14,7 @@ describe.each(classic)("the source of TypeScript $version", ({ directory }) => {
     expect(liftingLimits(source, "real calls")).toBeDefined();
   });
 
-  test.runIf(directory === compilers["6.0"].directory).each([
+  test.each([
     ["tailCount === 1e3", "tailCount === 2e3"],
     ["instantiationDepth === 100", "instantiationDepth === 6400"],
     ["size >= 1e5", "size >= 1e6"],

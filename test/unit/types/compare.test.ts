@@ -16,9 +16,8 @@ describe.each(bothSides)("comparing on TypeScript $version", (installation) => {
   });
 
   // On the native compiler this takes 50,000 round trips, and shows nothing more.
-  test.runIf(installation.version < "7")(
-    "a wide generic type is compared to its last member",
-    () => {
+  if (installation.version < "7") {
+    test("a wide generic type is compared to its last member", () => {
       const members = (last: number) =>
         Array.from({ length: 600 }, (_, at) => {
           const leaf = at === 599 ? last : 0;
@@ -27,8 +26,8 @@ describe.each(bothSides)("comparing on TypeScript $version", (installation) => {
       const row = [1, 2].map((last) => `{ ${members(last).join(" ")} }`);
       const { checker, types } = openTypes(context.compiler, "type Box<T> = { value: T };", [row]);
       expect(findDifference(checker, ...types[0]).path[0]).toBe(".m599");
-    },
-  );
+    });
+  }
 
   test("the path leads to what is not assignable, or could not be computed", () => {
     const rows = cases.PATHS.map(([source, target]) => [source, target]);
