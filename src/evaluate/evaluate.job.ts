@@ -70,6 +70,6 @@ function readsOf(noted: readonly string[], prepared: Prepared | undefined): Read
     ? pathFinder(prepared.program)
     : (file: string) => [realPathOf(file), file];
   const paths = noted.flatMap((file) => (isJson(file) ? configChain(file) : pathsOf(file)));
-  const project = prepared && readsOfConfig(prepared.plan.workspace.config).project;
-  return { paths: [...new Set(paths)], project };
+  const shared = prepared && readsOfConfig(prepared.plan.workspace.config);
+  return { paths: [...new Set([...paths, ...(shared?.paths ?? [])])], project: shared?.project };
 }

@@ -97,6 +97,13 @@ describe.each(bothSides)("--watch on TypeScript $version", ({ directory, version
     await until("stdout", "2");
     save(".far/a.ts", "export type A = 3");
     await until("stdout", "3");
+    symlinkSync("b.ts", `${cwd}/.far/new`);
+    save(".far/b.ts", "export type A = 4");
+    renameSync(`${cwd}/.far/new`, `${cwd}/.far/a.ts`);
+    await until("stdout", "4");
+    symlinkSync("../a/index.ts", `${cwd}/.far/new`);
+    renameSync(`${cwd}/.far/new`, `${cwd}/.far/a.ts`);
+    await until("stdout", "1");
   });
 
   test("drops a runaway evaluation for the edit that corrects it", async () => {

@@ -2,25 +2,31 @@
 import { dirname } from "node:path";
 import type { Config, Program } from "../../compiler/seam.ts";
 import { memoize } from "../../memoize.ts";
-import { absolute, ancestors, isInside, realPathOf, stat } from "../../paths.ts";
+import { absolute, ancestors, isInside, stat } from "../../paths.ts";
 import { configChain } from "../config-file.ts";
 import { mentionedSpecifiers } from "../source/imports.ts";
 import { isInstalled } from "../source/kind.ts";
 import { peekText } from "../source/read.ts";
 import { settledStampOf } from "../source/stamp.ts";
+import { linkFollower } from "./links.ts";
 import { importTargets, meansOneOf, type Reads } from "./outdated.ts";
 
 const REFERENCE = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"']+)/gm;
 
 /**
  * Returns a function that gives the paths on which a file of the program rests. For one of the
- * user's, those include where its link leads, and what the compiler looked at for its imports.
+ * user's, those include what the compiler looked at for its imports, and the links on the way.
  */
 export function pathFinder(program: Program): (file: string) => string[] {
   const exists = memoize((path: string) => stat(path) !== undefined);
   /** Of a path that is missing, the outermost missing folder has to appear first. */
   const firstMissing = (path: string): string =>
     ancestors(path).find((each) => exists(dirname(each))) ?? path;
+  const follow = linkFollower();
+  const withLinks = (path: string): string[] => {
+    const { links, end } = follow(path);
+    return [...links, ...[path, end].map(firstMissing)];
+  };
 
   return memoize((file) => {
     if (isInstalled(file) || program.isLibrary(file)) return [file];
@@ -30,7 +36,7 @@ export function pathFinder(program: Program): (file: string) => string[] {
       ...program.lookupsFor(mentionedSpecifiers(text), file),
       ...Array.from(text.matchAll(REFERENCE), ([, path = ""]) => absolute(dirname(file), path)),
     ];
-    return [...new Set([file, realPathOf(file), ...sought.map(firstMissing)])];
+    return [...new Set([file, ...[file, ...sought].flatMap(withLinks)])];
   });
 }
 
@@ -45,8 +51,14 @@ export function readsOfConfig({ file, files, options }: Config): Reads {
   const imports = files.flatMap((each) => targetsOf(each).map((target) => [target, each] as const));
   const importers = Object.fromEntries(imports.filter(([target]) => !isOwn(target)));
   const allowsJavaScript = Boolean(options.allowJs ?? options.checkJs);
+  // A source that is a link can change outside of the project's folders.
+  const behindLinks = files
+    .map(linkFollower())
+    .flatMap(({ links, end }) =>
+      folders.some((each) => isInside(end, each)) ? links : [...links, end],
+    );
   return {
-    paths: file ? configChain(file) : [],
+    paths: [...(file ? configChain(file) : []), ...new Set(behindLinks)],
     project: { folders, allowsJavaScript, sources: files, importers },
   };
 }

@@ -24,3 +24,24 @@ test.each([
     "    key22: 1;",
   ]);
 });
+
+const changesIn = (actual: string, stored: string) =>
+  differenceRows(parse(actual), stored).filter((row) => /^[-+]/.test(row));
+const names = Array.from({ length: 20 }, (_, at) => `"name${at}"`);
+
+test("members that have only moved, or are spaced otherwise, are no change", () => {
+  const actual = [...names].reverse().join(" | ").replace("name7", "NAME7");
+  expect(changesIn(actual, names.join(" | "))).toEqual(['- | "name7"', '+ | "NAME7"']);
+  expect(changesIn(wide("(1 | 2)[]"), wide("(1|2)[]").replace("key3:", "key3?:"))).toEqual([
+    "-   key3?: 1;",
+    "+   key3: 1;",
+  ]);
+});
+
+test("an element that has moved within a tuple is a change", () => {
+  const moved = [...names.slice(1), names[0]];
+  expect(changesIn(`[${moved.join(", ")}]`, `[${names.join(", ")}]`)).toEqual([
+    '-   "name0",',
+    '+   "name0"',
+  ]);
+});
