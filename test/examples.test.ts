@@ -4,8 +4,14 @@ import { using } from "./support/evaluate.ts";
 
 describe.each(everyCompiler)("the examples on TypeScript $version", (compiler) => {
   const { print } = using(compiler);
-  const example = (name: string, args: string[], json = false) =>
-    print({ cwd: `${root}/examples`, file: name, args, format: { json }, check: !json });
+  const checked = new Set<string>();
+
+  /** The first plain run of each example also checks its file for errors. */
+  function example(name: string, args: string[], json = false) {
+    const check = !json && !checked.has(name);
+    checked.add(name);
+    return print({ cwd: `${root}/examples`, file: name, args, format: { json }, check });
+  }
 
   test.each([
     ["Hello.d.ts", ["world"], '"Hello world!"'],

@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
+import { CHEAP_COLLECTION } from "./support/node-flags.ts";
 
 // The tests keep their own cache. Its indexes are of folders that ended with an earlier run.
 const cache = resolve(import.meta.dirname, "../node_modules/.cache/dtsr-tests");
@@ -21,7 +22,7 @@ export default defineConfig({
     // A worker keeps its modules and compilers from file to file.
     isolate: false,
     unstubEnvs: true,
-    // The stack of an engine and a large young generation, for the tests that load a compiler themselves.
-    execArgv: ["--stack-size=3900", "--max-semi-space-size=64"],
+    // The stack of an engine, for the tests that load a compiler themselves.
+    execArgv: ["--stack-size=3900", ...CHEAP_COLLECTION],
   },
 });

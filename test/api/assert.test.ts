@@ -11,7 +11,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { compilers, root } from "../support/compilers.ts";
-import { ROOMY_HEAP, run } from "../support/run.ts";
+import { CHEAP_COLLECTION } from "../support/node-flags.ts";
+import { run } from "../support/run.ts";
 import { declarations, different, equal, unanswered } from "./assert-pairs.ts";
 
 const read = (...path: string[]) => readFileSync(join(root, ...path), "utf8");
@@ -124,7 +125,7 @@ test.each([
     writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
     const { stdout, stderr } = await run(
       process.execPath,
-      [ROOMY_HEAP, join(directory, "bin/tsc")],
+      [...CHEAP_COLLECTION, join(directory, "bin/tsc")],
       {
         cwd: project,
       },

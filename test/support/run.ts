@@ -8,9 +8,6 @@ import { requireTool, root } from "./compilers.ts";
 
 export const bin = join(root, "bin/dtsr.js");
 
-/** A flag of Node with which a compiler spends far less time on collecting garbage. */
-export const ROOMY_HEAP = "--max-semi-space-size=64";
-
 /** A new folder that holds these files, removed when the test ends. */
 export function folder(files: Record<string, string | Buffer> = {}) {
   const directory = realpathSync(mkdtempSync(join(tmpdir(), "dtsr-test-")));
