@@ -84,8 +84,16 @@ export function toFailure(error: unknown): Failure {
   return {
     kind: "evaluation",
     diagnostics: [{ message: `dtsr or the compiler failed unexpectedly: ${detail}` }],
-    hint: "Try another compiler with --typescript. DTSR_DEBUG=1 shows details for a bug report.",
+    hint: AFTER_A_CRASH,
   };
+}
+
+const AFTER_A_CRASH =
+  "Try another compiler with --typescript. DTSR_DEBUG=1 shows details for a bug report.";
+
+/** Whether a failure is an exception that broke off the work at some unknown point. */
+export function isUnexpected({ hint }: Failure): boolean {
+  return [AFTER_A_CRASH, STACK_EXHAUSTED.hint, OUT_OF_MEMORY.hint].includes(hint);
 }
 
 export function fromFailure({ kind, diagnostics, hint }: Failure): DtsrError {

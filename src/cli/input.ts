@@ -5,6 +5,7 @@ import { absolute, stat } from "../paths.ts";
 import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source/read.ts";
 import {
   projectOption,
+  residentOption,
   typescriptOption,
   unlimitedOption,
   verboseOption,
@@ -20,6 +21,7 @@ export interface InputFlags {
   stdin?: boolean;
   timeout?: number;
   unlimited?: boolean;
+  resident?: boolean;
   verbose?: boolean;
   watch?: boolean;
 }
@@ -40,6 +42,7 @@ export function addInputOptions(command: Command): Command {
     .option("-w, --watch", "evaluate again when a file changes")
     .addOption(timeoutOption())
     .addOption(unlimitedOption())
+    .addOption(residentOption())
     .addOption(verboseOption());
 }
 

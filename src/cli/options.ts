@@ -31,6 +31,10 @@ export function unlimitedOption(): Option {
   return new Option("--unlimited", "lift the compiler's limits on recursion and size");
 }
 
+export function residentOption(): Option {
+  return new Option("--resident", "use an engine that stays alive, so that the next run is fast");
+}
+
 export function verboseOption(): Option {
   return new Option("--verbose", "say which compiler and config are used, and why");
 }

@@ -6,17 +6,18 @@ import { pnpProject } from "../compiler/find/pnp.ts";
 import { assertRuntime } from "../compiler/runtime.ts";
 import type { Installation } from "../compiler/seam.ts";
 import { startEarlyProcess } from "../engine/early.ts";
+import { wantsResident } from "../engine/resident/wish.ts";
 import { stat } from "../paths.ts";
 import { likelyLoadsDom } from "../project/guess-dom.ts";
 
 /** Arguments after which no engine may be needed, or another than the usual one. */
 const HARD_TO_GUESS =
-  /^(stats|trace|-h|-v|-[pt].|--(help|version|unlimited|(typescript|project)=))/;
+  /^(stats|trace|-h|-v|-[pt].|--(help|version|stop|unlimited|(typescript|project)=))/;
 
 /** The compiler that these arguments most likely mean. A wrong guess costs only time. */
 function guessCompiler(argv: string[], home: string): Installation | undefined {
   if (argv.length === 0 || argv.some((arg) => HARD_TO_GUESS.test(arg))) return undefined;
-  if (pnpProject(home)) return undefined;
+  if (wantsResident(argv.includes("--resident")) || pnpProject(home)) return undefined;
 
   const specAt = argv.findIndex((arg) => /^(-t|--typescript|--target)$/.test(arg));
   const spec = specAt < 0 ? undefined : (argv[specAt + 1] ?? "");

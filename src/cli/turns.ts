@@ -1,4 +1,6 @@
+import { dirname } from "node:path";
 import type { Choice } from "../compiler/find/resolve.ts";
+import { wantsResident } from "../engine/resident/wish.ts";
 import type { LoadProgress, LoadRequest } from "../evaluate/program/reads.ts";
 import { type Input, surroundingsOf } from "../evaluate/query/input.ts";
 import { type Engine, startEngine } from "../jobs.ts";
@@ -26,12 +28,16 @@ export interface Turn {
  */
 export async function runOnCompilers(
   input: Input,
-  { typescript, verbose, unlimited, watch }: InputFlags,
+  { typescript, verbose, unlimited, watch, resident, stats }: InputFlags & { stats?: boolean },
   work: (turn: Turn) => Promise<number>,
 ): Promise<number> {
   const surroundings = surroundingsOf(input);
-  const { file: source, home } = surroundings;
-  const choices = await chooseCompilers(typescript, home, verbose, { unlimited, source });
+  const { file: source, home, configFile } = surroundings;
+  // A watcher keeps an engine of its own, and the peak memory of a used engine would mean nothing.
+  const isResident = wantsResident(resident) && !watch && !stats;
+  const residentFor = isResident ? (configFile ? dirname(configFile) : home) : undefined;
+  const wishes = { unlimited, source, residentFor };
+  const choices = await chooseCompilers(typescript, home, verbose, wishes);
   const keptEngines = new Map(watch ? choices.map((choice) => [choice, startEngine(choice)]) : []);
   const tells = { tellsConfig: verbose, tellsReads: watch };
 

@@ -46,6 +46,8 @@ export interface Compiler {
   profile(config: Config, request: ProfileRequest): Profile;
   /** The most memory that it has held, in bytes; undefined where the system does not tell. */
   peakMemory(): number | undefined;
+  /** The bytes that it holds now, garbage included, as far as the system tells. */
+  heldMemory(): number;
   close(): Promise<void>;
 }
 

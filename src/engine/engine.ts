@@ -1,9 +1,8 @@
 import type { EngineCompiler } from "../compiler/find/choice.ts";
-import { killGroup } from "../compiler/tether.ts";
 import { DtsrError } from "../errors.ts";
-import { takeEarlyProcess } from "./early.ts";
-import type { EventOf, InputOf, Job, JobMessage, Work } from "./job.ts";
-import { type EngineProcess, send, startProcess } from "./process.ts";
+import type { EventOf, InputOf, Job, JobMessage, Performer, Work } from "./job.ts";
+import { startOwnProcess } from "./own-process.ts";
+import { type ResidentUse, useResident } from "./resident/client.ts";
 
 export interface RunOptions<Event = never> {
   onEvent?(event: Event): void;
@@ -28,6 +27,8 @@ export interface ProgressDisplay {
 
 export interface EngineSetup extends EngineCompiler {
   progress?: ProgressDisplay;
+  /** Asks for an engine that stays alive between commands. */
+  resident?: ResidentUse;
 }
 
 /**
@@ -50,28 +51,13 @@ const PROGRESS_EVERY_MS = 250;
 export function startEngineFor<Jobs extends Record<string, Job>>(
   setup: EngineSetup,
 ): EngineFor<Jobs> {
-  let current = takeEarlyProcess(setup) ?? startProcess(setup, true);
+  const engine = setup.resident ? useResident(setup, setup.resident) : startOwnProcess(setup);
   let queue: Promise<unknown> = Promise.resolve();
-  let isBusy = false;
   let isClosed = false;
 
-  async function perform(request: JobMessage, options: RunOptions<unknown>): Promise<unknown> {
+  function perform(request: JobMessage, options: RunOptions<unknown>): Promise<unknown> {
     if (isClosed) throw new DtsrError("evaluation", "the compiler was stopped");
-    if (!current.child.connected) current = startProcess(setup, true);
-
-    isBusy = true;
-    const output = sendShowingProgress(current, request, options, setup.progress);
-    await Promise.allSettled([output]);
-    isBusy = false;
-
-    // The build starts only now, so that it does not take a core from the first job.
-    current.buildSnapshot?.();
-    current.buildSnapshot = undefined;
-
-    if (isClosed || options.signal?.aborted || (await current.isSound)) return output;
-    killGroup(current.child);
-    current = startProcess(setup, false);
-    return perform(request, options);
+    return sendShowingProgress(engine, request, options, setup.progress);
   }
 
   return {
@@ -81,30 +67,27 @@ export function startEngineFor<Jobs extends Record<string, Job>>(
       queue = output.catch(() => {});
       return output as never;
     },
-    async close() {
+    close() {
       isClosed = true;
-      // An idle engine ends its compiler's process itself, which leaves no zombie behind.
-      if (isBusy || !current.child.connected) killGroup(current.child);
-      else current.child.disconnect();
-      await current.ended;
+      return engine.close();
     },
   };
 }
 
 async function sendShowingProgress(
-  engine: EngineProcess,
+  engine: Performer,
   request: JobMessage,
   options: RunOptions<unknown>,
   progress: ProgressDisplay | undefined,
 ): Promise<unknown> {
-  if (!progress) return send(engine, request, options);
+  if (!progress) return engine.perform(request, options);
 
   const start = performance.now();
   let latest: Work | undefined;
   const show = (): void => progress.show((performance.now() - start) / 1000, latest);
   const timer = setInterval(show, PROGRESS_EVERY_MS);
   try {
-    return await send(engine, request, {
+    return await engine.perform(request, {
       ...options,
       onWork(work) {
         latest = work;

@@ -24,6 +24,23 @@ export interface JobMessage {
   unlimited?: boolean;
   /** Starts with the compiler that gave the last answer, lifted or not. */
   sameLimits?: boolean;
+  /** Those of the command, for an engine that it did not start. */
+  surroundings?: { cwd: string; env: NodeJS.ProcessEnv };
+}
+
+export interface SendOptions {
+  onEvent?(event: unknown): void;
+  onWork?(work: Work): void;
+  timeout?: number;
+  signal?: AbortSignal;
+}
+
+/** What takes jobs to an engine's process, one at a time. */
+export interface Performer {
+  /** The output of a job. */
+  perform(request: JobMessage, options: SendOptions): Promise<unknown>;
+  /** Ends the job that is running, and lets go of the process. */
+  close(): Promise<void>;
 }
 
 /** How much a lifted compiler has done for the current job. */

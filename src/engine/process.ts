@@ -3,7 +3,7 @@ import type { ChildProcess } from "node:child_process";
 import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { killGroup } from "../compiler/tether.ts";
 import { DtsrError, type Failure, fromFailure, OUT_OF_MEMORY, STACK_EXHAUSTED } from "../errors.ts";
-import type { JobMessage, Reply, Work } from "./job.ts";
+import type { JobMessage, Reply, SendOptions } from "./job.ts";
 import { spawnEngine } from "./spawn.ts";
 
 export interface EngineProcess {
@@ -14,13 +14,6 @@ export interface EngineProcess {
   ended: Promise<Failure>;
   /** Starts to build the snapshot that this process lacked. */
   buildSnapshot: (() => void) | undefined;
-}
-
-export interface SendOptions {
-  onEvent?(event: unknown): void;
-  onWork?(work: Work): void;
-  timeout?: number;
-  signal?: AbortSignal;
 }
 
 const STDERR_KEPT = 1 << 16;
@@ -70,41 +63,57 @@ export function startProcess(compiler: EngineCompiler, useCache: boolean): Engin
 export function send(
   { child, ended }: EngineProcess,
   request: JobMessage,
-  { onEvent, onWork, timeout, signal }: SendOptions,
+  options: SendOptions,
 ): Promise<unknown> {
   let stopListening = (): void => {};
   const output = new Promise((resolve, reject) => {
     let stoppedFor: unknown;
-    const stop = (reason: unknown): void => {
-      stoppedFor = reason;
-      killGroup(child);
-    };
-
     const onMessage = (reply: Reply): void => {
-      if (stoppedFor) return;
-      if ("event" in reply) onEvent?.(reply.event);
-      else if ("work" in reply) onWork?.(reply.work);
-      else if ("done" in reply) resolve(reply.output);
-      else if ("failure" in reply) reject(fromFailure(reply.failure));
+      if (!stoppedFor) passOn(reply, options, { resolve, reject });
     };
     const onExit = () => ended.then((failure) => reject(stoppedFor ?? fromFailure(failure)));
-    const onAbort = (): void => stop(signal?.reason);
-    const timer =
-      timeout &&
-      setTimeout(() => stop(timedOut(timeout)), Math.min(timeout * 1000, LONGEST_DELAY_MS));
-
     child.on("message", onMessage).on("exit", onExit).on("error", onExit);
-    signal?.addEventListener("abort", onAbort);
-    stopListening = () => {
-      clearTimeout(timer);
-      child.off("message", onMessage).off("exit", onExit).off("error", onExit);
-      signal?.removeEventListener("abort", onAbort);
-    };
 
-    if (signal?.aborted) onAbort();
-    else child.send(request, () => {});
+    const stopWaiting = onInterruption(options, (reason) => {
+      stoppedFor = reason;
+      killGroup(child);
+    });
+    stopListening = () => {
+      stopWaiting();
+      child.off("message", onMessage).off("exit", onExit).off("error", onExit);
+    };
+    if (!stoppedFor) child.send(request, () => {});
   });
   return output.finally(() => stopListening());
+}
+
+/** Gives a reply to its listener, or settles the job's promise with it. */
+export function passOn(
+  reply: Reply,
+  { onEvent, onWork }: SendOptions,
+  { resolve, reject }: Record<"resolve" | "reject", (value: unknown) => void>,
+): void {
+  if ("event" in reply) onEvent?.(reply.event);
+  else if ("work" in reply) onWork?.(reply.work);
+  else if ("done" in reply) resolve(reply.output);
+  else if ("failure" in reply) reject(fromFailure(reply.failure));
+}
+
+/** Calls `stop` when a job's time is up or it is aborted. Returns a function that cancels this. */
+export function onInterruption(
+  { timeout, signal }: SendOptions,
+  stop: (reason: unknown) => void,
+): () => void {
+  const onAbort = (): void => stop(signal?.reason);
+  const timer =
+    timeout &&
+    setTimeout(() => stop(timedOut(timeout)), Math.min(timeout * 1000, LONGEST_DELAY_MS));
+  signal?.addEventListener("abort", onAbort);
+  if (signal?.aborted) onAbort();
+  return () => {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", onAbort);
+  };
 }
 
 function causeOfDeath(version: string, stderr: string, signal: string | null): Failure {

@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { totalmem } from "node:os";
 import { join } from "node:path";
 import { findSnapshot, type SnapshotLookup } from "../compiler/cache/snapshot.ts";
 import type { EngineCompiler } from "../compiler/find/choice.ts";
 import { OWN_GROUP, tether } from "../compiler/tether.ts";
+import { machineMemory } from "../machine.ts";
 
 const MEGABYTE = 2 ** 20;
 
@@ -37,7 +37,7 @@ export function spawnEngine(
   return { child, snapshot, build };
 }
 
-function engineEnvironment(pnpHook: string | undefined): NodeJS.ProcessEnv {
+export function engineEnvironment(pnpHook: string | undefined): NodeJS.ProcessEnv {
   // An engine never uses the network, and reading certificates would double Node's start.
   // https://github.com/nodejs/node/issues/40524
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
@@ -53,12 +53,11 @@ function engineEnvironment(pnpHook: string | undefined): NodeJS.ProcessEnv {
 }
 
 /** The size that the user gave to Node, or else three quarters of the machine's memory. */
-function heapMegabytes(unlimited = false): number {
+export function heapMegabytes(unlimited = false): number {
   const nodeFlags = [...process.execArgv, process.env.NODE_OPTIONS].join(" ");
   const chosen = /--max[-_]old[-_]space[-_]size=(\d+)/.exec(nodeFlags)?.[1];
   if (chosen) return Number(chosen);
 
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  const share = Math.floor((memory * 0.75) / MEGABYTE);
+  const share = Math.floor((machineMemory() * 0.75) / MEGABYTE);
   return unlimited ? share : Math.min(share, USUAL_HEAP_MEGABYTES);
 }

@@ -2,6 +2,7 @@
 // has an answer within the limits keeps that answer. Only a job that fails at a limit runs again.
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
+import { whenCommandEnds } from "../command-end.ts";
 import { assertLiftable } from "../compiler/classic/module.ts";
 import { LIFTABLE_CODES, type Lifting } from "../compiler/limits.ts";
 import type { Compiler, Installation } from "../compiler/seam.ts";
@@ -45,6 +46,7 @@ export async function runUnlimited(request: JobMessage, engine: Engine): Promise
     return { failure: toFailure(error) };
   }
 
+  whenCommandEnds(forgetLastStage);
   const sentEarlier = new Set<string>();
   let stage = request.sameLimits ? lastAnswerStage : 0;
   for (; ; stage++) {
@@ -72,6 +74,10 @@ export async function runUnlimited(request: JobMessage, engine: Engine): Promise
   }
 }
 
+function forgetLastStage(): void {
+  lastAnswerStage = 0;
+}
+
 function canNextStageHelp(failure: Failure, stage: (typeof STAGES)[number]): boolean {
   if (stage === "all calls") return false;
   if (stage === "ordinary" && failure === STACK_EXHAUSTED) return true;
@@ -86,6 +92,7 @@ async function runLifted(
 ): Promise<JobOutcome> {
   if (thread?.lifting !== lifting) await endThread();
   thread ??= startThread(installation, lifting);
+  whenCommandEnds(endThread);
   const { worker, counter } = thread;
 
   counter[0] = 0;
@@ -121,6 +128,7 @@ function startThread(installation: Installation, lifting: Lifting): NonNullable<
 }
 
 async function endThread(): Promise<void> {
-  await thread?.worker.terminate();
+  const worker = thread?.worker;
   thread = undefined;
+  await worker?.terminate();
 }

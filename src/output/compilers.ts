@@ -6,6 +6,14 @@ import { progressLine, remark } from "./terminal.ts";
 /** A run that ends sooner shows no progress. */
 const QUIET_SECONDS = 1;
 
+interface Wishes {
+  unlimited?: boolean;
+  /** The file that will be asked about. */
+  source?: string;
+  /** Asks for resident engines, for the project in this folder. */
+  residentFor?: string;
+}
+
 /**
  * The compilers that a spec means for the project around the folder `from`, each ready for
  * `startEngine`. Downloads, notices and the progress of an unlimited run are shown on stderr.
@@ -14,7 +22,7 @@ export async function chooseCompilers(
   spec: string | undefined,
   from: string,
   verbose = false,
-  { unlimited, source }: { unlimited?: boolean; source?: string } = {},
+  { unlimited, source, residentFor }: Wishes = {},
 ): Promise<(Choice & EngineSetup)[]> {
   const choices = await resolveCompilers(spec, from, { onProgress: remark, unlimited });
   for (const { notice, version, directory, reason } of choices) {
@@ -23,8 +31,10 @@ export async function chooseCompilers(
   }
 
   const expectsDom = likelyLoadsDom(source) || undefined;
+  const tell = verbose ? (text: string) => remark(`engine: ${text}`) : undefined;
   return choices.map((choice) => ({
     ...choice,
+    resident: residentFor === undefined ? undefined : { project: residentFor, tell },
     expectsDom,
     progress: unlimited ? showProgress() : undefined,
   }));

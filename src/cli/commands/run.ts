@@ -1,5 +1,6 @@
 import { version } from "../../../package.json";
-import { isTerminal, remark } from "../../output/terminal.ts";
+import { DtsrError } from "../../errors.ts";
+import { isTerminal, remark, write } from "../../output/terminal.ts";
 import { addFormatOptions, readFormat } from "../format.ts";
 import { hintForAnswer, withUsageHint } from "../hints.ts";
 import { addInputOptions, type InputFlags, readInput } from "../input.ts";
@@ -7,7 +8,7 @@ import { createCommand } from "../options.ts";
 import { printAnswer, printStats } from "../results.ts";
 import { runOnCompilers } from "../turns.ts";
 
-type Flags = InputFlags & Partial<Record<"check" | "stats", boolean>>;
+type Flags = InputFlags & Partial<Record<"check" | "stats" | "stop", boolean>>;
 
 const MORE_HELP = `
 Commands:
@@ -34,10 +35,13 @@ export async function main(argv: string[]): Promise<number> {
     .description("Runs a TypeScript type: prints Main<[...args]>, or the type at a place.")
     .option("--check", "fail on every error in your files, not only those behind the result")
     .option("--stats", "report the evaluation's cost on stderr")
+    .option("--stop", "end your resident engines")
     .version(`dtsr v${version}`, "-v, --version", "show the version")
     .addHelpText("after", MORE_HELP)
     .parse(argv, { from: "user" });
   const flags = command.opts<Flags>();
+  if (flags.stop) return stopEngines(command.args);
+
   const { check, stats, timeout } = flags;
   const input = await readInput(command);
   const format = readFormat(command);
@@ -56,4 +60,13 @@ export async function main(argv: string[]): Promise<number> {
     if (hint && isTerminal("stdout") && isTerminal("stderr")) remark(hint);
     return 0;
   });
+}
+
+async function stopEngines([operand]: readonly string[]): Promise<number> {
+  if (operand !== undefined) {
+    throw new DtsrError("usage", `--stop takes no source, and was given '${operand}'`);
+  }
+  const count = await (await import("../../engine/resident/stop.ts")).stopKeepers();
+  write("stdout", `Stopped ${count} resident ${count === 1 ? "engine" : "engines"}.\n`);
+  return 0;
 }

@@ -9,6 +9,7 @@ import type { Settings } from "../../testing/model/settings.ts";
 import {
   createCommand,
   projectOption,
+  residentOption,
   typescriptOption,
   verboseOption,
   wholeNumber,
@@ -31,6 +32,7 @@ export interface Flags {
   typescript?: string;
   target?: string;
   timeout?: number;
+  resident?: boolean;
   verbose?: boolean;
   files?: string[];
   typings?: string;
@@ -63,6 +65,7 @@ export function parseFlags(argv: string[]): Flags {
     .option("-f, --files <glob>", "as in tsd: the files to check; may be repeated", append)
     .option("--typings <file>", "as in tsd: the declaration file whose test to check")
     .option("--show-diff", "as in tsd; dtsr always shows the difference")
+    .addOption(residentOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
   return { ...command.opts(), searches: command.args };

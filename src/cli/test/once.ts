@@ -1,3 +1,4 @@
+import { wantsResident } from "../../engine/resident/wish.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { remark } from "../../output/terminal.ts";
 import { pickFiles } from "../../testing/host/pick.ts";
@@ -10,8 +11,9 @@ import { writingFor } from "../../testing/model/snapshot.ts";
 import type { Flags } from "./flags.ts";
 import { renderNote, startReport } from "./report.ts";
 
-export function runnerFor({ verbose }: Flags, { root }: Settings, keepWarm = false): Runner {
-  return createRunner((spec) => chooseCompilers(spec, root, verbose), keepWarm);
+export function runnerFor({ verbose, watch, resident }: Flags, { root }: Settings): Runner {
+  const residentFor = wantsResident(resident) && !watch ? root : undefined;
+  return createRunner((spec) => chooseCompilers(spec, root, verbose, { residentFor }), watch);
 }
 
 /** All test files, and those that the flags pick. */

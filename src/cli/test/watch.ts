@@ -16,7 +16,7 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
   /** The settings and the suites that `reads` were made under, as JSON. */
   let setup = new Set<string>();
   let settings = initial;
-  let runner = runnerFor(flags, settings, true);
+  let runner = runnerFor(flags, settings);
 
   /** Returns whether there was anything to check. */
   async function rerun(changed: string[]): Promise<boolean> {
@@ -25,7 +25,7 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
     settings = request.settings;
     if (hasNewTarget) {
       await runner.close();
-      runner = runnerFor(flags, settings, true);
+      runner = runnerFor(flags, settings);
     }
 
     const { all, files: picked } = await findFiles(runner, flags, request);

@@ -33,12 +33,17 @@ function cacheRoot(): string {
   return join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homedir(), ".cache"), "dtsr");
 }
 
-/**
- * A folder of the cache; undefined if caching is off or the folder cannot be written.
- * It holds code that dtsr runs, so one that another user could write to is not used either.
- */
+/** A folder of the cache; undefined if caching is off, or `privateFolder` gives none. */
 export function cacheFolder(name: string): string | undefined {
-  if (process.env.DTSR_NO_CACHE && process.env.DTSR_NO_CACHE !== "0") return undefined;
+  const { DTSR_NO_CACHE } = process.env;
+  return DTSR_NO_CACHE && DTSR_NO_CACHE !== "0" ? undefined : privateFolder(name);
+}
+
+/**
+ * A folder beside those of the cache; undefined if it cannot be written. dtsr trusts what it holds,
+ * so one that another user could write to is not used either.
+ */
+export function privateFolder(name: string): string | undefined {
   try {
     const folder = join(cacheRoot(), name);
     mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -50,6 +55,13 @@ export function cacheFolder(name: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A short name for a text. Loading a module that hashes would delay the engine's start. */
+export function textHash(text: string): string {
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, 31) + text.charCodeAt(at)) >>> 0;
+  return sum.toString(16);
 }
 
 /** A new private folder. It is removed when this process exits, or else by `pruneFolder`. */

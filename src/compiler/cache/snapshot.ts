@@ -7,7 +7,7 @@ import { isNative } from "../load.ts";
 import type { Installation } from "../seam.ts";
 import { checksum } from "./checksum.ts";
 import { BLOB, type BuildRequest, MANIFEST } from "./entry.ts";
-import { attempt, cacheFolder, markUsed, remove } from "./folder.ts";
+import { attempt, cacheFolder, markUsed, remove, textHash } from "./folder.ts";
 
 /** A V8 start-up snapshot: Node with a compiler, or its client, loaded. It holds no result. */
 export interface StartupSnapshot {
@@ -48,10 +48,13 @@ export function findSnapshot(
 
   const flags = [...engineFlags, ...SNAPSHOT_FLAGS];
   const withDom = expectsDom && !isNative(installation);
-  const builder = hash(readFileSync(join(__dirname, "snapshot-main.js"), "utf8"));
+  const builder = textHash(readFileSync(join(__dirname, "snapshot-main.js"), "utf8"));
   const versions = [process.version, installation.version, dtsrVersion, builder];
   const key = JSON.stringify([versions, withDom, flags, env.NODE_OPTIONS, stampsOf(installation)]);
-  const entry = join(folder, `${installation.version}-node-${process.versions.node}-${hash(key)}`);
+  const entry = join(
+    folder,
+    `${installation.version}-node-${process.versions.node}-${textHash(key)}`,
+  );
   const discard = (): void => remove(entry);
 
   const manifest = readManifest(entry);
@@ -77,13 +80,6 @@ function stampsOf(installation: Installation): unknown[] {
     const stats = stat(file);
     return [file, stats?.size, stats?.mtimeMs];
   });
-}
-
-/** A short name for a text. Loading a module that hashes would delay the engine's start. */
-function hash(text: string): string {
-  let sum = 0;
-  for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, 31) + text.charCodeAt(at)) >>> 0;
-  return sum.toString(16);
 }
 
 /** Undefined if the manifest is absent or damaged. */

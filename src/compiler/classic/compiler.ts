@@ -90,6 +90,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     createProgram: (request) => createClassicProgram(classic, request),
     profile: (config, request) => classicProfile(classic, config, request),
     peakMemory: () => process.resourceUsage().maxRSS * 1024,
+    heldMemory: () => process.memoryUsage().heapUsed,
     close: async () => {},
   };
 }

@@ -25,7 +25,8 @@ import { createTransport } from "./transport.ts";
 export async function loadNative({ directory, version }: Installation): Promise<Compiler> {
   const executable = executableOf(directory);
   // The server starts while the client loads.
-  const server = startServer(executable);
+  const cwd = absolute(".");
+  const server = startServer(executable, cwd);
   const { sync: client, ast } = preloaded().client ?? (await importClient(directory));
   const transport = createTransport(server);
   const api = new client.API({ transport });
@@ -33,6 +34,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
     client,
     api,
     transport,
+    cwd,
     syntax: createSyntax(ast.SyntaxKind),
     libraries: dirname(executable),
   };
@@ -69,7 +71,8 @@ export async function loadNative({ directory, version }: Installation): Promise<
     },
     createProgram: (request) => createNativeProgram(native, request),
     profile: (config, request) => nativeProfile(executable, config, request),
-    peakMemory: () => memoryOf(server),
+    peakMemory: () => memoryOf(server, "VmHWM"),
+    heldMemory: () => process.memoryUsage().heapUsed + (memoryOf(server, "VmRSS") ?? 0),
     async close() {
       const { child } = server;
       child.ref();

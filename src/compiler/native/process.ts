@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { existsSync, openSync, readFileSync } from "node:fs";
-import { totalmem } from "node:os";
 import { DtsrError } from "../../errors.ts";
+import { machineMemory } from "../../machine.ts";
 
 /** The compiler's process. Its descriptors block, so that a question can be a plain call. */
 export interface Server {
@@ -24,21 +24,14 @@ const PIPE_WAIT_MS = 10_000;
 const PIPE_POLL_MS = 5;
 
 /** Starts the API server in the mode where it works on several requests at once. */
-export function startServer(executable: string): Server {
+export function startServer(executable: string, cwd: string): Server {
   // The file system ignores case if the executable is also found under its upper-case path.
   const caseSensitive = process.platform !== "win32" && !existsSync(executable.toUpperCase());
-  const args = [
-    "--api",
-    "--async",
-    "--cwd",
-    process.cwd(),
-    `--useCaseSensitiveFileNames=${caseSensitive}`,
-  ];
+  const args = ["--api", "--async", "--cwd", cwd, `--useCaseSensitiveFileNames=${caseSensitive}`];
 
   // Most of what a checker allocates stays alive, so make Go collect garbage less often, until it
   // uses a third of the memory.
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  const env = { GOGC: "400", GOMEMLIMIT: String(Math.floor(memory / 3)), ...process.env };
+  const env = { GOGC: "400", GOMEMLIMIT: String(Math.floor(machineMemory() / 3)), ...process.env };
 
   const start = process.platform === "win32" ? overNamedPipe : overStdio;
   const server = start(executable, args, env);
@@ -98,11 +91,11 @@ function cannotStart(executable: string): DtsrError {
   );
 }
 
-/** The peak memory of the server in bytes on Linux, and its present memory on macOS. */
-export function memoryOf({ child }: Server): number | undefined {
+/** The server's peak or present memory, in bytes. macOS tells only the present one. */
+export function memoryOf({ child }: Server, figure: "VmHWM" | "VmRSS"): number | undefined {
   const status = `/proc/${child.pid}/status`;
   const kilobytes = existsSync(status)
-    ? /VmHWM:\s*(\d+)/.exec(readFileSync(status, "utf8"))?.[1]
+    ? new RegExp(`${figure}:\\s*(\\d+)`).exec(readFileSync(status, "utf8"))?.[1]
     : spawnSync("ps", ["-o", "rss=", "-p", String(child.pid)], { encoding: "utf8" }).stdout;
   return Number(kilobytes) * 1024 || undefined;
 }

@@ -14,6 +14,8 @@ export interface Native {
   client: Client;
   api: Api.API;
   transport: Transport;
+  /** The working directory of the server. That of this process may have changed since. */
+  cwd: string;
   syntax: Syntax;
   libraries: string;
   /**
@@ -67,12 +69,12 @@ export function syntaxErrors({ api }: Native, file: string, text: string): Probl
 }
 
 export function createNativeProgram(native: Native, request: ProgramRequest): Program {
-  const { client, api, transport, syntax, libraries } = native;
+  const { client, api, transport, cwd, syntax, libraries } = native;
   const assignment = `${libraries}/__dtsr_assignment.d.ts`;
   const snapshot = api.createSnapshot({
     fileSystem: {
       kind: "layer",
-      ...librariesFromConfigFolder(request.config.options),
+      ...librariesFromConfigFolder(cwd, request.config.options),
       files: {
         ...Object.fromEntries([...(request.stubs ?? []), ...overlayOf(request, libraries)]),
         [assignment]: ASSIGNMENT,
@@ -81,7 +83,7 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
     createPrograms: [
       {
         rootFiles: request.roots.concat(assignment),
-        compilerOptions: withTypesFromConfigFolder(api, optionsOf(request)),
+        compilerOptions: withTypesFromConfigFolder(api, cwd, optionsOf(request)),
         options: { projectReferences: request.config.references.map((path) => ({ path })) },
       },
     ],

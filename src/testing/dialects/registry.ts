@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { perCommand } from "../../command-end.ts";
 import { lazy, memoize } from "../../memoize.ts";
 import { realPathOf } from "../../paths.ts";
 import { ownFolder, ownModules } from "../../project/own-modules.ts";
@@ -43,14 +44,18 @@ export function testModules({ options }: Suite): Record<string, string> {
  * The dialect whose functions a file declares. It goes by the package that the file lies in, so
  * that a link, an alias or a relative path to the package makes no difference.
  */
-export const dialectDeclaredIn = memoize((file: string): Dialect | undefined => {
+export const dialectDeclaredIn = (file: string): Dialect | undefined => knownDialects()(file);
+
+const knownDialects = perCommand(() => memoize(findDialectIn));
+
+function findDialectIn(file: string): Dialect | undefined {
   if (!isDeclarationFile(file)) return undefined;
 
   const real = realPathOf(file);
   if (dirname(real) === realOwnFolder()) return /\/tsd[^/]*$/.test(real) ? tsd : dtsr;
   const name = packageNameOf(dirname(real));
   return DIALECTS.find(({ packages }) => name !== undefined && packages.includes(name));
-});
+}
 
 /** Some packages have a package.json without a name in a subfolder, to set its module type. */
 function packageNameOf(folder: string): string | undefined {

@@ -1,6 +1,7 @@
 // Which projects a start of Vitest has. Its config is code, so it is run, in a process of its own.
 import { spawnSync } from "node:child_process";
 import { dirname } from "node:path";
+import { perCommand } from "../../command-end.ts";
 import { absolute, ancestors, fileIn, stat } from "../../paths.ts";
 import { ownFolder } from "../../project/own-modules.ts";
 import { mentionedSpecifiers } from "../../project/source/imports.ts";
@@ -23,8 +24,11 @@ const MOST_SECONDS = 60;
 /** Set while a config runs, so that one which starts `dtsr test` does not do so without end. */
 const RUNNING = "DTSR_RUNS_CONFIG";
 
-/** The answers so far, so that `--watch` runs a config again only when it has changed. */
-const answers = new Map<string, { answer: VitestAnswer; stamp: string }>();
+/**
+ * The answers so far, so that `--watch` runs a config again only when it has changed. A config can
+ * read anything, so each command runs it anew.
+ */
+const answers = perCommand(() => new Map<string, { answer: VitestAnswer; stamp: string }>());
 
 /** The version and the files that a call of Vitest would use. `looksUp` allows a config above. */
 export function questionFor(call: VitestCall, home: Package, looksUp: boolean): VitestQuestion {
@@ -81,11 +85,11 @@ export function runConfig(question: VitestQuestion): VitestAnswer {
       .join();
 
   const key = JSON.stringify(question);
-  const last = answers.get(key);
+  const last = answers().get(key);
   if (last && last.stamp === stampsOf(last.answer)) return last.answer;
 
   const answer = runInProcess(question);
-  answers.set(key, { answer, stamp: stampsOf(answer) });
+  answers().set(key, { answer, stamp: stampsOf(answer) });
   return answer;
 }
 

@@ -1,4 +1,6 @@
+import { whenCommandEnds } from "../../command-end.ts";
 import type { JobContext } from "../../engine/job.ts";
+import { collectGarbage, tidySoon } from "../../engine/tidy.ts";
 import type { CheckOutput, CheckRequest } from "../model/plan.ts";
 
 import { checkFile } from "./file.ts";
@@ -31,6 +33,7 @@ export function run(
 
   if (!held && open) {
     held = { name, session: openSession(compiler, open), started: new Set() };
+    whenCommandEnds(forgetSession);
     // Making the checker binds every file. After that, a crash is the fault of the file in hand.
     void held.session.program.checker;
     emit("loaded");
@@ -66,9 +69,11 @@ function release(): void {
   const wasFull = held !== undefined && isFull(held.session);
   held?.session.program.dispose();
   held = undefined;
-  if (!wasFull) return;
-
   // V8 would let the heap grow to several times its old size before it noticed.
-  process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
-  process.getBuiltinModule("node:vm").runInNewContext("globalThis.gc?.()");
+  if (wasFull) collectGarbage();
+}
+
+function forgetSession(): void {
+  release();
+  tidySoon();
 }

@@ -1,7 +1,9 @@
-import { availableParallelism, totalmem } from "node:os";
+import { availableParallelism } from "node:os";
 import { isNative } from "../../compiler/load.ts";
 import type { Installation } from "../../compiler/seam.ts";
+import type { EngineSetup } from "../../engine/engine.ts";
 import { type Engine, startEngine } from "../../jobs.ts";
+import { machineMemory } from "../../machine.ts";
 
 /** The memory to count on for an engine that checks a large suite. */
 const ENGINE_BYTES = 3 * 2 ** 30;
@@ -15,14 +17,16 @@ export interface Pool {
   close(): Promise<void>;
 }
 
-export function createPool(installation: Installation): Pool {
+export function createPool(installation: EngineSetup): Pool {
   const engines: Engine[] = [];
   return {
     installation,
     isNative: isNative(installation),
     engine(index) {
       // The default libraries of most suites include the DOM.
-      engines[index] ??= startEngine({ ...installation, expectsDom: true });
+      const setup = { ...installation, expectsDom: true };
+      // A compiler has one resident engine.
+      engines[index] ??= startEngine(index === 0 ? setup : { ...setup, resident: undefined });
       return engines[index];
     },
     async close() {
@@ -33,6 +37,5 @@ export function createPool(installation: Installation): Pool {
 
 /** How many cores can be kept busy without running short of memory. */
 export function usableCores(): number {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / ENGINE_BYTES)));
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(machineMemory() / ENGINE_BYTES)));
 }
