@@ -5,9 +5,8 @@ import { outlineOf, outlineOfText } from "./index/outline/extract.ts";
 import type { Outline } from "./index/outline/outline.ts";
 import { type OpenedIndex, openIndex } from "./index/storage/open.ts";
 import type { ProjectIndex } from "./index/storage/update.ts";
-import { createFileSet } from "./index/trace/file-set.ts";
-import { type Needed, neededFiles } from "./index/trace/needed.ts";
-import { type Reduction, reduce } from "./index/trace/stubs.ts";
+import type { Beyond } from "./index/trace/file-set.ts";
+import { type FileSelection, selectFiles } from "./index/trace/selection.ts";
 import { resolverByFolder } from "./resolve.ts";
 
 /** What a program will be asked. Everything that these can reach by name is loaded. */
@@ -16,8 +15,8 @@ export interface Question {
   texts: ReadonlyMap<string, string>;
   /** Names in those files that may be asked about with all their members, such as a namespace. */
   names?: readonly string[];
-  /** Picks further files that are checked, among those that are imported or declare a global. */
-  checks?(file: string): boolean;
+  /** The user's other files are checked too, where they are imported or declare a global. */
+  checksOwnFiles?: boolean;
 }
 
 export interface Loader {
@@ -56,17 +55,13 @@ export function createLoader(compiler: Compiler, config: Config, wholeProgram = 
   /** Files outside the index that a question has brought in. Each is loaded whole. */
   const outsiders = new Map<string, Outline>();
   let loadsWhole = false;
-  let latest: { key: string; needed: Needed; reduction: Reduction } | undefined;
+  let latest: FileSelection | undefined;
 
-  function reductionFor(
+  function selectionFor(
     index: ProjectIndex,
-    request: ProgramRequest,
-    question: Question,
-  ): Reduction {
-    const { texts, names = [], checks = () => false } = question;
-    const key = JSON.stringify([[...texts], names, outsiders.size, Boolean(question.checks)]);
-    if (latest?.key === key) return latest.reduction;
-
+    { modules = {} }: ProgramRequest,
+    { texts, names = [], checksOwnFiles = false }: Question,
+  ): FileSelection {
     const outlines = new Map(outsiders);
     for (const [file, text] of texts) {
       outlines.set(
@@ -74,19 +69,17 @@ export function createLoader(compiler: Compiler, config: Config, wholeProgram = 
         recentOutline(file, text, () => outlineOfText(compiler, file, text)),
       );
     }
-    const files = createFileSet(index, {
+    const beyond: Beyond = {
       outlines,
-      modules: request.modules ?? {},
+      modules,
       resolve,
       isLibrary: (file) => file.startsWith(`${compiler.libraryDirectory}/`),
       jsxSource: String(config.options.jsxImportSource ?? "react"),
-    });
-
+    };
     const whole = [...outlines.keys()];
-    const isChecked = (file: string): boolean => !files.isLibrary(file) && checks(file);
-    const needed = neededFiles(files, { whole, names, isChecked, jsxNames: jsxNamesOf(config) });
-    latest = { key, needed, reduction: reduce(index, files, needed.files, whole) };
-    return latest.reduction;
+    const jsxNames = jsxNamesOf(config);
+    latest = selectFiles(index, beyond, { whole, names, checksOwnFiles, jsxNames });
+    return latest;
   }
 
   function load(request: ProgramRequest, question: Question): Program {
@@ -97,10 +90,19 @@ export function createLoader(compiler: Compiler, config: Config, wholeProgram = 
       return program;
     }
 
-    const { stubs, dropped } = reductionFor(index, request, question);
+    const { stubs, dropped, unreached } = selectionFor(index, request, question);
     const roots = request.roots.filter((root) => !dropped.has(root));
     const verified = { resolutions: index.graph, stampOf: index.stampOf };
-    const program = compiler.createProgram({ ...request, roots, stubs, verified });
+    // The native compiler looks at the disk for each stub, be it loaded or not.
+    const likely = new Map([...stubs].filter(([file]) => !unreached.has(file)));
+    const program = compiler.createProgram({ ...request, roots, stubs: likely, verified });
+
+    const unexpected = program.files().filter((file) => unreached.has(file));
+    if (unexpected.length > 0) {
+      for (const file of unexpected) unreached.delete(file);
+      program.dispose();
+      return load(request, question);
+    }
 
     const isKnown = (file: string): boolean =>
       index.numbers.has(file) || outsiders.has(file) || request.overlay?.has(file) === true;
@@ -119,7 +121,7 @@ export function createLoader(compiler: Compiler, config: Config, wholeProgram = 
         recentOutline(file, tree.text, () => outlineOf(compiler.syntax, tree)),
       );
     }
-    if (unknown.length > 0 && !isSameMap(stubs, reductionFor(index, request, question).stubs)) {
+    if (unknown.length > 0 && !isSameMap(stubs, selectionFor(index, request, question).stubs)) {
       program.dispose();
       return load(request, question);
     }
@@ -130,7 +132,7 @@ export function createLoader(compiler: Compiler, config: Config, wholeProgram = 
 
   return {
     createProgram: load,
-    packagesResolve: () => latest?.needed.packagesResolve() ?? false,
+    packagesResolve: () => latest?.packagesResolve ?? false,
     globalNames() {
       const { index } = opened();
       const names = index?.graph.files.flatMap(

@@ -41,12 +41,12 @@ function fetchNode(handle: { resolve(): unknown } | undefined): Node | undefined
   return handle?.resolve() as Node | undefined;
 }
 
-/** `assignmentFile` is the name of the program's file that holds `ASSIGNMENT`. */
+/** `assignment` names the program's file that holds `ASSIGNMENT`, and `files` gives the others. */
 export function nativeBackend(
   client: Client,
   syntax: Syntax,
   program: Api.Program,
-  assignmentFile: string,
+  { assignment, files }: { assignment: string; files(): readonly string[] },
 ): Backend {
   const { checker } = program.getProject();
   const { NodeBuilderFlags, ObjectFlags, TypeFlags, TypeFormatFlags } = client;
@@ -59,14 +59,13 @@ export function nativeBackend(
   };
 
   // A declaration's handle spells its path in lower case where the file system ignores case.
-  const fileNames = lazy(() => {
-    const names = program.getSourceFileNames();
-    return new Map(names.map((name) => [program.getCanonicalFileName(name), name]));
-  });
+  const fileNames = lazy(
+    () => new Map(files().map((name) => [program.getCanonicalFileName(name), name])),
+  );
 
   /** The `0` of `a[0]` in `ASSIGNMENT`. */
   const assignedPlace = lazy(() => {
-    const statement = program.getSourceFile(assignmentFile)?.statements[0] as unknown;
+    const statement = program.getSourceFile(assignment)?.statements[0] as unknown;
     const { expression } = statement as { expression: { left: { argumentExpression: never } } };
     return expression.left.argumentExpression;
   });
@@ -75,7 +74,7 @@ export function nativeBackend(
     checker,
     syntax,
     lazy(() => {
-      const alias = program.getSourceFile(assignmentFile)?.statements[1] as unknown;
+      const alias = program.getSourceFile(assignment)?.statements[1] as unknown;
       return checker.getTypeFromTypeNode((alias as { type: never }).type);
     }),
   );

@@ -37,8 +37,17 @@ export async function loadNative({ directory, version }: Installation): Promise<
     cwd,
     syntax: createSyntax(ast.SyntaxKind),
     libraries: dirname(executable),
+    retired: new Map(),
   };
-  const resolvers = new WeakMap<Config, Api.ModuleResolver>();
+  let latest: { config: Config; resolver: Api.ModuleResolver } | undefined;
+
+  function resolverFor(config: Config): Api.ModuleResolver {
+    if (latest?.config !== config) {
+      latest?.resolver.dispose();
+      latest = { config, resolver: api.createModuleResolver(config.options) };
+    }
+    return latest.resolver;
+  }
 
   return {
     version,
@@ -61,8 +70,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
     parse: (file, text) => parseNative(native, file, text),
     syntaxErrors: (file, text) => syntaxErrors(native, file, text),
     resolveModule(specifier, from, config) {
-      const resolver = resolvers.get(config) ?? api.createModuleResolver(config.options);
-      resolvers.set(config, resolver);
+      const resolver = resolverFor(config);
       return ([client.ModuleKind.ESNext, client.ModuleKind.CommonJS] as const).flatMap(
         (mode) =>
           resolver.resolveModuleName(specifier, dirname(from), mode).resolvedModule

@@ -19,16 +19,18 @@ export interface Native {
   syntax: Syntax;
   libraries: string;
   /**
-   * The last snapshot that dtsr is done with. It is released only when the next one is, because the
+   * The last snapshot that dtsr is done with for each of a few sets of files, the oldest first. The
    * server drops a parsed file with the last snapshot that holds it, and would parse it again.
    */
-  lastDisposed?: Api.Snapshot;
+  retired: Map<string, Api.Snapshot>;
 }
 
 /**
  * A line of a resolution's trace that names a path. The API tells of its lookups in no other way.
  */
 const LOOKUP = /^(?:File|Directory|Found 'package\.json' at) '(.+)'(?: does not exist| exists|\.$)/;
+
+const MOST_RETIRED = 6;
 
 export function nativeProblem(diagnostic: Api.Diagnostic): Problem {
   const lines = ({ text, messageChain = [] }: Api.Diagnostic, depth: number): string[] => [
@@ -98,14 +100,17 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
     has(file)
       ? program.getSemanticDiagnostics(file).map(nativeProblem).filter(isProgramProblem)
       : [];
-  const resolver = lazy(() => api.createModuleResolver(request.config.options));
-  const tracingResolver = lazy(() =>
-    api.createModuleResolver({ ...request.config.options, traceResolution: true }),
-  );
+  const resolvers: Api.ModuleResolver[] = [];
+  function createResolver(traceResolution: boolean): Api.ModuleResolver {
+    resolvers.push(api.createModuleResolver({ ...request.config.options, traceResolution }));
+    return resolvers.at(-1) as Api.ModuleResolver;
+  }
+  const resolver = lazy(() => createResolver(false));
+  const tracingResolver = lazy(() => createResolver(true));
 
   return {
     syntax,
-    checker: createChecker(nativeBackend(client, syntax, program, assignment)),
+    checker: createChecker(nativeBackend(client, syntax, program, { assignment, files })),
     isRemote: true,
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,
@@ -158,8 +163,20 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
     },
     withNewChecker: () => createNativeProgram(native, request),
     dispose() {
-      if (native.lastDisposed !== snapshot) native.lastDisposed?.dispose();
-      native.lastDisposed = snapshot;
+      for (const each of resolvers.splice(0)) each.dispose();
+      retire(native, snapshot, request);
     },
   };
+}
+
+function retire({ retired }: Native, snapshot: Api.Snapshot, request: ProgramRequest): void {
+  const files = `${request.config.file} ${request.stubs?.size} ${request.withoutDom}`;
+  if (retired.get(files) !== snapshot) retired.get(files)?.dispose();
+  retired.delete(files);
+  retired.set(files, snapshot);
+
+  for (const [oldest, old] of [...retired].slice(0, -MOST_RETIRED)) {
+    old.dispose();
+    retired.delete(oldest);
+  }
 }

@@ -1,5 +1,6 @@
 import { readSync, writeSync } from "node:fs";
 import type { SyncTransport } from "typescript-7/sync/transport";
+import { whenCommandEnds } from "../../command-end.ts";
 import { COMPILER_DIED } from "../seam.ts";
 import { type Batching, createBatching } from "./batching.ts";
 import type { Server } from "./process.ts";
@@ -47,16 +48,15 @@ export function createTransport({ input, output }: Server): Transport {
     return id;
   }
 
-  function waitFor(id: number): unknown {
+  function responseTo(id: number): Response {
     while (!arrived.has(id)) {
       const response: Response = JSON.parse(readMessage());
       arrived.set(response.id, response);
     }
 
-    const { result, error } = arrived.get(id) as Response;
+    const response = arrived.get(id) as Response;
     arrived.delete(id);
-    if (error) throw new Error(error.message);
-    return result;
+    return response;
   }
 
   function request(method: string, payload: string): unknown {
@@ -69,7 +69,15 @@ export function createTransport({ input, output }: Server): Transport {
     }
 
     sentAhead.delete(key);
-    return waitFor(id);
+    const { result, error } = responseTo(id);
+    if (error) throw new Error(error.message);
+    return result;
+  }
+
+  /** Waits for the work that was started ahead in vain, so that it neither piles up nor runs on. */
+  function dropUncollected(): void {
+    for (const id of sentAhead.values()) responseTo(id);
+    sentAhead.clear();
   }
 
   const { ask, together } = createBatching(request);
@@ -83,6 +91,7 @@ export function createTransport({ input, output }: Server): Transport {
       return new Uint8Array(Buffer.from(result?.data ?? "", "base64"));
     },
     ahead(call) {
+      whenCommandEnds(dropUncollected);
       isSendingAhead = true;
       try {
         call();

@@ -9,6 +9,9 @@ import { type OwnProcess, startOwnProcess } from "../own-process.ts";
 /** An engine keeps what it has parsed, so one that has seen this many projects takes no other. */
 const MOST_PROJECTS = 8;
 
+/** An engine that takes longer to forget a command is still at work on it. */
+const CLEAN_UP_SECONDS = 5;
+
 const MOST_BYTES = 2 * 2 ** 30;
 const SHARE_OF_MEMORY = 1 / 8;
 
@@ -75,7 +78,9 @@ export function keepEngine(compiler: EngineCompiler): KeptEngine {
       await running;
       if (hasCrashed || !engine.isAlive()) return false;
       const request = { job: "end-command", input: { mostBytes } };
-      return (await engine.perform(request, {}).catch(() => false)) as boolean;
+      return (await engine
+        .perform(request, { timeout: CLEAN_UP_SECONDS })
+        .catch(() => false)) as boolean;
     }
 
     return {

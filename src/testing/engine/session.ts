@@ -71,7 +71,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
       ...checked.map((file) => [file, peekText(file)] as const),
       ...(request.overlay ?? []),
     ]);
-    return loader().createProgram(request, { texts, checks: (file) => !isInstalled(file) });
+    return loader().createProgram(request, { texts, checksOwnFiles: true });
   }
 
   let program = createProgram(group.files);

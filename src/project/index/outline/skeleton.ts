@@ -15,6 +15,11 @@ export interface Skeleton {
 /** The comments at the head of a file that change what is loaded, without their indentation. */
 const PRAGMA = /@jsx(?:ImportSource|Runtime)\s+[^\s*]+|\/\/\/\s*<reference\b.*/gi;
 
+/** The line of a skeleton that stands for an import or a re-export without attributes. */
+export function importLine(specifier: string): string {
+  return `import ${quote(specifier)};`;
+}
+
 export function createSkeleton(syntax: Syntax, tree: SourceFile): Skeleton {
   // The compiler takes the inline imports of a file after its import statements.
   const inline = new Set<string>();
@@ -29,7 +34,11 @@ export function createSkeleton(syntax: Syntax, tree: SourceFile): Skeleton {
     if (specifier) {
       // Attributes can choose how the specifier is resolved.
       const hasAttributes = /[^\s;]/.test(tree.text.slice(specifier.end, statement.end));
-      return [hasAttributes ? sourceOf(statement) : `import ${quoted(specifier)};`];
+      return [
+        hasAttributes
+          ? sourceOf(statement)
+          : importLine((specifier as NodeOf<"StringLiteral">).text ?? ""),
+      ];
     }
     if (syntax.is(statement, "ModuleDeclaration") && syntax.is(statement.body, "ModuleBlock")) {
       if (!syntax.is(statement.name, "StringLiteral")) return [];

@@ -15,7 +15,7 @@
 // these rules to the whole program.
 
 import { predecessors, reachable } from "../../../lists.ts";
-import { lazy } from "../../../memoize.ts";
+import { isInstalled } from "../../source/kind.ts";
 import { globalNamesOf, MeaningBit, nameUse } from "../outline/outline.ts";
 import { augmentationsIn } from "./augmentations.ts";
 import { builtInsToMerge } from "./built-ins.ts";
@@ -27,8 +27,8 @@ export interface Demand {
   whole: readonly string[];
   /** Names, in the scope of each of those, that may be asked about with all their members. */
   names: readonly string[];
-  /** The files that are checked, and so needed whole, once they are imported or are global. */
-  isChecked(file: string): boolean;
+  /** The user's files are checked, and so needed whole, once they are imported or are global. */
+  checksOwnFiles: boolean;
   /** The names that the config makes JSX elements call. */
   jsxNames: readonly string[];
 }
@@ -65,11 +65,14 @@ export function neededFiles(files: FileSet, demand: Demand): Needed {
 
   return {
     files: withReexporters(files, demand.whole, tracer.needed),
-    packagesResolve: lazy(tracer.packagesResolve),
+    packagesResolve: tracer.packagesResolve,
   };
 }
 
-function wholeFiles(files: FileSet, { whole, isChecked }: Demand): Set<string> {
+function wholeFiles(files: FileSet, { whole, checksOwnFiles }: Demand): Set<string> {
+  if (!checksOwnFiles) return new Set(whole);
+
+  const isChecked = (file: string): boolean => !files.isLibrary(file) && !isInstalled(file);
   const isGlobal = (file: string): boolean => {
     const { globals, modules, alwaysNeeded } = files.summary(file);
     return Boolean(globals ?? modules ?? alwaysNeeded);
