@@ -17,6 +17,7 @@ export default defineConfig({
     ...entries("src/**/*.job.ts"),
     ...entries("src/**/*.process.ts", ".process.ts"),
     ...entries("src/compiler/cache/snapshot-*.ts"),
+    ...entries("src/cli/commands/*.command.ts"),
     cli: "src/cli/main.ts",
     recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",

@@ -8,6 +8,7 @@ const BENCHMARKS = [
   "heavy",
   "scale",
   "live",
+  "resident",
   "explain",
   "errors",
   "suites",

@@ -2,13 +2,18 @@ import { toFailure } from "../errors.ts";
 import { stat } from "../paths.ts";
 import { SUBCOMMANDS } from "./subcommands.ts";
 
+interface Subcommand {
+  main(argv: string[]): Promise<number>;
+}
+
 async function main(argv: string[]): Promise<number> {
   const [first = "", ...rest] = argv;
   // A source file may be named like a subcommand, and must still run.
   const isSubcommand = SUBCOMMANDS.includes(first) && !stat(first)?.isFile();
 
   try {
-    const command = await import(`./commands/${isSubcommand ? first : "run"}.ts`);
+    // Each command is a bundle of its own, so that Node need not read the others.
+    const command: Subcommand = require(`${__dirname}/${isSubcommand ? first : "run"}.command.js`);
     return await command.main(isSubcommand ? rest : argv);
   } catch (error) {
     // Commander has shown its own message by now.

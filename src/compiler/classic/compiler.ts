@@ -1,11 +1,12 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
+import { whenCommandEnds } from "../../command-end.ts";
 import { absolute } from "../../paths.ts";
 import { preloaded } from "../cache/preloaded.ts";
 import { isConfigProblem } from "../common/request.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
 import { createSyntax } from "../syntax.ts";
-import { cheapestJsDocMode } from "./host.ts";
+import { cheapestJsDocMode, forgetMarkedParses } from "./host.ts";
 import { traceImports } from "./import-graph.ts";
 import { loadTypeScript } from "./module.ts";
 import { classicProfile } from "./profile.ts";
@@ -24,6 +25,8 @@ export function loadClassic({ directory, version }: Installation): Compiler {
     syntax: createSyntax(ts.SyntaxKind),
     libraries: `${root}/lib`,
   };
+
+  const forgetMarks = (): void => forgetMarkedParses(parsed);
 
   const toConfig = (
     file: string | undefined,
@@ -87,7 +90,10 @@ export function loadClassic({ directory, version }: Installation): Compiler {
             mode,
           ).resolvedModule?.resolvedFileName ?? [],
       ),
-    createProgram: (request) => createClassicProgram(classic, request),
+    createProgram(request) {
+      if (request.config.options.noUnusedLocals) whenCommandEnds(forgetMarks);
+      return createClassicProgram(classic, request);
+    },
     profile: (config, request) => classicProfile(classic, config, request),
     peakMemory: () => process.resourceUsage().maxRSS * 1024,
     heldMemory: () => process.memoryUsage().heapUsed,

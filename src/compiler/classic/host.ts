@@ -32,6 +32,8 @@ const BINDING_OPTIONS = [
   "preserveConstEnums",
   "isolatedModules",
   "verbatimModuleSyntax",
+  // Checkers mark the symbols that they see used, and with this option the marks count.
+  "noUnusedLocals",
 ];
 
 /** The members of `JSDocParsingMode`, which compilers before 5.3 ignore. */
@@ -44,6 +46,16 @@ const JSDOC = { all: 0, none: 1, forErrors: 2 };
  */
 export function cheapestJsDocMode(file: string): number {
   return /\.d\.[cm]?ts$/.test(file) ? JSDOC.none : JSDOC.forErrors;
+}
+
+/**
+ * Forgets the parses that a checker may have marked for the sake of another file. `a["secret"]`
+ * marks a private member as used, which would hide that it is unused from every later checker.
+ */
+export function forgetMarkedParses(parsed: Parsed): void {
+  for (const [slot, { file }] of parsed) {
+    if (!file.isDeclarationFile && file.text.includes("private")) parsed.delete(slot);
+  }
 }
 
 /**
