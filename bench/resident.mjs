@@ -1,6 +1,6 @@
 // Whole commands on a warm resident engine, beside tsc and the baseline.
 import { execFileSync, spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { installedCopy } from "./application-copy.mjs";
 import { bin, environment, heading, ms, native, race, report, time } from "./measure.mjs";
@@ -27,9 +27,12 @@ const schema = (flags) => () => ask(flags, "src/order.ts", 'Order["lines"][0]["s
 const prop = (flags) => () =>
   ask(flags, "src/OrderForm.tsx", 'OrderFormProps["noValidate"]', "boolean | undefined");
 
+const dom = readFileSync(join(cwd, "node_modules/typescript/lib/lib.dom.d.ts"), "utf8");
+const elements = dom.match(/(?<=^interface )HTML\w+Element\b/gm);
+
 /** A name that no earlier question had makes dtsr choose the files to load anew. */
 const propWithNewName = (flags) => () => {
-  const type = `(OrderFormProps["noValidate"] extends infer T${count} ? [T${count}] : Unused${count})[0]`;
+  const type = `[OrderFormProps["noValidate"], ${elements.pop()}][0]`;
   return ask(flags, "src/OrderForm.tsx", type, "boolean | undefined");
 };
 

@@ -45,6 +45,13 @@ export interface Objection {
   hint?: string;
 }
 
+export const SPEC_FORMS =
+  "--typescript takes a version (5.9), a range ('>=5.6'), a tag (latest), an installed package, " +
+  "'*', a path or a comma list.";
+
+/** The name of a package or of a tag. */
+export const PACKAGE_OR_TAG = /^(@[\w.-]+\/)?[a-z][\w.-]*$/i;
+
 /** The first nightly build of 7.1 that has all of the API that dtsr calls, as 7.1.1-rc has. */
 const FIRST_NIGHTLY = 20261202;
 

@@ -35,7 +35,7 @@ export function createFileSet({ graph, numbers, outlined }: ProjectIndex, beyond
   const { outlines, modules } = beyond;
   const fileAt = (number: number): string => graph.files[number] as string;
   const importsOf = (file: string) => graph.imports[numbers.get(file) ?? -1] ?? [];
-  const outline = (file: string): Outline => outlines.get(file) ?? outlineIn(outlined(file));
+  const outline = memoize((file: string) => outlines.get(file) ?? outlineIn(outlined(file)));
   const summary = memoize((file: string) =>
     outlines.has(file) ? summaryOf(outline(file)) : outlined(file).summary,
   );

@@ -54,7 +54,11 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   let widenings: (() => void)[] | undefined = [];
 
   const usesInPackages: [OpenScope, Target][] = [];
-  const isPackage = (file: string): boolean => isInstalled(file) && !files.isLibrary(file);
+  const isPackage = memoize((file: string) => isInstalled(file) && !files.isLibrary(file));
+  const isLanguage = memoize((file: string) => isLanguageLibrary(files, file));
+  const globalScopesIn = memoize((file: string) =>
+    scopes.of(file).filter(({ scope }) => scope.global !== undefined),
+  );
 
   const requestsTo = memoize((_: OpenScope | "global") => new Set<unknown>());
   function isNew(receiver: OpenScope | "global", request: unknown): boolean {
@@ -179,13 +183,14 @@ export function createNameTracer(files: FileSet, declarers: Declarers, jsxNames:
   /** `path` starts with the name as it is written inside `namespace`. */
   function useGlobalDeclarations(fullName: string, namespace: string, path: Path): void {
     for (const file of declarers.globals.get(fullName) ?? []) {
-      if (isLanguageLibrary(files, file)) continue;
+      if (isLanguage(file)) continue;
 
       load(file);
-      const all = scopes.of(file);
-      for (const open of all) if (open.scope.global === namespace) useMember(open, path);
+      for (const open of globalScopesIn(file)) {
+        if (open.scope.global === namespace) useMember(open, path);
+      }
       if (files.outline(file).globalNamespaces?.includes(fullName))
-        useExports(all[0] as OpenScope, path.slice(1));
+        useExports(scopes.of(file)[0] as OpenScope, path.slice(1));
     }
   }
 
