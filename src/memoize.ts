@@ -13,6 +13,9 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
 
 /** Returns a function that calls `compute` on its first use, and remembers the result. */
 export function lazy<Value>(compute: () => Value): () => Value {
-  const get = memoize<undefined, Value>(compute);
-  return () => get(undefined);
+  let known: { value: Value } | undefined;
+  return () => {
+    known ??= { value: compute() };
+    return known.value;
+  };
 }

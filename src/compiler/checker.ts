@@ -15,6 +15,11 @@ export interface Name {
 
 /** Questions about a program's types. On the native compiler, most of them cost a round trip. */
 export interface Checker {
+  /**
+   * Where each question is a round trip, asks these in batches, so that they are answered when they
+   * come again. Elsewhere it does nothing. The rules for a task of `Program.together` apply.
+   */
+  prefetch(questions: () => readonly (() => unknown)[]): void;
   /** What each identifier or module specifier means where it stands. An import is not followed. */
   namesAt(nodes: readonly Node[]): (Name | undefined)[];
   /**

@@ -40,6 +40,11 @@ export interface Compiler {
   traceImports?(config: Config, textOf: (file: string) => string | undefined): ImportGraph;
   /** The files that `specifier` can mean in the file `from`, whether imported or required. */
   resolveModule(specifier: string, from: string, config: Config): string[];
+  /**
+   * Where the compiler works in another process, starts it on the first thing that `question` asks
+   * of it, and returns at once. Asking the same later collects the answer. Elsewhere it does nothing.
+   */
+  ahead(question: () => unknown): void;
   /** Reads the disk as it is now. A file that an earlier program parsed is not parsed again. */
   createProgram(request: ProgramRequest): Program;
   /** Checks a whole project in one checker, as tsc does, and writes no file into it. */

@@ -36,8 +36,14 @@ export type NodeOf<K extends Kind> = K extends unknown
 export function createSyntax(syntaxKind: object): Syntax {
   const numbers = syntaxKind as Record<Kind, number>;
   let names: Map<number, Kind> | undefined;
-  const is = <K extends Kind>(node: Node | undefined, ...kinds: K[]): node is NodeOf<K> =>
-    node !== undefined && kinds.some((kind) => node.kind === numbers[kind]);
+  // This is called for nearly every node, and a map is faster than an enum of hundreds of members.
+  const numberOf = new Map(Object.entries(numbers));
+  function is<K extends Kind>(node: Node | undefined, ...kinds: K[]): node is NodeOf<K> {
+    const number = node?.kind;
+    if (number !== undefined)
+      for (const kind of kinds) if (numberOf.get(kind) === number) return true;
+    return false;
+  }
   return {
     is,
     kindOf(node) {

@@ -140,5 +140,5 @@ export function classicBackend(ts: TypeScript, syntax: Syntax, checker: ts.TypeC
   const resolveName: RawChecker["resolveName"] = (name, meaning, location) =>
     checker.resolveName(name, location, meaning, false) as RawSymbol | undefined;
   const rawChecker = { ...checker, ...internals, resolveName } as unknown as RawChecker;
-  return { syntax, enums: ts as unknown as Enums, checker: rawChecker, fields };
+  return { syntax, enums: ts as unknown as Enums, checker: rawChecker, fields, prefetch() {} };
 }

@@ -90,6 +90,7 @@ export function loadClassic({ directory, version }: Installation): Compiler {
             mode,
           ).resolvedModule?.resolvedFileName ?? [],
       ),
+    ahead() {},
     createProgram(request) {
       if (request.config.options.noUnusedLocals) whenCommandEnds(forgetMarks);
       return createClassicProgram(classic, request);

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { ConditionalParts, MappedParts, Type } from "../checker.ts";
+import type { Checker, ConditionalParts, MappedParts, Type } from "../checker.ts";
 import type { Node, Syntax } from "../syntax.ts";
 
 /** What the classic and the native compiler each supply, so that `Checker` is written once. */
@@ -8,6 +8,7 @@ export interface Backend {
   enums: Enums;
   checker: RawChecker;
   fields: Fields;
+  prefetch: Checker["prefetch"];
 }
 
 /** Members have the same names on every version, and different numbers. */

@@ -15,7 +15,12 @@ const rawSymbol = (name: Name): RawSymbol => name as RawSymbol;
 
 /** The `Checker` of either compiler. */
 export function createChecker(backend: Backend): Checker {
-  return { ...nameQuestions(backend), ...typeQuestions(backend), ...textQuestions(backend) };
+  return {
+    prefetch: backend.prefetch,
+    ...nameQuestions(backend),
+    ...typeQuestions(backend),
+    ...textQuestions(backend),
+  };
 }
 
 function nameQuestions({ checker, fields, syntax, enums: { SymbolFlags } }: Backend) {

@@ -11,15 +11,17 @@ const SIGNATURE_KINDS = { call: 0, construct: 1 } as const;
 export function membersOf(backend: Backend, type: RawType): Members {
   const { checker, fields } = backend;
   const signatures = (kind: keyof typeof SIGNATURE_KINDS) =>
-    checker
-      .getSignaturesOfType(type, SIGNATURE_KINDS[kind])
-      .map((signature) => signatureOf(backend, signature));
+    lazy(() => checker.getSignaturesOfType(type, SIGNATURE_KINDS[kind]));
+  const properties = lazy(() => fields.properties(type));
+  const [calls, constructs] = [signatures("call"), signatures("construct")];
+  const indexes = lazy(() => indexesOf(backend, type));
 
+  backend.prefetch(() => [properties, calls, constructs, indexes]);
   return {
-    properties: fields.properties(type).map((symbol) => propertyOf(backend, type, symbol)),
-    calls: signatures("call"),
-    constructs: signatures("construct"),
-    indexes: indexesOf(backend, type),
+    properties: properties().map((symbol) => propertyOf(backend, type, symbol)),
+    calls: calls().map((signature) => signatureOf(backend, signature)),
+    constructs: constructs().map((signature) => signatureOf(backend, signature)),
+    indexes: indexes(),
   };
 }
 

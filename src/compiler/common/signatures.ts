@@ -32,9 +32,11 @@ export function signatureOf(backend: Backend, signature: RawSignature): Signatur
     parameters: lazy(() => {
       const symbols = signature.getParameters();
       const hasRest = has("HasRestParameter");
-      const all = symbols.map((symbol, index) =>
-        parameterOf(backend, symbol, hasRest && index === symbols.length - 1),
+      const questions = symbols.map((symbol, index) =>
+        lazy(() => parameterOf(backend, symbol, hasRest && index === symbols.length - 1)),
       );
+      backend.prefetch(() => questions);
+      const all = questions.map((ask) => ask());
 
       // JavaScript can leave out any argument of a function that states no types. Its JSDoc can
       // also call a parameter optional although a required one follows.

@@ -41,12 +41,18 @@ function fetchNode(handle: { resolve(): unknown } | undefined): Node | undefined
   return handle?.resolve() as Node | undefined;
 }
 
-/** `assignment` names the program's file that holds `ASSIGNMENT`, and `files` gives the others. */
+interface Extras extends Pick<Backend, "prefetch"> {
+  /** The name of the program's file that holds `ASSIGNMENT`. */
+  assignment: string;
+  /** The names of its other files. */
+  files(): readonly string[];
+}
+
 export function nativeBackend(
   client: Client,
   syntax: Syntax,
   program: Api.Program,
-  { assignment, files }: { assignment: string; files(): readonly string[] },
+  { assignment, files, prefetch }: Extras,
 ): Backend {
   const { checker } = program.getProject();
   const { NodeBuilderFlags, ObjectFlags, TypeFlags, TypeFormatFlags } = client;
@@ -213,5 +219,6 @@ export function nativeBackend(
     enums: client as unknown as Enums,
     checker: checker as unknown as RawChecker,
     fields,
+    prefetch,
   };
 }

@@ -2,13 +2,16 @@
 // questions, each task is stopped at its first new one, those go out in one batch, and the tasks
 // start again with the answers at hand.
 
-type Request = (method: string, payload: string) => unknown;
+/** Gives the answer to a request, as JSON. */
+type Request = (method: string, payload: string) => string;
 
 export interface Batching {
   /** The answer to a request, as JSON. */
   ask(method: string, payload: string): string;
   /** See `Program.together`. */
   together<Result>(tasks: readonly (() => Result)[]): Result[];
+  /** See `Checker.prefetch`. */
+  prefetch(questions: () => readonly (() => unknown)[]): void;
 }
 
 interface BatchResponse {
@@ -20,28 +23,31 @@ interface BatchResponse {
 /** Fewer tasks than this are not batched, since every batch makes each task start again. */
 const FEWEST_TASKS = 4;
 
+/** A prefetch's tasks are short, so starting them again costs next to nothing. */
+const FEWEST_PREFETCHED = 2;
+
 /** A task with more questions than this asks the rest one by one, since repeating is quadratic. */
 const MOST_ROUNDS = 64;
 
 /** Thrown to stop a task. It is no Error, whose stack would cost more than the round trip. */
-const STOPPED = Symbol("waiting for an answer");
+export const STOPPED = Symbol("waiting for an answer");
 
 export function createBatching(request: Request): Batching {
   const answers = new Map<string, string | Error>();
   /** The questions for the next batch. Undefined while questions are asked at once. */
   let wanted: Set<string> | undefined;
-  let isRunning = false;
+  let depth = 0;
 
   const toJson = (result: unknown): string => JSON.stringify(result ?? undefined) ?? "";
 
   function ask(method: string, payload: string): string {
-    if (!isRunning) return toJson(request(method, payload));
+    if (depth === 0) return request(method, payload);
 
     const question = `{"method":"${method}","params":${payload || "null"}}`;
     const answer = answers.get(question);
     if (answer instanceof Error) throw answer;
     if (answer !== undefined) return answer;
-    if (!wanted) return toJson(request(method, payload));
+    if (!wanted) return request(method, payload);
 
     wanted.add(question);
     throw STOPPED;
@@ -52,7 +58,9 @@ export function createBatching(request: Request): Batching {
     let next = 0;
 
     while (payload) {
-      const { responses, continuationToken } = request("batchRequests", payload) as BatchResponse;
+      const { responses, continuationToken } = JSON.parse(
+        request("batchRequests", payload),
+      ) as BatchResponse;
       for (const { result, error } of responses) {
         answers.set(questions[next++] as string, error ? new Error(error) : toJson(result));
       }
@@ -60,11 +68,11 @@ export function createBatching(request: Request): Batching {
     }
   }
 
-  function runInRounds<Result>(tasks: readonly (() => Result)[]): Result[] {
+  function runInRounds<Result>(tasks: readonly (() => Result)[], fewest: number): Result[] {
     const results: Result[] = [];
-    const isStopped = ([index, task]: [number, () => Result]): boolean => {
+    const isStopped = (index: number): boolean => {
       try {
-        results[index] = task();
+        results[index] = (tasks[index] as () => Result)();
         return false;
       } catch (error) {
         if (error === STOPPED) return true;
@@ -72,28 +80,31 @@ export function createBatching(request: Request): Batching {
       }
     };
 
-    let waiting = [...tasks.entries()];
-    for (let round = 0; waiting.length > 0; round++) {
-      wanted = waiting.length >= FEWEST_TASKS && round < MOST_ROUNDS ? new Set() : undefined;
-      waiting = waiting.filter(isStopped);
-      if (wanted?.size) send([...wanted]);
+    let waiting = [...tasks.keys()];
+    // Inside a task that is being batched, the questions of all these join that batch.
+    if (wanted) {
+      if (waiting.filter(isStopped).length > 0) throw STOPPED;
+      return results;
     }
-    return results;
-  }
 
-  function together<Result>(tasks: readonly (() => Result)[]): Result[] {
-    // A nested call runs its tasks in place, so their questions join the outer call's batches.
-    if (isRunning) return tasks.map((task) => task());
-
-    isRunning = true;
+    depth++;
     try {
-      return runInRounds(tasks);
+      for (let round = 0; waiting.length > 0; round++) {
+        const questions = new Set<string>();
+        wanted = waiting.length >= fewest && round < MOST_ROUNDS ? questions : undefined;
+        waiting = waiting.filter(isStopped);
+        if (questions.size > 0) send([...questions]);
+      }
+      return results;
     } finally {
-      isRunning = false;
       wanted = undefined;
-      answers.clear();
+      if (--depth === 0) answers.clear();
     }
   }
 
-  return { ask, together };
+  return {
+    ask,
+    together: (tasks) => runInRounds(tasks, FEWEST_TASKS),
+    prefetch: (questions) => void runInRounds(questions(), FEWEST_PREFETCHED),
+  };
 }

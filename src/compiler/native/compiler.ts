@@ -77,6 +77,7 @@ export async function loadNative({ directory, version }: Installation): Promise<
             ?.resolvedFileName ?? [],
       );
     },
+    ahead: transport.ahead,
     createProgram: (request) => createNativeProgram(native, request),
     profile: (config, request) => nativeProfile(executable, config, request),
     peakMemory: () => memoryOf(server, "VmHWM"),

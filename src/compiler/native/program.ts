@@ -110,7 +110,9 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
 
   return {
     syntax,
-    checker: createChecker(nativeBackend(client, syntax, program, { assignment, files })),
+    checker: createChecker(
+      nativeBackend(client, syntax, program, { assignment, files, prefetch: transport.prefetch }),
+    ),
     isRemote: true,
     files,
     sourceFile: (file) => program.getSourceFile(file) as SourceFile | undefined,

@@ -3,7 +3,7 @@ import type { JobContext } from "../../engine/job.ts";
 import { collectGarbage, tidySoon } from "../../engine/tidy.ts";
 import type { CheckOutput, CheckRequest } from "../model/plan.ts";
 
-import { checkFile } from "./file.ts";
+import { checkFile, collectAhead, startAhead } from "./file.ts";
 import { readsOfSession } from "./reads.ts";
 import { openSession, type Session } from "./session.ts";
 import { checkSetup, checkSupport, supportFiles } from "./support.ts";
@@ -40,13 +40,20 @@ export function run(
   }
 
   const { session, started } = held as Held;
+  const isTest = (each: string): boolean => session.group.files.includes(each);
   const begin = performance.now();
   for (const each of [file, ...ahead]) {
-    if (!started.has(each)) session.program.checkAhead(each);
+    if (started.has(each)) continue;
     started.add(each);
+    if (isTest(each)) startAhead(session, each);
+    else session.program.checkAhead(each);
   }
 
-  const result = role === "test" ? checkFile(session, file, role) : checkSupport(session, file);
+  const meanwhile = (): void => {
+    for (const each of ahead.filter(isTest)) collectAhead(session, each);
+  };
+  const result =
+    role === "test" ? checkFile(session, file, role, meanwhile) : checkSupport(session, file);
   return {
     result: { ...result, milliseconds: performance.now() - begin },
     survey: survey && {

@@ -40,8 +40,32 @@ export function declarationErrors(session: Session, file: string): Problem[] {
   return count ? program.declarationErrors(file) : [];
 }
 
-/** Checks one file of a session's program, and judges its assertions. */
-export function checkFile(session: Session, file: string, role: FileResult["role"]): FileResult {
+const collectedAhead = new WeakMap<Instrumented, Item[]>();
+
+/** Starts a compiler in another process on a file that `checkFile` will be given. */
+export function startAhead({ compiler, program }: Session, file: string): void {
+  compiler.ahead(() => program.sourceFile(file));
+  compiler.ahead(() => program.syntaxErrors([file]));
+  program.checkAhead(file);
+}
+
+/** Finds the assertions of such a file, which is mostly this process's own work. */
+export function collectAhead(session: Session, file: string): void {
+  const [source, tree] = [session.sourceOf(file), session.program.sourceFile(file)];
+  if (tree && !collectedAhead.has(source))
+    collectedAhead.set(source, collect(session, tree, source));
+}
+
+/**
+ * Checks one file of a session's program, and judges its assertions.
+ * `meanwhile` is called when a compiler in another process has all the work that it can be given.
+ */
+export function checkFile(
+  session: Session,
+  file: string,
+  role: FileResult["role"],
+  meanwhile?: () => void,
+): FileResult {
   const { compiler, program, filter } = session;
   const source = session.sourceOf(file);
   if (source.unreadable) return unchecked({ file, role }, compiler.version, [source.unreadable]);
@@ -69,9 +93,16 @@ export function checkFile(session: Session, file: string, role: FileResult["role
   // The classic compiler checks the file before dtsr asks it anything, so that it meets the types
   // in the same order as tsc.
   const early = compiler.secondChecker ? undefined : program.typeErrors(file, stopwatch.measure);
-  const items = collect(session, tree, source);
+  const items = collectedAhead.get(source) ?? collect(session, tree, source);
+  collectedAhead.delete(source);
   const selection = select(items, source, compiler.version, filter);
-  const context = createContext(session, source, items.filter(selection.runs), stopwatch);
+  const context = createContext(
+    session,
+    source,
+    items.filter(selection.runs),
+    stopwatch,
+    meanwhile,
+  );
 
   const all = [...(early ?? program.typeErrors(file)), ...declarationErrors(session, file)];
   if (!wasChecked(source, all)) return stop([{ message: NO_ERRORS_REPORTED }]);
@@ -100,6 +131,7 @@ function createContext(
   source: Instrumented,
   items: readonly Item[],
   stopwatch: Stopwatch,
+  meanwhile: (() => void) | undefined,
 ): MatchContext {
   const { checker, syntax } = program;
   const around = (node: Node): Node[] => (compiler.secondChecker ? callsAround(syntax, node) : []);
@@ -117,12 +149,14 @@ function createContext(
   }
 
   const types = new Map<Node | undefined, Type>();
-  function fetch(wanted: readonly Item[]): void {
+  function fetch(wanted: readonly Item[], whileWaiting?: () => void): void {
     const nodes = [...new Set(wanted.flatMap(needs))].filter((node) => !types.has(node));
+    compiler.ahead(() => checker.typesAt(nodes));
+    whileWaiting?.();
     for (const [index, type] of checker.typesAt(nodes).entries()) types.set(nodes[index], type);
   }
   if (timesEach) for (const item of items) stopwatch.measure(item.node, () => fetch([item]));
-  else fetch(items);
+  else fetch(items, meanwhile);
 
   return {
     compiler,

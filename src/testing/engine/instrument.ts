@@ -25,8 +25,12 @@ const CANARY = "\n// @ts-expect-error\n";
 const IDENTITY_ASSERTIONS = ["expectType", "expectNotType"];
 
 /** A test file with the code that lets one check of it answer every assertion. */
-export function instrument(compiler: Compiler, file: string, dialect: Dialect): Instrumented {
-  const { text: original, error } = read(compiler, file);
+export function instrument(
+  compiler: Compiler,
+  file: string,
+  { text: original, error }: ReturnType<typeof readTest>,
+  dialect: Dialect,
+): Instrumented {
   const tree = compiler.parse(file, original);
   const { calls, names } = codeIn(compiler.syntax, tree);
   const suppressions = findSuppressions(compiler.syntax, tree);
@@ -51,7 +55,8 @@ export function wasChecked({ text }: Instrumented, errors: readonly Problem[]): 
   return errors.some(({ code, start }) => code === UNUSED_DIRECTIVE.code && start >= from);
 }
 
-function read(compiler: Compiler, file: string): { text: string; error?: Diagnostic } {
+/** The text of a test file, and why it cannot be checked, if so. */
+export function readTest(compiler: Compiler, file: string): { text: string; error?: Diagnostic } {
   try {
     return openSource(compiler, file);
   } catch (error) {

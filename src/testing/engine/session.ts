@@ -11,7 +11,7 @@ import { DIALECTS, dialectOf, testModules } from "../dialects/registry.ts";
 import type { Group, SessionRequest } from "../model/plan.ts";
 import type { FileSettings } from "../model/settings.ts";
 import { runnerImportFinder } from "./find/imports.ts";
-import { instrument } from "./instrument.ts";
+import { instrument, readTest } from "./instrument.ts";
 import { readsDocumentation } from "./matchers/tsd-documentation.ts";
 import { type OwnImports, ownImports } from "./own-imports.ts";
 import type { Instrumented } from "./source.ts";
@@ -36,17 +36,28 @@ export interface Session extends SessionRequest {
   withEdits(file: string, edits: readonly Edit[]): Program;
 }
 
+/** How many files the native compiler parses while an earlier one is instrumented. */
+const PARSED_AHEAD = 4;
+
 export function openSession(compiler: Compiler, { group, filter }: SessionRequest): Session {
   const { settings, suite, config } = group;
   const dialect = dialectOf(suite);
   const modules = testModules(suite);
   const checksMessages = settings.checkSuppressedErrors && dialect.expectErrorText === "message";
-  const sourceOf = memoize((file: string) => instrument(compiler, file, dialect));
+  const textOf = memoize((file: string) => readTest(compiler, file));
+  const parseAhead = memoize((file: string) => {
+    const { text } = textOf(file);
+    compiler.ahead(() => compiler.parse(file, text));
+  });
+  const sourceOf = memoize((file: string) => instrument(compiler, file, textOf(file), dialect));
 
   const loader = lazy(() => createLoader(compiler, config));
 
   function createProgram(files: readonly string[], edited: [string, string][] = []): Program {
-    const sources = files.map(sourceOf);
+    const sources = files.map((file, at) => {
+      for (const next of files.slice(at, at + PARSED_AHEAD)) parseAhead(next);
+      return sourceOf(file);
+    });
     const hasScripts = group.files.some(isJavaScript);
     const request: ProgramRequest = {
       config,

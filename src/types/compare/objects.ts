@@ -1,6 +1,7 @@
 import type { Checker, Members, Property, Shape, Type } from "../../compiler/checker.ts";
 import { because, compareModifier, type Difference, first, mismatch, under } from "./difference.ts";
 import { keyOf, stepTo } from "./keys.ts";
+import { prefetchProperties } from "./prefetch.ts";
 import { compareSets } from "./sets.ts";
 import { compareSignatures } from "./signatures.ts";
 import { compareOptional, type Walk } from "./walk.ts";
@@ -83,6 +84,9 @@ function compareProperties(
   const extra = findSurplus(actual, expected);
   if (extra) return under(() => stepTo(extra), because("is not expected"));
 
+  prefetchProperties(walk.checker, () =>
+    [...expected].map(([key, [property]]) => [actual.get(key)?.[0], property] as Property[]),
+  );
   return first([...expected], ([key, properties]) =>
     first(properties, (property, index) => {
       const counterpart = actual.get(key)?.[index] as Property;

@@ -4,6 +4,7 @@ import type { Checker, Shape, Type } from "../../compiler/checker.ts";
 import { isKeyword } from "../unions.ts";
 import { type Difference, mismatch } from "./difference.ts";
 import { compareMarkedAliases, matchByArguments } from "./generics.ts";
+import { prefetchPairs } from "./prefetch.ts";
 import { compareShapes } from "./shapes.ts";
 import type { ComparisonRules, Reservation, Walk } from "./walk.ts";
 
@@ -70,6 +71,7 @@ export function runPass(
     }
     if (actualType === expectedType) return undefined;
 
+    prefetchPairs(checker, () => [[actualType, expectedType]]);
     const inMarked = compareMarkedAliases(walk, actualType, expectedType);
     if (inMarked) return inMarked;
     const text = checker.plainText(actualType);

@@ -11,6 +11,7 @@ import {
 } from "./difference.ts";
 import { compareElement } from "./elements.ts";
 import { type Element, spreadParameters } from "./parameters.ts";
+import { prefetchSignatures } from "./prefetch.ts";
 import { compareOptional, type Walk } from "./walk.ts";
 
 /**
@@ -32,6 +33,8 @@ export function compareSignatures(
       compareConstructorModifiers(walk, own, wanted) ?? compareSignature(walk, own, wanted);
     return under(`(new)${overload}`, found);
   };
+  if (actual.length === expected.length && !walk.isSurveying())
+    prefetchSignatures(walk.checker, [actual, expected]);
   const asDeclared =
     compareCount(`${kind} signature`, actual, expected) ??
     first(actual, (own, at) => compareAt(own, expected[at] as Signature));
