@@ -73,6 +73,8 @@ export interface Checker {
   keywordOf(type: Type): Keyword | undefined;
   /** The alias that the compiler would print for the type. */
   alias(type: Type): { name: Name; typeArguments: readonly Type[] } | undefined;
+  /** The name of `alias`, which spares asking for its arguments. */
+  aliasName(type: Type): Name | undefined;
   /** What an object or an intersection has. For a union, what all its members have. */
   members(type: Type): Members;
   /**

@@ -43,6 +43,7 @@ export interface Compiler {
   /**
    * Where the compiler works in another process, starts it on the first thing that `question` asks
    * of it, and returns at once. Asking the same later collects the answer. Elsewhere it does nothing.
+   * Until then, ask a checker that is at work nothing else: its answers can depend on their order.
    */
   ahead(question: () => unknown): void;
   /** Reads the disk as it is now. A file that an earlier program parsed is not parsed again. */

@@ -84,6 +84,7 @@ function typeQuestions(backend: Backend) {
   const { ObjectFlags, TypeFlags } = backend.enums;
   const typesAt = (nodes: readonly Node[]): Type[] =>
     nodes.length > 0 ? fields.typesAt(nodes) : [];
+  const aliasName = (type: Type): Name | undefined => fields.aliasSymbol(rawType(type));
   const shape = memoize((type: Type) => shapeOf(backend, rawType(type)));
 
   return {
@@ -106,8 +107,9 @@ function typeQuestions(backend: Backend) {
       const found = rawType(type).flags & TypeFlags.Object ? undefined : shape(type);
       return found?.kind === "keyword" ? found.keyword : undefined;
     },
+    aliasName,
     alias: memoize((type: Type) => {
-      const name = fields.aliasSymbol(rawType(type));
+      const name = aliasName(type);
       return name && { name, typeArguments: fields.aliasArguments(rawType(type)) };
     }),
     members: memoize((type: Type) => membersOf(backend, rawType(type))),

@@ -20,14 +20,12 @@ interface BatchResponse {
   continuationToken?: string;
 }
 
-/** Fewer tasks than this are not batched, since every batch makes each task start again. */
-const FEWEST_TASKS = 4;
+/** Whether another batch pays, when so many tasks wait in this round, counted from 0. */
+type Pays = (tasks: number, round: number) => boolean;
 
-/** A prefetch's tasks are short, so starting them again costs next to nothing. */
-const FEWEST_PREFETCHED = 2;
-
-/** A task with more questions than this asks the rest one by one, since repeating is quadratic. */
-const MOST_ROUNDS = 64;
+/** Each batch makes every task start again, so the further they have come, the more it must serve. */
+const FOR_LONG_TASKS: Pays = (tasks, round) => tasks >= Math.max(4, 3 * round) && round < 64;
+const FOR_SHORT_TASKS: Pays = (tasks) => tasks >= 2;
 
 /** Thrown to stop a task. It is no Error, whose stack would cost more than the round trip. */
 export const STOPPED = Symbol("waiting for an answer");
@@ -68,7 +66,7 @@ export function createBatching(request: Request): Batching {
     }
   }
 
-  function runInRounds<Result>(tasks: readonly (() => Result)[], fewest: number): Result[] {
+  function runInRounds<Result>(tasks: readonly (() => Result)[], pays: Pays): Result[] {
     const results: Result[] = [];
     const isStopped = (index: number): boolean => {
       try {
@@ -91,7 +89,7 @@ export function createBatching(request: Request): Batching {
     try {
       for (let round = 0; waiting.length > 0; round++) {
         const questions = new Set<string>();
-        wanted = waiting.length >= fewest && round < MOST_ROUNDS ? questions : undefined;
+        wanted = pays(waiting.length, round) ? questions : undefined;
         waiting = waiting.filter(isStopped);
         if (questions.size > 0) send([...questions]);
       }
@@ -104,7 +102,7 @@ export function createBatching(request: Request): Batching {
 
   return {
     ask,
-    together: (tasks) => runInRounds(tasks, FEWEST_TASKS),
-    prefetch: (questions) => void runInRounds(questions(), FEWEST_PREFETCHED),
+    together: (tasks) => runInRounds(tasks, FOR_LONG_TASKS),
+    prefetch: (questions) => void runInRounds(questions(), FOR_SHORT_TASKS),
   };
 }

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { dirname } from "node:path";
 import type * as Api from "typescript-7/sync";
+import { lazy } from "../../memoize.ts";
 import { absolute } from "../../paths.ts";
 import { preloaded } from "../cache/preloaded.ts";
 import { isConfigProblem } from "../common/request.ts";
@@ -71,11 +72,12 @@ export async function loadNative({ directory, version }: Installation): Promise<
     syntaxErrors: (file, text) => syntaxErrors(native, file, text),
     resolveModule(specifier, from, config) {
       const resolver = resolverFor(config);
-      return ([client.ModuleKind.ESNext, client.ModuleKind.CommonJS] as const).flatMap(
+      const questions = ([client.ModuleKind.ESNext, client.ModuleKind.CommonJS] as const).map(
         (mode) =>
-          resolver.resolveModuleName(specifier, dirname(from), mode).resolvedModule
-            ?.resolvedFileName ?? [],
+          lazy(() => resolver.resolveModuleName(specifier, dirname(from), mode).resolvedModule),
       );
+      transport.prefetch(() => questions);
+      return questions.flatMap((ask) => ask()?.resolvedFileName ?? []);
     },
     ahead: transport.ahead,
     createProgram: (request) => createNativeProgram(native, request),

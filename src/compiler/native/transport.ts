@@ -14,42 +14,27 @@ import { bytesIn, createReader, type Response, resultOf, writeRequest } from "./
  */
 export interface Transport extends SyncTransport, Omit<Batching, "ask">, Pick<Compiler, "ahead"> {}
 
-/** The one request to the answering checker that is worth sending ahead. */
-const EVALUATION = "getTypeAtLocations";
-
 export function createTransport({ input, output }: Server): Transport {
   const readResponse = createReader(output);
   /** The ids of the requests that were sent ahead, by their method and payload. */
   const sentAhead = new Map<string, number>();
   /** The responses that have arrived and that nobody has asked for yet. */
   const arrived = new Map<number, Response>();
-  /** The id of an evaluation that was sent ahead, until its response has arrived. */
-  let evaluating: number | undefined;
   let lastId = 0;
   let isSendingAhead = false;
 
-  function waitFor(id: number): void {
+  function take(id: number): Response {
     while (!arrived.has(id)) {
       const response = readResponse();
       arrived.set(response.id, response);
-      if (response.id === evaluating) evaluating = undefined;
     }
-  }
-
-  function take(id: number): Response {
-    waitFor(id);
     const response = arrived.get(id) as Response;
     arrived.delete(id);
     return response;
   }
 
   function send(method: string, payload: string): number {
-    // The server takes requests in any order, and a checker's answers can depend on theirs.
-    const mayOvertake = isSendingAhead && method !== EVALUATION;
-    if (evaluating !== undefined && !mayOvertake) waitFor(evaluating);
-
     writeRequest(input, ++lastId, method, payload);
-    if (isSendingAhead && method === EVALUATION) evaluating = lastId;
     return lastId;
   }
 

@@ -3,7 +3,7 @@ import type { JobContext } from "../../engine/job.ts";
 import { collectGarbage, tidySoon } from "../../engine/tidy.ts";
 import type { CheckOutput, CheckRequest } from "../model/plan.ts";
 
-import { checkFile, collectAhead, startAhead } from "./file.ts";
+import { checkFile, readAhead, startAhead } from "./file.ts";
 import { readsOfSession } from "./reads.ts";
 import { openSession, type Session } from "./session.ts";
 import { checkSetup, checkSupport, supportFiles } from "./support.ts";
@@ -50,7 +50,8 @@ export function run(
   }
 
   const meanwhile = (): void => {
-    for (const each of ahead.filter(isTest)) collectAhead(session, each);
+    for (const each of ahead.filter(isTest)) readAhead(session, each);
+    if (survey && compiler.secondChecker) session.otherFiles();
   };
   const result =
     role === "test" ? checkFile(session, file, role, meanwhile) : checkSupport(session, file);

@@ -13,6 +13,7 @@ import { wasChecked } from "./instrument.ts";
 import type { Item } from "./items.ts";
 import { operandsOf } from "./judge.ts";
 import { type Finding, fromProblem, type MatchContext } from "./matchers/matcher.ts";
+import { candidatesIn } from "./recognize.ts";
 import { withRedeclared } from "./redeclared.ts";
 import { select } from "./selection.ts";
 import type { Session } from "./session.ts";
@@ -40,8 +41,6 @@ export function declarationErrors(session: Session, file: string): Problem[] {
   return count ? program.declarationErrors(file) : [];
 }
 
-const collectedAhead = new WeakMap<Instrumented, Item[]>();
-
 /** Starts a compiler in another process on a file that `checkFile` will be given. */
 export function startAhead({ compiler, program }: Session, file: string): void {
   compiler.ahead(() => program.sourceFile(file));
@@ -49,16 +48,16 @@ export function startAhead({ compiler, program }: Session, file: string): void {
   program.checkAhead(file);
 }
 
-/** Finds the assertions of such a file, which is mostly this process's own work. */
-export function collectAhead(session: Session, file: string): void {
-  const [source, tree] = [session.sourceOf(file), session.program.sourceFile(file)];
-  if (tree && !collectedAhead.has(source))
-    collectedAhead.set(source, collect(session, tree, source));
+/** Does the part of checking such a file that asks no checker anything. */
+export function readAhead({ program, sourceOf }: Session, file: string): void {
+  const tree = program.sourceFile(file);
+  if (tree) candidatesIn(program.syntax, tree, sourceOf(file));
 }
 
 /**
  * Checks one file of a session's program, and judges its assertions.
- * `meanwhile` is called when a compiler in another process has all the work that it can be given.
+ * `meanwhile` is called when a compiler in another process is at work on the file.
+ * It must not ask the checker anything.
  */
 export function checkFile(
   session: Session,
@@ -93,8 +92,7 @@ export function checkFile(
   // The classic compiler checks the file before dtsr asks it anything, so that it meets the types
   // in the same order as tsc.
   const early = compiler.secondChecker ? undefined : program.typeErrors(file, stopwatch.measure);
-  const items = collectedAhead.get(source) ?? collect(session, tree, source);
-  collectedAhead.delete(source);
+  const items = collect(session, tree, source);
   const selection = select(items, source, compiler.version, filter);
   const context = createContext(
     session,

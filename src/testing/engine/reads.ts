@@ -16,7 +16,7 @@ export function readsOfSession(session: Session): GroupReads {
   const sharedFiles = [
     ...graph.reach(graph.globalFiles()),
     ...[...graph.files].filter((file) => !imported.has(file)),
-    ...(settings.checkSourceFiles || settings.checksUnimported ? otherFiles : []),
+    ...(settings.checkSourceFiles || settings.checksUnimported ? otherFiles() : []),
   ];
   const { paths, project } = readsOfConfig(config);
   return {

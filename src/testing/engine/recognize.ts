@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Name, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import type { Node, SourceFile } from "../../compiler/syntax.ts";
+import type { Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { memoize } from "../../memoize.ts";
 import { isInstalled } from "../../project/source/kind.ts";
 import type { Dialect, Role } from "../dialects/dialect.ts";
@@ -33,9 +33,44 @@ export interface Recognized {
 const FUNCTION_NAMES = new Set(DIALECTS.flatMap(({ functions }) => Object.keys(functions)));
 const MODULES = new Set(DIALECTS.flatMap(({ modules }) => modules));
 
+/** What the syntax of a file shows, before any name is looked up. */
+interface Candidates extends Pick<Recognized, "chains"> {
+  /** Each is a list of nodes that mean the same, so that only the first is asked about. */
+  functions: Node[][];
+  /** The calls that require a runner. */
+  requires: ts.CallExpression[];
+}
+
+const knownCandidates = new WeakMap<SourceFile, Candidates>();
+
 /** Finds a runner's functions by what names mean: through renames, re-exports and variables. */
 export function recognize(program: Program, tree: SourceFile, source: Instrumented): Recognized {
   const { checker, syntax } = program;
+  const { functions, chains, requires } = candidatesIn(syntax, tree, source);
+  knownCandidates.delete(tree);
+
+  const meanings = functionsAt(
+    program,
+    functions.map(([first]) => first as Node),
+  );
+  const uses = functions.flatMap((nodes, index) => {
+    const meaning = meanings[index];
+    return meaning ? nodes.map((node) => ({ ...meaning, node })) : [];
+  });
+  const blindRequires = requires.filter((call) =>
+    ["error", "keyword"].includes(checker.shape(checker.typeAt(call)).kind),
+  );
+  return { uses, chains, blindRequires };
+}
+
+/** The result is kept until `recognize` has used it. */
+export function candidatesIn(syntax: Syntax, tree: SourceFile, source: Instrumented): Candidates {
+  const candidates = knownCandidates.get(tree) ?? findCandidates(syntax, tree, source);
+  knownCandidates.set(tree, candidates);
+  return candidates;
+}
+
+function findCandidates(syntax: Syntax, tree: SourceFile, source: Instrumented): Candidates {
   const startsChain = (node: Node): boolean => {
     const call = callOn(syntax, node);
     return call !== undefined && accessOn(syntax, call)?.name.text === "type";
@@ -53,7 +88,6 @@ export function recognize(program: Program, tree: SourceFile, source: Instrument
     (name, access) => mayBeFunction(name, access) || leadsToMatcher(name, access),
   );
 
-  // Each candidate is a list of nodes that mean the same, so that only the first is asked about.
   const candidates: Node[][] = [];
   for (const [text, nodes] of names.references) {
     if (!mayNameFunction(text, names) && !nodes.some(startsChain)) continue;
@@ -63,25 +97,15 @@ export function recognize(program: Program, tree: SourceFile, source: Instrument
   for (const { node, name } of names.members)
     if (mayBeFunction(name, node)) candidates.push([node]);
 
-  const meanings = functionsAt(
-    program,
-    candidates.map(([first]) => first as Node),
-  );
-  const uses = candidates.flatMap((nodes, index) => {
-    const meaning = meanings[index];
-    return meaning ? nodes.map((node) => ({ ...meaning, node })) : [];
-  });
-
-  const blindRequires = (names.references.get("require") ?? [])
+  const requires = (names.references.get("require") ?? [])
     .flatMap((node) => callOn(syntax, node) ?? [])
     .filter(
       ({ arguments: [given] }) => syntax.is(given, "StringLiteral") && MODULES.has(given.text),
-    )
-    .filter((call) => ["error", "keyword"].includes(checker.shape(checker.typeAt(call)).kind));
+    );
   const chains = names.members.flatMap(({ node, name }) =>
     syntax.is(node, "PropertyAccessExpression") && leadsToMatcher(name, node) ? node : [],
   );
-  return { uses, chains, blindRequires };
+  return { functions: candidates, chains, requires };
 }
 
 /** Whether a name is a runner's, is imported, or is a variable that copies such a name. */
@@ -144,6 +168,7 @@ function functionsAt(program: Program, nodes: readonly Node[]): (RunnerFunction 
   }
 
   const names = checker.namesAt(keys);
+  checker.prefetch(() => names.map((name) => () => name && checker.follow(name)));
   return program.together(
     nodes.map((node, index) => () => functionOf(names[index], !syntax.is(node, "Identifier"))),
   );

@@ -25,7 +25,7 @@ export interface Session extends SessionRequest {
   /** Whether the text after `@ts-expect-error` is held against the error. */
   checksMessages: boolean;
   /** The project's files that can fail the tests, apart from test files and JSON. */
-  otherFiles: readonly string[];
+  otherFiles(): readonly string[];
   /** Those of the other files that may hold assertions, which are judged like any others. */
   helpers: readonly string[];
   graph: OwnImports;
@@ -35,6 +35,9 @@ export interface Session extends SessionRequest {
   /** A second program, with edits to one instrumented file. The caller disposes of it. */
   withEdits(file: string, edits: readonly Edit[]): Program;
 }
+
+/** Of more files than this, only those that the tests use are searched for helpers. */
+const MOST_SEARCHED = 100;
 
 /** How many files the native compiler parses while an earlier one is instrumented. */
 const PARSED_AHEAD = 4;
@@ -95,14 +98,15 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
   const [picked, peers] = [new Set(group.files), new Set(group.peers)];
   const graph = ownImports(compiler, config, ownFiles);
   const isAllTests = config.files.every((file) => picked.has(file));
-  const used = isAllTests ? ownFiles : [...graph.reach([...picked, ...graph.globalFiles()])];
+  const used = lazy(() =>
+    isAllTests ? ownFiles : [...graph.reach([...picked, ...graph.globalFiles()])],
+  );
   const isOther = (file: string): boolean => !peers.has(file) && !isJson(file);
-  const otherFiles = (
-    settings.checkSourceFiles || settings.checksUnimported ? ownFiles : used
-  ).filter(isOther);
+  const checksAll = settings.checkSourceFiles || settings.checksUnimported;
+  const otherFiles = lazy(() => (checksAll ? ownFiles : used()).filter(isOther));
 
   // Which files the tests import is known only now, and helpers need instrumenting too.
-  const helpers = helpersAmong(compiler, group, graph, used.filter(isOther));
+  const helpers = helpersAmong(compiler, group, graph, () => used().filter(isOther));
   if (helpers.length > 0) {
     program.dispose();
     program = createProgram([...group.files, ...helpers]);
@@ -130,17 +134,24 @@ function helpersAmong(
   compiler: Compiler,
   group: Group,
   graph: OwnImports,
-  files: readonly string[],
+  usedFiles: () => string[],
 ): string[] {
   const importsOf = runnerImportFinder(compiler, () => group.config);
   const judged = DIALECTS.flatMap((each) => (each.failsByCompileErrors ? [] : each.modules));
   // A file gets a runner's functions from the runner, or from a package that passes `expect` on.
   const words = [...judged, "expect", "\\u"];
-  const importers = files.filter((file) => {
+  const isImporter = memoize((file: string) => {
     const text = peekText(file);
     const mayImport = words.some((word) => text.includes(word));
     return mayImport && importsOf(file).some((module) => judged.includes(module));
   });
+  // Following the tests' imports takes time, and few projects have such a file at all.
+  const peers = new Set(group.peers);
+  const others = [...graph.files].filter((file) => !peers.has(file) && !isJson(file));
+  if (others.length <= MOST_SEARCHED && !others.some(isImporter)) return [];
+
+  const files = usedFiles();
+  const importers = files.filter(isImporter);
   if (importers.length === 0) return [];
 
   return files.filter((file) => {

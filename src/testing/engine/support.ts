@@ -10,7 +10,7 @@ import type { Session } from "./session.ts";
 export function supportFiles(session: Session): string[] {
   const { otherFiles, helpers } = session;
   const reportsErrors = errorReporting(session);
-  return otherFiles.filter((file) => helpers.includes(file) || reportsErrors(file));
+  return otherFiles().filter((file) => helpers.includes(file) || reportsErrors(file));
 }
 
 /** Tells whether the compile errors of a file that is no test count. */

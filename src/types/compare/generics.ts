@@ -75,12 +75,13 @@ export function compareMarkedAliases(
   actualType: Type,
   expectedType: Type,
 ): Difference | undefined {
-  if (walk.rules === "tstyche") return undefined;
+  const { aliasName } = walk.checker;
+  const name = walk.rules === "tstyche" ? undefined : aliasName(actualType);
+  if (!name || name !== aliasName(expectedType)) return undefined;
 
   const actual = walk.checker.alias(actualType);
   const expected = actual?.typeArguments.length ? walk.checker.alias(expectedType) : undefined;
-  if (!actual || actual.name !== expected?.name) return undefined;
-  if (isFromStandardLibrary(walk.checker, actual.name)) return undefined;
+  if (!actual || !expected || isFromStandardLibrary(walk.checker, name)) return undefined;
   return compareMarkedArguments(walk, actual, expected);
 }
 

@@ -9,7 +9,7 @@ export function prefetchPairs(checker: Checker, pairs: () => (readonly Type[])[]
       .filter(([actual, expected]) => actual !== expected)
       .flat()
       .flatMap((type) => [
-        () => checker.alias(type),
+        () => checker.aliasName(type),
         () => checker.plainText(type) ?? checker.shape(type),
       ]),
   );
