@@ -27,16 +27,33 @@ const project = Object.fromEntries(
   Array.from({ length: 2000 }, (_, at) => [`src/part${at % 40}/item${at}.ts`, moduleText(at)]),
 );
 
+const upTo = (count, textAt) => Array.from({ length: count }, (_, at) => textAt(at));
+
+const failures = (at) => `
+  expect<{ id: ${at}; name: string }>().type.toBe<{ id: ${at}; name: number }>();
+  expect<User<${at}>>().type.toBe<User<"${at}">>();
+  expect<{ id: ${at}; at: Date }>().type.toBeAssignableTo<{ id: string }>();
+  expect<Promise<${at}[]>>().type.toBe<Promise<[${at}]>>();`;
+
 const cwd = folder({
   "echo.ts": "type Main<Args extends string[]> = Args;",
   "keys.ts": `type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
     type Row<Key> = Key extends string ? { [K in Key]: [K, "a value of some length"] } : never;
-    type Small = Row<\`\${D}\${D}\${D}\${1 | 2 | 3}\`>;
-    type Large = Row<\`\${D}\${D}\${D}\${D}\${1 | 2 | 3}\`>;`,
+    type Small = Row<\`k\${D}\${D}\${D}\${1 | 2 | 3}\`>;
+    type Large = Row<\`k\${D}\${D}\${D}\${D}\${1 | 2 | 3}\`>;
+    type Dated<Key> = Key extends string ? { id: Key; at: Date } : never;
+    type Dates = Dated<\`\${D}\${D}\${D}\${D}\${1 | 2 | 3}\`>;
+    interface Item<Key> { id: Key; name: string }
+    type Each<Key> = Key extends string ? Item<Key> : never;
+    type Items = Each<\`\${D}\${D}\${D}\${D}\${1 | 2}\`>;`,
+  "written.ts": `type Written = ${upTo(20_000, (at) => `{ id: ${at}; name: string }`).join("\n| ")}`,
+  "failing.tst.ts": `import { expect } from "dtsr/test";
+    interface User<Id> { id: Id; at: Date; tags: string[] }
+    ${upTo(500, failures).join("\n")}`,
 });
 
-const objects = (flags, name, count) => ({
-  args: [bin, ...flags, "-e", name, "keys.ts"],
+const objects = (flags, name, count, file = "keys.ts") => ({
+  args: [bin, ...flags, "-e", name, file],
   cwd,
   expect: (stdout) => stdout.split(" | ").length === count,
 });
@@ -65,7 +82,28 @@ for (const [compiler, flags] of Object.entries(COMPILERS)) {
   compare(`${compiler}: an argument of 1 MB, then 10 MB`, echo(flags, 1e6), echo(flags, 1e7), 12);
 }
 
-const [onBundled, onNative] = Object.values(COMPILERS).map((flags) =>
-  objects(flags, "Large", 30_000),
-);
-compare("30,000 objects printed: bundled, then TypeScript 7", onBundled, onNative, 2);
+const failing = (flags) => ({
+  args: [bin, "test", ...flags],
+  cwd,
+  mayFail: true,
+  expect: "assertions:  2000 failed",
+});
+
+heading("Large results: bundled, then TypeScript 7", "times as long");
+for (const [work, runWith, most] of [
+  ["30,000 plain objects", (flags) => objects(flags, "Large", 30_000), 2],
+  ["30,000 objects that hold a Date", (flags) => objects(flags, "Dates", 30_000), 1.5],
+  [
+    "-x on a union of 20,000 objects",
+    (flags) => objects([...flags, "-x"], "Written", 20_000, "written.ts"),
+    1.5,
+  ],
+  [
+    "-x on 20,000 uses of a generic interface",
+    (flags) => objects([...flags, "-x"], "Items", 20_000),
+    1.5,
+  ],
+  ["2,000 failing assertions", failing, 1.5],
+]) {
+  compare(work, ...Object.values(COMPILERS).map(runWith), most);
+}

@@ -69,6 +69,8 @@ export interface Checker {
   shape(type: Type): Shape;
   /** Whether the type's shape is `error`. Never a round trip. */
   isError(type: Type): boolean;
+  /** Whether it is some kind of object, function or list. Never a round trip. */
+  isObject(type: Type): boolean;
   /** The keyword that a type is, if any. Unlike `shape`, it asks nothing about an object. */
   keywordOf(type: Type): Keyword | undefined;
   /** The alias that the compiler would print for the type. */

@@ -16,10 +16,12 @@ export interface VisitedParts {
   /** The generic interfaces and classes whose arguments were looked at, and how many those are. */
   containers: Map<Name, number>;
   /**
-   * A part is more than data: it has a signature, an index signature or an accessor, is left by
-   * name, or is `any` or `unknown`. If none is, `T[keyof T]` and `T[number]` lead to every part.
+   * A part is more than data: it has a signature, an index signature or an accessor, is `any` or
+   * `unknown`, or is a name with arguments. If none is, keys alone lead to every part.
    */
   beyondData: boolean;
+  /** A part is left by a name without arguments, such as `Date`, whose members were not printed. */
+  closedNames: boolean;
 }
 
 /** Code whose check makes the compiler evaluate parts of a type, and report their limits. */

@@ -20,6 +20,7 @@ export function noFindings(): Findings {
     openedUnexported: false,
     bounded: false,
     beyondData: false,
+    closedNames: false,
   };
 }
 
@@ -29,6 +30,7 @@ export function addFindings(total: Findings, more: Findings): void {
   total.openedUnexported ||= more.openedUnexported;
   total.bounded ||= more.bounded;
   total.beyondData ||= more.beyondData;
+  total.closedNames ||= more.closedNames;
   total.depth = Math.max(total.depth, more.depth);
   total.overloads = Math.max(total.overloads, more.overloads);
   for (const [container, count] of more.containers) total.containers.set(container, count);

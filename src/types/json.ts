@@ -64,7 +64,7 @@ export function toJson(program: Program, root: Type, findings: Findings): string
     if (elements.some(({ form }) => form !== "required")) return undefined;
 
     const types = elements.map(({ type }) => type);
-    askAhead(program, types, true);
+    askAhead(program, types, () => true);
     const texts = types.map((type, at) => below(`[${at}]`, "number", () => valueText(type)));
     return `[${texts.join(",")}]`;
   }

@@ -2,8 +2,8 @@ import type { Type } from "../compiler/checker.ts";
 import type { Program } from "../compiler/seam.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { unicodeEscape } from "../quote.ts";
-import { hasPlainText } from "./ask-ahead.ts";
 import { addFindings, type Findings, noFindings } from "./findings.ts";
+import { hasPlainText } from "./known-texts.ts";
 import type { Printed } from "./print/printed.ts";
 
 import { type PrintStyle, type WalkBounds, walkType } from "./print/walk.ts";

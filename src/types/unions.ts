@@ -4,6 +4,11 @@ export function isKeyword(checker: Checker, type: Type, keyword: string): boolea
   return checker.keywordOf(type) === keyword;
 }
 
+/** Under exactOptionalPropertyTypes, something optional has a special `undefined` for "missing". */
+export function isMissing(checker: Checker, type: Type): boolean {
+  return isKeyword(checker, type, "undefined") && type !== checker.undefinedType();
+}
+
 /** The members of a union; the type itself if it is none; nothing for `never`. */
 export function unionMembers(checker: Checker, type: Type): readonly Type[] {
   const shape = checker.shape(type);

@@ -103,6 +103,7 @@ function typeQuestions(backend: Backend) {
 
     shape,
     isError: (type) => isErrorType(rawType(type)),
+    isObject: (type) => Boolean(rawType(type).flags & TypeFlags.Object),
     keywordOf(type) {
       const found = rawType(type).flags & TypeFlags.Object ? undefined : shape(type);
       return found?.kind === "keyword" ? found.keyword : undefined;
@@ -136,12 +137,16 @@ function textQuestions({ checker, fields, enums }: Backend) {
     return text !== undefined && isPlainText(text) ? text : undefined;
   });
 
+  const printerWith = memoize((flags: number) =>
+    memoize((type: Type) => checker.typeToString(rawType(type), undefined, flags)),
+  );
+
   return {
     plainText,
-    typeToString(type, { openAlias = false } = {}) {
-      const flags = TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0);
-      return checker.typeToString(rawType(type), undefined, flags);
-    },
+    typeToString: (type, { openAlias = false } = {}) =>
+      printerWith(TypeFormatFlags.NoTruncation | (openAlias ? TypeFormatFlags.InTypeAlias : 0))(
+        type,
+      ),
     moduleSpecifier(module, scope) {
       const format = SymbolFormatFlags.AllowAnyNodeKind | DO_NOT_INCLUDE_SYMBOL_CHAIN;
       const text = checker.symbolToString(rawSymbol(module), scope, undefined, format);

@@ -1,38 +1,54 @@
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { readdirSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { DtsrError } from "../../errors.ts";
+import { type Manifest, manifestIn } from "../../manifest.ts";
 import { absolute, ancestors, stat } from "../../paths.ts";
 import type { Installation } from "../seam.ts";
 import { pnpProject } from "./pnp.ts";
+
+const NATIVE_EXPORTS = ["./sync", "./sync/transport", "./ast"];
+const CLASSIC_FILES = ["lib/typescript.js", "lib/lib.d.ts"];
 
 /** A path without links; as it is if nothing is there. */
 export function realPath(path: string): string {
   return absolute(stat(path) ? realpathSync.native(path) : path);
 }
 
-/** The `typescript` package in a folder, under whatever alias it was installed. */
+/**
+ * The compiler in a folder, under whatever name it was published or installed. A fork or a port
+ * counts if it offers what TypeScript does: the classic compiler's script, or the native one's API.
+ */
 export function installationAt(folder: string): Installation | undefined {
-  const { name, version, dependencies } = readManifest(folder) ?? {};
-  if (name === "typescript" && typeof version === "string" && /^\d+\.\d+\.\d+/.test(version)) {
-    return { version, directory: realPath(folder) };
-  }
+  const manifest = manifestIn(folder);
+  const { name, dependencies, exports } = manifest;
 
   // Packages such as @typescript/typescript6 only pass a compiler on.
-  if (!String(name).startsWith("@typescript/")) return undefined;
   const inner = Object.entries(dependencies ?? {}).find(([, range]) =>
     String(range).startsWith("npm:typescript@"),
   );
-  return inner && installedPackage(inner[0], realPath(folder));
+  if (inner && String(name).startsWith("@typescript/")) {
+    return installedPackage(inner[0], realPath(folder));
+  }
+
+  const version = versionIn(manifest);
+  const offersCompiler = (): boolean =>
+    NATIVE_EXPORTS.every((each) => each in Object(exports)) ||
+    CLASSIC_FILES.every((each) => stat(`${folder}/${each}`));
+  // What is wrong with TypeScript's own package is told when it is loaded.
+  const isCompiler = version !== undefined && (name === "typescript" || offersCompiler());
+  return isCompiler ? { version, directory: realPath(folder) } : undefined;
 }
 
-/** Undefined if the folder has no package.json that can be read. */
-function readManifest(folder: string): Record<string, unknown> | undefined {
-  try {
-    return JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-  } catch {
-    return undefined;
-  }
+/**
+ * A port has version numbers of its own, and names the TypeScript that it follows in a field of its
+ * own name. That is the version then, as in `7.1.1+port.0.3.0`.
+ */
+function versionIn(manifest: Manifest): string | undefined {
+  const { name, version } = manifest;
+  const followed: unknown = Reflect.get(manifest, String(name))?.typescriptVersion;
+  const text = followed ? `${followed}+${`${name}.${version}`.replace(/[^\w.-]/g, "")}` : version;
+  return typeof text === "string" && /^\d+\.\d+\.\d+[\w.+-]*$/.test(text) ? text : undefined;
 }
 
 /** The folder that an import of `name` in the folder `from` leads to. */

@@ -27,6 +27,9 @@ type Pays = (tasks: number, round: number) => boolean;
 const FOR_LONG_TASKS: Pays = (tasks, round) => tasks >= Math.max(4, 3 * round) && round < 64;
 const FOR_SHORT_TASKS: Pays = (tasks) => tasks >= 2;
 
+const MANY_TASKS = 400;
+const LEADING_TASKS = 8;
+
 /** Thrown to stop a task. It is no Error, whose stack would cost more than the round trip. */
 export const STOPPED = Symbol("waiting for an answer");
 
@@ -100,9 +103,16 @@ export function createBatching(request: Request): Batching {
     }
   }
 
+  /** Many tasks mostly share some answers, such as a symbol. A few go first, and fetch those. */
+  function run<Result>(tasks: readonly (() => Result)[], pays: Pays): Result[] {
+    if (tasks.length < MANY_TASKS) return runInRounds(tasks, pays);
+    const first = runInRounds(tasks.slice(0, LEADING_TASKS), pays);
+    return first.concat(runInRounds(tasks.slice(LEADING_TASKS), pays));
+  }
+
   return {
     ask,
-    together: (tasks) => runInRounds(tasks, FOR_LONG_TASKS),
-    prefetch: (questions) => void runInRounds(questions(), FOR_SHORT_TASKS),
+    together: (tasks) => run(tasks, FOR_LONG_TASKS),
+    prefetch: (questions) => void run(questions(), FOR_SHORT_TASKS),
   };
 }

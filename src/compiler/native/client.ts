@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { manifestIn } from "../../manifest.ts";
 import type { Client } from "./backend.ts";
 
 /** The modules of a native installation that dtsr uses. */
@@ -11,7 +12,8 @@ export interface ClientModules {
 /** The paths of those modules. A package can import itself by its name, under any alias. */
 export function clientFiles(directory: string): Record<keyof ClientModules, string> {
   const { resolve } = createRequire(`${directory}/`);
-  return { sync: resolve("typescript/sync"), ast: resolve("typescript/ast") };
+  const { name } = manifestIn(directory);
+  return { sync: resolve(`${name}/sync`), ast: resolve(`${name}/ast`) };
 }
 
 export async function importClient(directory: string): Promise<ClientModules> {

@@ -51,19 +51,28 @@ ${IS_SAME}
   };
 }
 
-/**
- * Code that forces a type of plain data, with `T[keyof T]` at each level. That is far cheaper, and
- * is right because all keys were printed and no part is an `any` that would absorb the others.
- */
-function forcingOfData({ depth }: VisitedParts): Forcing {
+/** This is right where all keys were printed, and no part is an `any` that would absorb others. */
+const ALL_PARTS =
+  "type Parts<T> = T extends readonly unknown[] ? T[number] : T extends object ? T[keyof T] : never;";
+
+/** Inside a closed name there may be anything, so this takes the printed keys, and drops `any`. */
+function printedParts(indexes: VisitedParts["indexes"]): string {
+  return `
+type Keys = ${[...[...indexes].flatMap(keysFor), "never"].join(" | ")};
+type Objects<T> = T extends object ? (unknown extends T ? never : T) : never;
+type At<T, K extends keyof T> = K extends Keys ? Objects<T[K]> : never;
+type Parts<T> = T extends readonly unknown[] ? Objects<T[number]>
+  : T extends object ? At<T, keyof T> : never;`;
+}
+
+/** Code that forces a type of plain data, level by level. That is far cheaper. */
+function forcingOfData({ depth, closedNames, indexes }: VisitedParts): Forcing {
   const levels = Array.from(
     { length: depth + 1 },
     (_, at) => `type __dtsr_level${at + 1} = ${HELPERS}.Parts<__dtsr_level${at}>;`,
   );
   return {
-    helpers: `declare namespace ${HELPERS} {
-type Parts<T> = T extends readonly unknown[] ? T[number] : T extends object ? T[keyof T] : never;
-}`,
+    helpers: `declare namespace ${HELPERS} {\n${closedNames ? printedParts(indexes) : ALL_PARTS}\n}`,
     statementsFor: (type) => [`type __dtsr_level0 = ${type};`, ...levels].join("\n"),
   };
 }

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { markUsed, remove } from "../../compiler/cache/folder.ts";
 import { stat } from "../../paths.ts";
 import { allEntries, listenAt } from "./entries.ts";
-import { keepEngine, type Turn } from "./kept-engine.ts";
+import { keepEngine, type Lease } from "./kept-engine.ts";
 import { type Claim, type KeeperOrder, onMessages, post, type ToKeeper } from "./protocol.ts";
 import { stopKeepers } from "./stop.ts";
 
@@ -33,17 +33,17 @@ async function stop(): Promise<void> {
 }
 
 function serve(socket: Socket): void {
-  let turn: Turn | undefined;
+  let lease: Lease | undefined;
 
   async function accept(claim: Claim): Promise<void> {
     isBusy = true;
     const closed = new Promise((resolve) => socket.once("close", resolve));
-    turn = await engine.begin(claim.project);
-    post(socket, { accepted: { keeper: process.pid, commands: turn.commands } });
+    lease = await engine.begin(claim.project);
+    post(socket, { accepted: { keeper: process.pid, commands: lease.commands } });
     markUsed(entry);
 
     await closed;
-    turn.end();
+    lease.end();
     isBusy = false;
     endsAt = Date.now() + claim.idleSeconds * 1000;
   }
@@ -54,7 +54,7 @@ function serve(socket: Socket): void {
     if ("claim" in message && message.claim?.identity === identity && !isBusy) {
       return accept(message.claim);
     }
-    const isDone = "job" in message && (await turn?.run(message, (reply) => post(socket, reply)));
+    const isDone = "job" in message && (await lease?.run(message, (reply) => post(socket, reply)));
     if (!isDone) socket.destroy();
   });
 }

@@ -16,7 +16,7 @@ const MOST_BYTES = 2 * 2 ** 30;
 const SHARE_OF_MEMORY = 1 / 8;
 
 /** One command's use of the engine. */
-export interface Turn {
+export interface Lease {
   /** How many commands the engine has served before. */
   commands: number;
   /** Runs a job. It resolves to false if the command has to run the job itself. */
@@ -26,8 +26,8 @@ export interface Turn {
 }
 
 export interface KeptEngine {
-  /** Starts a command's turn, once the last one is cleaned up. */
-  begin(project: string): Promise<Turn>;
+  /** Starts a command's lease, once the last one is cleaned up. */
+  begin(project: string): Promise<Lease>;
   close(): Promise<void>;
 }
 
@@ -42,7 +42,7 @@ export function keepEngine(compiler: EngineCompiler): KeptEngine {
     await engine?.close();
   }
 
-  async function begin(project: string): Promise<Turn> {
+  async function begin(project: string): Promise<Lease> {
     await cleanUp;
     if (held && (!held.engine.isAlive() || held.projects.add(project).size > MOST_PROJECTS)) {
       await close();

@@ -1,9 +1,10 @@
 import type { Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Node } from "../../compiler/syntax.ts";
-import { askAhead, askForPlainTexts } from "../../types/ask-ahead.ts";
+import { askAhead } from "../../types/ask-ahead.ts";
 import type { Findings } from "../../types/findings.ts";
 import { toJson } from "../../types/json.ts";
+import { askForTexts } from "../../types/known-texts.ts";
 import { printOut, printPart } from "../../types/print.ts";
 import { layOut } from "../../types/tree/layout.ts";
 import { render } from "../../types/tree/tree.ts";
@@ -51,8 +52,13 @@ export function formatResult(
   const { width, expand, expandOwn, depth, keepsUnexported } = format;
   const types = format.each ? inPrintedOrder(checker, unionMembers(checker, type)) : [type];
 
-  if (!format.json && !format.raw) askForPlainTexts(program, types, true);
-  askAhead(program, types, Boolean(format.json), !expandOwn);
+  if (!format.json && !format.raw) askForTexts(program, types, () => true);
+  askAhead(
+    program,
+    types,
+    () => Boolean(format.json),
+    () => !expandOwn,
+  );
 
   return types.map((each) => {
     const shape = format.raw ? checker.shape(each) : undefined;

@@ -18,3 +18,8 @@ export type Item = { modifier?: string; parent?: Item } & (
 export function lineage(item: Item | undefined): Item[] {
   return item ? [item, ...lineage(item.parent)] : [];
 }
+
+/** Whether `.not` must flip the verdict. A verdict from compile errors includes it already. */
+export function isNegated(item: Item): boolean {
+  return item.kind === "assertion" && item.written.negated && !item.matcher.restsOnErrors;
+}

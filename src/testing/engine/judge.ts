@@ -1,9 +1,11 @@
 import type { Problem } from "../../compiler/seam.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { LIMITS } from "../../evaluate/faults/codes.ts";
+import { askAhead } from "../../types/ask-ahead.ts";
+import { compilerText } from "../../types/print.ts";
 import { judgeComment } from "./comments/judge.ts";
 import type { Attributed } from "./errors.ts";
-import type { Item } from "./items.ts";
+import { type Item, isNegated } from "./items.ts";
 import {
   type Assertion,
   type Finding,
@@ -46,7 +48,7 @@ export function judgeAll(
 ): Map<Item, Outcome> {
   type Task = () => [Item, Outcome];
   const [batched, single]: [Task[], Task[]] = [[], []];
-  // Looking for what a limit has left behind prints types, which a batched task must not do.
+  // Looking for what a limit has left behind takes so many questions that batches would not pay.
   const hasLimit = errors.written.some(isLimit);
   const taskFor =
     (item: Item, work: () => Outcome): Task =>
@@ -63,7 +65,34 @@ export function judgeAll(
       (matcher.pure && !hasLimit ? batched : single).push(task);
     }
   }
-  return new Map([...context.program.together(batched), ...single.map((task) => task())]);
+  const { program } = context;
+  const outcomes = program.together(batched);
+  const worded = program.isRemote ? wordFailures(outcomes, context) : [];
+  return new Map([...outcomes, ...worded, ...single.map((task) => task())]);
+}
+
+/** The failing outcomes with their findings at hand, whose questions go out in batches. */
+function wordFailures(
+  outcomes: readonly [Item, Outcome][],
+  { program, typeAt }: MatchContext,
+): [Item, Outcome][] {
+  const failing = outcomes.flatMap(([item, outcome]) =>
+    "holds" in outcome && outcome.holds === isNegated(item) ? { item, outcome } : [],
+  );
+  const types = failing
+    .flatMap(({ item }) =>
+      item.kind === "assertion" && item.matcher.relates ? operandsOf(item.written) : [],
+    )
+    .map(typeAt);
+  askAhead(program, types, () => false);
+  program.checker.prefetch(() => types.map((type) => () => compilerText(program, type, {})));
+
+  return program.together(
+    failing.map(({ item, outcome }) => () => {
+      const findings = outcome.explain();
+      return [item, { ...outcome, explain: () => findings }];
+    }),
+  );
 }
 
 /** What a matcher says, unless a compile error or an accidental `any` makes that meaningless. */

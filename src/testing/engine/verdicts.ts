@@ -3,7 +3,7 @@ import type { Lines, Position } from "../../project/source/lines.ts";
 import type { AssertionResult, FileResult, Status, TestResult } from "../model/results.ts";
 import { type Attributed, findingsIn } from "./errors.ts";
 import { type Fixmes, trackFixmes } from "./fixme.ts";
-import { type Item, lineage } from "./items.ts";
+import { type Item, isNegated, lineage } from "./items.ts";
 import { judgeAll } from "./judge.ts";
 import type { Finding, MatchContext, Outcome } from "./matchers/matcher.ts";
 import type { Selection } from "./selection.ts";
@@ -137,11 +137,6 @@ function assess(
   const isCovered = fixmes.cover(item, passes);
   if (passes) return { status: "passed", notes };
   return isCovered ? { status: "skipped", notes } : { ...failed(outcome.explain()), notes };
-}
-
-/** Whether `.not` must flip the verdict. A verdict from compile errors includes it already. */
-function isNegated(item: Item): boolean {
-  return item.kind === "assertion" && item.written.negated && !item.matcher.restsOnErrors;
 }
 
 /** A snapshot must not be rewritten where the assertion is expected not to hold. */

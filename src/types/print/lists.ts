@@ -1,8 +1,9 @@
 // Arrays, tuples and unions.
 
 import type { Name, Shape, TupleElement, Type } from "../../compiler/checker.ts";
-import { askAhead, askForPlainTexts, hasPlainText } from "../ask-ahead.ts";
-import { inPrintedOrder, isKeyword, unionMembers } from "../unions.ts";
+import { askAhead } from "../ask-ahead.ts";
+import { askForTexts, hasPlainText } from "../known-texts.ts";
+import { inPrintedOrder, isMissing, unionMembers } from "../unions.ts";
 import {
   Binding,
   code,
@@ -55,16 +56,13 @@ export function elementText(
   };
 }
 
-/**
- * The type of something optional. Under exactOptionalPropertyTypes, the compiler adds a special
- * `undefined` to it that means "missing". Printing that would allow a real `undefined`.
- */
+/** The type of something optional. Printing its `isMissing` member would allow a real `undefined`. */
 export function withoutMissing(printer: Printer, type: Type): Printed {
   const { checker } = printer;
-  const isMissing = (each: Type) =>
-    isKeyword(checker, each, "undefined") && each !== checker.undefinedType();
-  const hasMissing = unionMembers(checker, type).some(isMissing);
-  return hasMissing ? without(printer, type, isMissing) : printer.print(type);
+  const isLeftOut = (each: Type): boolean => isMissing(checker, each);
+  return unionMembers(checker, type).some(isLeftOut)
+    ? without(printer, type, isLeftOut)
+    : printer.print(type);
 }
 
 /** A type without some members of its union. */
@@ -148,9 +146,9 @@ function wholeGroups(printer: Printer, types: readonly Type[]): Map<Type, Printe
 }
 
 /** Fetches in batches what printing each of some types will ask. */
-export function prepareList({ program, opensAliases }: Printer, types: readonly Type[]): void {
-  askForPlainTexts(program, types, opensAliases());
-  askAhead(program, types, opensAliases());
+export function prepareList({ program, likelyOpens }: Printer, types: readonly Type[]): void {
+  askForTexts(program, types, likelyOpens);
+  askAhead(program, types, likelyOpens);
 }
 
 function readonlyIf(readonly: boolean, list: Printed): Printed {

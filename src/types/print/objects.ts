@@ -1,6 +1,7 @@
-import type { IndexSignature, Members, Property, Signature } from "../../compiler/checker.ts";
+import type { IndexSignature, Members, Property, Signature, Type } from "../../compiler/checker.ts";
 import { quote } from "../../quote.ts";
 import { askAboutProperties } from "../ask-ahead.ts";
+import { knownProperties } from "../known-texts.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
 import { prepareList } from "./lists.ts";
 import { overloadTexts } from "./overloads.ts";
@@ -37,6 +38,22 @@ export function objectText(printer: Printer, members: Members): Printed {
   const text = printer.inObject(() => publicText(printer, shown));
   const isWhole = memberCount(shown) === memberCount(members);
   return isWhole ? text : notWritable(text, "it has private members");
+}
+
+/** An object whose properties were read from the compiler's text. */
+export function knownObjectText(printer: Printer, type: Type): Printed | undefined {
+  const properties = knownProperties(type);
+  if (!properties) return undefined;
+
+  const pieces = printer.inObject(() =>
+    properties.flatMap(({ start, key, value }) => {
+      printer.findings.indexes.add(quote(key));
+      const text =
+        typeof value === "string" ? printer.plain(value) : printer.print(value, quote(key));
+      return [start, text, "; "];
+    }),
+  );
+  return joined(["{ ", ...pieces, "}"]);
 }
 
 export function memberCount({ properties, indexes, calls, constructs }: Members): number {

@@ -3,6 +3,7 @@
 import type { Name, Property, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { memoize } from "../../memoize.ts";
+import { knownProperties } from "../known-texts.ts";
 import { packageFolder } from "../scope/packages.ts";
 
 export interface Ownership {
@@ -19,7 +20,7 @@ export interface Ownership {
 /** How many members of packages an opened type may list. `Omit<ButtonProps, "a">` has hundreds. */
 const MOST_FOREIGN_MEMBERS = 12;
 
-/** How many types `involvesOwn` looks at, since a type's arguments can hold a very large graph. */
+/** How many of a union's members, or of the types in some arguments, are looked at. */
 const MOST_SEARCHED = 500;
 
 /** `home` is a file of the project. If it is inside a package, that package counts as own too. */
@@ -48,11 +49,17 @@ export function createOwnership(program: Program, home: string | undefined): Own
    */
   function foreignMembers(type: Type): number {
     const shape = checker.shape(type);
-    const sum = (types: readonly Type[]) =>
-      types.reduce((total, each) => total + foreignMembers(each), 0);
+    const sum = (types: readonly Type[], counts: (type: Type) => boolean): number =>
+      program
+        .together(
+          types
+            .slice(0, MOST_SEARCHED)
+            .map((each) => () => (counts(each) ? foreignMembers(each) : 0)),
+        )
+        .reduce((total, count) => total + count, 0);
 
-    if (shape.kind === "union") return sum(shape.types.filter((each) => !isOwnInstance(each)));
-    if (shape.kind === "intersection") return sum(shape.types.filter(isNameless));
+    if (shape.kind === "union") return sum(shape.types, (each) => !isOwnInstance(each));
+    if (shape.kind === "intersection") return sum(shape.types, isNameless);
     if (shape.kind !== "object" && shape.kind !== "instance") return 0;
     return checker.members(type).properties.filter(isForeign).length;
   }
@@ -97,7 +104,10 @@ export function createOwnership(program: Program, home: string | undefined): Own
     return properties.length > 0 && !properties.some(isForeign);
   }
 
-  const isMostlyForeign = memoize((type: Type) => foreignMembers(type) > MOST_FOREIGN_MEMBERS);
+  const isMostlyForeign = memoize((type: Type) => {
+    const mostMembers = knownProperties(type)?.length ?? Number.POSITIVE_INFINITY;
+    return mostMembers > MOST_FOREIGN_MEMBERS && foreignMembers(type) > MOST_FOREIGN_MEMBERS;
+  });
 
   const opensForeignAlias = memoize((type: Type): boolean => {
     const typeArguments = checker.alias(type)?.typeArguments ?? [];

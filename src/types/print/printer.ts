@@ -1,4 +1,4 @@
-import type { Checker, Type } from "../../compiler/checker.ts";
+import type { Checker, Name, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Findings } from "../findings.ts";
 import type { Namer } from "./namer.ts";
@@ -19,8 +19,10 @@ export interface Printer {
    * select a wider type, `isExact` tells.
    */
   print(type: Type, index?: string, isExact?: () => boolean): Printed;
-  /** Whether every alias is opened here, however deep it lies. */
-  opensAliases(): boolean;
+  /** A text that is plain data, as a part of the type that is being printed. */
+  plain(text: string): Printed;
+  /** Whether the types that go by a name are likely to be opened here, however deep they lie. */
+  likelyOpens(name: Name): boolean;
   /** Whether a type would be printed by its name here. */
   staysNamed(type: Type): boolean;
   /** Runs `work`, which prints the members of an object, one level deeper. */

@@ -96,6 +96,8 @@ export function createReferences(
 
   function withArguments(name: Printed, shape: Shape, reference: TypeName): Printed {
     const { typeArguments } = reference;
+    findings.closedNames = true;
+    findings.beyondData ||= typeArguments.length > 0;
     if (reference === shape && typeArguments.length > 0) {
       findings.containers.set(reference.name, typeArguments.length);
     }

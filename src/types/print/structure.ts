@@ -3,7 +3,7 @@ import { escapeTemplate, numberText, quote } from "../../quote.ts";
 import { conditionalText, mappedText } from "./deferred.ts";
 import { asPartOf } from "./intersections.ts";
 import { arrayText, tupleText, unionText } from "./lists.ts";
-import { objectText } from "./objects.ts";
+import { knownObjectText, objectText } from "./objects.ts";
 import {
   applied,
   Binding,
@@ -57,7 +57,7 @@ export function structureText(printer: Printer, type: Type, shape: Shape): Print
       return tupleText(printer, shape);
     case "instance":
     case "object":
-      return objectText(printer, checker.members(type));
+      return knownObjectText(printer, type) ?? objectText(printer, checker.members(type));
     case "template":
       return templateText(printer, shape);
     case "stringMapping":

@@ -1,7 +1,7 @@
 import type { Shape, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
-import { plainText } from "../ask-ahead.ts";
 import type { Findings } from "../findings.ts";
+import { notePlainText, plainText } from "../known-texts.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import { createNamer } from "./namer.ts";
@@ -37,7 +37,14 @@ export interface WalkBounds {
   onRepeat(nesting: number, size: number, isNamed: boolean): void;
 }
 
-const DATA: ReadonlySet<Shape["kind"]> = new Set(["literal", "union", "array", "tuple", "object"]);
+const DATA: ReadonlySet<Shape["kind"]> = new Set([
+  "literal",
+  "union",
+  "array",
+  "tuple",
+  "object",
+  "instance",
+]);
 
 /**
  * A condition that waits for a type parameter is printed anew wherever it is passed on, so a few
@@ -86,9 +93,15 @@ export function walkType(
     findings,
     copiesConstraints,
     print,
+    plain(text) {
+      notePlainText(text, findings, open.size);
+      return code`${text}`;
+    },
     under,
     rules: () => rules,
-    opensAliases: () => rules.expand === "all" && !Number.isFinite(bounds.depth),
+    likelyOpens: (name) =>
+      opensAllAliases() ||
+      (rules.expand === "own" && !Number.isFinite(bounds.depth) && ownership.isOwn(name)),
     staysNamed(type) {
       const shape = checker.shape(type);
       const [reference] = referencesOf(type, shape);
@@ -117,7 +130,7 @@ export function walkType(
 
   function print(type: Type, index?: string, isExact?: () => boolean): Printed {
     if (index) findings.indexes.add(index);
-    const showsContents = !checker.alias(type) || printer.opensAliases() || isOpenRoot();
+    const showsContents = !checker.aliasName(type) || opensAllAliases() || isOpenRoot();
     const plain = showsContents ? plainText(type, findings, open.size) : undefined;
     const known = plain ? code`${plain}` : rules.substitutions.get(type);
     if (known) return known;
@@ -139,6 +152,10 @@ export function walkType(
     // Cache a text only if nothing in it was cut, since a cut depends on the types around it.
     if (cuts === cutsBefore) finished.set(type, printed);
     return printed;
+  }
+
+  function opensAllAliases(): boolean {
+    return rules.expand === "all" && !Number.isFinite(bounds.depth);
   }
 
   function isOpenRoot(): boolean {
@@ -166,7 +183,7 @@ export function walkType(
     const wantsOpen = !isNamed || opens(printer, ownership, type, shape);
     const isTooDeep = isNamed && wantsOpen && objectLevel >= bounds.depth;
     findings.bounded ||= isTooDeep;
-    findings.beyondData ||= isTooDeep || !wantsOpen;
+    findings.beyondData ||= isTooDeep;
 
     const declaration = (isNamed && checker.alias(type)?.name) || declarationOf(shape, wantsOpen);
     const times = nesting.get(declaration) ?? 0;
