@@ -6,8 +6,9 @@ import { bin, heading, ms, native, race, report } from "./measure.mjs";
 import { canMeasureMemory, mib, peakMemory } from "./memory.mjs";
 import { waitForCache } from "./programs.mjs";
 
-const CLASSIC = { title: "the project's compiler", flags: [] };
-const NATIVE = { title: "TypeScript 7", flags: ["-t", native] };
+// TSTyche and tsd need the classic compiler's API, so they cannot run on TypeScript 7.
+const CLASSIC = { title: "both on the project's compiler", flags: [] };
+const NATIVE = { title: "dtsr on 7", flags: ["-t", native] };
 
 function checkout(name) {
   const cwd = join(process.env.DTSR_BENCH_SUITES ?? "", name);
@@ -54,7 +55,9 @@ const tsd = await once({
   cwd: typeFest,
   args: ["--max-old-space-size=6144", "node_modules/.bin/tsd"],
 });
-const own = await once(dtsr(typeFest, NATIVE));
 const figuresOf = ({ time, memory }) => ms(time) + (canMeasureMemory ? `, ${mib(memory)}` : "");
-const figures = `${figuresOf(own)}; tsd: ${figuresOf(tsd)}`;
-report(`type-fest, ${NATIVE.title}`, figures, tsd.time / own.time, { least: 3 });
+for (const [compiler, least] of [[CLASSIC], [NATIVE, 3]]) {
+  const own = await once(dtsr(typeFest, compiler));
+  const figures = `${figuresOf(own)}; tsd: ${figuresOf(tsd)}`;
+  report(`type-fest, ${compiler.title}`, figures, tsd.time / own.time, { least });
+}

@@ -1,7 +1,7 @@
 // Generates the same type tests for each runner.
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { folder, root, tools } from "./measure.mjs";
+import { folder, native, root, tools } from "./measure.mjs";
 
 const CASES_IN_A_FILE = 25;
 export const ASSERTIONS_IN_A_FILE = CASES_IN_A_FILE * 4;
@@ -19,11 +19,20 @@ export declare function get<T, Path extends Paths<T>>(value: T, path: Path): At<
 export declare function route<Path extends string>(path: Path): Promise<Params<Path>>;`;
 
 const compiler = join(root, "node_modules/typescript");
+const bundled = { name: "6.0", directory: compiler };
+
+const vitestOn = (directory) => [
+  join(root, "node_modules/vitest/vitest.mjs"),
+  "run",
+  "--typecheck.only",
+  `--typecheck.checker=${join(directory, "bin/tsc")}`,
+];
 
 /** Each runner's command, file name, imports, and way to say three things about a case. */
 export const RUNNERS = {
   TSTyche: {
     args: [join(tools, "tstyche/dist/bin.js")],
+    compiler: bundled,
     // TSTyche would otherwise take the compiler that lies beside its own files.
     env: { TSTYCHE_TYPESCRIPT_MODULE: join(compiler, "lib/typescript.js") },
     printed: (files) => `${files * ASSERTIONS_IN_A_FILE} total`,
@@ -36,6 +45,7 @@ export const RUNNERS = {
   },
   tsd: {
     args: [join(tools, "tsd/dist/cli.js")],
+    compiler: { name: "5.9", directory: join(tools, "typescript-5.9") },
     printed: () => "",
     link: join(tools, "tsd"),
     file: (index) => `test-d/part${index}.ts`,
@@ -45,12 +55,10 @@ export const RUNNERS = {
     refuses: (callee, list) => `expectError(${callee}(${list}));`,
   },
   Vitest: {
-    args: [
-      join(root, "node_modules/vitest/vitest.mjs"),
-      "run",
-      "--typecheck.only",
-      `--typecheck.checker=${join(compiler, "bin/tsc")}`,
-    ],
+    args: vitestOn(compiler),
+    compiler: bundled,
+    // The other runners need the classic compiler's API.
+    nativeArgs: vitestOn(native),
     env: { NO_COLOR: "1" },
     printed: (files) => `${files * CASES_IN_A_FILE} passed`,
     link: join(root, "node_modules/vitest"),

@@ -1,5 +1,5 @@
 // The oracle of the resident engine: a plain run, after random changes and earlier questions.
-// DTSR_TEST_SEED and DTSR_TEST_STEPS make a longer or another run.
+// SEED=2 STEPS=300 makes another and a longer run.
 import { posix } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
@@ -9,8 +9,8 @@ import { folder } from "../support/run.ts";
 import { apply, FILES, step } from "./sequences.ts";
 import { user } from "./support.ts";
 
-const seed = Number(process.env.DTSR_TEST_SEED ?? 22);
-const length = Number(process.env.DTSR_TEST_STEPS ?? 30);
+const seed = Number(process.env.SEED ?? 22);
+const length = Number(process.env.STEPS ?? 30);
 
 /** dtsr goes by a file's stamp only when it is this old. */
 const SETTLED_MS = 2100;

@@ -64,12 +64,19 @@ export function nativeProfile(
       );
     }
 
+    const events = trace ? inUtf16(readTrace(folder), textOf) : [];
+    // Even the trace of an empty project has events. A port may take the flag and record nothing.
+    if (trace && events.length === 0) {
+      const hint = "Trace on TypeScript itself, with --typescript 7.";
+      throw new DtsrError("usage", `${displayPath(executable)} writes no trace`, hint);
+    }
+
     return {
       checkMs: (figure("Check time") || 0) * 1000,
       instantiations: figure("Instantiations"),
       types: figure("Types"),
       errors: errors.length,
-      events: trace ? inUtf16(readTrace(folder), textOf) : [],
+      events,
     };
   });
 }
