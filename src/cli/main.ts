@@ -7,7 +7,9 @@ interface Subcommand {
 }
 
 async function main(argv: string[]): Promise<number> {
-  const [first = "", ...rest] = argv;
+  // `--resident` says how to run any command, so it may stand before a subcommand's name.
+  const at = argv[0] === "--resident" ? 1 : 0;
+  const [first, rest] = [argv[at] ?? "", argv.filter((_, index) => index !== at)];
   // A source file may be named like a subcommand, and must still run.
   const isSubcommand = SUBCOMMANDS.includes(first) && !stat(first)?.isFile();
 

@@ -45,6 +45,9 @@ describe.skipIf(process.platform === "win32")("a resident engine", () => {
     expect((await byVariable("1")).stderr).toContain("command 4");
     expect((await byVariable("0")).stderr).not.toContain("engine");
 
+    const flagFirst = await plain(["--resident", "test", "--verbose"], { cwd });
+    expect(flagFirst).toMatchObject({ exit: 0, stderr: expect.stringContaining("command 5") });
+
     const engine = engineOf(first.keeper);
     expect(await plain(["--stop"])).toMatchObject({ stdout: "Stopped 1 resident engine.\n" });
     expect([isRunning(engine), keepers()]).toEqual([false, []]);
