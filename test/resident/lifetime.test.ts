@@ -57,6 +57,7 @@ describe.skipIf(process.platform === "win32")("a resident engine", () => {
 
   test("ends when it is idle, and when its cache is deleted", async () => {
     const { resident, cache } = user();
+    expect((await resident(ONE, { env: { DTSR_RESIDENT_IDLE: "5m" } })).exit).toBe(2);
     const idle = await resident(ONE, { env: { DTSR_RESIDENT_IDLE: "0.2" } });
     expect(idle.keeper).toBeGreaterThan(0);
     await soon(() => expect(isRunning(idle.keeper)).toBe(false));

@@ -9,8 +9,6 @@ import { connectTo, entryFor } from "./entries.ts";
 import { identityOf } from "./identity.ts";
 import { type FromKeeper, type KeeperOrder, onMessages, post } from "./protocol.ts";
 
-const USUAL_IDLE_SECONDS = 15 * 60;
-
 /** A keeper is never busy itself, so one that takes longer to accept a command is suspended. */
 const ACCEPT_WITHIN_MS = 2000;
 const START_WITHIN_MS = 10_000;
@@ -29,6 +27,7 @@ export interface Claimed {
 export async function claimEngine(
   compiler: EngineCompiler,
   project: string,
+  idleSeconds: number,
 ): Promise<Claimed | { obstacle: string }> {
   const identity = identityOf(compiler);
   const entry = entryFor(identity);
@@ -41,7 +40,6 @@ export async function claimEngine(
   }
   if (!socket) return { obstacle: "none could be kept" };
 
-  const idleSeconds = Number(process.env.DTSR_RESIDENT_IDLE) || USUAL_IDLE_SECONDS;
   post(socket, { claim: { identity, project, idleSeconds } });
   return (await acceptance(socket)) ?? { obstacle: "the kept one is busy" };
 }

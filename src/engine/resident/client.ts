@@ -14,6 +14,8 @@ export interface ResidentUse {
   tell?(text: string): void;
 }
 
+const USUAL_IDLE_SECONDS = 15 * 60;
+
 const LOST = Symbol("the connection ended before the job did");
 
 /**
@@ -25,7 +27,7 @@ export function useResident(compiler: EngineCompiler, { project, tell }: Residen
   let own: Performer | undefined;
   let isClosed = false;
 
-  const claiming = claimEngine(compiler, project).then((claimed) => {
+  const claiming = claimEngine(compiler, project, secondsToIdle()).then((claimed) => {
     if ("obstacle" in claimed) return void tell?.(`the command's own, as ${claimed.obstacle}`);
     const history = claimed.commands > 0 ? `command ${claimed.commands + 1}` : "just started";
     tell?.(`resident, in process ${claimed.keeper} (${history})`);
@@ -58,6 +60,14 @@ export function useResident(compiler: EngineCompiler, { project, tell }: Residen
       await own?.close();
     },
   };
+}
+
+function secondsToIdle(): number {
+  const text = process.env.DTSR_RESIDENT_IDLE;
+  const seconds = text ? Number(text) : USUAL_IDLE_SECONDS;
+  if (seconds > 0 && Number.isFinite(seconds)) return seconds;
+  const message = `DTSR_RESIDENT_IDLE takes a positive number of seconds, not '${text}'`;
+  throw new DtsrError("usage", message);
 }
 
 /** The output of one job. A timeout or an abort ends the connection, and the keeper the job. */
