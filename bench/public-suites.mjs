@@ -56,8 +56,27 @@ const tsd = await once({
   args: ["--max-old-space-size=6144", "node_modules/.bin/tsd"],
 });
 const figuresOf = ({ time, memory }) => ms(time) + (canMeasureMemory ? `, ${mib(memory)}` : "");
-for (const [compiler, least] of [[CLASSIC], [NATIVE, 3]]) {
-  const own = await once(dtsr(typeFest, compiler));
+const [classic, on7] = [await once(dtsr(typeFest, CLASSIC)), await once(dtsr(typeFest, NATIVE))];
+for (const [{ title }, own, least] of [
+  [CLASSIC, classic],
+  [NATIVE, on7, 3],
+]) {
   const figures = `${figuresOf(own)}; tsd: ${figuresOf(tsd)}`;
-  report(`type-fest, ${compiler.title}`, figures, tsd.time / own.time, { least });
+  report(`type-fest, ${title}`, figures, tsd.time / own.time, { least });
 }
+
+heading("Coverage and examples on type-fest", "ratio");
+const covering = await once(dtsr(typeFest, { flags: ["--coverage"] }));
+const both = `${figuresOf(covering)}; without: ${figuresOf(classic)}`;
+report("--coverage, as times as long", both, covering.time / classic.time, { most: 1.3 });
+
+// Some of its examples have faults.
+const examples = ({ flags }) => ({
+  cwd: typeFest,
+  args: [bin, "test", "--docs", ...flags],
+  expect: (stdout) => /^assertions: .*\b[6-9]\d\d passed/m.test(stdout),
+  mayFail: true,
+});
+const docs = race({ "the project's compiler": examples(CLASSIC), 7: examples(NATIVE) }, 3);
+for (const [compiler, taken] of Object.entries(docs))
+  report(`--docs on ${compiler}, as a share of 15 s`, ms(taken), taken / 15_000, { most: 1 });

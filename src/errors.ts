@@ -17,6 +17,7 @@ export interface Location {
 /**
  * One thing that is wrong.
  * @example
+ * declare const error: DtsrError;
  * for (const { message, location } of error.diagnostics) console.log(location?.line, message);
  */
 export interface Diagnostic {
@@ -35,6 +36,7 @@ export type ErrorKind = "usage" | "evaluation";
 /**
  * The one error that dtsr throws.
  * @example
+ * import { DtsrError, evaluate } from "dtsr";
  * try {
  *   await evaluate({ expression: "Typo" });
  * } catch (error) {

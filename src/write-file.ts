@@ -1,4 +1,8 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import type { Options } from "write-file-atomic";
+import { DtsrError } from "./errors.ts";
+import { displayPath } from "./paths.ts";
 
 /** The signals that are commonly sent to end a program. */
 const SIGNALS: NodeJS.Signals[] =
@@ -10,6 +14,25 @@ const SIGNALS: NodeJS.Signals[] =
 export function writeFile(file: string, content: string | Buffer, options?: Options): void {
   holdSignals();
   (require("write-file-atomic") as typeof import("write-file-atomic")).sync(file, content, options);
+}
+
+/** Writes a report where the user asked for it, and makes its folder. It may be a device. */
+export function writeOutput(file: string, content: string): void {
+  writingTo(file, () => {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, content);
+  });
+}
+
+/** Runs `write`, and turns an error of the file system into one that names `path`. */
+export function writingTo(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    const { syscall, message } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    throw new DtsrError("usage", `cannot write ${displayPath(path)}: ${message}`);
+  }
 }
 
 let release: NodeJS.Immediate | undefined;

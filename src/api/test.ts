@@ -13,8 +13,8 @@ export const expect: Expect = runningExpect();
 /**
  * Groups tests under a name.
  * @example
- * describe("Split", () => {
- *   test("splits at commas", () => expect<Split<"a,b">>().type.toBe<["a", "b"]>());
+ * describe("Uppercase", () => {
+ *   test("keeps digits", () => expect<Uppercase<"a1">>().type.toBe<"A1">());
  * });
  */
 export const describe: Describe = runningGroup();
@@ -23,7 +23,7 @@ export const describe: Describe = runningGroup();
  * Names a test. It fails if an assertion in it fails, or if it holds a compile error.
  * @example
  * test("keeps literals", () => {
- *   expect(identity("a")).type.toBe<"a">();
+ *   expect(Object.freeze("a")).type.toBe<"a">();
  * });
  */
 export const test: Test = runningGroup();
@@ -31,7 +31,7 @@ export const test: Test = runningGroup();
 /**
  * Another name for `test`.
  * @example
- * it("keeps literals", () => expect(identity("a")).type.toBe<"a">());
+ * it("keeps literals", () => expect(Object.freeze("a")).type.toBe<"a">());
  */
 export const it: Test = test;
 
@@ -45,7 +45,8 @@ export type _ = never;
 /**
  * Gives an object the type that it would have without some keys. The value stays as it is.
  * @example
- * expect(connect).type.not.toBeCallableWith(omit(options, "host"));
+ * declare function connect(options: { host: string; port?: number }): void;
+ * expect(connect).type.not.toBeCallableWith(omit({ host: "a", port: 80 }, "host"));
  */
 export function omit<T, Key extends PropertyKey>(
   object: T,
@@ -57,7 +58,8 @@ export function omit<T, Key extends PropertyKey>(
 /**
  * Gives an object the type that it would have with only some keys. The value stays as it is.
  * @example
- * expect(connect).type.toBeCallableWith(pick(options, "host"));
+ * declare function connect(options: { host: string; port?: number }): void;
+ * expect(connect).type.toBeCallableWith(pick({ host: "a", port: 80 }, "host"));
  */
 export function pick<T, Key extends keyof T>(object: T, ..._keys: [Key, ...Key[]]): Pick<T, Key> {
   return object;

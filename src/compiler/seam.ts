@@ -26,6 +26,10 @@ export interface Compiler {
   readonly offersIdentity: boolean;
   /** Set if errors come from a second checker, which works beside the one that is asked. */
   readonly secondChecker?: SecondChecker;
+  /** Set on a compiler from `withBranchCounter`. */
+  readonly branches?: BranchCounter;
+  /** The same compiler with a counter that has seen nothing yet. The native one has no such hook. */
+  withBranchCounter?(): Compiler;
   readConfig(file: string): Config;
   /** The config that a tsconfig.json in `directory` would give if it held `json`. */
   configFrom(json: object, directory: string): Config;
@@ -73,6 +77,17 @@ export interface SecondChecker {
   forceText(text: string): Forcing;
   /** The limit that an error means, judged by its code and by the work that was done. */
   limitBehind(problem: Problem, instantiations: number): Limit | undefined;
+}
+
+/** Counts the branches of conditional types that a compiler's checkers take. */
+export interface BranchCounter {
+  /**
+   * Runs `work`, and counts what it takes, apart from the check of the nodes that are `leftOut`.
+   * What a checker has cached outside of such a call is never counted, so make these calls first.
+   */
+  count<Result>(work: () => Result, leftOut: (node: Node) => boolean): Result;
+  /** For each conditional type, how often its true and its false branch counted since the last call. */
+  take(): Map<Node, [number, number]>;
 }
 
 export interface Config {

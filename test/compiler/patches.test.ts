@@ -4,6 +4,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { internalsOf } from "../../src/compiler/classic/backend.ts";
+import { createBranchCounter } from "../../src/compiler/classic/branch-counter.ts";
 import { liftingLimits } from "../../src/compiler/classic/limits.ts";
 import {
   loadTypeScript,
@@ -27,7 +28,8 @@ test.each([...MINORS, "6.0"])("every edit applies on TypeScript %s", (version) =
   expect(leftOut(source)).toEqual(version < "5.9" ? ["finished cache", "active caches"] : []);
 
   const lift = { lifting: "real calls", counter: new Float64Array(1) } as const;
-  const ts = loadTypeScript(directory, createRequire(`${directory}/`), lift);
+  const { watch } = createBranchCounter();
+  const ts = loadTypeScript(directory, createRequire(`${directory}/`), lift, watch);
   const internals = internalsOf(ts.createProgram([], { noLib: true, types: [] }).getTypeChecker());
   expect(ts.versionMajorMinor).toBe(version);
   expect(Object.keys(internals).length).toBeGreaterThan(10);

@@ -4,6 +4,7 @@ import type { Extreme } from "./identity.ts";
 /**
  * What `texpect` returns: the assertions about one type, and the ways to go on to a related type.
  * @example
+ * import { type Expectation, texpect } from "dtsr/assert";
  * const pet: Expectation<{ name: string }> = texpect({ name: "Rex" });
  * pet.has<"name", string>();
  */
@@ -11,6 +12,7 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
   /**
    * Asserts the opposite. A check that `any` or `never` makes meaningless fails either way.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect<string>().not.extends<"a">();
    */
   readonly not: Assertions<Actual, Title, true>;
@@ -18,6 +20,7 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
   /**
    * Goes on with `Partial` of the type.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect<{ a: 1 }>().partial.is<{ a?: 1 }>();
    */
   readonly partial: Expectation<Transformed<Actual, Partial<Actual>>, Title>;
@@ -25,6 +28,7 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
   /**
    * Goes on with `Required` of the type.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect<{ a?: 1 }>().required.is<{ a: 1 }>();
    */
   readonly required: Expectation<Transformed<Actual, Required<Actual>>, Title>;
@@ -32,6 +36,7 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
   /**
    * Goes on with the keys of the type.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect<{ a: 1; b: 2 }>().keyof.is<"a" | "b">();
    */
   readonly keyof: Expectation<Transformed<Actual, keyof Actual>, Title>;
@@ -39,6 +44,7 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
   /**
    * Goes on with only these properties, given as arguments or as a type argument.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect<{ a: 1; b: 2 }>().pick("a").is<{ a: 1 }>();
    */
   pick<Key extends keyof Actual = never>(
@@ -48,6 +54,7 @@ export interface Expectation<Actual, Title = ""> extends Assertions<Actual, Titl
   /**
    * Goes on without these properties, given as arguments or as a type argument.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect<{ a: 1; b: 2 }>().omit<"a">().is<{ b: 2 }>();
    */
   omit<Key extends keyof Actual = never>(
@@ -62,6 +69,7 @@ export interface Texpect<Title> {
   /**
    * Starts an assertion about a type.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect<Uppercase<"a">>().is<"A">();
    */
   <Actual>(): Expectation<Actual, Title>;
@@ -69,6 +77,7 @@ export interface Texpect<Title> {
   /**
    * Starts an assertion about the type of a value. A literal widens, as it does in `let`.
    * @example
+   * import { texpect } from "dtsr/assert";
    * texpect("cod").is<string>();
    */
   <Actual>(value: Actual): Expectation<Actual, Title>;

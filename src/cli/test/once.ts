@@ -1,15 +1,17 @@
 import { wantsResident } from "../../engine/resident/wish.ts";
 import { chooseCompilers } from "../../output/compilers.ts";
 import { remark } from "../../output/terminal.ts";
+import { concludeCoverage } from "../../testing/host/coverage/conclude.ts";
 import { pickFiles } from "../../testing/host/pick.ts";
 import { createRunner, type Runner, type RunRequest } from "../../testing/host/run.ts";
 import { runWriting } from "../../testing/host/snapshots/runner.ts";
-import type { FindRequest } from "../../testing/model/plan.ts";
+import type { BranchCounts, FindRequest } from "../../testing/model/plan.ts";
 import { type FileResult, succeeded } from "../../testing/model/results.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 import { writingFor } from "../../testing/model/snapshot.ts";
 import type { Flags } from "./flags.ts";
-import { renderNote, startReport } from "./report.ts";
+import { startReport } from "./report.ts";
+import { renderNote } from "./report-text.ts";
 
 export function runnerFor({ verbose, watch, resident }: Flags, { root }: Settings): Runner {
   const residentFor = wantsResident(resident) && !watch ? root : undefined;
@@ -34,14 +36,17 @@ export async function runAndReport(
   request: RunRequest,
 ): Promise<{ results: FileResult[]; success: boolean }> {
   const assignments = await runner.assign(request.files, request.settings);
+  const sources = request.settings.coverage ? await runner.listBranches(request) : undefined;
+  const counts: BranchCounts[] = [];
+  const onBranches = (more: BranchCounts): unknown => counts.push(more);
   const report = startReport(
-    request.settings.reporter,
+    request.settings,
     assignments.reduce((sum, { files }) => sum + files.length, 0),
     assignments.map(({ compiler }) => compiler.version),
   );
   const results = await runWriting(
     runner,
-    { ...request, filter: { only, skip }, onResult: report.onResult },
+    { ...request, filter: { only, skip }, onResult: report.onResult, onBranches },
     writingFor(update),
   ).finally(report.clear);
 
@@ -49,9 +54,11 @@ export async function runAndReport(
     [...tests, ...assertions].some(({ status }) => status !== "skipped"),
   );
   const picksNothing = only !== undefined && !ran;
+  const coverage = sources && concludeCoverage(sources, counts, request.settings, shard);
   // A misspelled name must not pass. A run of only some files may well lack the test, though.
-  const success = succeeded(results) && !(picksNothing && !shard && !watch);
-  report.finish(results, success);
+  const success =
+    succeeded(results) && !(picksNothing && !shard && !watch) && !coverage?.missedThreshold;
+  report.finish({ results, success, coverage });
   if (picksNothing)
     remark(`nothing ran: no test or group that is left has ${JSON.stringify(only)} in its name`);
   return { results, success };

@@ -3,6 +3,7 @@ import { report } from "../../output/render.ts";
 import { isClosed, remark } from "../../output/terminal.ts";
 import { isInside } from "../../paths.ts";
 import { createWatcher } from "../../project/changes/watcher.ts";
+import { coverageFolder } from "../../testing/host/coverage/conclude.ts";
 import { afterChanges, isCurrentIn, pathsIn, withoutTests } from "../../testing/host/current.ts";
 import type { GroupReads, TestFile } from "../../testing/model/plan.ts";
 import type { Settings } from "../../testing/model/settings.ts";
@@ -33,9 +34,14 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
     const reconfigured = picked.filter((each) => !setup.has(setupOf(each))).map(({ file }) => file);
     setup = new Set(picked.map(setupOf));
 
-    reads = withoutTests(afterChanges(reads, changed), reconfigured);
-    const files = picked.filter(({ file }) => !isCurrentIn(reads, file));
-    if (files.length === 0) return false;
+    const bySources = changed.filter((path) => !isInside(path, coverageFolder(settings)));
+    reads = withoutTests(afterChanges(reads, bySources), reconfigured);
+    const isOutdated = ({ file }: TestFile): boolean => !isCurrentIn(reads, file);
+    if (!picked.some(isOutdated)) return false;
+
+    // The compiler takes a branch once for all the files that need it, so coverage needs them all.
+    if (settings.coverage) reads = [];
+    const files = picked.filter(isOutdated);
 
     const onReads = (more: GroupReads): unknown => reads.push(more);
     const { results } = await runAndReport(runner, flags, { files, all, settings, onReads });

@@ -1,11 +1,14 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import { whenCommandEnds } from "../../command-end.ts";
+import { lazy } from "../../memoize.ts";
 import { absolute } from "../../paths.ts";
 import { preloaded } from "../cache/preloaded.ts";
 import { isConfigProblem } from "../common/request.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
 import { createSyntax } from "../syntax.ts";
+import { createBranchCounter } from "./branch-counter.ts";
+import type { BranchWatch } from "./branch-hooks.ts";
 import { cheapestJsDocMode, forgetMarkedParses } from "./host.ts";
 import { traceImports } from "./import-graph.ts";
 import { loadTypeScript } from "./module.ts";
@@ -13,12 +16,35 @@ import { classicProfile } from "./profile.ts";
 import { type Classic, classicProblem, createClassicProgram } from "./program.ts";
 
 /** TypeScript 5.0 to 6.x, in this process. */
-export function loadClassic({ directory, version }: Installation): Compiler {
-  const root = absolute(directory);
-  const { ts, parsed } = preloaded().classic ?? {
-    ts: loadTypeScript(root, createRequire(`${root}/`)),
+export function loadClassic(installation: Installation): Compiler {
+  const root = absolute(installation.directory);
+  const load = (watch?: BranchWatch): Pick<Classic, "ts" | "parsed"> => ({
+    ts: loadTypeScript(root, createRequire(`${root}/`), undefined, watch),
     parsed: new Map(),
+  });
+
+  // The counter has a copy of the compiler to itself, so that no other run pays for its hooks.
+  const counting = lazy(() => {
+    const { watch, counter, reset } = createBranchCounter();
+    return {
+      compiler: { ...classicCompiler(installation, load(watch)), branches: counter },
+      reset,
+    };
+  });
+  return {
+    ...classicCompiler(installation, preloaded().classic ?? load()),
+    withBranchCounter() {
+      counting().reset();
+      return counting().compiler;
+    },
   };
+}
+
+function classicCompiler(
+  { directory, version }: Installation,
+  { ts, parsed }: Pick<Classic, "ts" | "parsed">,
+): Compiler {
+  const root = absolute(directory);
   const classic: Classic = {
     ts,
     parsed,

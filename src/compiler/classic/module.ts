@@ -5,6 +5,7 @@ import { applyEdits, type Edit } from "../../edits.ts";
 import { DtsrError } from "../../errors.ts";
 import type { Lifting } from "../limits.ts";
 import { OTHER_COMPILER } from "../seam.ts";
+import { type BranchWatch, branchHooks, WATCH } from "./branch-hooks.ts";
 import { exposingInternals, REFUSE } from "./internals.ts";
 import { COUNTER, guardingTupleError, liftingLimits, namingLimits } from "./limits.ts";
 import type { CompilerSource, Patches } from "./patches.ts";
@@ -30,6 +31,7 @@ export function loadTypeScript(
   directory: string,
   require: (builtin: string) => unknown,
   lift?: Lift,
+  watch?: BranchWatch,
 ): TypeScript {
   const source = readCompiler(directory);
   const { file } = source;
@@ -37,12 +39,22 @@ export function loadTypeScript(
     exposingInternals(source),
     ...Object.values(optionalPatches(source)).flat(),
     ...(lift ? liftingOrRefusal(source, lift.lifting) : []),
+    ...(watch ? branchHooks(source) : []),
   ];
 
-  const parameters = ["module", "exports", "require", "__filename", "__dirname", COUNTER, REFUSE];
-  const body = compileFunction(applyEdits(source.text, edits), parameters, { filename: file });
   const module = { exports: {} };
-  body(module, module.exports, require, file, `${directory}/lib`, lift?.counter, refuser(file));
+  const given = {
+    module,
+    exports: module.exports,
+    require,
+    __filename: file,
+    __dirname: `${directory}/lib`,
+    [COUNTER]: lift?.counter,
+    [REFUSE]: refuser(file),
+    [WATCH]: watch,
+  };
+  const text = applyEdits(source.text, edits);
+  compileFunction(text, Object.keys(given), { filename: file })(...Object.values(given));
   return module.exports as TypeScript;
 }
 

@@ -2,7 +2,7 @@ import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { dirname } from "node:path";
 import { DtsrError } from "../../errors.ts";
 import { absolute, ancestors, displayPath, isInside, stat } from "../../paths.ts";
-import { kindOf } from "../source/kind.ts";
+import { isMarkdown, kindOf } from "../source/kind.ts";
 
 export interface Watched {
   /** Files that were read or looked for, whether they exist or not. */
@@ -18,7 +18,7 @@ export interface Watcher {
   track(watched: Watched): void;
   /**
    * Waits for changes, and returns the paths that changed since the last call: tracked files and
-   * the folders around them, and any source or folder in one of the trees.
+   * the folders around them, and any source, page or folder in one of the trees.
    */
   changes(): Promise<string[]>;
   close(): void;
@@ -64,7 +64,8 @@ export function createWatcher(): Watcher {
 
       const isNewFolder = event === "rename" && stat(path)?.isDirectory();
       const isInTree =
-        (kindOf(path) || isNewFolder) && trackedTrees.some((tree) => isInside(path, tree));
+        (kindOf(path) || isMarkdown(path) || isNewFolder) &&
+        trackedTrees.some((tree) => isInside(path, tree));
       const holdsTracked = isNewFolder && [...tracked].some((file) => isInside(file, path));
       if (tracked.has(path) || isInTree || holdsTracked) report(path);
     };

@@ -27,7 +27,10 @@ function isSurelyModule(file: string, text: string): boolean {
   return false;
 }
 
+/** Whether the text of a module may change what other files mean. */
+export const mayAugment = (text: string): boolean => GLOBAL_SYNTAX.test(text);
+
 /** Whether a file may change what other files mean, even if nothing imports it. */
 export function mayDeclareGlobals(file: string, text: string): boolean {
-  return !isJson(file) && (GLOBAL_SYNTAX.test(text) || !isSurelyModule(file, text));
+  return !isJson(file) && (mayAugment(text) || !isSurelyModule(file, text));
 }

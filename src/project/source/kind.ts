@@ -31,6 +31,8 @@ export const isCode = (file: string): boolean => isTypeScript(file) || isJavaScr
 export const isDeclarationFile = (file: string): boolean => kindOf(file)?.isDeclaration === true;
 export const mayHoldJsx = (file: string): boolean => kindOf(file)?.mayHoldJsx === true;
 
+export const isMarkdown = (file: string): boolean => /\.(mdx?|markdown)$/i.test(file);
+
 /** Whether a file is a module whatever it holds, as `a.mts` and `a.json` are. */
 export function isModuleByName(file: string): boolean {
   return isJson(file) || (/\.[cm]ts$/.test(file) && !isDeclarationFile(file));

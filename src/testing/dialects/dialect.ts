@@ -104,6 +104,8 @@ export interface ConfigLookup {
 export interface Configs {
   compiler: Compiler;
   settings: FileSettings;
+  /** Throws if the config is missing or broken. */
+  read(file: string): Config;
   /** The config that the `tsconfig` option names, if it names one. */
   chosen(): Config | undefined;
   /** The nearest tsconfig.json of a folder, even if it has errors. None under `baseline`. */

@@ -7,13 +7,14 @@ import { isDeclarationFile } from "../../project/source/kind.ts";
 import type { DialectName, Suite } from "../model/plan.ts";
 import { comments } from "./comments.ts";
 import type { Dialect, FoundSuite, SuiteSearch } from "./dialect.ts";
+import { docs } from "./docs.ts";
 import { dtsr } from "./dtsr.ts";
 import { nearestPackageFolder, peekManifest } from "./packages.ts";
 import { tsd, tsdSuitesFromFlags } from "./tsd.ts";
 import { tstyche } from "./tstyche.ts";
 import { vitest } from "./vitest.ts";
 
-const BY_NAME: Record<DialectName, Dialect> = { dtsr, tstyche, tsd, vitest, comments };
+const BY_NAME: Record<DialectName, Dialect> = { dtsr, tstyche, tsd, vitest, comments, docs };
 
 /** Where several dialects could have a file, the first one does. */
 export const DIALECTS: readonly Dialect[] = Object.values(BY_NAME);

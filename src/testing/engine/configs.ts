@@ -38,6 +38,7 @@ export function configReader(compiler: Compiler): (settings: FileSettings) => Co
     return {
       compiler,
       settings,
+      read,
       chosen() {
         if (!isInlineConfig(tsconfig)) return isChosenConfig(tsconfig) ? read(tsconfig) : undefined;
         inline ??= inlineConfig(compiler, tsconfig, root);

@@ -4,6 +4,7 @@ import { callsAround, type Node } from "../../compiler/syntax.ts";
 import { linesOf } from "../../project/source/lines.ts";
 import { printType } from "../../types/print.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
+import { usesReporter } from "../model/settings.ts";
 import { aliasCalls } from "./call-sites.ts";
 import { collect } from "./collect.ts";
 import { withComparisons } from "./comparisons.ts";
@@ -136,7 +137,7 @@ function createContext(
 
   // The native compiler does not tell how long each part of its check took. JUnit reports need a
   // time for each test, so the types of each assertion are then fetched and timed separately.
-  const timesEach = compiler.secondChecker && settings.reporter === "junit";
+  const timesEach = compiler.secondChecker && usesReporter(settings, "junit");
 
   function needs(item: Item): Node[] {
     if (item.kind === "comment" && "expected" in item.comment)

@@ -3,6 +3,7 @@ import { fromFailure } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { projectsOf } from "../../project/config.ts";
 import { mayDeclareGlobals } from "../../project/source/globals.ts";
+import { isCode } from "../../project/source/kind.ts";
 import { peekText } from "../../project/source/read.ts";
 import type { Configs } from "../dialects/dialect.ts";
 import { dialectOf } from "../dialects/registry.ts";
@@ -24,7 +25,9 @@ export function groupFiles(compiler: Compiler, { files, all, settings }: GroupRe
   const configsFor = configReader(compiler);
   const allBySuite = bySuite(all);
   const peers = all.map(({ file }) => file);
-  const isGlobal = memoize((file: string) => mayDeclareGlobals(file, peekText(file)));
+  const isGlobal = memoize(
+    (file: string) => isCode(file) && mayDeclareGlobals(file, peekText(file)),
+  );
 
   return [...bySuite(files)].flatMap(([key, { suite, paths }]) => {
     if (suite.problem) throw fromFailure(suite.problem);

@@ -24,12 +24,13 @@ const CANARY = "\n// @ts-expect-error\n";
 
 const IDENTITY_ASSERTIONS = ["expectType", "expectNotType"];
 
-/** A test file with the code that lets one check of it answer every assertion. */
+/** A test file with the code that lets one check of it answer every assertion, and with `added`. */
 export function instrument(
   compiler: Compiler,
   file: string,
   { text: original, error }: ReturnType<typeof readTest>,
   dialect: Dialect,
+  added: readonly Insertion[] = [],
 ): Instrumented {
   const tree = compiler.parse(file, original);
   const { calls, names } = codeIn(compiler.syntax, tree);
@@ -43,6 +44,7 @@ export function instrument(
     ...(isScript ? [bare(afterShebang, "// @ts-check\n")] : []),
     ...calls.flatMap((call) => matcherInsertions(compiler.syntax, call, dialect)),
     ...(probesIdentity ? identityInsertions(compiler.syntax, tree, calls) : []),
+    ...added,
     bare(original.length, CANARY),
   ];
   const extended = extend(disarm(original, suppressions), insertions);

@@ -1,8 +1,8 @@
 import { pathFinder, readsOfConfig } from "../../project/changes/reads.ts";
 import type { GroupReads } from "../model/plan.ts";
-import type { Session } from "./session.ts";
+import type { SuiteSession } from "./session.ts";
 
-export function readsOfSession(session: Session): GroupReads {
+export function readsOfSession(session: SuiteSession): GroupReads {
   const { program, graph, group, settings, otherFiles } = session;
   const { config, suite, files } = group;
   const imported = graph.reach([...config.files.filter((file) => graph.files.has(file)), ...files]);

@@ -7,6 +7,8 @@ import type { Instrumented } from "./source.ts";
 export interface Selection {
   directives(item: Item): Directives;
   runs(item: Item): boolean;
+  /** Whether an item would run, were it not for a `.only` on another. */
+  isLeftOutByOnly(item: Item): boolean;
 }
 
 export function select(
@@ -35,15 +37,15 @@ export function select(
   // The test around a focused assertion runs too, so that it can fail.
   const holders = new Set([...focused].flatMap(lineage));
   const hasFocus = only !== undefined || focused.size > 0;
+  // Nested assertions do not inherit skip or only.
+  const chainOf = (item: Item): Item[] =>
+    lineage(item).filter((each) => each === item || "title" in each);
+  const isSkipped = (item: Item): boolean => chainOf(item).some(isLeftOut);
+  const isInFocus = (item: Item): boolean =>
+    !hasFocus || holders.has(item) || chainOf(item).some((each) => focused.has(each));
   return {
     directives,
-    runs: memoize((item) => {
-      // Nested assertions do not inherit skip or only.
-      const chain = lineage(item).filter((each) => each === item || "title" in each);
-      return (
-        !chain.some(isLeftOut) &&
-        (!hasFocus || holders.has(item) || chain.some((each) => focused.has(each)))
-      );
-    }),
+    runs: memoize((item) => !isSkipped(item) && isInFocus(item)),
+    isLeftOutByOnly: (item) => only === undefined && !isInFocus(item) && !isSkipped(item),
   };
 }

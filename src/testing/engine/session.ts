@@ -16,7 +16,7 @@ import { readsDocumentation } from "./matchers/tsd-documentation.ts";
 import { type OwnImports, ownImports } from "./own-imports.ts";
 import type { Instrumented } from "./source.ts";
 
-/** The one program in which a group's files are checked. */
+/** A program in which files are checked. */
 export interface Session extends SessionRequest {
   compiler: Compiler;
   program: Program;
@@ -24,16 +24,20 @@ export interface Session extends SessionRequest {
   settings: FileSettings;
   /** Whether the text after `@ts-expect-error` is held against the error. */
   checksMessages: boolean;
-  /** The project's files that can fail the tests, apart from test files and JSON. */
-  otherFiles(): readonly string[];
-  /** Those of the other files that may hold assertions, which are judged like any others. */
-  helpers: readonly string[];
-  graph: OwnImports;
   /** The global names that several of the project's files declare, as `rivalNames` gives them. */
   rivals: ReadonlyMap<Node, Node[]>;
   sourceOf(file: string): Instrumented;
   /** A second program, with edits to one instrumented file. The caller disposes of it. */
   withEdits(file: string, edits: readonly Edit[]): Program;
+}
+
+/** The one program in which a group's test files are checked, and what they rest on. */
+export interface SuiteSession extends Session {
+  /** The project's files that can fail the tests, apart from test files and JSON. */
+  otherFiles(): readonly string[];
+  /** Those of the other files that may hold assertions, which are judged like any others. */
+  helpers: readonly string[];
+  graph: OwnImports;
 }
 
 /** Of more files than this, only those that the tests use are searched for helpers. */
@@ -42,10 +46,9 @@ const MOST_SEARCHED = 100;
 /** How many files the native compiler parses while an earlier one is instrumented. */
 const PARSED_AHEAD = 4;
 
-export function openSession(compiler: Compiler, { group, filter }: SessionRequest): Session {
+export function openSession(compiler: Compiler, { group, filter }: SessionRequest): SuiteSession {
   const { settings, suite, config } = group;
   const dialect = dialectOf(suite);
-  const modules = testModules(suite);
   const checksMessages = settings.checkSuppressedErrors && dialect.expectErrorText === "message";
   const textOf = memoize((file: string) => readTest(compiler, file));
   const parseAhead = memoize((file: string) => {
@@ -61,20 +64,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
       for (const next of files.slice(at, at + PARSED_AHEAD)) parseAhead(next);
       return sourceOf(file);
     });
-    const hasScripts = group.files.some(isJavaScript);
-    const request: ProgramRequest = {
-      config,
-      roots: [...new Set([...config.files, ...group.files])],
-      overlay: new Map([...sources.map(({ file, text }) => [file, text] as const), ...edited]),
-      // Only the files that dtsr asks about are checked, and skipLibCheck would silence some.
-      flags: {
-        skipLibCheck: false,
-        ...(hasScripts ? { allowJs: true } : {}),
-        ...settings.compilerFlags,
-      },
-      modules,
-      documentation: sources.some(({ names }) => readsDocumentation(names)),
-    };
+    const request = programRequestFor(group, sources, edited);
 
     // Completions can come from files that nothing in a test names.
     const asksEditor = sources.some(({ names }) => names.has("toComplete"));
@@ -89,7 +79,7 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
   }
 
   let program = createProgram(group.files);
-  const standIns = Object.values(modules);
+  const standIns = Object.values(testModules(suite));
   const ownFiles = program
     .files()
     .filter((file) => !isInstalled(file) && !program.isLibrary(file) && !standIns.includes(file));
@@ -126,6 +116,27 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
     sourceOf,
     withEdits: (file, edits) =>
       createProgram([...group.files, ...helpers], [[file, applyEdits(sourceOf(file).text, edits)]]),
+  };
+}
+
+/** The whole program of a group, with these texts in place of its files. */
+export function programRequestFor(
+  { config, files, settings, suite }: Group,
+  sources: readonly Instrumented[],
+  edited: readonly [file: string, text: string][],
+): ProgramRequest {
+  return {
+    config,
+    roots: [...new Set([...config.files, ...files])],
+    overlay: new Map([...sources.map(({ file, text }) => [file, text] as const), ...edited]),
+    // Only the files that dtsr asks about are checked, and skipLibCheck would silence some.
+    flags: {
+      skipLibCheck: false,
+      ...(files.some(isJavaScript) ? { allowJs: true } : {}),
+      ...settings.compilerFlags,
+    },
+    modules: testModules(suite),
+    documentation: sources.some(({ names }) => readsDocumentation(names)),
   };
 }
 

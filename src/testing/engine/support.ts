@@ -3,14 +3,21 @@ import { isInside } from "../../paths.ts";
 import { isDeclarationFile } from "../../project/source/kind.ts";
 import { toDiagnostic } from "../../project/source/lines.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
+import { countingBranches } from "./branches.ts";
 import { checkFile, countsAsError, declarationErrors } from "./file.ts";
-import type { Session } from "./session.ts";
+import type { Session, SuiteSession } from "./session.ts";
 
-/** The files besides tests that can fail a run. A broken declaration silently turns into `any`. */
-export function supportFiles(session: Session): string[] {
+/**
+ * The files besides tests that can fail a run, since a broken declaration silently turns into `any`.
+ * The helpers come first: what the check of another file has cached would not count as coverage.
+ */
+export function supportFiles(session: SuiteSession): string[] {
   const { otherFiles, helpers } = session;
   const reportsErrors = errorReporting(session);
-  return otherFiles().filter((file) => helpers.includes(file) || reportsErrors(file));
+  return [
+    ...helpers,
+    ...otherFiles().filter((file) => !helpers.includes(file) && reportsErrors(file)),
+  ];
 }
 
 /** Tells whether the compile errors of a file that is no test count. */
@@ -28,10 +35,10 @@ function errorReporting({ group, dialect, settings, program }: Session): (file: 
   return (file) => counts(file) && (dialect.checksLinkedPackages || !program.isFromPackage(file));
 }
 
-export function checkSupport(session: Session, file: string): FileResult {
+export function checkSupport(session: SuiteSession, file: string): FileResult {
   const { program, compiler, helpers } = session;
   if (helpers.includes(file)) {
-    const result = checkFile(session, file, "support");
+    const result = countingBranches(session, file, () => checkFile(session, file, "support"));
     // A helper without assertions is treated like any other source, whose errors may not count.
     const counts = result.assertions.length > 0 || errorReporting(session)(file);
     return counts ? result : unchecked({ file, role: "support" }, compiler.version, []);

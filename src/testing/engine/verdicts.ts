@@ -18,7 +18,7 @@ export interface Examined {
   stopwatch: Stopwatch;
 }
 
-type Verdicts = Pick<FileResult, "tests" | "assertions" | "failures" | "notes">;
+type Verdicts = Pick<FileResult, "tests" | "assertions" | "failures" | "notes" | "leftOutByOnly">;
 
 /** What an assertion comes to, once its modifiers and comments are applied. */
 interface Assessment {
@@ -28,6 +28,7 @@ interface Assessment {
 }
 
 const FAIL_PASSES = "this passes, though expect.fail says that it fails\n  Remove .fail.";
+const FORBIDDEN_ONLY = "this has .only, which forbidOnly does not allow\n  Remove .only.";
 
 /** A finding with its place in the text on disk. */
 export function locateFinding(
@@ -52,8 +53,18 @@ export function giveVerdicts(examined: Examined, context: MatchContext): Verdict
   const judged = items.filter((item) => runs(item) && directives(item).problems.length === 0);
   const outcomes = judgeAll(judged, errors, context, stopwatch);
   const fixmes = trackFixmes(selection);
-  const failures = diagnose(findingsIn(errors, undefined));
-  const verdicts: Verdicts = { tests: [], assertions: [], failures, notes: [] };
+  const forbidden = items.flatMap(({ modifier, node }) =>
+    modifier === "only" && context.settings.forbidOnly
+      ? { message: FORBIDDEN_ONLY, at: { start: node.getStart(), end: node.end } }
+      : [],
+  );
+  const verdicts: Verdicts = {
+    tests: [],
+    assertions: [],
+    failures: diagnose([...findingsIn(errors, undefined), ...forbidden]),
+    notes: [],
+    leftOutByOnly: countByKind(items.filter(selection.isLeftOutByOnly)),
+  };
   const results = new Map<Item, TestResult | AssertionResult>();
   const testIndexes = new Map<Item, number>();
 
@@ -113,6 +124,12 @@ export function giveVerdicts(examined: Examined, context: MatchContext): Verdict
     if (holder && status === "failed") holder.status = "failed";
   }
   return verdicts;
+}
+
+function countByKind(items: readonly Item[]): FileResult["leftOutByOnly"] {
+  const tests = items.filter(({ kind }) => kind === "test").length;
+  const assertions = items.filter((item) => !("title" in item)).length;
+  return tests + assertions > 0 ? { tests, assertions } : undefined;
 }
 
 function assess(

@@ -19,17 +19,20 @@ export function pickFiles(found: Found, request: FindRequest, shard?: Shard): Te
 }
 
 function noTestFiles({ all }: Found, { settings, searches }: FindRequest): DtsrError {
+  const { root, docs } = settings;
+  const [one, many, key] = docs
+    ? (["file with examples", "examples", "docsFileMatch"] as const)
+    : (["test file", "test files", "testFileMatch"] as const);
   if (all.length > 0) {
     const wanted = searches.map((search) => JSON.stringify(search)).join(" or ");
-    const hint = "See them all with: dtsr test --list";
-    return new DtsrError("usage", `no test file has ${wanted} in its path`, hint);
+    const hint = `See them all with: dtsr test ${docs ? "--docs " : ""}--list`;
+    return new DtsrError("usage", `no ${one} has ${wanted} in its path`, hint);
   }
 
-  const { root, testFileMatch } = settings;
   const folder = displayPath(root) === "." ? root : displayPath(root);
   const hint = [
-    `It looked for ${testFileMatch.join(", ") || "nothing"}`,
-    "Name a file like that, give its path, or set testFileMatch in dtsr.config.json.",
+    `It looked for ${settings[key].join(", ") || "nothing"}`,
+    `Name a file like that, give its path, or set ${key} in dtsr.config.json.`,
   ];
-  return new DtsrError("usage", `no test files in ${folder}`, hint.join("\n"));
+  return new DtsrError("usage", `no ${many} in ${folder}`, hint.join("\n"));
 }

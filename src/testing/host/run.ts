@@ -1,7 +1,16 @@
 import type { Installation } from "../../compiler/seam.ts";
-import { toFailure } from "../../errors.ts";
+import { DtsrError, toFailure } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
-import type { FindRequest, Found, Group, GroupReads, NameFilter, TestFile } from "../model/plan.ts";
+import type { CoverageSources } from "../model/coverage.ts";
+import type {
+  BranchCounts,
+  FindRequest,
+  Found,
+  Group,
+  GroupReads,
+  NameFilter,
+  TestFile,
+} from "../model/plan.ts";
 import { type FileResult, unchecked } from "../model/results.ts";
 import { type Settings, settingsWith } from "../model/settings.ts";
 import { createPool, type Pool, usableCores } from "./pool.ts";
@@ -20,6 +29,7 @@ export interface RunRequest {
    */
   isPending?(result: FileResult): boolean;
   onReads?(reads: GroupReads): void;
+  onBranches?(counts: BranchCounts): void;
 }
 
 /** The files that one compiler checks. */
@@ -35,6 +45,8 @@ export interface Runner {
   assign(files: readonly TestFile[], settings: Settings): Promise<Assignment[]>;
   /** The programs that the first compiler would check the files in. */
   group(request: RunRequest): Promise<Group[]>;
+  /** The branches that coverage is counted on. Throws if one of the compilers cannot count. */
+  listBranches(request: RunRequest): Promise<CoverageSources>;
   /** Results come by compiler, then by path. Throws if a config cannot be read. */
   run(request: RunRequest): Promise<FileResult[]>;
   close(): Promise<void>;
@@ -78,10 +90,23 @@ export function createRunner(choose: ChooseCompilers, keepWarm = false): Runner 
   }
 
   return {
-    find: async (request) => (await firstEngine(request.settings)).run("find-tests", request),
+    async find(request) {
+      const engine = await firstEngine(request.settings);
+      return engine.run(request.settings.docs ? "find-examples" : "find-tests", request);
+    },
     assign,
     group: async ({ files, all, settings }) =>
       (await firstEngine(settings)).run("group-tests", { files, all, settings }),
+    async listBranches({ files, all, settings }) {
+      const pools = (await assign(files, settings)).map(({ compiler }) => poolOf(compiler));
+      const native = pools.find(({ isNative }) => isNative)?.installation.version;
+      if (native) {
+        const message = `TypeScript ${native} has no hook that tells which branches it takes`;
+        throw new DtsrError("usage", message, "Count coverage on a 5.x or 6.x, such as with -t 6");
+      }
+      const tests = all.map(({ file }) => file);
+      return (await firstEngine(settings)).run("list-branches", { settings, tests });
+    },
     async run(request) {
       const assignments = await assign(request.files, request.settings);
       const work = assignments.map(({ compiler, files }) => ({ pool: poolOf(compiler), files }));
@@ -105,7 +130,7 @@ async function runSideBySide(
   request: RunRequest,
   keepWarm: boolean,
 ): Promise<FileResult[]> {
-  const { all, settings, filter = {}, onReads } = request;
+  const { all, settings, filter = {}, onReads, onBranches } = request;
   const stop = new AbortController();
   const { signal } = stop;
   const runs = work.map((each) => ({ ...each, results: [] as FileResult[] }));
@@ -123,7 +148,7 @@ async function runSideBySide(
     const engines = Math.max(1, Math.floor(cores / (pool.isNative ? 2 : 1)));
     try {
       const groups = await pool.engine(0).run("group-tests", { files, all, settings }, { signal });
-      await schedule(pool, { groups, filter, engines, signal, onResult, onReads });
+      await schedule(pool, { groups, filter, engines, signal, onResult, onReads, onBranches });
     } catch (error) {
       if (signal.aborted) return;
       if (runs.length === 1) throw error;

@@ -2,7 +2,7 @@ import { OTHER_COMPILER } from "../../compiler/seam.ts";
 import { toFailure } from "../../errors.ts";
 import { memoize } from "../../memoize.ts";
 import { stat } from "../../paths.ts";
-import type { CheckOutput, Group, GroupReads, NameFilter } from "../model/plan.ts";
+import type { BranchCounts, CheckOutput, Group, GroupReads, NameFilter } from "../model/plan.ts";
 import { type FileResult, failuresOf, unchecked } from "../model/results.ts";
 import type { Pool } from "./pool.ts";
 
@@ -15,6 +15,7 @@ export interface Schedule {
   /** `failFast` is the setting of the file's suite. */
   onResult(result: FileResult, failFast: boolean): void;
   onReads?(reads: GroupReads): void;
+  onBranches?(counts: BranchCounts): void;
 }
 
 interface Task {
@@ -57,7 +58,8 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
     tasks.reduce((sum, { file }) => sum + (stat(file)?.size ?? 0), 0);
   let bytesLeft = sizeOf(queue);
 
-  function record(task: Task, { result, survey }: CheckOutput, wasCold: boolean): void {
+  function record(task: Task, { result, survey, branches }: CheckOutput, wasCold: boolean): void {
+    if (branches) options.onBranches?.(branches);
     const { failFast } = task.group.settings;
     // A file that several programs share is checked in each, and the same outcome is told once.
     const isOfNote = result.status === "failed" || result.assertions.length > 0;
@@ -122,17 +124,18 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       const onEvent = (): void => {
         opening = "done";
       };
+      const job = group.settings.docs ? "check-examples" : "check-tests";
       const how = { signal, onEvent, timeout: group.settings.timeout };
 
       surveyed.add(group);
       try {
         opening = "no";
-        const output = await engine.run("check-tests", request, how);
+        const output = await engine.run(job, request, how);
         if (output !== "no session") return output;
 
         opening = "begun";
         const open = { group, filter };
-        return (await engine.run("check-tests", { ...request, open }, how)) as CheckOutput;
+        return (await engine.run(job, { ...request, open }, how)) as CheckOutput;
       } catch (error) {
         if (survey) surveyed.delete(group);
         throw error;

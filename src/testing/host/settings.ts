@@ -1,8 +1,15 @@
 import { basename, dirname } from "node:path";
+import { DtsrError } from "../../errors.ts";
 import { absolute, realPathOf, stat } from "../../paths.ts";
 import schema from "../../static/config.schema.json";
-import { readJson, validate } from "../model/json.ts";
-import { CONFIG_FILE, DEFAULT_OPTIONS, type Options, type Settings } from "../model/settings.ts";
+import { atKey, readJson, validate } from "../model/json.ts";
+import {
+  CONFIG_FILE,
+  DEFAULT_OPTIONS,
+  type Options,
+  parseReport,
+  type Settings,
+} from "../model/settings.ts";
 import { resolveTsconfig } from "../model/tsconfig-option.ts";
 
 /** The names of the config files that belong to another runner. */
@@ -38,6 +45,11 @@ function readOptions(file: string): Partial<Options> {
   validate(json, schema.properties);
 
   const options: Partial<Options> = json.value;
+  const malformed = options.reports?.find((each) => !parseReport(each)?.file);
+  if (malformed !== undefined) {
+    const message = `${JSON.stringify(malformed)} is no reporter with a file, as junit=report.xml is`;
+    throw new DtsrError("usage", [atKey(json, "reports", message)]);
+  }
   if (options.tsconfig === undefined) return options;
   return { ...options, tsconfig: resolveTsconfig(options.tsconfig, dirname(file), json) };
 }

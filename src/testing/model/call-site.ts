@@ -3,6 +3,7 @@ import type { Position } from "../../project/source/lines.ts";
 /**
  * How a type stands to another. `equal` is `toBe`'s judgement, and the next two are assignability.
  * @example
+ * import { typesAtCallSite } from "dtsr/setup";
  * const narrower: Relationship = "subtype"; // of "a" to string
  */
 export type Relationship = "equal" | "subtype" | "supertype" | "none";
@@ -10,9 +11,10 @@ export type Relationship = "equal" | "subtype" | "supertype" | "none";
 /**
  * An argument or a type argument of a call.
  * @example
+ * import { typesAtCallSite } from "dtsr/setup";
  * const [site] = typesAtCallSite(); // for myAssert<number>(1)
- * site.arguments[0].type; // "1"
- * site.arguments[0].relationships.typeArguments[0]; // "subtype"
+ * site?.arguments[0]?.type; // "1"
+ * site?.arguments[0]?.relationships.typeArguments[0]; // "subtype"
  */
 export interface CallSiteType {
   /** Its type, printed whole. */
@@ -26,6 +28,7 @@ export interface CallSiteType {
 /**
  * What one compiler makes of a call.
  * @example
+ * import { typesAtCallSite } from "dtsr/setup";
  * for (const { typescript, errors } of typesAtCallSite()) console.log(typescript, errors);
  */
 export interface CallSite {

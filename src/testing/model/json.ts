@@ -14,6 +14,7 @@ export interface Rule {
   type: string;
   enum?: readonly unknown[];
   minimum?: number;
+  maximum?: number;
 }
 
 const WANTED: Record<string, string> = {
@@ -85,9 +86,10 @@ export function violationOf(value: unknown, rule: Rule): string | undefined {
   if (!fits) return `must be ${WANTED[rule.type]}`;
   if (value === "") return "must not be empty";
   if (rule.enum && !rule.enum.includes(value)) return `must be one of ${rule.enum.join(", ")}`;
-  return rule.minimum !== undefined && !((value as number) >= rule.minimum)
-    ? `must be at least ${rule.minimum}`
-    : undefined;
+  if (typeof value !== "number") return undefined;
+  const { minimum = -Infinity, maximum = Infinity } = rule;
+  if (!(value >= minimum)) return `must be at least ${minimum}`;
+  return value > maximum ? `must be at most ${maximum}` : undefined;
 }
 
 export function unknownKey(key: string, known: string[]): string {

@@ -5,7 +5,7 @@ import type { Reads } from "../../project/changes/outdated.ts";
 import type { FileResult } from "./results.ts";
 import type { FileSettings, Settings, SuiteOptions } from "./settings.ts";
 
-export type DialectName = "dtsr" | "tstyche" | "tsd" | "vitest" | "comments";
+export type DialectName = "dtsr" | "tstyche" | "tsd" | "vitest" | "comments" | "docs";
 
 /** One runner's tests in one package. */
 export interface Suite {
@@ -108,7 +108,20 @@ export interface CheckRequest {
   survey?: { reads: boolean };
 }
 
+export interface Survey {
+  support: string[];
+  setup: FileResult;
+  reads?: GroupReads;
+}
+
+/**
+ * How often the branches of each file's conditional types were taken. The types stand in the order
+ * that they start, each with two numbers: for its true branch and for its false one.
+ */
+export type BranchCounts = Record<string, number[]>;
+
 export interface CheckOutput {
   result: FileResult;
-  survey?: { support: string[]; setup: FileResult; reads?: GroupReads };
+  survey?: Survey;
+  branches?: BranchCounts;
 }

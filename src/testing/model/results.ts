@@ -43,6 +43,8 @@ export interface FileResult {
   failures: Diagnostic[];
   /** What is worth telling, and fails nothing. */
   notes: Diagnostic[];
+  /** How many tests and assertions were skipped only because another one has `.only`. */
+  leftOutByOnly?: { tests: number; assertions: number };
   /** The calls of the `aliases`. Missing if the file could not be checked. */
   calls?: AliasCall[];
   milliseconds: number;

@@ -1,5 +1,7 @@
 import schema from "../../static/config.schema.json";
 
+export type Reporter = "default" | "json" | "junit" | "github";
+
 /** What dtsr.config.json can say. src/static/config.schema.json has each key's text and default. */
 export interface Options {
   testFileMatch: readonly string[];
@@ -7,7 +9,14 @@ export interface Options {
   target?: string;
   /** `findup`, `baseline`, a config's path, or a config as JSON. */
   tsconfig: string;
-  reporter: "default" | "json" | "junit" | "github";
+  reporter: Reporter;
+  /** Reports that go to files, each as `junit=report.xml`. */
+  reports: readonly string[];
+  forbidOnly: boolean;
+  docsFileMatch: readonly string[];
+  coverageFileMatch: readonly string[];
+  coverageThreshold: number;
+  coverageDirectory: string;
   failFast: boolean;
   timeout: number;
   checkDeclarationFiles: boolean;
@@ -30,6 +39,10 @@ export interface Settings extends Options {
   explicit: Partial<Options>;
   /** Lets a program leave out the files that cannot change a verdict, by the project's index. */
   mayUseIndex?: boolean;
+  /** The run checks the examples in docs, in place of test files. */
+  docs?: boolean;
+  /** The run counts the branches of conditional types that its tests take. */
+  coverage?: boolean;
 }
 
 /** What another runner's defaults and config say about its own files. */
@@ -68,6 +81,17 @@ export function settingsWith(settings: Settings, suite: SuiteOptions): FileSetti
   const { explicit } = settings;
   const onlyIncluded = suite.onlyIncluded && explicit.tsconfig === undefined;
   return { ...settings, ...suite, ...explicit, onlyIncluded };
+}
+
+/** The parts of `junit=report.xml`, or of `junit` alone. Undefined if it names no reporter. */
+export function parseReport(text: string): { reporter: Reporter; file?: string } | undefined {
+  const [, name = "", file] = /^(\w+)(?:=(.+))?$/s.exec(text) ?? [];
+  const isKnown = schema.properties.reporter.enum.includes(name);
+  return isKnown ? { reporter: name as Reporter, file } : undefined;
+}
+
+export function usesReporter({ reporter, reports }: Options, wanted: Reporter): boolean {
+  return reporter === wanted || reports.some((each) => parseReport(each)?.reporter === wanted);
 }
 
 /** Whether the `tsconfig` option names a config, rather than a way to look for one. */

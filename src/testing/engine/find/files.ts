@@ -15,6 +15,8 @@ import type { SuiteSearch } from "../../dialects/dialect.ts";
 /** The files below the root of a run, outside `node_modules`. */
 export interface Files {
   glob: SuiteSearch["glob"];
+  /** The files of any kind that match from the root, without those that were emitted. */
+  matching(patterns: readonly string[]): string[];
   /** The folders that hold a package.json. Those among fixtures are no packages of the project. */
   packageFolders(): string[];
   /** Whether a file lies in the `outDir` of a tsconfig above it. */
@@ -58,7 +60,15 @@ export function filesBelow(compiler: Compiler, root: string): Files {
     }),
   );
 
+  const isEmitted = (file: string): boolean =>
+    (isJavaScript(file) || isDeclarationFile(file)) &&
+    ancestors(dirname(file))
+      .filter((folder) => isInside(folder, root))
+      .some((folder) => outputFoldersOf(folder).some((output) => isInside(file, output)));
+
   return {
+    matching: (patterns) =>
+      withoutDuplicates(walk(root, patterns)).filter((file) => !isEmitted(file)),
     glob: (folder, patterns, options) =>
       withoutDuplicates(matches(folder, patterns, options?.dot).filter((file) => isCode(file))),
     packageFolders: lazy(() =>
@@ -66,11 +76,7 @@ export function filesBelow(compiler: Compiler, root: string): Files {
         .map((file) => dirname(file))
         .filter((folder) => !/\/(__)?fixtures?(__)?\//.test(`${folder.slice(root.length)}/`)),
     ),
-    isEmitted: (file) =>
-      (isJavaScript(file) || isDeclarationFile(file)) &&
-      ancestors(dirname(file))
-        .filter((folder) => isInside(folder, root))
-        .some((folder) => outputFoldersOf(folder).some((output) => isInside(file, output))),
+    isEmitted,
   };
 }
 

@@ -54,7 +54,7 @@ export function findTests(compiler: Compiler, request: FindRequest): Found {
   }
 
   const paths = [...all.keys()].sort();
-  const picked = pick(paths, request);
+  const picked = pickBySearches(paths, request);
   const missed = leftOut.filter(({ file }) => !all.has(file));
   if (missed.length > 0 && (searches.length === 0 || picked.length === 0))
     notes.add(describeLeftOut(missed));
@@ -155,7 +155,10 @@ function filesNamedBy(
 }
 
 /** The files whose path holds one of the searches, ignoring case, or that one of them leads to. */
-function pick(all: readonly string[], { searches, settings: { root } }: FindRequest): string[] {
+export function pickBySearches(
+  all: readonly string[],
+  { searches, settings: { root } }: FindRequest,
+): string[] {
   const tests = searches.map((search) => {
     const text = search.replaceAll("\\", "/").replace(/^\.\//, "/").toLowerCase();
     const paths = [absolute(search), realPathOf(absolute(search))];

@@ -4,7 +4,7 @@ import { invalid, type MatchContext, type Matcher, type Outcome } from "./matche
 
 /** A heading, both types, and where they part. */
 export function showTypes(
-  { program, print }: MatchContext,
+  { program, print }: Pick<MatchContext, "program" | "print">,
   heading: string,
   types: Record<string, Type>,
   difference?: Difference,

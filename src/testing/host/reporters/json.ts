@@ -1,4 +1,5 @@
 import { escapeCommands } from "../../../quote.ts";
+import type { BranchTotal } from "../../model/coverage.ts";
 import { type FileResult, failuresOf, summarize, titleOf } from "../../model/results.ts";
 import { reportedPath } from "./paths.ts";
 
@@ -16,11 +17,16 @@ export function flatFailures(results: readonly FileResult[]) {
   );
 }
 
-export function jsonReport(results: readonly FileResult[], success: boolean): string {
+export function jsonReport(
+  results: readonly FileResult[],
+  success: boolean,
+  coverage?: BranchTotal,
+): string {
   const report = {
     success,
     summary: summarize(results),
     failures: flatFailures(results),
+    coverage,
   };
   return `${escapeCommands(JSON.stringify(report, undefined, 2))}\n`;
 }
