@@ -30,6 +30,7 @@ test("of two reporters for stdout the last wins, with a note", async () => {
 });
 
 test.each([
+  [["--reporter", "json=a", "--reporter", "junit=./a"], "{}", "An earlier reporter"],
   [["--reporter", "xml=a"], "{}", "Allowed choices"],
   [["--reporter", "json=a.tst.ts/r.json"], "{}", "cannot write a.tst.ts/r.json"],
   [[], '{ "reports": ["junit"] }', "is no reporter with a file"],

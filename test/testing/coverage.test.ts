@@ -38,6 +38,14 @@ const CASES = [
     'expect<lib.Kind<any>>().type.toBe<"text" | "number" | "other">();',
     "TF TF",
   ],
+  [
+    "a test of equality compares its branches",
+    `export type Equal<X, Y> = (<A>() => A extends X ? 1 : 0) extends <A>() => (A extends Y ? 1 : 0)
+      ? true : false;
+    export type Unused<X> = (<A>() => A extends X ? 1 : 0) extends () => 1 ? true : false;`,
+    "expect<lib.Equal<1, 1>>().type.toBe<true>();",
+    "-- -- T- TF TF -- --",
+  ],
   ["never takes none", "", "expect<lib.Kind<never>>().type.toBe<never>();", "-- --"],
   [
     "a constraint covers nothing",
@@ -103,6 +111,8 @@ test("it prints a table, writes lcov and a page, and holds the threshold", async
     "all files       1/6      16%",
     "FAIL the coverage is below the threshold of 50%",
   ]);
+  const { stdout: xml } = await dtsr(["test", "--coverage", "--reporter", "junit"], { cwd });
+  expect(xml).toMatch(/<failure.*below the threshold/);
   const page = readFileSync(`${cwd}/coverage/lcov-report/unused.js.html`, "utf8");
   expect(page).toContain("&lt;b&gt;");
 

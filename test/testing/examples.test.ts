@@ -71,6 +71,7 @@ test.each(everyCompiler)("results are judged as types, on $version", async ({ di
     "const a = 1 + 2; //=> string // FAILS",
     "const b = 'a'; //=> 'b' // FAILS",
     "const c = { n: 1 }; //=> { n: 1; } // FAILS",
+    "const e = Math.random() > 1; //=> 'yes' // FAILS",
     "declare const d: Broken; //=> any // FAILS",
   ];
   const { summary } = await check(
@@ -84,7 +85,7 @@ test.each(everyCompiler)("results are judged as types, on $version", async ({ di
     },
     ["-t", directory],
   );
-  expect(summary.assertions).toEqual({ passed: 6, skipped: 9, failed: 8 });
+  expect(summary.assertions).toEqual({ passed: 6, skipped: 9, failed: 9 });
 });
 
 describe.each(bothSides)("on $version", ({ directory }) => {
@@ -213,12 +214,15 @@ test.each(bothSides)(
         ),
         block("ts", "type E = Head<[Typo]>; //=> 1"),
       )}${HEAD}`.replaceAll("\n", "\r\n");
-    const cwd = folder({ ...base, "index.ts": source("//=> {\n//  old: 1 }", "  //=>", "string") });
+    const cwd = folder({
+      ...base,
+      "index.ts": source("//=> {\n//  old: 1 } // stays", "  //=>", "string"),
+    });
 
     const { places } = await report(["--docs", "--update", "-t", directory], { cwd });
     const laidOut = ["  //=> {", ...keys.map((key) => `  //   ${key}: 1;`), "  // }"].join("\n");
     expect(readFileSync(`${cwd}/index.ts`, "utf8")).toBe(
-      source('//=> "é*\\/"', laidOut, "number[]"),
+      source('//=> "é*\\/" // stays', laidOut, "number[]"),
     );
     expect(places).toEqual(["index.ts:21"]);
   },
@@ -246,6 +250,16 @@ test("searches, names and shards pick examples as they pick tests", async () => 
     const refused = { exit: 2, stderr: expect.stringContaining(says) };
     expect(await dtsr(["test", "--docs", word], { cwd })).toMatchObject(refused);
   }
+});
+
+test("what is not judged can be listed, and a fragment gets a hint", async () => {
+  const page =
+    block("ts", "type A = 1; //=> the first") + block("ts ignore", "?") + block("ts", "f()");
+  const files = { ...base, "README.md": page };
+  const { stderr } = await dtsr(["test", "--docs", "--verbose"], { files });
+  expect(stderr).toMatch(/not judged: README.md:2:13\n/);
+  expect(stderr).toMatch(/skipped: README.md:[45]\n/);
+  expect(stderr).toContain("Mark a fragment");
 });
 
 test("--watch follows pages and sources", async () => {

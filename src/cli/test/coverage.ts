@@ -5,16 +5,16 @@ import type { Coverage } from "../../testing/host/coverage/conclude.ts";
 import { percentOf } from "../../testing/host/coverage/tally.ts";
 import type { BranchTotal } from "../../testing/model/coverage.ts";
 
+export const belowThreshold = (percent: number): string =>
+  `the coverage is below the threshold of ${percent}%`;
+
 /** A table with a row for each file, and what follows from the total. */
 export function coverageReport(coverage: Coverage, paint: Paint): string {
   const { files, branches, missingShards, missedThreshold } = coverage;
   const lines = branches > 0 ? table() : ["coverage: no source has a conditional type"];
   if (missingShards.length > 0)
     lines.push(paint("yellow", `still without the counts of shard ${missingShards.join(", ")}`));
-  if (missedThreshold)
-    lines.push(
-      `${paint("red", "FAIL")} the coverage is below the threshold of ${missedThreshold}%`,
-    );
+  if (missedThreshold) lines.push(`${paint("red", "FAIL")} ${belowThreshold(missedThreshold)}`);
   return escapeCommands(lines.map((line) => `${line}\n`).join(""));
 
   function table(): string[] {

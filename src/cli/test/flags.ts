@@ -96,6 +96,9 @@ export function parseFlags(argv: string[]): Flags {
 
 function addReporter(value: string, earlier: Flags["reporter"] = []): Flags["reporter"] {
   const report = parseReport(value);
+  const path = report?.file && absolute(report.file);
+  if (earlier.some(({ file }) => file && absolute(file) === path))
+    throw new InvalidArgumentError("An earlier reporter writes to that file.");
   if (report) return [...earlier, report];
   throw new InvalidArgumentError(`Allowed choices are ${REPORTERS}, each with =<file> or without.`);
 }

@@ -9,6 +9,8 @@ import type { BranchCounts, FindRequest } from "../../testing/model/plan.ts";
 import { type FileResult, succeeded } from "../../testing/model/results.ts";
 import type { Settings } from "../../testing/model/settings.ts";
 import { writingFor } from "../../testing/model/snapshot.ts";
+import { belowThreshold } from "./coverage.ts";
+import { remarksOnExamples } from "./examples.ts";
 import type { Flags } from "./flags.ts";
 import { startReport } from "./report.ts";
 import { renderNote } from "./report-text.ts";
@@ -32,7 +34,7 @@ export async function findFiles(
 /** One run, from its first progress to its summary. */
 export async function runAndReport(
   runner: Runner,
-  { only, skip, update, shard, watch }: Flags,
+  { only, skip, update, shard, watch, verbose }: Flags,
   request: RunRequest,
 ): Promise<{ results: FileResult[]; success: boolean }> {
   const assignments = await runner.assign(request.files, request.settings);
@@ -55,11 +57,15 @@ export async function runAndReport(
   );
   const picksNothing = only !== undefined && !ran;
   const coverage = sources && concludeCoverage(sources, counts, request.settings, shard);
-  // A misspelled name must not pass. A run of only some files may well lack the test, though.
-  const success =
-    succeeded(results) && !(picksNothing && !shard && !watch) && !coverage?.missedThreshold;
-  report.finish({ results, success, coverage });
-  if (picksNothing)
-    remark(`nothing ran: no test or group that is left has ${JSON.stringify(only)} in its name`);
+  const nothingRan = `nothing ran: no test or group that is left has ${JSON.stringify(only)} in its name`;
+  const faults = [
+    // A misspelled name must not pass. A run of only some files may well lack the test, though.
+    ...(picksNothing && !shard && !watch ? [nothingRan] : []),
+    ...(coverage?.missedThreshold ? [belowThreshold(coverage.missedThreshold)] : []),
+  ];
+  const success = succeeded(results) && faults.length === 0;
+  report.finish({ results, success, coverage, faults });
+  if (picksNothing) remark(nothingRan);
+  if (request.settings.docs) for (const text of remarksOnExamples(results, verbose)) remark(text);
   return { results, success };
 }

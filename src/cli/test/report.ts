@@ -13,7 +13,7 @@ import type { Coverage } from "../../testing/host/coverage/conclude.ts";
 import { githubReport } from "../../testing/host/reporters/github.ts";
 import { jsonReport } from "../../testing/host/reporters/json.ts";
 import { junitReport } from "../../testing/host/reporters/junit.ts";
-import type { FileResult } from "../../testing/model/results.ts";
+import { type FileResult, unchecked } from "../../testing/model/results.ts";
 import { parseReport, type Reporter, type Settings } from "../../testing/model/settings.ts";
 import { writeOutput } from "../../write-file.ts";
 import { coverageReport } from "./coverage.ts";
@@ -23,6 +23,8 @@ interface RunOutcome {
   results: readonly FileResult[];
   success: boolean;
   coverage: Coverage | undefined;
+  /** Why the run as a whole fails, though each of its files may pass. */
+  faults: readonly string[];
 }
 
 export interface Report {
@@ -34,7 +36,7 @@ export interface Report {
 
 /** Shows a run that checks `files` files in all, on the compilers of these `versions`. */
 export function startReport(
-  { reporter, reports, root }: Settings,
+  { reporter, reports, root, file }: Settings,
   files: number,
   versions: readonly string[],
 ): Report {
@@ -52,8 +54,11 @@ export function startReport(
     paint: Paint,
     milliseconds?: number,
   ): string {
-    const { results, success, coverage } = outcome;
-    if (form === "junit") return junitReport(results);
+    const { results, success, coverage, faults } = outcome;
+    // JUnit has no field for the verdict of a run, so a fault becomes a failure of the config.
+    const failures = faults.map((message) => ({ message }));
+    const ofRun = unchecked({ file: file ?? root, role: "support" }, versions.join(), failures);
+    if (form === "junit") return junitReport(faults.length > 0 ? [...results, ofRun] : results);
     if (form === "json")
       return jsonReport(
         results,

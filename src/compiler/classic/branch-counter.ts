@@ -85,7 +85,7 @@ export function createBranchCounter(): {
       const from = log.length;
       isCalling = true;
       const result = Reflect.apply(internal, undefined, parameters);
-      keepEntry(parameters[0], name, from);
+      keepEntry(parameters[0] as object, name, from);
       return result;
     },
     mustPause: (checked) =>

@@ -23,9 +23,9 @@ export interface BranchWatch {
   get(cache: Map<string, unknown>, key: string): unknown;
   set(cache: Map<string, unknown>, key: string, value: unknown): void;
   mustRemember(owner: object, name: string): boolean;
-  remember(internal: Internal, parameters: IArguments, name: string): unknown;
+  remember(internal: Internal, parameters: unknown[], name: string): unknown;
   mustPause(checked?: Node): boolean;
-  pause(internal: Internal, parameters: IArguments): unknown;
+  pause(internal: Internal, parameters: unknown[]): unknown;
 }
 
 /** These try a generic type on its constraints, or on made-up arguments that no test has given. */
@@ -75,6 +75,15 @@ const CACHED = [
  */
 const IS_REAL = "!checkType.resolvedTypeArguments?.includes(wildcardType)";
 
+/**
+ * The test of equality, `<A>() => A extends X ? 1 : 0`, never takes a branch, since `A` stays
+ * unknown. Its branches are compared with those of another such function, and that covers them.
+ */
+const comparedBranch = (type: string, branch: 0 | 1): string =>
+  `const dtsrOwner = walkUpParenthesizedTypes(${type}.root.node.parent);
+  if (isFunctionTypeNode(dtsrOwner) && ${type}.checkType.symbol?.declarations?.[0].parent === dtsrOwner
+    && !isGenericType(${type}.extendsType)) ${WATCH}.took(${type}.root.node, ${branch});`;
+
 /** Throws unless the compiler has all the code that the hooks go into. */
 export function branchHooks({ file, text, checkerStart }: CompilerSource): Edit[] {
   function refuse(name: string): never {
@@ -82,17 +91,22 @@ export function branchHooks({ file, text, checkerStart }: CompilerSource): Edit[
     throw new DtsrError("usage", message, OTHER_COMPILER);
   }
 
-  /** A function of the checker: its first parameter, and where its body starts and ends. */
-  function find(name: string): { parameter: string; start: number; end: number } {
-    const head = new RegExp(`^( +)function ${name}\\((\\w+).*\\{\\r?$`, "gm");
+  /** A function of the checker: the names of its parameters, and where its body starts and ends. */
+  function find(name: string): { parameters: string[]; start: number; end: number } {
+    const head = new RegExp(`^( +)function ${name}\\((\\w.*)\\) \\{\\r?$`, "gm");
     head.lastIndex = checkerStart;
-    const [, margin, parameter = ""] = head.exec(text) ?? refuse(name);
-    return { parameter, start: head.lastIndex, end: text.indexOf(`\n${margin}}`, head.lastIndex) };
+    const [, margin, list = ""] = head.exec(text) ?? refuse(name);
+    return {
+      parameters: list.split(",").map((each) => each.replace(/=.*/, "").trim()),
+      start: head.lastIndex,
+      end: text.indexOf(`\n${margin}}`, head.lastIndex),
+    };
   }
 
-  function atStart(name: string, code: (parameter: string) => string): Edit {
-    const { parameter, start } = find(name);
-    return insertion(start, code(parameter));
+  /** `all` lists the parameters. With `arguments`, each call would allocate an object. */
+  function atStart(name: string, code: (first: string, all: string) => string): Edit {
+    const { parameters, start } = find(name);
+    return insertion(start, code(parameters[0] as string, `[${parameters}]`));
   }
 
   function within(
@@ -111,11 +125,11 @@ export function branchHooks({ file, text, checkerStart }: CompilerSource): Edit[
     }));
   }
 
-  const pausing = (name: string, node: string): string =>
-    `if (${WATCH}.mustPause(${node})) return ${WATCH}.pause(${name}, arguments);`;
-  const remembering = (name: string, owner: string): string =>
+  const pausing = (name: string, node: string, all: string): string =>
+    `if (${WATCH}.mustPause(${node})) return ${WATCH}.pause(${name}, ${all});`;
+  const remembering = (name: string, owner: string, all: string): string =>
     `if (${WATCH}.mustRemember(${owner}, "${name}"))
-      return ${WATCH}.remember(${name}, arguments, "${name}");`;
+      return ${WATCH}.remember(${name}, ${all}, "${name}");`;
   return [
     // The true branch is read in two places, since `any` takes both branches.
     ...within(
@@ -134,8 +148,12 @@ export function branchHooks({ file, text, checkerStart }: CompilerSource): Edit[
         ),
       ),
     ),
-    ...SPECULATIONS.map((name) => atStart(name, () => pausing(name, ""))),
-    ...CHECKS.map((name) => atStart(name, (node) => `if (${node}) ${pausing(name, node)}`)),
-    ...CACHED.map((name) => atStart(name, (owner) => remembering(name, owner))),
+    atStart("getTrueTypeFromConditionalType", (type) => comparedBranch(type, 0)),
+    atStart("getFalseTypeFromConditionalType", (type) => comparedBranch(type, 1)),
+    ...SPECULATIONS.map((name) => atStart(name, (_, all) => pausing(name, "", all))),
+    ...CHECKS.map((name) =>
+      atStart(name, (node, all) => `if (${node}) ${pausing(name, node, all)}`),
+    ),
+    ...CACHED.map((name) => atStart(name, (owner, all) => remembering(name, owner, all))),
   ];
 }

@@ -80,7 +80,7 @@ export function judgeClaim(claim: ClaimedType, example: CheckedExample): ClaimVe
       : PASSED;
   }
   if (claim.isValue && readsAsValue(syntax, probe.type)) {
-    const isPossible = checker.isAssignable(expected, actual) || !hasOnlyLiterals(program, actual);
+    const isPossible = checker.isAssignable(expected, actual) || !isPlainData(program, actual);
     if (isPossible) return undefined;
   }
 
@@ -123,10 +123,11 @@ function readsAsValue(syntax: Syntax, node: Node): boolean {
   return !hasSemicolon && isMadeOf(syntax, node, isPart);
 }
 
-/** Whether a type leaves no doubt about which values it has, as `"a" | 1` and `{ a: [1] }` do. */
-function hasOnlyLiterals(program: Program, type: Type): boolean {
+/** Whether a type's values can be shown in only one way. A `Date`, or JSON in a `string`, cannot. */
+function isPlainData(program: Program, type: Type): boolean {
   const { syntax } = program;
   function isExact(node: Node): boolean {
+    if (syntax.is(node, "BooleanKeyword", "NumberKeyword")) return true;
     if (syntax.is(node, "UnionType")) return [...node.types].every(isExact);
     return syntax.is(node, "TypeOperator") ? isExact(node.type) : isMadeOf(syntax, node, isExact);
   }

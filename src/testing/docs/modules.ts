@@ -13,7 +13,7 @@ import type { Instrumented } from "../engine/source.ts";
 import type { Example } from "./examples.ts";
 import { exportedNames, WHOLE_MODULE } from "./exported-names.ts";
 import type { Documented } from "./read.ts";
-import { parsesAsType, probeFor, type ResultComment, resultsIn } from "./results.ts";
+import { lengthOfType, probeFor, type ResultComment, resultsIn } from "./results.ts";
 
 export interface ExampleModule {
   /** The real file. */
@@ -28,7 +28,7 @@ export function moduleMaker(
   compiler: Compiler,
   config: Config,
 ): (documented: Documented) => (ExampleModule | undefined)[] {
-  const isType = memoize((text: string) => parsesAsType(compiler, text));
+  const typeLength = memoize((text: string) => lengthOfType(compiler, text));
   let count = 0;
 
   return ({ file: from, source, examples }) => {
@@ -54,7 +54,7 @@ export function moduleMaker(
       );
       const isCommonJs = isJavaScript(file) && /\b(module\.exports|exports\.)/.test(opened.text);
       const end = [...imports, isCommonJs ? "" : "export {};"].join("");
-      const results = resultsIn(compiler, tree, isType);
+      const results = resultsIn(compiler, tree, typeLength);
       const added: Insertion[] = [
         ...results.flatMap(({ claim }) => (claim ? probeFor(claim) : [])),
         { at: opened.text.length, before: `;${end}`, code: [], after: "" },

@@ -9,7 +9,7 @@ import { nearestPackageFolder, peekManifest } from "../dialects/packages.ts";
 import { filesBelow } from "../engine/find/files.ts";
 
 const BUILD_FOLDERS = ["dist", "build", "out"];
-const SOURCE_FOLDERS = ["src", "source", "lib", "."];
+const SOURCE_FOLDERS = ["src", "source", "sources", "lib", "."];
 const SOURCE_ENDINGS = [".ts", ".tsx", ".mts", ".cts"];
 
 /**

@@ -36,11 +36,11 @@ const COMMENT_LINES = /.*(\n[ \t]*\/\/(?! ?=>| *@ts-).*)*/y;
 /** A result is on the declaration's last line, or on the next, where a remark may come between. */
 const GAP = /^[ \t]*((\/\/(?! ?=>).*)?\n[ \t]*)?$/;
 
-/** `isType` tells whether a text parses as one type. */
+/** `typeLength` is `lengthOfType` for this compiler. */
 export function resultsIn(
   { syntax }: Compiler,
   tree: SourceFile,
-  isType: (text: string) => boolean,
+  typeLength: (text: string) => number | undefined,
 ): ResultComment[] {
   const { text } = tree;
   const declarations: Node[] = [];
@@ -61,7 +61,7 @@ export function resultsIn(
       ({ end }) => end <= index && GAP.test(text.slice(end, index)),
     );
     const name = isJavaScript(tree.fileName) ? undefined : nameOf(statement);
-    const written = name && typeAfter(text, index + marker.length, isType);
+    const written = name && typeAfter(text, index + marker.length, typeLength);
     if (!statement || !name || !written) return comment;
 
     const claim: ClaimedType = {
@@ -79,32 +79,32 @@ export function resultsIn(
 function typeAfter(
   code: string,
   offset: number,
-  isType: (text: string) => boolean,
+  typeLength: (text: string) => number | undefined,
 ): Pick<ClaimedType, "text" | "textAt"> | undefined {
   COMMENT_LINES.lastIndex = offset;
   const lines = COMMENT_LINES.exec(code)?.[0].split("\n") ?? [];
   const parts = lines.map((line, at) => (at === 0 ? line : line.replace(/^\s*\/\//, "")));
   for (let count = lines.length; count > 0; count--) {
-    const text = parts.slice(0, count).join("\n").trim();
+    const written = parts.slice(0, count).join("\n");
     const isCutOff = /^\s*[|&]/.test(parts[count] ?? "");
-    const isLeftEmpty = text === "" && lines.length === 1;
-    if (!parts[count - 1]?.trim() && !isLeftEmpty) continue;
-    if (isLeftEmpty || (!isCutOff && isType(text))) {
-      return {
-        text,
-        textAt: { start: offset, end: offset + lines.slice(0, count).join("\n").length },
-      };
-    }
+    const isLeftEmpty = written.trim() === "" && lines.length === 1;
+    const mayEndHere = !isCutOff && parts[count - 1]?.trim();
+    const length = isLeftEmpty ? written.length : mayEndHere ? typeLength(written) : undefined;
+    if (length === undefined) continue;
+
+    const end = offset + lines.slice(0, count).join("\n").length - (written.length - length);
+    return { text: written.slice(0, length).trim(), textAt: { start: offset, end } };
   }
   return undefined;
 }
 
-export function parsesAsType(compiler: Compiler, text: string): boolean {
-  const [file, code] = ["/_.ts", `type _ = ${asCode(text)}`];
-  return (
-    compiler.parse(file, code).statements.length === 1 &&
-    compiler.syntaxErrors(file, code).length === 0
-  );
+/** How long a text is without the comment at its end. Undefined unless it parses as one type. */
+export function lengthOfType(compiler: Compiler, text: string): number | undefined {
+  const [file, head] = ["/_.ts", "type _ = "];
+  const code = head + asCode(text);
+  const [alias, further] = compiler.parse(file, code).statements;
+  const isType = alias && !further && compiler.syntaxErrors(file, code).length === 0;
+  return isType ? alias.end - head.length : undefined;
 }
 
 /** Declares the text as a type, right after its declaration, where the same names are in scope. */
@@ -113,9 +113,9 @@ export function probeFor({ statement, text, probe }: ClaimedType): Insertion {
   return { at: statement.end, before: `;type ${probe} = `, code, after: "\n;" };
 }
 
-/** The compiler prints a number as `Infinity`, but cannot read that as a type. */
+/** The compiler prints a number as `Infinity`, but cannot read that. The length stays the same. */
 function asCode(text: string): string {
   return tokenize(text)
-    .map((token) => token.text.replace(/^(-?)Infinity$/, (_, sign) => `${sign}1e999`))
+    .map((token) => token.text.replace(/^(-?)Infinity$/, (_, sign) => `${sign}1e000999`))
     .join("");
 }
