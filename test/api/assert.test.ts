@@ -63,7 +63,8 @@ const kinds = lines(
 );
 
 const docExamples = [...read("dist/assert.d.ts").matchAll(/@example\r?\n([\s\S]*?)\*\//g)].map(
-  ([, example]) => example.replace(/^ *\* ?/gm, ""),
+  // They become one file, which has one import for all.
+  ([, example]) => example.replace(/^ *\* ?/gm, "").replace(/^import .*"dtsr\/assert";/gm, ""),
 );
 
 const sources: Record<string, string> = {
