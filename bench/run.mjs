@@ -14,6 +14,7 @@ const BENCHMARKS = [
   "suites",
   "unions",
   "unlimited",
+  "commands",
 ];
 
 /** These take long, or need checkouts of other projects, so they run only when they are named. */

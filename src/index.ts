@@ -2,6 +2,7 @@ import { type Choice, resolveCompilers } from "./compiler/find/resolve.ts";
 import { type Diagnostic, DtsrError, fromFailure, toFailure } from "./errors.ts";
 import type { EvaluateRequest } from "./evaluate/evaluate.job.ts";
 import { splitPlace, surroundingsOf } from "./evaluate/query/input.ts";
+import { createReader, evaluateReading } from "./evaluate/query/reading.ts";
 import { startEngine } from "./jobs.ts";
 import { absolute, stat } from "./paths.ts";
 import { likelyLoadsDom } from "./project/guess-dom.ts";
@@ -27,8 +28,13 @@ export interface EvaluateOptions {
   typeof?: string;
   /** Where relative paths start. By default, the working directory. */
   cwd?: string;
-  /** A config file, or a folder that holds one. By default, the config nearest to the source. */
-  project?: string;
+  /** What a program gets when it asks to read `-`. The standard input of this process is not read. */
+  stdin?: string;
+  /**
+   * A config file, or a folder that holds one. By default, the config nearest to the source. With
+   * `false`, no config and no compiler of a project is used.
+   */
+  project?: string | false;
   /** Loads all that `tsc -p` loads, and not only the files that can change the answer. */
   wholeProgram?: boolean;
   /** A spec that means one compiler. To use several, give an array of specs. */
@@ -67,6 +73,10 @@ export interface EvaluateResult {
   text: string;
   /** With `each`, the text of each member; otherwise `text` alone. */
   items: string[];
+  /** If `Main` gives an `Exit` of dtsr/program: its texts and its code. Otherwise they are absent. */
+  stdout?: string;
+  stderr?: string;
+  code?: number;
   /** What `tsc` does not report, and the result may depend on, such as an error in a package. */
   notes: readonly Diagnostic[];
   /** The version of the compiler. */
@@ -105,14 +115,19 @@ export async function evaluate(
     assertUsage(spec === undefined || typeof spec === "string", "typescript must be a string");
 
     const { home, file } = surroundingsOf(request.input);
-    const choices = await resolveCompilers(spec, home, { cwd: request.input.cwd, unlimited });
+    const ignoresProject = options.project === false;
+    const choices = await resolveCompilers(spec, home, {
+      cwd: request.input.cwd,
+      unlimited,
+      ignoresProject,
+    });
     if (choices.length > 1 && !wantsSeveral) {
       const hint = "Give it in an array, for a result from each.";
       throw new DtsrError("usage", `${spec} means several compilers`, hint);
     }
 
     const results: EvaluateResult[] = [];
-    const expectsDom = likelyLoadsDom(file);
+    const expectsDom = !ignoresProject && likelyLoadsDom(file);
     for (const choice of choices) {
       results.push(await evaluateOn({ ...choice, expectsDom }, request, options));
     }
@@ -125,16 +140,33 @@ export async function evaluate(
 async function evaluateOn(
   choice: Choice,
   request: EvaluateRequest,
-  { timeout, signal }: Pick<EvaluateOptions, "timeout" | "signal">,
+  { timeout, signal, stdin }: Pick<EvaluateOptions, "timeout" | "signal" | "stdin">,
 ): Promise<EvaluateResult> {
+  const read = createReader({
+    cwd: request.input.cwd,
+    named: request.input.args ?? [],
+    async stdin() {
+      assertUsage(stdin !== undefined, "the program reads standard input: pass the option stdin");
+      return stdin as string;
+    },
+  });
   const engine = startEngine(choice);
-  const { items, notes, instantiations, types, milliseconds, memory } = await engine
-    .run("evaluate", request, { timeout, signal })
-    .finally(engine.close);
+  const { items, action, notes, instantiations, types, milliseconds, memory } =
+    await evaluateReading(request.input, read, (input) =>
+      engine.run("evaluate", { ...request, input }, { timeout, signal }),
+    ).finally(engine.close);
 
-  const texts = items.map((item) => item.text);
+  const ending = action && "exit" in action ? action.exit : undefined;
+  const texts = ending ? [ending.stdout.replace(/\n$/, "")] : items.map((item) => item.text);
   const stats = { instantiations, types, milliseconds, memory };
-  return { text: texts.join("\n"), items: texts, notes, typescript: choice.version, stats };
+  return {
+    text: texts.join("\n"),
+    items: texts,
+    ...ending,
+    notes,
+    typescript: choice.version,
+    stats,
+  };
 }
 
 type Options = Omit<EvaluateOptions, "typescript">;
@@ -164,14 +196,22 @@ function toRequest(options: Options): EvaluateRequest {
 
   const expand = options.expand || expandOwn || depth !== undefined;
   const width = pretty === true ? 80 : pretty || undefined;
-  const format = { raw, json, each, expand, expandOwn, depth, width };
+  const format = { raw, json, each, expand, expandOwn, depth, width, acts: true };
   return { input, format, check, stats: true };
 }
 
 /** Callers in JavaScript have no compiler to check their options. */
 function assertValid(options: Options): void {
-  for (const name of ["file", "source", "expression", "typeof", "project", "cwd"] as const) {
-    const value = options[name];
+  for (const name of [
+    "file",
+    "source",
+    "expression",
+    "typeof",
+    "project",
+    "cwd",
+    "stdin",
+  ] as const) {
+    const value = name === "project" && options.project === false ? undefined : options[name];
     assertUsage(value === undefined || typeof value === "string", `${name} must be a string`);
   }
 
@@ -193,7 +233,7 @@ function assertValid(options: Options): void {
   assertUsage(isDepth, "depth must be a whole number from 1 up");
   assertUsage(timeout === undefined || timeout > 0, "timeout must be a positive number of seconds");
 
-  const texts = [source, expression, args?.join("")];
+  const texts = [source, expression, args?.join(""), options.stdin];
   if (texts.some((text = "") => text.length > SIZE_LIMIT)) throw tooLarge("the input");
 }
 

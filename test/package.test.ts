@@ -48,4 +48,9 @@ test("the packed product installs outside the checkout, runs the examples, and h
     '{ "compilerOptions": { "module": "nodenext", "strict": true } }',
   );
   expect(await dtsr("--check", "use.ts")).toMatchObject({ exit: 0, stdout: "string\n" });
+
+  const commands = "node_modules/dtsr/examples/commands";
+  cpSync(`${cwd}/${commands}/wc.d.ts`, `${cwd}/wc.d.ts`);
+  expect(await npm(["exec", "--no", "--", "tsc", "--noEmit"], cwd)).toMatchObject({ exit: 0 });
+  expect((await dtsr("wc.d.ts", "package.json")).stdout).toMatch(/^\d+ \d+ package.json\n$/);
 });

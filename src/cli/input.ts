@@ -2,8 +2,9 @@ import { type Command, Option } from "commander";
 import { DtsrError } from "../errors.ts";
 import { type Input, splitPlace } from "../evaluate/query/input.ts";
 import { absolute, stat } from "../paths.ts";
-import { decode, readBytes, SIZE_LIMIT, tooLarge } from "../project/source/read.ts";
+import { decode, exactText, readBytes, readStdin } from "../project/source/read.ts";
 import {
+  noProjectOption,
   projectOption,
   residentOption,
   typescriptOption,
@@ -15,7 +16,7 @@ import {
 export interface InputFlags {
   eval?: string;
   typeof?: string;
-  project?: string;
+  project?: string | false;
   wholeProgram?: boolean;
   typescript?: string;
   stdin?: boolean;
@@ -36,6 +37,7 @@ export function addInputOptions(command: Command): Command {
     .option("-e, --eval <expression>", "evaluate a type expression, in the source's scope")
     .option("--typeof <expression>", "take the type of a value, without executing anything")
     .addOption(projectOption())
+    .addOption(noProjectOption())
     .addOption(wholeProgramOption())
     .addOption(typescriptOption())
     .option("--stdin", "pass standard input as Main's last argument")
@@ -75,7 +77,7 @@ export async function readInput(command: Command): Promise<Input> {
   };
 
   assertConsistent(command, { ...input, file });
-  if (flags.stdin) args.push(decodeArgument(await readStdin()));
+  if (flags.stdin) args.push(exactText(await readStdin(), "standard input"));
   if (file === undefined || !isStream(file)) return { ...input, file };
 
   const isStdin = file === "-" || file === "/dev/stdin";
@@ -118,24 +120,4 @@ function isStream(file: string): boolean {
   if (file === "-" || /^\/dev\/(stdin|fd\/)/.test(file)) return true;
   const stats = stat(file);
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
-}
-
-async function readStdin(): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of process.stdin) {
-    size += chunk.length;
-    if (size > SIZE_LIMIT) throw tooLarge("standard input");
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-function decodeArgument(bytes: Buffer): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    const hint = "Convert it first, for instance with iconv.";
-    throw new DtsrError("usage", "standard input is not valid UTF-8", hint);
-  }
 }

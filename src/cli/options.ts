@@ -16,6 +16,13 @@ export function projectOption(): Option {
   return new Option("-p, --project <path>", "a tsconfig file, or its folder");
 }
 
+export function noProjectOption(): Option {
+  return new Option(
+    "--no-project",
+    "use no tsconfig, and the bundled compiler unless -t names one",
+  );
+}
+
 export function wholeProgramOption(): Option {
   return new Option("--whole-program", "load all that tsc -p loads, and use no index");
 }

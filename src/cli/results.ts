@@ -3,6 +3,7 @@ import { type Diagnostic, toFailure } from "../errors.ts";
 import type { Answer } from "../evaluate/evaluate.job.ts";
 import type { LoadProgress } from "../evaluate/program/reads.ts";
 import type { Surroundings } from "../evaluate/query/input.ts";
+import type { Ending } from "../evaluate/solve/action.ts";
 import type { Format } from "../evaluate/solve/format.ts";
 import {
   escapeControls,
@@ -71,13 +72,33 @@ export async function printAnswer(
   });
   write("stdout", lines.join(""));
 
-  await remarkOn("warning: the result may be wrong.", warnings);
-  await printNotes(notes);
+  await printCaveats({ warnings, notes });
 
   const depth = items.find((item) => item.stoppedAt !== undefined)?.stoppedAt;
   if (depth) {
     remark(`The type has no end in sight, and is shown by name below depth ${depth}. See --depth.`);
   }
+}
+
+/** Writes the texts of a program's `Exit` as they are, on a terminal too. */
+export async function printEnding(
+  { stdout, stderr }: Ending,
+  answer: Answer,
+  label: string,
+): Promise<void> {
+  // With several compilers, each one's output has to start a line.
+  const end = label && !stdout.endsWith("\n") ? "\n" : "";
+  write("stdout", label + stdout + end);
+  write("stderr", stderr);
+  await printCaveats(answer);
+}
+
+async function printCaveats({
+  warnings,
+  notes,
+}: Pick<Answer, "warnings" | "notes">): Promise<void> {
+  await remarkOn("warning: the result may be wrong.", warnings);
+  await printNotes(notes);
 }
 
 export function printNotes(notes: readonly Diagnostic[]): Promise<void> {

@@ -22,7 +22,8 @@ function guessCompiler(argv: string[], home: string): Installation | undefined {
   const specAt = argv.findIndex((arg) => /^(-t|--typescript|--target)$/.test(arg));
   const spec = specAt < 0 ? undefined : (argv[specAt + 1] ?? "");
   if (spec !== undefined) return installationAt(spec) ?? installedPackage(spec, home);
-  return installedPackage("typescript", home) ?? installedPackage("typescript", __dirname);
+  const own = argv.includes("--no-project") ? undefined : installedPackage("typescript", home);
+  return own ?? installedPackage("typescript", __dirname);
 }
 
 try {
@@ -34,7 +35,8 @@ try {
   const source = named && realPath(named);
   const home = source ? dirname(source) : realPath(".");
   const compiler = guessCompiler(argv, home);
-  const expectsDom = argv[0] === "test" || likelyLoadsDom(source) || undefined;
+  const expectsDom =
+    argv[0] === "test" || (!argv.includes("--no-project") && likelyLoadsDom(source)) || undefined;
   if (compiler && !objectionTo(compiler.version)) startEarlyProcess({ ...compiler, expectsDom });
 } catch {
   // The command meets the same failure when it chooses its compiler, and reports it.

@@ -16,6 +16,12 @@ export type InputOf<Run extends Job> = Parameters<Run>[0];
 export type EventOf<Run extends Job> =
   Parameters<Run>[1] extends JobContext<infer Event> ? Event : never;
 
+/** The output of a job that reports failures as results can ask for a lifted compiler too. */
+export interface LimitedOutput {
+  /** A failure is a limit's own error; or the compiler met one, which may be behind the failure. */
+  limit?: "reported" | "met";
+}
+
 /** The message that asks an engine's process to run a job. */
 export interface JobMessage {
   job: string;

@@ -6,8 +6,8 @@ import { whenCommandEnds } from "../command-end.ts";
 import { assertLiftable } from "../compiler/classic/module.ts";
 import { LIFTABLE_CODES, type Lifting } from "../compiler/limits.ts";
 import type { Compiler, Installation } from "../compiler/seam.ts";
-import { type Failure, OUT_OF_MEMORY, STACK_EXHAUSTED, toFailure } from "../errors.ts";
-import type { JobMessage, JobOutcome, Reply } from "./job.ts";
+import { OUT_OF_MEMORY, STACK_EXHAUSTED, toFailure } from "../errors.ts";
+import type { JobMessage, JobOutcome, LimitedOutput, Reply } from "./job.ts";
 import { runJob } from "./run-job.ts";
 import { collectGarbage } from "./tidy.ts";
 
@@ -61,12 +61,8 @@ export async function runUnlimited(request: JobMessage, engine: Engine): Promise
       ? runJob(request, engine.compiler, emit)
       : runLifted(request, lifting, engine, emit));
 
-    if (!("failure" in outcome)) {
-      lastAnswerStage = stage;
-      return outcome;
-    }
-    if (!canNextStageHelp(outcome.failure, lifting)) {
-      lastAnswerStage = 0;
+    if (!canNextStageHelp(outcome, lifting)) {
+      lastAnswerStage = "failure" in outcome ? 0 : stage;
       return outcome;
     }
     for (const text of sent) sentEarlier.add(text);
@@ -78,8 +74,15 @@ function forgetLastStage(): void {
   lastAnswerStage = 0;
 }
 
-function canNextStageHelp(failure: Failure, stage: (typeof STAGES)[number]): boolean {
+function canNextStageHelp(outcome: JobOutcome, stage: (typeof STAGES)[number]): boolean {
   if (stage === "all calls") return false;
+  if (!("failure" in outcome)) {
+    // The last stage may not end, so a mere suspicion does not lead there.
+    const { limit } = Object(outcome.output) as LimitedOutput;
+    return limit === "reported" || (limit === "met" && stage === "ordinary");
+  }
+
+  const { failure } = outcome;
   if (stage === "ordinary" && failure === STACK_EXHAUSTED) return true;
   return failure.diagnostics.some(({ code = 0 }) => LIFTABLE_CODES.has(code));
 }

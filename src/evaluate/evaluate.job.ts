@@ -1,5 +1,6 @@
 import type { JobContext } from "../engine/job.ts";
 import { tidySoon } from "../engine/tidy.ts";
+import { DtsrError } from "../errors.ts";
 import { assertNoErrors } from "./check.ts";
 import { prepare } from "./prepare/prepare.ts";
 import { withBuilds } from "./program/build.ts";
@@ -35,6 +36,12 @@ export function run(request: EvaluateRequest, context: JobContext<LoadProgress>)
     if (check) assertNoErrors(prepared);
 
     const solution = solve(prepared, format);
+    const { action } = solution;
+    if (format.acts && action && "problem" in action) {
+      const { location } = prepared.plan.query;
+      const hint = "To see how it came about, run the same with: dtsr explain";
+      throw new DtsrError("evaluation", [{ message: action.problem, location }], hint);
+    }
     const milliseconds = performance.now() - start;
     return { ...solution, milliseconds, memory: stats ? context.compiler.peakMemory() : undefined };
   });

@@ -57,7 +57,8 @@ export function run(request: ExplainRequest, context: JobContext<ExplainProgress
     assertReadable(prepared);
     if (failed) return explain(prepared, view, undefined);
 
-    const { items, notes } = solve(prepared, {});
+    const { items, notes, action } = solve(prepared, {});
+    if (action && "read" in action) return { chains: [], action };
     const result = items[0]?.text as string;
     context.emit({ evaluated: true });
     const options = view.kind === "why" ? optionEffects(prepared, result) : undefined;

@@ -125,6 +125,8 @@ export type View =
 export interface Explanation {
   /** The tree, or for `only`, one chain for each call. */
   chains: Chain[];
+  /** Set, in place of all else, if the program has yet to get the input that it asks for. */
+  action?: { read: string[] };
   /** For `only`: the bounds that kept the list from being complete. */
   cutBy?: (keyof StepBounds)[];
   /** For `why`: the member of the result that is explained, if the query did not ask for one. */

@@ -8,6 +8,7 @@ const QUIET_SECONDS = 1;
 
 interface Wishes {
   unlimited?: boolean;
+  ignoresProject?: boolean;
   /** The file that will be asked about. */
   source?: string;
   /** Asks for resident engines, for the project in this folder. */
@@ -22,15 +23,19 @@ export async function chooseCompilers(
   spec: string | undefined,
   from: string,
   verbose = false,
-  { unlimited, source, residentFor }: Wishes = {},
+  { unlimited, ignoresProject, source, residentFor }: Wishes = {},
 ): Promise<(Choice & EngineSetup)[]> {
-  const choices = await resolveCompilers(spec, from, { onProgress: remark, unlimited });
+  const choices = await resolveCompilers(spec, from, {
+    onProgress: remark,
+    unlimited,
+    ignoresProject,
+  });
   for (const { notice, version, directory, reason } of choices) {
     if (notice) remark(notice);
     if (verbose) remark(`compiler: TypeScript ${version} in ${directory} (${reason})`);
   }
 
-  const expectsDom = likelyLoadsDom(source) || undefined;
+  const expectsDom = (!ignoresProject && likelyLoadsDom(source)) || undefined;
   const tell = verbose ? (text: string) => remark(`engine: ${text}`) : undefined;
   return choices.map((choice) => ({
     ...choice,

@@ -9,5 +9,5 @@ import { peekText } from "./source/read.ts";
  */
 export function likelyLoadsDom(source: string | undefined): boolean {
   if (source === undefined || !nearestConfigFile(dirname(source))) return false;
-  return mentionedSpecifiers(peekText(source)).length > 0;
+  return mentionedSpecifiers(peekText(source)).some((each) => each !== "dtsr/program");
 }

@@ -10,6 +10,6 @@ export function ownFolder(): string {
 export function ownModules(): Record<string, string> {
   const dist = ownFolder();
   return Object.fromEntries(
-    ["assert", "setup", "test"].map((name) => [`dtsr/${name}`, `${dist}/${name}.d.ts`]),
+    ["assert", "program", "setup", "test"].map((name) => [`dtsr/${name}`, `${dist}/${name}.d.ts`]),
   );
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { DtsrError } from "../../errors.ts";
 import { type Input, splitPlace } from "../../evaluate/query/input.ts";
+import { evaluateReading } from "../../evaluate/query/reading.ts";
 import { write } from "../../output/terminal.ts";
 import { absolute } from "../../paths.ts";
 import { kindOf } from "../../project/source/kind.ts";
@@ -46,7 +47,7 @@ export async function main(argv: string[]): Promise<number> {
   const [input] = inputs as [Input];
 
   return runOnCompilers(input, flags, async (turn) => {
-    const { engine, label, tells, onLoad, signal } = turn;
+    const { engine, label, tells, onLoad, read, signal } = turn;
     if (flags.html !== undefined) assertCanWritePage(flags.html, turn.compilers);
     if (label) write("stdout", flags.json ? label : `${label.trim()}\n`);
 
@@ -54,8 +55,14 @@ export async function main(argv: string[]): Promise<number> {
     const errors = flags.errors || isPlace ? await showErrors(turn, inputs, flags) : 0;
     if (flags.errors || errors > 0) return Math.min(errors, 1);
 
-    const request = { input, ...tells, tellsConfig: tells.tellsConfig && !isPlace };
-    await showSteps(engine, request, { ...flags, onLoad, signal });
+    await evaluateReading(input, read, async (round) => {
+      const request = {
+        input: round,
+        ...tells,
+        tellsConfig: tells.tellsConfig && !isPlace && !round.files,
+      };
+      return { action: await showSteps(engine, request, { ...flags, onLoad, signal }) };
+    });
     return 0;
   });
 }

@@ -9,6 +9,7 @@ import { addFormatOptions, readFormat } from "../format.ts";
 import { type InputFlags, timeoutOption } from "../input.ts";
 import {
   createCommand,
+  noProjectOption,
   projectOption,
   typescriptOption,
   unlimitedOption,
@@ -24,6 +25,7 @@ export async function main(argv: string[]): Promise<number> {
     .description("Prints the type of each type or value that you type, and keeps declarations.")
     .argument("[source-file]", "a file, or file:line, whose names are in scope")
     .addOption(projectOption())
+    .addOption(noProjectOption())
     .addOption(wholeProgramOption())
     .addOption(typescriptOption())
     .addOption(timeoutOption())
@@ -37,7 +39,8 @@ export async function main(argv: string[]): Promise<number> {
   const input: Input = { cwd, project, wholeProgram, ...splitPlace(cwd, command.args[0]) };
   const surroundings = surroundingsOf(input);
   const { file: source, home } = surroundings;
-  const [choice, other] = await chooseCompilers(typescript, home, verbose, { unlimited, source });
+  const wishes = { unlimited, source, ignoresProject: project === false };
+  const [choice, other] = await chooseCompilers(typescript, home, verbose, wishes);
   if (!choice || other) {
     throw new DtsrError("usage", `the REPL runs on one compiler, and ${typescript} means several`);
   }

@@ -1,11 +1,12 @@
 import { version } from "../../../package.json";
 import { DtsrError } from "../../errors.ts";
+import { evaluateReading } from "../../evaluate/query/reading.ts";
 import { isTerminal, remark, write } from "../../output/terminal.ts";
 import { addFormatOptions, readFormat } from "../format.ts";
 import { hintForAnswer, withUsageHint } from "../hints.ts";
 import { addInputOptions, type InputFlags, readInput } from "../input.ts";
 import { createCommand } from "../options.ts";
-import { printAnswer, printStats } from "../results.ts";
+import { printAnswer, printEnding, printStats } from "../results.ts";
 import { runOnCompilers } from "../turns.ts";
 
 type Flags = InputFlags & Partial<Record<"check" | "stats" | "stop", boolean>>;
@@ -44,17 +45,28 @@ export async function main(argv: string[]): Promise<number> {
 
   const { check, stats, timeout } = flags;
   const input = await readInput(command);
-  const format = readFormat(command);
+  const format = { ...readFormat(command), acts: true };
 
-  return runOnCompilers(input, flags, async ({ engine, label, tells, onLoad, signal }) => {
-    const request = { input, format, check, stats, ...tells };
-    const answer = await engine
-      .run("evaluate", request, { onEvent: onLoad, timeout, signal })
-      .catch(async (error) => {
-        throw await withUsageHint(error, command, input);
-      });
-    await printAnswer(answer, format, label);
+  return runOnCompilers(input, flags, async ({ engine, label, tells, onLoad, read, signal }) => {
+    const answer = await evaluateReading(input, read, (round) => {
+      const request = {
+        input: round,
+        format,
+        check,
+        stats,
+        ...tells,
+        tellsConfig: tells.tellsConfig && !round.files,
+      };
+      return engine
+        .run("evaluate", request, { onEvent: onLoad, timeout, signal })
+        .catch(async (error) => {
+          throw await withUsageHint(error, command, input);
+        });
+    });
+    const ending = answer.action && "exit" in answer.action ? answer.action.exit : undefined;
+    await (ending ? printEnding(ending, answer, label) : printAnswer(answer, format, label));
     if (stats) printStats(answer, label);
+    if (ending) return ending.code;
 
     const hint = hintForAnswer(answer, format);
     if (hint && isTerminal("stdout") && isTerminal("stderr")) remark(hint);

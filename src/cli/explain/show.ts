@@ -38,13 +38,14 @@ export interface ExplainOptions extends Pick<RunOptions, "timeout" | "signal"> {
 
 /**
  * Prints the steps of an evaluation. Where a run would fail, so does this, and if the cause is a
- * limit, it prints the first steps before that.
+ * limit, it prints the first steps before that. If the program asks for input, it prints nothing,
+ * and returns that request.
  */
 export async function showSteps(
   engine: Engine,
   request: LoadRequest,
   options: ExplainOptions,
-): Promise<void> {
+): Promise<Explanation["action"]> {
   const { timeout, signal, onLoad } = options;
   let isEvaluated = false;
 
@@ -53,17 +54,18 @@ export async function showSteps(
     else onLoad?.(progress);
   }
 
-  async function show(failed: boolean): Promise<void> {
+  async function show(failed: boolean): Promise<Explanation["action"]> {
     const bounds = boundsFor(options, failed);
     const view = viewFor(options, bounds, failed);
     const runOptions = { timeout, signal, ...(failed ? { sameLimits: true } : { onEvent }) };
     const explanation = await engine.run("explain", { ...request, view, failed }, runOptions);
-    await present(explanation, view, bounds, options);
+    if (!explanation.action) await present(explanation, view, bounds, options);
     await printNotes(explanation.notes ?? []);
+    return explanation.action;
   }
 
   try {
-    await show(false);
+    return await show(false);
   } catch (error) {
     if (isEvaluated || signal?.aborted || !isLimit(error)) throw error;
     await show(true).catch((second) => {

@@ -113,7 +113,8 @@ export function createSession(
     if (name === ".explain" || name === ".why") {
       const asked = { ...input, expression: withoutSemicolon(argument), expressionKind: as };
       const options = { timeout, signal, json: format.json, why: name === ".why" };
-      return showSteps(engine, { input: asked }, options);
+      await showSteps(engine, { input: asked }, options);
+      return;
     }
     return print(argument, as, { ...format, expand: true, expandOwn: name === ".own" });
   }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import { DtsrError } from "../../errors.ts";
 import { remark } from "../../output/terminal.ts";
 import { absolute, realPathOf } from "../../paths.ts";
 import { projectFile } from "../../project/config-file.ts";
@@ -12,6 +13,7 @@ import {
   projectOption,
   residentOption,
   typescriptOption,
+  unlimitedOption,
   verboseOption,
   wholeNumber,
   wholeProgramOption,
@@ -37,6 +39,7 @@ export interface Flags {
   typescript?: string;
   target?: string;
   timeout?: number;
+  unlimited?: boolean;
   resident?: boolean;
   verbose?: boolean;
   files?: string[];
@@ -81,6 +84,7 @@ export function parseFlags(argv: string[]): Flags {
     .option("-f, --files <glob>", "as in tsd: the files to check; may be repeated", append)
     .option("--typings <file>", "as in tsd: the declaration file whose test to check")
     .option("--show-diff", "as in tsd; dtsr always shows the difference")
+    .addOption(unlimitedOption())
     .addOption(residentOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
@@ -130,8 +134,13 @@ export function requestFor(flags: Flags): FindRequest {
     reports: reports?.length ? reports : undefined,
     failFast,
     forbidOnly,
+    unlimited: flags.unlimited,
     timeout,
   });
+  if (coverage && settings.unlimited) {
+    const hint = "Count coverage on the tests that keep within the compiler's limits.";
+    throw new DtsrError("usage", "--coverage cannot be used with --unlimited", hint);
+  }
   // Any other run may be what decides whether a change is merged, so it takes no short cut.
   const mayUseIndex = !flags.wholeProgram && (flags.watch === true || searches.length > 0);
   return {

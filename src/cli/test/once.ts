@@ -15,9 +15,15 @@ import type { Flags } from "./flags.ts";
 import { startReport } from "./report.ts";
 import { renderNote } from "./report-text.ts";
 
-export function runnerFor({ verbose, watch, resident }: Flags, { root }: Settings): Runner {
+export function runnerFor(
+  { verbose, watch, resident }: Flags,
+  { root, unlimited }: Settings,
+): Runner {
   const residentFor = wantsResident(resident) && !watch ? root : undefined;
-  return createRunner((spec) => chooseCompilers(spec, root, verbose, { residentFor }), watch);
+  return createRunner(
+    (spec) => chooseCompilers(spec, root, verbose, { residentFor, unlimited }),
+    watch,
+  );
 }
 
 /** All test files, and those that the flags pick. */

@@ -22,7 +22,8 @@ export async function watchTests(flags: Flags, initial: Settings): Promise<numbe
   /** Returns whether there was anything to check. */
   async function rerun(changed: string[]): Promise<boolean> {
     const request = requestFor(flags);
-    const hasNewTarget = request.settings.target !== settings.target;
+    const { target, unlimited } = request.settings;
+    const hasNewTarget = target !== settings.target || unlimited !== settings.unlimited;
     settings = request.settings;
     if (hasNewTarget) {
       await runner.close();

@@ -26,6 +26,8 @@ export interface ResolveOptions {
   cwd?: string;
   /** Called before each download. */
   onProgress?(text: string): void;
+  /** Leaves the project's own compiler aside, and its Plug'n'Play too. */
+  ignoresProject?: boolean;
   /** Asks for compilers whose limits can be lifted. */
   unlimited?: boolean;
 }

@@ -30,14 +30,20 @@ export async function resolveCompilers(
 ): Promise<Choice[]> {
   assertRuntime();
   const home = realPath(from);
-  const pnpHook = pnpProject(home)?.hook;
+  // If Yarn has started dtsr, even the bundled compiler lies in an archive that needs the hook.
+  const pnpHook =
+    options.ignoresProject && !process.versions.pnp ? undefined : pnpProject(home)?.hook;
   const objectTo = (compiler: Installation): Objection | undefined =>
     objectionTo(compiler.version, options) ??
     (pnpHook && !readsPnp(compiler) ? CANNOT_READ_PNP : undefined);
 
+  const byDefault = (): Choice =>
+    options.ignoresProject
+      ? { ...bundled(), reason: "bundled, for --no-project" }
+      : projectCompiler(home, objectTo);
   const choices =
     spec === undefined
-      ? [projectCompiler(home, objectTo)]
+      ? [byDefault()]
       : await (await import("./spec.ts")).resolveSpec(spec, home, options);
   for (const choice of spec === undefined ? [] : choices) {
     const objection = objectTo(choice);

@@ -25,7 +25,7 @@ interface Main {
 }
 
 /** The query that calls `Main` with the input's arguments. Throws if there is no such call. */
-export function callOfMain({ args = [] }: Input, blank: Plan, tree: SourceFile): Query {
+export function callOfMain({ args = [], files }: Input, blank: Plan, tree: SourceFile): Query {
   const { compiler, parts } = blank.workspace;
   const { declaration, mention, isInScope } = findMain(blank, tree);
   const { name, text } = parts[0] ?? { name: "", text: "" };
@@ -49,9 +49,17 @@ export function callOfMain({ args = [] }: Input, blank: Plan, tree: SourceFile):
     );
   }
 
-  const isCall = args.length > 0 || required > 0;
-  const expression = isCall ? `Main<[${args.map(quote).join(", ")}]>` : "Main";
-  return { kind: "type", expression, imports: isInScope ? [] : ["Main"], location, name };
+  if (files && parameters.length < 2) {
+    const message = "Main asks to read, and has no second parameter for the texts";
+    const hint = "Declare it as Main<Args extends string[], Files = {}>.";
+    throw new DtsrError("evaluation", [{ message, location }], hint);
+  }
+
+  const members = files?.map((each) => `${quote(each.name)}: ${quote(each.text)}`);
+  const given = `[${args.map(quote).join(", ")}]${members ? `, { ${members.join("; ")} }` : ""}`;
+  const expression = args.length > 0 || required > 0 || files ? `Main<${given}>` : "Main";
+  const imports = isInScope ? [] : ["Main"];
+  return { kind: "type", expression, callsMain: true, imports, location, name };
 }
 
 function findMain(blank: Plan, tree: SourceFile): Main {

@@ -25,8 +25,8 @@ export interface Input {
   source?: Partial<Source> & NamedText;
   /** The scope of the expression. Without an expression, what stands there is asked about. */
   position?: LineOrColumn;
-  /** What `--project` was given. */
-  project?: string;
+  /** What `--project` was given; false for `--no-project`. */
+  project?: string | false;
   /** Loads every file of the program, and not only those that can change the answer. */
   wholeProgram?: boolean;
   /** Without an expression or a position, `Main` is evaluated. */
@@ -36,6 +36,8 @@ export interface Input {
   /** What a message calls the expression. */
   expressionName?: string;
   args?: readonly string[];
+  /** The texts that `Main` has asked to read, each with its name. */
+  files?: readonly NamedText[];
   /** Declarations that follow the program's own, and replace those of the same name. */
   additions?: readonly NamedText[];
 }
@@ -74,6 +76,14 @@ export function surroundingsOf({ cwd, file: given, project }: Input): Surroundin
   const isFile = given && stat(absolute(cwd, given))?.isFile();
   const file = isFile ? realPath(absolute(cwd, given)) : undefined;
 
+  if (project === false) {
+    return {
+      file,
+      configFile: undefined,
+      reason: "--no-project",
+      home: file ? dirname(file) : cwd,
+    };
+  }
   if (project !== undefined) {
     const named = projectFile(project, cwd);
     const configFile = absolute(realPath(dirname(named)), basename(named));

@@ -16,6 +16,8 @@ export interface Query {
   target?: number;
   /** Set if the target is the whole call that starts at that offset. */
   callLength?: number;
+  /** Set if the expression is the call of `Main` that dtsr wrote. */
+  callsMain?: boolean;
   /** Names that the entry exports without having them in scope. */
   imports: readonly string[];
   /** Where errors in the query are shown, if the user did not write `expression`. */

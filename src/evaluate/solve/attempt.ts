@@ -11,10 +11,14 @@ import { judgeResult, type Verdict } from "../faults/verdict.ts";
 import { scopeOfTarget } from "../place/type.ts";
 import type { Prepared } from "../prepare/prepare.ts";
 import { type Build, evaluateQuery, queryNode } from "../program/build.ts";
+import { isAction } from "./action.ts";
 import { type Format, formatResult, type ResultLine } from "./format.ts";
 
 /** A longer query is not repeated as the name of a cycle in its result. */
 const LONGEST_NAME = 200;
+
+/** Printing the fields of an action is what finds the faults behind them. */
+const OPENED_ACTION: Format = { expand: true, depth: 2 };
 
 /** One evaluation of a program, before it is known whether the result is sound. */
 export interface Attempt extends Detected {
@@ -30,7 +34,7 @@ export interface Attempt extends Detected {
   verdict?: Verdict;
 }
 
-export function evaluateOnce(prepared: Prepared, format: Format): Attempt {
+export function evaluateOnce(prepared: Prepared, wanted: Format): Attempt {
   const { program, plan, node } = prepared;
   const { secondChecker } = plan.workspace.compiler;
   const detector = secondChecker ? detectByCheck(prepared, secondChecker) : detectByRecord(program);
@@ -38,6 +42,7 @@ export function evaluateOnce(prepared: Prepared, format: Format): Attempt {
 
   const type = evaluateQuery(prepared, node);
   detector.evaluated();
+  const format = wanted.acts && isAction(prepared, type) ? OPENED_ACTION : wanted;
   const { printed, findings } = print(prepared, node, type, format);
   const after = program.counts();
 

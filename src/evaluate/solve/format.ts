@@ -24,6 +24,8 @@ export interface Format {
   width?: number;
   /** Marks a name that the scope cannot write, and never prints its contents in its place. */
   keepsUnexported?: boolean;
+  /** The result is acted on if it is an `Exit` or a `Read`. The other options then do not apply. */
+  acts?: boolean;
   /** Prints a result that rests on errors too, and gives those errors as warnings. */
   force?: boolean;
 }

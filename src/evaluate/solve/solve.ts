@@ -3,12 +3,15 @@ import { isOpenable } from "../../types/names.ts";
 import { assertReadable } from "../faults/readable.ts";
 import { assertAccepted } from "../prepare/main.ts";
 import type { Prepared } from "../prepare/prepare.ts";
+import { type Action, actionOf } from "./action.ts";
 import { type Attempt, verdictOn } from "./attempt.ts";
 import type { Format, ResultLine } from "./format.ts";
 import { bestRetry, evaluateWithinStack } from "./retries.ts";
 
 export interface Solution {
   items: ResultLine[];
+  /** Set if `Main` gives an `Exit` or a `Read`. */
+  action?: Action;
   /** The work of evaluating and printing the result. */
   instantiations: number;
   types: number;
@@ -35,6 +38,7 @@ export function solve(prepared: Prepared, format: Format): Solution {
   const stoppedAt = best.format.depth === format.depth ? undefined : best.format.depth;
   return {
     ...work,
+    action: actionOf(best.prepared, best.type),
     items: stoppedAt ? printed.map((item) => ({ ...item, stoppedAt })) : printed,
     isOnlyName: isOnlyName(best, printed),
     warnings: error?.diagnostics ?? [],

@@ -29,7 +29,7 @@ export function readSource(file: string): Source {
 }
 
 /** The bytes of a file, pipe or device, up to the size limit. */
-export function readBytes(file: string): Buffer {
+export function readBytes(file: string, name = displayPath(file)): Buffer {
   let descriptor: number | undefined;
   let bytes: Buffer | undefined;
   try {
@@ -38,12 +38,11 @@ export function readBytes(file: string): Buffer {
     if (!stats.isFile()) bytes = readStream(descriptor);
     else if (stats.size <= SIZE_LIMIT) bytes = readFileSync(descriptor);
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new DtsrError("usage", `cannot read ${displayPath(file)}: ${REASONS[code] ?? message}`);
+    throw unreadable(name, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
-  if (!bytes) throw tooLarge(displayPath(file));
+  if (!bytes) throw tooLarge(name);
   return bytes;
 }
 
@@ -55,6 +54,34 @@ function readStream(descriptor: number): Buffer | undefined {
     size += count;
   }
   return undefined;
+}
+
+export async function readStdin(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of process.stdin) {
+      size += chunk.length;
+      if (size > SIZE_LIMIT) break;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw unreadable("standard input", error);
+  }
+  if (size > SIZE_LIMIT) throw tooLarge("standard input");
+  return Buffer.concat(chunks);
+}
+
+function unreadable(name: string, error: unknown): DtsrError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new DtsrError("usage", `cannot read ${name}: ${REASONS[code] ?? message}`);
+}
+
+/** The input of a program: UTF-8, with its byte-order mark and its line ends as they are. */
+export function exactText(bytes: Buffer, name: string): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  const hint = "Convert it first, for instance with iconv.";
+  throw new DtsrError("usage", `${name} is not valid UTF-8`, hint);
 }
 
 export function tooLarge(name: string): DtsrError {

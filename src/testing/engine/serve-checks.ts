@@ -1,9 +1,10 @@
 import { whenCommandEnds } from "../../command-end.ts";
+import { LIFTABLE_CODES } from "../../compiler/limits.ts";
 import type { Compiler, Program } from "../../compiler/seam.ts";
 import type { JobContext } from "../../engine/job.ts";
 import { collectGarbage, tidySoon } from "../../engine/tidy.ts";
 import type { CheckOutput, CheckRequest, SessionRequest, Survey } from "../model/plan.ts";
-import type { FileResult } from "../model/results.ts";
+import { type FileResult, failuresOf } from "../model/results.ts";
 import { takeBranchCounts } from "./branches.ts";
 
 /** A checker keeps every type. Past this many, about 600 MB, it is cheaper to start a new one. */
@@ -70,6 +71,17 @@ export function serveChecks(
       result: { ...result, milliseconds: performance.now() - begin },
       survey: survey && held.checks.survey(survey),
       branches: takeBranchCounts(held.compiler),
+      limit: open?.group.settings.unlimited
+        ? limitBehindFailures(result, held.checks.program)
+        : undefined,
     };
   };
+}
+
+/** The compiler reports a limit only where it first meets it, which may be in an earlier file. */
+function limitBehindFailures(result: FileResult, program: Program): CheckOutput["limit"] {
+  if (result.status !== "failed") return undefined;
+  const isLimit = ({ code = 0 }: { code?: number }): boolean => LIFTABLE_CODES.has(code);
+  if (failuresOf(result).some(({ diagnostic }) => isLimit(diagnostic))) return "reported";
+  return program.raised()?.some(isLimit) ? "met" : undefined;
 }

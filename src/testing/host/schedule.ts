@@ -130,11 +130,16 @@ export async function schedule(pool: Pool, options: Schedule): Promise<void> {
       surveyed.add(group);
       try {
         opening = "no";
-        const output = await engine.run(job, request, how);
+        const open = { group, filter };
+        // Without limits, the job may move on to another compiler, which needs a session too.
+        const output = await engine.run(
+          job,
+          group.settings.unlimited ? { ...request, open } : request,
+          how,
+        );
         if (output !== "no session") return output;
 
         opening = "begun";
-        const open = { group, filter };
         return (await engine.run(job, { ...request, open }, how)) as CheckOutput;
       } catch (error) {
         if (survey) surveyed.delete(group);

@@ -1,5 +1,6 @@
 // What is to be checked: the test files that were found, and the programs that they share.
 import type { Config } from "../../compiler/seam.ts";
+import type { LimitedOutput } from "../../engine/job.ts";
 import type { Failure } from "../../errors.ts";
 import type { Reads } from "../../project/changes/outdated.ts";
 import type { FileResult } from "./results.ts";
@@ -120,7 +121,7 @@ export interface Survey {
  */
 export type BranchCounts = Record<string, number[]>;
 
-export interface CheckOutput {
+export interface CheckOutput extends LimitedOutput {
   result: FileResult;
   survey?: Survey;
   branches?: BranchCounts;

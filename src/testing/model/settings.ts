@@ -18,6 +18,7 @@ export interface Options {
   coverageThreshold: number;
   coverageDirectory: string;
   failFast: boolean;
+  unlimited: boolean;
   timeout: number;
   checkDeclarationFiles: boolean;
   checkSuppressedErrors: boolean;
