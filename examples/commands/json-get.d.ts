@@ -2,6 +2,7 @@
 // Prints the value at a path such as `users.0.name` in a JSON file, or in standard input. A key is
 // compared as it is written, so the path has to repeat its escapes.
 import type { Exit, Read } from "dtsr/program";
+import type { Increment, NextLines, Reverse } from "./text.js";
 
 export type Main<Args extends string[], Files = object> = Args extends ["--help"]
   ? Exit<{ stdout: Usage }>
@@ -16,44 +17,103 @@ type Fail<Message extends string> = Exit<{ code: 1; stderr: `json-get: ${Message
 
 type Run<Path extends string, Name extends string, Files> =
   Files extends Record<Name, infer Text>
-    ? Value<Trim<Text>> extends [infer Root, ""]
-      ? Select<Root, Path extends "." ? "" : `${Path}.`> extends {
-          text: infer Found extends string;
-        }
-        ? Exit<{ stdout: `${Found}\n` }>
+    ? FeedText<Text, Path extends "." ? "" : Route<Path>> extends ["more", "", [], infer Found]
+      ? Found extends `${infer First}${infer Rest}`
+        ? Exit<{ stdout: `${First}${Rest}\n` }>
         : Fail<`nothing is at ${Path}`>
       : Fail<`${Name extends "-" ? "the input" : Name} is not JSON`>
     : Read<[Name]>;
 
-type Select<Node, Path> = Path extends `${infer Key}.${infer Rest}`
-  ? Node extends { members: infer Members }
-    ? Select<Find<Members, Key>, Rest>
-    : "missing"
-  : Node;
+// A route is a path with a line break after each key, since a key may hold a dot.
+type Route<Path extends string> = Path extends `${infer Key}.${infer Rest}`
+  ? `${Key}\n${Route<Rest>}`
+  : `${Path}\n`;
 
-// The last of two equal keys wins, as in JSON.parse.
-type Find<Members, Key> = Members extends [...infer Others, [infer Name, infer Node]]
-  ? Name extends Key
-    ? Node
-    : Find<Others, Key>
-  : "missing";
+// The text is read token by token, and only the tokens at the goal are kept. The state is "invalid",
+// or [what must come next, the route to here, the open arrays and objects, the kept tokens].
+type FeedText<Text, Goal extends string, State = ["value", "", [], ""]> =
+  NextLines<Text> extends [infer Lines, infer Rest]
+    ? FeedText<Rest, Goal, FeedLines<Lines, Goal, State>>
+    : FeedLine<Text, Goal, State>;
 
-// Each parser gives "invalid", or a node with the text that is left. A node has its compact text.
-type Value<Text> = Text extends `"${infer Rest}`
-  ? Characters<Rest> extends [infer Inner extends string, infer After]
-    ? [{ text: `"${Inner}"` }, After]
-    : "invalid"
-  : Text extends `[${infer Rest}`
-    ? Items<Trim<Rest>, "]", "[">
-    : Text extends `{${infer Rest}`
-      ? Items<Trim<Rest>, "}", "{">
-      : Word<Text>;
+type FeedLines<Lines, Goal extends string, State> = Lines extends [infer Line, ...infer Rest]
+  ? FeedLines<Rest, Goal, FeedLine<Line, Goal, State>>
+  : State;
 
-type Characters<Text, Done extends string = ""> = Text extends `${infer Part}"${infer Rest}`
+type FeedLine<Line, Goal extends string, State> =
+  NextToken<Line> extends [infer Token extends string, infer Rest]
+    ? State extends [infer Next, infer Here extends string, infer Open, infer Kept extends string]
+      ? FeedLine<Rest, Goal, Step<Token, Goal, Next, Here, Open, Kept>>
+      : State
+    : State;
+
+// Each open array or object is [its closing token, its route, the count of its members so far].
+type Step<
+  Token extends string,
+  Goal extends string,
+  Next,
+  Here extends string,
+  Open,
+  Kept extends string,
+> = Open extends [[infer Close, infer Parent extends string, infer Count], ...infer Outer]
+  ? [Token, Next] extends [Close, "first" | "more"]
+    ? ["more", Parent, Outer, Keep<Token, Goal, Parent, Kept>]
+    : [Token, Next] extends [",", "more"]
+      ? [
+          "member",
+          Parent,
+          [[Close, Parent, Increment<Count>], ...Outer],
+          Keep<",", Goal, Parent, Kept>,
+        ]
+      : [Token, Next] extends [":", "colon"]
+        ? ["value", Here, Open, Keep<":", Goal, Parent, Kept>]
+        : [Close, Next] extends ["]", "first" | "member"]
+          ? Value<Token, Goal, `${Parent}${Reverse<Count>}\n`, Open, Kept>
+          : [Token, Next] extends [`"${infer Key}"`, "first" | "member"]
+            ? ["colon", `${Parent}${Key}\n`, Open, Keep<Token, Goal, Parent, Kept>]
+            : Next extends "value"
+              ? Value<Token, Goal, Here, Open, Kept>
+              : "invalid"
+  : Next extends "value"
+    ? Value<Token, Goal, Here, Open, Kept>
+    : "invalid";
+
+// A value on the way to the goal starts afresh: the last of two equal keys wins, as in JSON.parse.
+type Value<
+  Token extends string,
+  Goal extends string,
+  Here extends string,
+  Open,
+  Kept extends string,
+  Now = Keep<Token, Goal, Here, Goal extends `${Here}${string}` ? "" : Kept>,
+> = [Token, Open] extends ["[" | "{", [...infer Outer]]
+  ? ["first", Here, [[Token extends "[" ? "]" : "}", Here, "0"], ...Outer], Now]
+  : Token extends `"${string}"` | `${number | boolean | null}`
+    ? ["more", Here, Open, Now]
+    : "invalid";
+
+type Keep<
+  Token extends string,
+  Goal extends string,
+  At,
+  Kept extends string,
+> = At extends `${Goal}${string}` ? `${Kept}${Token}` : Kept;
+
+type NextToken<Line> = Line extends `${infer First}${infer Rest}`
+  ? First extends Space
+    ? NextToken<Rest>
+    : First extends Mark
+      ? [First, Rest]
+      : First extends '"'
+        ? Characters<Rest, First>
+        : Word<Rest, First>
+  : "no more";
+
+type Characters<Text, Done extends string> = Text extends `${infer Part}"${infer Rest}`
   ? IsEscaping<Part> extends true
     ? Characters<Rest, `${Done}${Part}"`>
-    : [`${Done}${Part}`, Trim<Rest>]
-  : "invalid";
+    : [`${Done}${Part}"`, Rest]
+  : ["unclosed", ""];
 
 type IsEscaping<Text> = Text extends `${infer Start}\\\\`
   ? IsEscaping<Start>
@@ -61,43 +121,11 @@ type IsEscaping<Text> = Text extends `${infer Start}\\\\`
     ? true
     : false;
 
-type Word<Text, Done extends string = ""> = Text extends `${infer First}${infer Rest}`
-  ? First extends "," | "]" | "}" | Space
-    ? Scalar<Done, Text>
+type Word<Text, Done extends string> = Text extends `${infer First}${infer Rest}`
+  ? First extends Mark | Space
+    ? [Done, Text]
     : Word<Rest, `${Done}${First}`>
-  : Scalar<Done, Text>;
+  : [Done, ""];
 
-type Scalar<Text, Rest> = Text extends `${number | boolean | null}`
-  ? [{ text: Text }, Trim<Rest>]
-  : "invalid";
-
-type Items<Text, Close extends string, Done extends string, Members extends unknown[] = []> = [
-  Text,
-  Members,
-] extends [`${Close}${infer Rest}`, []]
-  ? [{ text: `${Done}${Close}`; members: [] }, Trim<Rest>]
-  : Item<Text, Close, `${Members["length"]}`> extends [
-        infer Key,
-        infer Label extends string,
-        [infer Node extends { text: string }, infer After],
-      ]
-    ? After extends `,${infer Rest}`
-      ? Items<Trim<Rest>, Close, `${Done}${Label}${Node["text"]},`, [...Members, [Key, Node]]>
-      : After extends `${Close}${infer Rest}`
-        ? [
-            { text: `${Done}${Label}${Node["text"]}${Close}`; members: [...Members, [Key, Node]] },
-            Trim<Rest>,
-          ]
-        : "invalid"
-    : "invalid";
-
-type Item<Text, Close, Index> = Close extends "]"
-  ? [Index, "", Value<Text>]
-  : Text extends `"${infer Rest}`
-    ? Characters<Rest> extends [infer Key extends string, `:${infer After}`]
-      ? [Key, `"${Key}":`, Value<Trim<After>>]
-      : "invalid"
-    : "invalid";
-
-type Space = " " | "\t" | "\n" | "\r";
-type Trim<Text> = Text extends `${Space}${infer Rest}` ? Trim<Rest> : Text;
+type Mark = "[" | "]" | "{" | "}" | "," | ":";
+type Space = " " | "\t" | "\r";

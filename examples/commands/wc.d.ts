@@ -1,6 +1,7 @@
 #!/usr/bin/env -S dtsr --no-project --unlimited
 // Counts the lines and the words of each file, or of standard input.
 import type { Exit, Read } from "dtsr/program";
+import type { Increment, NextLines, Reverse } from "./text.js";
 
 export type Main<Args extends string[], Files = object> = "--help" extends Args[number]
   ? Exit<{ stdout: Usage }>
@@ -27,14 +28,9 @@ type Row<Counts, Name extends string> = Counts extends [
   ? `${Reverse<Lines>} ${Reverse<Words>}${Name extends "-" ? "" : ` ${Name}`}`
   : never;
 
-// Each step copies the rest of the text, so it takes many lines at once while there are that many.
-type Count<
-  Text,
-  Counts = ["0", "0"],
-> = Text extends `${infer A}\n${infer B}\n${infer C}\n${infer D}\n${infer E}\n${infer F}\n${infer G}\n${infer H}\n${infer Rest}`
-  ? Count<Rest, AddLines<[A, B, C, D, E, F, G, H], Counts>>
-  : Text extends `${infer Line}\n${infer Rest}`
-    ? Count<Rest, AddLines<[Line], Counts>>
+type Count<Text, Counts = ["0", "0"]> =
+  NextLines<Text> extends [infer Lines, infer Rest]
+    ? Count<Rest, AddLines<Lines, Counts>>
     : Counts extends [infer Lines, infer Words]
       ? [Lines, AddWords<Spaced<Text>, Words>]
       : never;
@@ -57,12 +53,3 @@ type Spaced<Line> = Line extends `${infer Before}\t${infer After}`
   : Line extends `${infer Before}\r${infer After}`
     ? Spaced<`${Before} ${After}`>
     : Line;
-
-// A count is its decimal digits from the lowest up: "921" is 129.
-type Increment<Digits> = Digits extends `9${infer Rest}`
-  ? `0${Increment<Rest>}`
-  : Digits extends `${infer Digit extends number}${infer Rest}`
-    ? `${[1, 2, 3, 4, 5, 6, 7, 8, 9][Digit]}${Rest}`
-    : "1";
-
-type Reverse<Text> = Text extends `${infer First}${infer Rest}` ? `${Reverse<Rest>}${First}` : "";

@@ -181,9 +181,19 @@ describe("the commands in examples/", () => {
     expect(stdout).toBe(`${JSON.stringify(list)}\n`);
   });
 
-  test("their own tests pass", async () => {
-    const { stdout, exit } = await dtsr(["test"], { cwd: `${root}/examples/commands` });
-    expect([stdout, exit]).toEqual([expect.stringContaining("8 passed"), 0]);
+  test.each([
+    ["11.1.x", '[0,1,2,3,4,5,6,7,8,9,10,[11,{"x":"y"}]]', '"y"\n', 0],
+    ["a", '{"a":1,\r\n"a":[2, {}]}', "[2,{}]\n", 0],
+    ["a.b", '{"a":{"b":1},"a":{},"a.b":2}', "", 1],
+    [".", '{"a":1,}', "", 1],
+    [".", "[1] 2", "", 1],
+  ])("json-get %s of %j", async (path, text, stdout, exit) => {
+    expect(await command("json-get", [path], text)).toMatchObject({ stdout, exit });
+  });
+
+  test("their own tests pass, and the programs themselves are no tests", async () => {
+    const { stdout, exit } = await dtsr(["test", `${root}/examples/commands`], { cwd: folder({}) });
+    expect([stdout, exit]).toEqual([expect.stringMatching(/files: +1 passed.*8 passed/s), 0]);
   });
 });
 

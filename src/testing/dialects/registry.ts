@@ -53,8 +53,11 @@ function findDialectIn(file: string): Dialect | undefined {
   if (!isDeclarationFile(file)) return undefined;
 
   const real = realPathOf(file);
-  if (dirname(real) === realOwnFolder()) return /\/tsd[^/]*$/.test(real) ? tsd : dtsr;
-  const name = packageNameOf(dirname(real));
+  const isOwn = dirname(real) === realOwnFolder();
+  const name = isOwn ? "dtsr" : packageNameOf(dirname(real));
+  // A program is no test, though it imports from the same package.
+  if (name === "dtsr" && real.endsWith("/program.d.ts")) return undefined;
+  if (isOwn) return /\/tsd[^/]*$/.test(real) ? tsd : dtsr;
   return DIALECTS.find(({ packages }) => name !== undefined && packages.includes(name));
 }
 
