@@ -2,7 +2,7 @@ import { type Choice, resolveCompilers } from "./compiler/find/resolve.ts";
 import { type Diagnostic, DtsrError, fromFailure, toFailure } from "./errors.ts";
 import type { EvaluateRequest } from "./evaluate/evaluate.job.ts";
 import { splitPlace, surroundingsOf } from "./evaluate/query/input.ts";
-import { createReader, evaluateReading } from "./evaluate/query/reading.ts";
+import { createInputReader, evaluateReading } from "./evaluate/query/reading.ts";
 import { startEngine } from "./jobs.ts";
 import { absolute, stat } from "./paths.ts";
 import { likelyLoadsDom } from "./project/guess-dom.ts";
@@ -142,7 +142,7 @@ async function evaluateOn(
   request: EvaluateRequest,
   { timeout, signal, stdin }: Pick<EvaluateOptions, "timeout" | "signal" | "stdin">,
 ): Promise<EvaluateResult> {
-  const read = createReader({
+  const read = createInputReader({
     cwd: request.input.cwd,
     named: request.input.args ?? [],
     async stdin() {

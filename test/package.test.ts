@@ -50,7 +50,8 @@ test("the packed product installs outside the checkout, runs the examples, and h
   expect(await dtsr("--check", "use.ts")).toMatchObject({ exit: 0, stdout: "string\n" });
 
   const commands = "node_modules/dtsr/examples/commands";
-  cpSync(`${cwd}/${commands}/wc.d.ts`, `${cwd}/wc.d.ts`);
+  for (const name of ["wc.d.ts", "text.d.ts"])
+    cpSync(`${cwd}/${commands}/${name}`, `${cwd}/${name}`);
   expect(await npm(["exec", "--no", "--", "tsc", "--noEmit"], cwd)).toMatchObject({ exit: 0 });
   expect((await dtsr("wc.d.ts", "package.json")).stdout).toMatch(/^\d+ \d+ package.json\n$/);
 });

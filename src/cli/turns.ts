@@ -4,7 +4,7 @@ import { wantsResident } from "../engine/resident/wish.ts";
 import { DtsrError } from "../errors.ts";
 import type { LoadProgress, LoadRequest } from "../evaluate/program/reads.ts";
 import { type Input, surroundingsOf } from "../evaluate/query/input.ts";
-import { createReader, type Reader, UnreadableInput } from "../evaluate/query/reading.ts";
+import { createInputReader, type Reader, UnreadableInput } from "../evaluate/query/reading.ts";
 import { type Engine, startEngine } from "../jobs.ts";
 import { chooseCompilers } from "../output/compilers.ts";
 import { escapeLine, write } from "../output/terminal.ts";
@@ -111,5 +111,5 @@ function readerFor(
       throw new DtsrError("usage", "standard input is the program itself");
     return exactText(await readStdin(), "standard input");
   }
-  return createReader({ cwd, named: isPiped ? args.slice(0, -1) : args, stdin, onPath });
+  return createInputReader({ cwd, named: isPiped ? args.slice(0, -1) : args, stdin, onPath });
 }

@@ -47,7 +47,7 @@ export interface ReaderSetup {
   onPath?(path: string): void;
 }
 
-export function createReader({ cwd, named, stdin, onPath }: ReaderSetup): Reader {
+export function createInputReader({ cwd, named, stdin, onPath }: ReaderSetup): Reader {
   /** Standard input and pipes can be read only once, but a command may evaluate several times. */
   const streams = new Map<string, string>();
 
