@@ -6,6 +6,11 @@ export function absolute(...parts: string[]): string {
   return path.resolve(...parts).replaceAll(path.sep, "/");
 }
 
+/** `absolute` without tidying: for the system, `link/..` is the folder above the link's target. */
+export function joined(folder: string, name: string): string {
+  return path.isAbsolute(name) ? name : `${folder}/${name}`;
+}
+
 /** What is at a path, through links; undefined where there is nothing that can be reached. */
 export function stat(file: string): Stats | undefined {
   try {

@@ -8,7 +8,7 @@ import { createInputReader, type Reader, UnreadableInput } from "../evaluate/que
 import { type Engine, startEngine } from "../jobs.ts";
 import { chooseCompilers } from "../output/compilers.ts";
 import { escapeLine, write } from "../output/terminal.ts";
-import { realPathOf } from "../paths.ts";
+import { absolute, realPathOf } from "../paths.ts";
 import type { Reads } from "../project/changes/outdated.ts";
 import { exactText, readStdin } from "../project/source/read.ts";
 import { escapeCommands } from "../quote.ts";
@@ -60,7 +60,7 @@ export async function runOnCompilers(
   const read = readerFor(input, stdin, (path) => onPath?.(path));
 
   function runOnce(onReads?: (reads: Reads) => void, signal?: AbortSignal): Promise<number> {
-    onPath = (path) => onReads?.({ paths: [path, realPathOf(path)] });
+    onPath = (path) => onReads?.({ paths: [absolute(path), realPathOf(path)] });
     function onLoad(progress: LoadProgress): void {
       if ("reads" in progress) onReads?.(progress.reads);
       else tellConfig(surroundings)(progress);

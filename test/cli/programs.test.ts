@@ -26,6 +26,20 @@ test.each(everyCompiler)("a program reads, writes and exits, on $version", async
   expect(await shout()).toEqual(ended("", "usage: shout FILE\n", 2));
 });
 
+test("a path means what it means to the system", async () => {
+  const cwd = folder({ "real/sub/x": "", "real/f": "right", f: "wrong", "real/p.d.ts": SHOUT });
+  symlinkSync("real/sub", `${cwd}/link`);
+  const shout = (name: string) => dtsr(["link/../p.d.ts", name], { cwd });
+  expect(await shout("link/../f")).toEqual(ended("RIGHT"));
+  for (const name of ["missing/../f", "f/"])
+    expect(await shout(name)).toEqual(ended("", expect.stringContaining("cannot read"), 2));
+
+  const piped = await run("sh", ["-c", '"$0" "$1" real/p.d.ts - < real', process.execPath, bin], {
+    cwd,
+  });
+  expect(piped).toEqual(ended("", expect.stringContaining("cannot read standard input"), 2));
+});
+
 describe.each(bothSides)("on $version", ({ directory }) => {
   const result = (type: string, args: string[] = [], more = "") =>
     dtsr(["-t", directory, "p.d.ts", ...args], {
@@ -47,6 +61,7 @@ describe.each(bothSides)("on $version", ({ directory }) => {
     ['Exit<{ stderr: "a" | "b" }>', "the stderr of Exit"],
     ['Exit<{ stdout?: "a" }>', "is optional"],
     ["Exit<{ stdout: never }>", "the stdout of Exit"],
+    ['Exit<{ stdout: "\\ud83d" }>', "half of a character"],
     ["Exit<{ code: 256 }>", "the code of Exit"],
     ["Exit<{ code: 1.5 }>", "the code of Exit"],
     ['Exit<{ stdot: "a" }>', "no field stdot"],

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { absolute, stat } from "../../paths.ts";
+import { absolute, joined, stat } from "../../paths.ts";
 import { nearestConfigFile, projectFile } from "../../project/config-file.ts";
 import type { Source } from "../../project/source/read.ts";
 
@@ -45,10 +45,16 @@ export interface Input {
 /** `a.ts:6`, `a.ts:6:9` and `a.ts(6,9)`. The first that leaves an existing file wins. */
 const PLACES = [/^(.+):(\d+):(\d+):?$/s, /^(.+):(\d+):?$/s, /^(.+)\((\d+),(\d+)\):?$/s];
 
-/** Splits an operand such as `a.ts:6:9`, unless a file has that whole name. */
+/**
+ * Splits an operand such as `a.ts:6:9`, unless a file has that whole name.
+ * A `..` after a folder is resolved here, by the system, since that folder may be a link.
+ */
 export function splitPlace(cwd: string, operand?: string): Pick<Input, "file" | "position"> {
   const exists = (file = ""): boolean => stat(absolute(cwd, file)) !== undefined;
   if (operand === undefined) return {};
+  const steps = /^.*[^./][^/]*\/\.\.\//s.exec(operand)?.[0];
+  if (steps && stat(joined(cwd, steps)))
+    return splitPlace(cwd, `${realPath(joined(cwd, steps))}/${operand.slice(steps.length)}`);
 
   const readings = PLACES.flatMap((pattern) => {
     const match = pattern.exec(operand);

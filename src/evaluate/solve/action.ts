@@ -92,6 +92,9 @@ function exitOf(checker: Checker, outcome: Type, show: (type: Type) => string): 
       const found = property.optional ? "optional" : show(property.type());
       return { problem: `the ${name} of Exit must be ${wanted}, and is ${found}` };
     }
+    if (/\p{Surrogate}/u.test(String(value))) {
+      return { problem: `the ${name} of Exit holds half of a character, which cannot be written` };
+    }
     Object.assign(exit, { [name]: value });
   }
   return { exit };

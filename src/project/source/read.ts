@@ -60,6 +60,8 @@ export async function readStdin(): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
+    // Node would give an empty stream for a folder.
+    if (fstatSync(0).isDirectory()) readFileSync(0);
     for await (const chunk of process.stdin) {
       size += chunk.length;
       if (size > SIZE_LIMIT) break;
