@@ -7,7 +7,7 @@ export function absolute(...parts: string[]): string {
 }
 
 /** `absolute` without tidying: for the system, `link/..` is the folder above the link's target. */
-export function joined(folder: string, name: string): string {
+export function untidiedPath(folder: string, name: string): string {
   return path.isAbsolute(name) ? name : `${folder}/${name}`;
 }
 

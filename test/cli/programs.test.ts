@@ -1,4 +1,4 @@
-import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { user } from "../resident/support.ts";
@@ -207,7 +207,11 @@ describe("the commands in examples/", () => {
   });
 
   test("their own tests pass, and the programs themselves are no tests", async () => {
-    const { stdout, exit } = await dtsr(["test", `${root}/examples/commands`], { cwd: folder({}) });
+    const elsewhere = folder({});
+    cpSync(`${root}/examples/commands`, elsewhere, { recursive: true });
+    mkdirSync(`${elsewhere}/node_modules`);
+    symlinkSync(root, `${elsewhere}/node_modules/dtsr`);
+    const { stdout, exit } = await dtsr(["test", elsewhere]);
     expect([stdout, exit]).toEqual([expect.stringMatching(/files: +1 passed.*8 passed/s), 0]);
   });
 });

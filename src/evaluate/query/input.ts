@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { absolute, joined, stat } from "../../paths.ts";
+import { absolute, stat, untidiedPath } from "../../paths.ts";
 import { nearestConfigFile, projectFile } from "../../project/config-file.ts";
 import type { Source } from "../../project/source/read.ts";
 
@@ -53,8 +53,8 @@ export function splitPlace(cwd: string, operand?: string): Pick<Input, "file" | 
   const exists = (file = ""): boolean => stat(absolute(cwd, file)) !== undefined;
   if (operand === undefined) return {};
   const steps = /^.*[^./][^/]*\/\.\.\//s.exec(operand)?.[0];
-  if (steps && stat(joined(cwd, steps)))
-    return splitPlace(cwd, `${realPath(joined(cwd, steps))}/${operand.slice(steps.length)}`);
+  if (steps && stat(untidiedPath(cwd, steps)))
+    return splitPlace(cwd, `${realPath(untidiedPath(cwd, steps))}/${operand.slice(steps.length)}`);
 
   const readings = PLACES.flatMap((pattern) => {
     const match = pattern.exec(operand);

@@ -1,7 +1,7 @@
 // Gives a program the input that it asks for with `Read`. This runs in the front end's process, which
 // has the caller's standard input and pipes.
 import { DtsrError, toFailure } from "../../errors.ts";
-import { joined, stat } from "../../paths.ts";
+import { stat, untidiedPath } from "../../paths.ts";
 import { exactText, readBytes } from "../../project/source/read.ts";
 import { quote } from "../../quote.ts";
 import type { Input, NamedText } from "./input.ts";
@@ -52,7 +52,7 @@ export function createInputReader({ cwd, named, stdin, onPath }: ReaderSetup): R
   const streams = new Map<string, string>();
 
   async function textOf(name: string): Promise<string> {
-    const path = name && name !== "-" ? joined(cwd, name) : "";
+    const path = name && name !== "-" ? untidiedPath(cwd, name) : "";
     const isStream = name === "-" || stat(path)?.isFile() === false;
     if (path && !isStream) onPath?.(path);
 
