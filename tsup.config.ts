@@ -19,6 +19,7 @@ export default defineConfig({
     ...entries("src/compiler/cache/snapshot-*.ts"),
     ...entries("src/cli/commands/*.command.ts"),
     cli: "src/cli/main.ts",
+    "content-mapper": "src/project/components/mapper.ts",
     recheck: "src/setup/host/recheck.ts",
     engine: "src/engine/serve.ts",
     "start-early": "src/cli/start-early.ts",

@@ -4,6 +4,7 @@ import { type Input, splitPlace } from "../evaluate/query/input.ts";
 import { absolute, stat } from "../paths.ts";
 import { decode, exactText, readBytes, readStdin } from "../project/source/read.ts";
 import {
+  externalCodeOption,
   noProjectOption,
   projectOption,
   residentOption,
@@ -40,6 +41,7 @@ export function addInputOptions(command: Command): Command {
     .addOption(noProjectOption())
     .addOption(wholeProgramOption())
     .addOption(typescriptOption())
+    .addOption(externalCodeOption())
     .option("--stdin", "pass standard input as Main's last argument")
     .option("-w, --watch", "evaluate again when a file changes")
     .addOption(timeoutOption())

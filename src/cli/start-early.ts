@@ -12,7 +12,7 @@ import { likelyLoadsDom } from "../project/guess-dom.ts";
 
 /** Arguments after which no engine may be needed, or another than the usual one. */
 const HARD_TO_GUESS =
-  /^(stats|trace|-h|-v|-[pt].|--(help|version|stop|unlimited|(typescript|project)=))/;
+  /^(stats|trace|-h|-v|-[pt].|--(help|version|stop|unlimited|run-external|(typescript|project)=))/;
 
 /** The compiler that these arguments most likely mean. A wrong guess costs only time. */
 function guessCompiler(argv: string[], home: string): Installation | undefined {

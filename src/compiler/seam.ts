@@ -1,6 +1,7 @@
 // The interface that both kinds of compiler implement. "Classic" is TypeScript 5.0 to 6.x, which
 // runs in this process. "Native" is 7.1 and later, which runs in a child process.
 import type { Checker } from "./checker.ts";
+import type { MappedText } from "./content-mapper.ts";
 import type { Forcing, VisitedParts } from "./forcing.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import type { Limit } from "./limits.ts";
@@ -37,6 +38,11 @@ export interface Compiler {
   parse(file: string, text: string, options?: { quick: boolean }): SourceFile;
   /** The syntax errors of a text, outside any program. */
   syntaxErrors(file: string, text: string): Problem[];
+  /**
+   * The text that it is given for a component, or undefined for a file that it reads as it is. The
+   * native compiler reads no components, and lacks this.
+   */
+  mapFile?(file: string, config: Config): MappedText | undefined;
   /**
    * How a config's program is put together, when its files hold what `textOf` gives. A compiler
    * that does not show what it asks of the disk lacks this.

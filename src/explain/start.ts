@@ -85,12 +85,16 @@ function queryAt(syntax: Syntax, tree: SourceFile, line: Line): Partial<Query> {
 }
 
 /** The outermost call whose function is named on a line. */
-function callOn(syntax: Syntax, tree: SourceFile, { start, end }: Line): Node | undefined {
+function callOn(
+  syntax: Syntax,
+  tree: SourceFile,
+  { start, end, columnOf }: Line,
+): Node | undefined {
   let found: Node | undefined;
   walk(tree, (node) => {
     if (found || node.end < start || node.pos > end) return false;
     const isCall = syntax.is(node, "CallExpression", "NewExpression");
-    if (isCall && start <= node.expression.end && node.expression.end <= end) found = node;
+    if (isCall && columnOf(node.expression.end - 1)) found = node;
     return true;
   });
   return found;

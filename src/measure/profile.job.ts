@@ -2,7 +2,7 @@ import type { Profile } from "../compiler/profile.ts";
 import type { JobContext } from "../engine/job.ts";
 import type { Input } from "../evaluate/query/input.ts";
 import { readConfig } from "../project/config.ts";
-import { peekText } from "../project/source/read.ts";
+import { compilerTextOf } from "../project/source/mapped.ts";
 import type { HotSpots } from "./hot-spots.ts";
 import { findHotSpots } from "./project-hot-spots.ts";
 import { traceSource } from "./trace-source.ts";
@@ -33,7 +33,7 @@ export function run(
   const config = readConfig(compiler, request.project);
   const profile = compiler.profile(config, {
     trace: request.trace,
-    textOf: peekText,
+    textOf: compilerTextOf,
     onFile: (file, done, all) => emit({ file, done, all }),
   });
   if (!request.trace) return profile;

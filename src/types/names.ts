@@ -8,6 +8,19 @@ export function isBuiltIn(program: Program, name: Name): boolean {
     .some((file) => program.isLibrary(file) || file.includes("/node_modules/@types/node/"));
 }
 
+/** The names that the transformers of components make up, and the files that they declare them in. */
+export const GENERATED_NAME = /__VLS_|\$\$|__sveltets_|__SvelteComponent_/;
+const GENERATED_FILE =
+  /\.(vue|svelte)(\.d\.ts)?$|\/(svelte2tsx|language-core|\.vue-global-types)\//;
+
+/** Whether a name is one that no user wrote. What it stands for is printed in its place. */
+export function isGenerated({ checker }: Program, name: Name): boolean {
+  return (
+    GENERATED_NAME.test(name.name) &&
+    checker.declaringFiles(name).some((file) => GENERATED_FILE.test(file))
+  );
+}
+
 /**
  * Whether an object literal could stand for the type. It cannot for a built-in, nor for a class
  * with a private or protected member, since only that class has the member.

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { isComponent } from "../../compiler/content-mapper.ts";
 import { DtsrError } from "../../errors.ts";
 import { type Input, splitPlace } from "../../evaluate/query/input.ts";
 import { evaluateReading } from "../../evaluate/query/reading.ts";
@@ -84,7 +85,7 @@ function assertCanWritePage(file: string, compilers: number): void {
     throw new DtsrError("usage", "--html writes one page, so it takes one compiler");
   }
   // In `--html types.ts -e T`, the page's name was forgotten, and the source would be overwritten.
-  if (kindOf(file.toLowerCase())) {
+  if (kindOf(file.toLowerCase()) || isComponent(file)) {
     const hint = "Name the page first: dtsr explain --html steps.html <source-file>";
     throw new DtsrError(
       "usage",

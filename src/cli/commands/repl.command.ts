@@ -9,6 +9,7 @@ import { addFormatOptions, readFormat } from "../format.ts";
 import { type InputFlags, timeoutOption } from "../input.ts";
 import {
   createCommand,
+  externalCodeOption,
   noProjectOption,
   projectOption,
   typescriptOption,
@@ -28,6 +29,7 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(noProjectOption())
     .addOption(wholeProgramOption())
     .addOption(typescriptOption())
+    .addOption(externalCodeOption())
     .addOption(timeoutOption())
     .addOption(unlimitedOption())
     .addOption(verboseOption())

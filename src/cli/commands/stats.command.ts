@@ -11,7 +11,7 @@ import {
   projectName,
   projectsIn,
 } from "../measure.ts";
-import { createCommand, typescriptOption, verboseOption } from "../options.ts";
+import { createCommand, externalCodeOption, typescriptOption, verboseOption } from "../options.ts";
 
 interface Flags {
   json?: boolean;
@@ -38,6 +38,7 @@ export async function main(argv: string[]): Promise<number> {
     .option("--json", "print the figures as JSON")
     .option("--whole-program", "changes nothing, since a project is always loaded whole")
     .addOption(typescriptOption())
+    .addOption(externalCodeOption())
     .addOption(verboseOption())
     .parse(argv, { from: "user" });
   const flags = command.opts<Flags>();

@@ -14,6 +14,7 @@ import { readInput } from "../input.ts";
 import { configFor, measure, projectName, projectsIn, subjectName } from "../measure.ts";
 import {
   createCommand,
+  externalCodeOption,
   projectOption,
   typescriptOption,
   verboseOption,
@@ -54,6 +55,7 @@ export async function main(argv: string[]): Promise<number> {
     .option("--out <dir>", "the folder for trace.json", ".dtsr")
     .option("--json", "print the results as JSON")
     .addOption(typescriptOption())
+    .addOption(externalCodeOption())
     .addOption(verboseOption())
     .addHelpText("after", EXAMPLES)
     .parse(argv, { from: "user" });

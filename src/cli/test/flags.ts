@@ -10,6 +10,7 @@ import type { FindRequest } from "../../testing/model/plan.ts";
 import { parseReport, type Reporter } from "../../testing/model/settings.ts";
 import {
   createCommand,
+  externalCodeOption,
   projectOption,
   residentOption,
   typescriptOption,
@@ -60,7 +61,12 @@ export function parseFlags(argv: string[]): Flags {
         "report the coverage that shards stored, and check nothing",
       ).conflicts(["watch", "list", "shard"]),
     )
-    .option("--only <text>", "run only the tests and groups whose name holds this, ignoring case")
+    .addOption(
+      new Option(
+        "--only <text>",
+        "run only the tests and groups whose name holds this, ignoring case",
+      ).helpGroup("What to check:"),
+    )
     .option("--skip <text>", "skip the tests and groups whose name holds this, ignoring case")
     .addOption(new Option("--list", "print the test files, and check nothing").conflicts("watch"))
     .option("-w, --watch", "check again what a change affects")
@@ -77,6 +83,7 @@ export function parseFlags(argv: string[]): Flags {
     .addOption(projectOption())
     .addOption(wholeProgramOption())
     .addOption(typescriptOption())
+    .addOption(externalCodeOption())
     .addOption(
       new Option("--target <spec>", "another name for --typescript").conflicts("typescript"),
     )

@@ -5,10 +5,17 @@ import { lazy } from "../../memoize.ts";
 import { absolute } from "../../paths.ts";
 import { preloaded } from "../cache/preloaded.ts";
 import { isConfigProblem } from "../common/request.ts";
+import { mapFile } from "../content-mapper.ts";
 import type { Compiler, Config, Installation } from "../seam.ts";
 import { createSyntax } from "../syntax.ts";
 import { createBranchCounter } from "./branch-counter.ts";
 import type { BranchWatch } from "./branch-hooks.ts";
+import {
+  COMPONENT_ENDINGS,
+  resolverWithComponents,
+  scriptKindOf,
+  withComponents,
+} from "./components.ts";
 import { cheapestJsDocMode, forgetMarkedParses } from "./host.ts";
 import { traceImports } from "./import-graph.ts";
 import { loadTypeScript } from "./module.ts";
@@ -54,18 +61,22 @@ function classicCompiler(
 
   const forgetMarks = (): void => forgetMarkedParses(parsed);
 
-  const toConfig = (
+  function toConfig(
     file: string | undefined,
     line: ts.ParsedCommandLine | undefined,
     errors: readonly ts.Diagnostic[],
-  ): Config => ({
-    file,
+  ): Config {
+    const { files = [], options = {} } = line ? withComponents(line) : {};
     // A deprecated option still works, so the error about it is turned off.
-    options: { ...line?.options, ignoreDeprecations: `${Number.parseInt(version, 10)}.0` },
-    files: line?.fileNames ?? [],
-    references: line?.projectReferences?.map(ts.resolveProjectReferencePath) ?? [],
-    problems: errors.map((error) => classicProblem(ts, error)).filter(isConfigProblem),
-  });
+    const ignoreDeprecations = `${Number.parseInt(version, 10)}.0`;
+    return {
+      file,
+      options: { ...line?.options, ...options, ignoreDeprecations },
+      files,
+      references: line?.projectReferences?.map(ts.resolveProjectReferencePath) ?? [],
+      problems: errors.map((error) => classicProblem(ts, error)).filter(isConfigProblem),
+    };
+  }
 
   return {
     version,
@@ -75,11 +86,18 @@ function classicCompiler(
     offersIdentity: true,
     readConfig(file) {
       const fatal: ts.Diagnostic[] = [];
-      const line = ts.getParsedCommandLineOfConfigFile(file, undefined, {
-        ...ts.sys,
-        getCurrentDirectory: () => process.cwd(),
-        onUnRecoverableConfigFileDiagnostic: (error) => fatal.push(error),
-      });
+      const line = ts.getParsedCommandLineOfConfigFile(
+        file,
+        undefined,
+        {
+          ...ts.sys,
+          getCurrentDirectory: () => process.cwd(),
+          onUnRecoverableConfigFileDiagnostic: (error) => fatal.push(error),
+        },
+        undefined,
+        undefined,
+        COMPONENT_ENDINGS,
+      );
       return toConfig(file, line, line ? ts.getConfigFileParsingDiagnostics(line) : fatal);
     },
     configFrom(json, folder) {
@@ -95,18 +113,31 @@ function classicCompiler(
     parse(file, text, { quick } = { quick: false }) {
       const languageVersion = ts.ScriptTarget.Latest;
       const jsDocParsingMode = quick ? cheapestJsDocMode(file) : undefined;
-      return ts.createSourceFile(file, text, { languageVersion, jsDocParsingMode }, !quick);
+      return ts.createSourceFile(
+        file,
+        text,
+        { languageVersion, jsDocParsingMode },
+        !quick,
+        scriptKindOf(file, text),
+      );
     },
     syntaxErrors(file, text) {
-      const tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
+      const tree = ts.createSourceFile(
+        file,
+        text,
+        ts.ScriptTarget.Latest,
+        false,
+        scriptKindOf(file, text),
+      );
       const { parseDiagnostics } = tree as unknown as { parseDiagnostics: ts.Diagnostic[] };
       return parseDiagnostics.map((error) => classicProblem(ts, error));
     },
+    mapFile: (file, { options }) => mapFile(file, { ts, options }),
     traceImports: (config, textOf) => traceImports(ts, config, textOf),
     resolveModule: (specifier, from, { options }) =>
       ([undefined, ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
         (mode) =>
-          ts.resolveModuleName(
+          resolverWithComponents(ts, options)(
             specifier,
             from,
             options as ts.CompilerOptions,

@@ -1,6 +1,8 @@
 import type ts from "typescript";
 import { memoize } from "../../memoize.ts";
+import { MAPPER_KEY, mapFile } from "../content-mapper.ts";
 import type { VerifiedDisk } from "../seam.ts";
+import { formatOfComponent, resolveComponentsIn, scriptKindOf } from "./components.ts";
 import type { TypeScript } from "./module.ts";
 
 /** The latest parse of each file. The key says which settings it was parsed and bound under. */
@@ -34,6 +36,7 @@ const BINDING_OPTIONS = [
   "verbatimModuleSyntax",
   // Checkers mark the symbols that they see used, and with this option the marks count.
   "noUnusedLocals",
+  MAPPER_KEY,
 ];
 
 /** The members of `JSDocParsingMode`, which compilers before 5.3 ignore. */
@@ -66,10 +69,14 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
   const { options, overlay, stubs, verified, libraries, documentation } = request;
   const settings = JSON.stringify(BINDING_OPTIONS.map((name) => options[name]));
   const standInFor = (file: string): string | undefined => overlay.get(file) ?? stubs?.get(file);
-  const readFile = (file: string): string | undefined => standInFor(file) ?? ts.sys.readFile(file);
+  const readFile = (file: string): string | undefined =>
+    standInFor(file) ?? mapFile(file, { ts, options })?.text ?? ts.sys.readFile(file);
 
   const getSourceFile: ts.CompilerHost["getSourceFile"] = (name, target) => {
-    const given = typeof target === "object" ? target : { languageVersion: target };
+    const given = {
+      ...(typeof target === "object" ? target : { languageVersion: target }),
+      ...formatOfComponent(ts, name, host, options),
+    };
     // A library is a plain ambient script, the same under any settings.
     const isLibrary = name.startsWith(`${libraries}/`);
     const key = `${documentation} ${isLibrary ? "" : `${given.impliedNodeFormat} ${settings}`}`;
@@ -89,7 +96,13 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
     const file =
       known?.file.text === text
         ? known.file
-        : ts.createSourceFile(name, text, { ...given, jsDocParsingMode }, isStandIn);
+        : ts.createSourceFile(
+            name,
+            text,
+            { ...given, jsDocParsingMode },
+            isStandIn,
+            scriptKindOf(name, text),
+          );
     parsed.set(slot, { key, stamp, file });
     return file;
   };
@@ -110,5 +123,6 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
     // are verified to be unchanged.
     hasInvalidatedResolutions: (file) => overlay.has(file) || !verified?.stampOf(file),
   };
+  resolveComponentsIn(ts, host, options);
   return host;
 }

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { ancestors } from "../../paths.ts";
 import { type ImportGraph, type Lookup, lookUp } from "../import-graph.ts";
 import type { Config } from "../seam.ts";
+import { formatOfComponent, resolveComponentsIn, scriptKindOf } from "./components.ts";
 import type { TypeScript } from "./module.ts";
 
 type Resolutions = {
@@ -118,8 +119,18 @@ function recordingHost(
     },
     getSourceFile(file, target) {
       const text = record("isFile", file) ? textOf(file) : undefined;
-      return text === undefined ? undefined : ts.createSourceFile(file, text, target);
+      if (text === undefined) return undefined;
+      const given = typeof target === "object" ? target : { languageVersion: target };
+      const format = formatOfComponent(ts, file, host, options);
+      return ts.createSourceFile(
+        file,
+        text,
+        { ...given, ...format },
+        false,
+        scriptKindOf(file, text),
+      );
     },
   };
+  resolveComponentsIn(ts, host, options);
   return { host, lookups };
 }

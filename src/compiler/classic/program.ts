@@ -5,6 +5,12 @@ import { importMode, isProgramProblem, optionsOf, overlayOf } from "../common/re
 import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
+import {
+  reportedErrors,
+  resolverWithComponents,
+  scriptKindOf,
+  transformErrors,
+} from "./components.ts";
 import { cheapestJsDocMode, createHost, type Parsed } from "./host.ts";
 import type { TypeScript } from "./module.ts";
 import { classicQuickInfo, createService } from "./service.ts";
@@ -78,14 +84,22 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
     get: (file: ts.SourceFile) => readonly ts.Diagnostic[],
   ): Problem[] => {
     const file = program.getSourceFile(name);
-    return file ? problems(get(file)) : [];
+    return file ? reportedErrors(file, problems(get(file))) : [];
   };
   const resolutions = lazy(() =>
     ts.createModuleResolutionCache(host.getCurrentDirectory(), host.getCanonicalFileName, options),
   );
   function resolve(specifier: string, from: string): Resolution {
     const mode = importMode(from, options.module);
-    return ts.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode);
+    return resolverWithComponents(ts, options)(
+      specifier,
+      from,
+      options,
+      host,
+      resolutions(),
+      undefined,
+      mode,
+    );
   }
   const service = lazy(() =>
     createService(ts, host, { options, roots: request.roots, projectReferences }),
@@ -100,10 +114,16 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
     files: lazy(() => program.getSourceFiles().map((file) => file.fileName)),
     sourceFile,
     parse: (file, text) =>
-      ts.createSourceFile(file, text, {
-        languageVersion: ts.ScriptTarget.Latest,
-        jsDocParsingMode: cheapestJsDocMode(file),
-      }),
+      ts.createSourceFile(
+        file,
+        text,
+        {
+          languageVersion: ts.ScriptTarget.Latest,
+          jsDocParsingMode: cheapestJsDocMode(file),
+        },
+        false,
+        scriptKindOf(file, text),
+      ),
     resolveImport: (specifier, from) => resolve(specifier, from).resolvedModule?.resolvedFileName,
     lookupsFor: (specifiers, from) =>
       specifiers.flatMap((specifier) => {
@@ -121,7 +141,13 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
       const file = program.getSourceFile(name);
       return file !== undefined && program.isSourceFileFromExternalLibrary(file);
     },
-    syntaxErrors: (files) => files.flatMap((name) => inFile(name, program.getSyntacticDiagnostics)),
+    syntaxErrors: (files) =>
+      files
+        .flatMap((name) => program.getSourceFile(name) ?? [])
+        .flatMap((file) => [
+          ...transformErrors(file),
+          ...problems(program.getSyntacticDiagnostics(file)),
+        ]),
     typeErrors(name, around) {
       const check = (): Problem[] => inFile(name, program.getSemanticDiagnostics);
       return around ? internalsOf(program.getTypeChecker()).aroundBodies(around, check) : check();

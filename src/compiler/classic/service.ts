@@ -32,6 +32,7 @@ export function createService(
     fileExists: host.fileExists,
     readFile: host.readFile,
     directoryExists: host.directoryExists,
+    resolveModuleNameLiterals: host.resolveModuleNameLiterals,
     getCurrentDirectory: host.getCurrentDirectory,
     getDefaultLibFileName: host.getDefaultLibFileName,
     useCaseSensitiveFileNames: host.useCaseSensitiveFileNames,

@@ -25,7 +25,7 @@ export function fileErrorsOf(prepared: Prepared): FileErrors {
     const isUnchecked = isJavaScript(file) && !isJavaScript(entry) && !config.options.checkJs;
     const mayBeReferenced =
       config.references.length > 0 && file !== entry && !config.files.includes(file);
-    return isUnchecked || mayBeReferenced || hasDirective(textOf(file));
+    return isUnchecked || mayBeReferenced || hasDirective(file, textOf(file));
   }
 
   const hidingNothing = lazy(() => {

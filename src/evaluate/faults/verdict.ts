@@ -13,6 +13,7 @@ import {
   UNUSED,
   VALUE_AS_TYPE,
 } from "./codes.ts";
+import { componentFaults } from "./components.ts";
 import { type FileErrors, fileErrorsOf } from "./file-errors.ts";
 import { type Evidence, type Range, rangeOf, type Suspect } from "./suspect.ts";
 import { suspectsByName, suspectsByType } from "./suspects.ts";
@@ -40,10 +41,20 @@ export function judgeResult(prepared: Prepared, evidence: Evidence): Verdict {
     evidence.limits.length > 0 || evidence.hasErrorType || evidence.errors === "some";
   const searched = { ...prepared, reach: isDoubtful ? prepared.wholeReach() : prepared.reach };
 
+  const components = componentFaults(searched, evidence);
+  if (components.fatal.length > 0) {
+    const diagnostics = diagnoseSome(prepared, components.fatal, NOTES_SHOWN);
+    return {
+      error: new DtsrError("evaluation", diagnostics, "The result depends on it."),
+      notes: [],
+    };
+  }
+
   const errors = fileErrorsOf(searched);
   const { fatal, doubtful } = faultsBehind(searched, evidence, errors);
   const [first] = fatal;
-  if (!first) return { error: undefined, notes: diagnoseSome(prepared, doubtful, NOTES_SHOWN) };
+  const notes = diagnoseSome(prepared, [...components.doubtful, ...doubtful], NOTES_SHOWN);
+  if (!first) return { error: undefined, notes };
 
   const configErrors = prepared.program
     .setupErrors()

@@ -47,7 +47,7 @@ export function slotOnLine(syntax: Syntax, tree: SourceFile, line: Line): Slot {
   let opened: Node | undefined;
   walk(tree, (node) => {
     if (opened || node.end < start || node.pos > end) return false;
-    if (!syntax.is(node, ...FUNCTIONS) || node.getStart() < start || node.getStart() > end) {
+    if (!syntax.is(node, ...FUNCTIONS) || !line.columnOf(node.getStart())) {
       return true;
     }
     const isDeclared =

@@ -1,7 +1,9 @@
 import type { Kind, Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { DtsrError, type Location } from "../../errors.ts";
 import { displayPath } from "../../paths.ts";
+import { skippedPluginsNote } from "../../project/components/unread.ts";
 import { linesOf } from "../../project/source/lines.ts";
+import { copiedFrom, mappingOf } from "../../project/source/mapped.ts";
 import { walkWithTypes } from "../query/javascript.ts";
 import type { Line } from "./position.ts";
 
@@ -49,7 +51,9 @@ export function findTarget(
 ): { node: Node; location: Location } {
   const { source, offset } = line;
   const node =
-    offset === undefined ? declaredOn(syntax, tree, line)[0] : targetAt(syntax, tree, offset);
+    offset === undefined
+      ? declaredOn(syntax, tree, line)[0]
+      : line.isOnCode && targetAt(syntax, tree, offset);
   if (!node) throw nothingThere(syntax, tree, line);
   return { node, location: linesOf(source.text).locate(source.name, node.getStart(), node.end) };
 }
@@ -61,10 +65,11 @@ export function targetAt(syntax: Syntax, tree: SourceFile, offset: number): Node
 }
 
 /** The names that a line declares, the main one first. */
-export function declaredOn(syntax: Syntax, tree: SourceFile, { start, end }: Line): Node[] {
-  const names = targetsBetween(syntax, tree, start, end).filter(
-    (node) => node.getStart() >= start && isDeclaredName(syntax, node),
-  );
+export function declaredOn(syntax: Syntax, tree: SourceFile, line: Line): Node[] {
+  const columnOf = (node: Node): number => line.columnOf(node.getStart()) ?? 0;
+  const names = targetsBetween(syntax, tree, line.start, line.end)
+    .filter((node) => columnOf(node) > 0 && isDeclaredName(syntax, node))
+    .sort((a, b) => columnOf(a) - columnOf(b));
   // A typedef's name follows its type, and with that the names of its members.
   const isTypedef = ({ parent }: Node): boolean =>
     /^JS(DocTypedefTag|TypeAliasDeclaration)$/.test(syntax.kindOf(parent));
@@ -119,11 +124,16 @@ function nothingThere(syntax: Syntax, tree: SourceFile, line: Line): DtsrError {
   const message =
     offset === undefined
       ? `${file}:${number} declares nothing`
-      : `nothing at ${file}:${number}:${offset - start + 1} has a type`;
+      : `nothing at ${file}:${number}:${line.column} has a type`;
 
+  const mapped = mappingOf(source.name, source.text);
+  const isWritten = ({ end }: Node): boolean =>
+    !mapped || copiedFrom(mapped, end - 1) !== undefined;
   const namesBetween = (from: number, to: number): Node[] =>
-    targetsBetween(syntax, tree, from, to).filter((node) => syntax.is(node, ...NAMES));
-  const onLine = namesBetween(start, end);
+    targetsBetween(syntax, tree, from, to).filter(
+      (node) => syntax.is(node, ...NAMES) && isWritten(node),
+    );
+  const onLine = namesBetween(start, end).filter((node) => line.columnOf(node.getStart()));
   const distanceOf = (node: Node): number => Math.max(node.getStart() - at, at - node.end);
   const near = (onLine.length > 0 ? onLine : namesBetween(0, source.text.length))
     .sort((a, b) => distanceOf(a) - distanceOf(b))
@@ -133,9 +143,12 @@ function nothingThere(syntax: Syntax, tree: SourceFile, line: Line): DtsrError {
       return `${node.getText()} at ${file}:${line}:${column}`;
     });
 
-  return new DtsrError(
-    "usage",
-    [{ message, location: linesOf(source.text).locate(source.name, at) }],
-    near.length > 0 ? `Nearest: ${near.join(", ")}` : "The file has no names.",
-  );
+  const lines = linesOf(mapped?.original ?? source.text);
+  const column = line.column ?? lines.textOf(number).search(/\S|$/) + 1;
+  const location = lines.locate(source.name, lines.offsetOf({ line: number, column }));
+  const hints = [
+    near.length > 0 ? `Nearest: ${[...new Set(near)].join(", ")}` : "The file has no names.",
+    skippedPluginsNote(source.name),
+  ].filter(Boolean);
+  return new DtsrError("usage", [{ message, location }], hints.join("\n"));
 }

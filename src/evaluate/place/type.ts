@@ -1,7 +1,9 @@
 import type { Type } from "../../compiler/checker.ts";
+import { isComponent, latestMapped } from "../../compiler/content-mapper.ts";
 import type { Program } from "../../compiler/seam.ts";
-import type { Node, Syntax } from "../../compiler/syntax.ts";
+import { fileOf, type Node, type Syntax } from "../../compiler/syntax.ts";
 import { DtsrError } from "../../errors.ts";
+import { copiedFrom } from "../../project/source/mapped.ts";
 import { unionMembers } from "../../types/unions.ts";
 import type { Query } from "../query/query.ts";
 
@@ -12,6 +14,9 @@ export function typeOfTarget(program: Program, node: Node): Type {
   if (syntax.is(parent, "NamedTupleMember") && parent.name === node) {
     return checker.typeAt(parent.type);
   }
+
+  const unwrapped = unwrappedRef(syntax, node);
+  if (unwrapped) return checker.typeAt(unwrapped);
 
   const expected = expectedTypeOfKey(program, node);
   if (expected) return expected;
@@ -39,8 +44,31 @@ export function typeOfTarget(program: Program, node: Node): Type {
   );
 }
 
-/** Where a target's type is written for: the target, or the declaration of a generic type. */
-export function scopeOfTarget({ checker, syntax }: Program, node: Node): Node {
+/**
+ * A Vue template reads a ref without `.value`. Its transformer writes that as `count.value`, or as
+ * `__VLS_unwrap(count, …)[0]`, and the whole of that is what the name means there.
+ */
+function unwrappedRef(syntax: Syntax, name: Node): Node | undefined {
+  const { parent } = name;
+  const mapped = latestMapped(fileOf(name));
+  if (!mapped) return undefined;
+  if (syntax.is(parent, "PropertyAccessExpression") && parent.expression === name)
+    return parent.name.text === "value" && copiedFrom(mapped, parent.end - 1) === undefined
+      ? parent
+      : undefined;
+
+  const isUnwrapped =
+    syntax.is(parent, "CallExpression") && parent.expression.getText() === "__VLS_unwrap";
+  if (!isUnwrapped) return undefined;
+  return syntax.is(parent.parent, "ElementAccessExpression") ? parent.parent : parent;
+}
+
+/**
+ * Where a target's type is written for: the target, or the declaration of a generic type. In a
+ * component the scope is partly generated, so there is none, and names are bare as in an editor.
+ */
+export function scopeOfTarget({ checker, syntax }: Program, node: Node): Node | undefined {
+  if (isComponent(fileOf(node))) return undefined;
   const [name] = syntax.is(node, "Identifier") ? checker.namesAt([node]) : [];
   const meant = name && checker.follow(name);
   if (!meant) return node;
@@ -106,7 +134,7 @@ function standsForType(syntax: Syntax, node: Node): boolean {
 
 /** An expression that has the type of a target in the target's scope; empty if none is known. */
 export function expressionFor(syntax: Syntax, node: Node): Pick<Query, "kind" | "expression"> {
-  const whole = dottedNameOf(syntax, node);
+  const whole = unwrappedRef(syntax, node) ?? dottedNameOf(syntax, node);
   const parent = whole.parent as Node & { name?: Node; type?: Node; initializer?: Node };
   if (standsForType(syntax, node)) return { kind: "type", expression: whole.getText() };
 

@@ -1,15 +1,16 @@
-import type { SourceFile, Syntax } from "../../compiler/syntax.ts";
+import type { Node, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { declaredIn, exportsOf } from "../../project/source/declared.ts";
 import { linksOf } from "../../project/source/imports.ts";
+import { copiedFrom, mappingOf } from "../../project/source/mapped.ts";
 import { wordsOf } from "../../quote.ts";
-import { lineAt } from "../place/position.ts";
+import { lastCodeBefore, lineAt } from "../place/position.ts";
 import { slotAt, slotOnLine } from "../place/scope.ts";
 import { findTarget } from "../place/target.ts";
 import { expressionFor } from "../place/type.ts";
 import { build, type Plan } from "../program/build.ts";
 import { assertParses } from "../program/syntax-errors.ts";
 import type { Input } from "../query/input.ts";
-import type { Query } from "../query/query.ts";
+import { innermostAround, type Query, type Slot } from "../query/query.ts";
 import { callOfMain } from "./main.ts";
 
 /** Words of an expression that cannot be the name of an export which it means. */
@@ -28,7 +29,7 @@ export function queryFor(input: Input, blank: Plan, tree: SourceFile): Query {
   if (expression !== undefined) {
     const kind = input.expressionKind === "value" ? "value" : "type";
     const imports = reexportsNamedBy(expression, blank, tree);
-    if (!line) return { ...blank.query, kind, expression, imports };
+    if (!line) return { ...blank.query, kind, expression, imports, slot: scriptSlot(blank, tree) };
 
     const slot =
       line.offset === undefined
@@ -47,6 +48,22 @@ export function queryFor(input: Input, blank: Plan, tree: SourceFile): Query {
     slot: slotAt(syntax, tree, node.getStart()),
     location,
   };
+}
+
+/** A transformer may wrap a component's script in a function. An expression then goes in there. */
+function scriptSlot({ workspace }: Plan, tree: SourceFile): Slot | undefined {
+  const { syntax } = workspace.compiler;
+  const [part, added] = workspace.parts;
+  const mapped = part && !added ? mappingOf(part.name, part.text) : undefined;
+  const offset = mapped?.scriptEnd && lastCodeBefore(mapped, mapped.scriptEnd);
+  if (!offset) return undefined;
+
+  // The outermost block that the transformer has made is the script's.
+  let block: Node | undefined;
+  for (let node = innermostAround(tree, offset, offset + 1); node.parent; node = node.parent)
+    if (syntax.is(node, "Block") && copiedFrom(mapped, node.getStart()) === undefined) block = node;
+  const last = syntax.is(block, "Block") && block.statements.find(({ end }) => offset < end);
+  return last ? { offset: last.end, before: "\n;", after: ";" } : undefined;
 }
 
 /** The words of an expression that the entry exports, and that are not in its scope. */

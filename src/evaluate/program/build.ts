@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Type } from "../../compiler/checker.ts";
+import { latestMapped } from "../../compiler/content-mapper.ts";
 import type { Problem, Program, ProgramRequest } from "../../compiler/seam.ts";
 import type { Node } from "../../compiler/syntax.ts";
 import { applyEdits, type Edit, insertion, mapEdits } from "../../edits.ts";
@@ -8,7 +9,7 @@ import type { Question } from "../../project/load.ts";
 import { ownModules } from "../../project/own-modules.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import { linesOf, toDiagnostic } from "../../project/source/lines.ts";
-import { peekText } from "../../project/source/read.ts";
+import { compilerTextOf } from "../../project/source/mapped.ts";
 import { targetAt } from "../place/target.ts";
 import { typeOfTarget } from "../place/type.ts";
 import {
@@ -129,13 +130,13 @@ export function build(plan: Plan, changes: Changes = {}): Build {
     [probe, `${PROBE_VALUE}\n${changes.probe ?? usualProbe}`],
     ...(changes.texts ?? []),
   ]);
-  const textOf = (file: string): string => overlay.get(file) ?? peekText(file);
+  const textOf = (file: string): string => overlay.get(file) ?? compilerTextOf(file);
   for (const [file, edits] of changes.edits ?? []) {
     overlay.set(file, applyEdits(textOf(file), edits));
   }
   for (const file of changes.unsilenced ?? []) {
     const text = textOf(file);
-    if (hasDirective(text)) overlay.set(file, text.replace(DIRECTIVES, "@ts_"));
+    if (hasDirective(file, text)) overlay.set(file, text.replace(DIRECTIVES, "@ts_"));
   }
 
   const readsJavaScript = isJavaScript(entry) ? { allowJs: true, checkJs: true } : undefined;
@@ -176,9 +177,9 @@ export function build(plan: Plan, changes: Changes = {}): Build {
 
 const DIRECTIVES = /@ts-(?=ignore|expect-error|nocheck)/g;
 
-/** Whether a text may have a comment that hides errors. */
-export function hasDirective(text: string): boolean {
-  return text.search(DIRECTIVES) >= 0;
+/** Whether a file's text may have a comment that hides errors, and that no transformer has added. */
+export function hasDirective(file: string, text: string): boolean {
+  return (latestMapped(file)?.original ?? text).search(DIRECTIVES) >= 0;
 }
 
 /** The edits that add a plan's query to the entry, and where the query then starts and ends. */

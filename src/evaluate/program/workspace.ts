@@ -4,6 +4,7 @@ import type { Compiler, Config } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
 import { absolute, displayPath, stat } from "../../paths.ts";
 import { aliasResolver, completePath } from "../../project/aliases.ts";
+import { assertMapped } from "../../project/components/unread.ts";
 import { defaultConfig, governingConfig, nameIn, projectsOf } from "../../project/config.ts";
 import { createLoader, type Loader } from "../../project/load.ts";
 import { compilerNameOf } from "../../project/source/kind.ts";
@@ -61,7 +62,9 @@ export function openWorkspace(
   const given = file
     ? { name: file, ...readSource(file) }
     : (input.source ?? { name: "<eval>", text: "export {}" });
-  const part = toPart(compiler, given, entry);
+  const mapped = file ? compiler.mapFile?.(entry, config) : undefined;
+  if (file) assertMapped(compiler, entry, mapped);
+  const part = mapped ? { name: entry, text: mapped.text } : toPart(compiler, given, entry);
   const parts = input.additions?.length
     ? withRedefinitions(compiler, entry, [part, ...input.additions])
     : [part];

@@ -9,6 +9,7 @@ import type { Workspace } from "../../evaluate/program/workspace.ts";
 import { memoize } from "../../memoize.ts";
 import { displayPath } from "../../paths.ts";
 import { isStrictOn } from "../../project/config.ts";
+import { GENERATED_NAME } from "../../types/names.ts";
 import { compilerText, printType } from "../../types/print.ts";
 import { shorten } from "../../types/tree/shorten.ts";
 
@@ -64,7 +65,8 @@ export function createErrorContext(built: Build, width = LONGEST_TYPE): ErrorCon
   const printer = (keepAlias: boolean) =>
     memoize((type: Type): string => {
       const text = compilerText(program, type, { keepAlias });
-      const mayMislead = text.length < LONGEST_TYPE && /\bany\b|\.\.\./.test(text);
+      const mayMislead =
+        (text.length < LONGEST_TYPE && /\bany\b|\.\.\./.test(text)) || GENERATED_NAME.test(text);
       return shorten(mayMislead ? printType(program, type, { keepAlias }) : text, width);
     });
 

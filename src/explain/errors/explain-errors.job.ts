@@ -1,3 +1,4 @@
+import { isComponent } from "../../compiler/content-mapper.ts";
 import type { Compiler, Config, Problem } from "../../compiler/seam.ts";
 import type { JobContext } from "../../engine/job.ts";
 import { tidySoon } from "../../engine/tidy.ts";
@@ -80,7 +81,7 @@ function inProject(request: ErrorsRequest, context: Context): ExplainedError[] {
     if (shared) emit({ reads: { ...shared, paths: [...shared.paths, ...paths] } });
 
     return [...problems].flatMap(([file, found]) => {
-      if (!file || isInstalled(file) || !isCode(file))
+      if (!file || isInstalled(file) || !(isCode(file) || isComponent(file)))
         return found.map((each) => unexplained(toDiagnostic(each)));
       const input = { ...request.input, file, project: config.file };
       return inFile({ ...request, input, tellsConfig: false, tellsReads: false }, context, found);

@@ -30,14 +30,16 @@ function select(
   problems: readonly Problem[],
   line: Line,
 ): Problem[] {
-  const { offset } = line;
-  const isOnLine = (at: number): boolean => line.start <= at && at <= line.end;
+  const { offset, column } = line;
+  const isOnLine = (at: number): boolean => line.columnOf(at) !== undefined;
   const near = problems.map((problem) => ({ problem, site: sitesOf(program, file, problem)[0] }));
 
-  const covers = ({ problem: { start, end } }: (typeof near)[number]): boolean =>
-    offset === undefined
-      ? isOnLine(start)
-      : start <= offset && offset <= end && (isOnLine(start) || offset < end);
+  function covers({ problem: { start, end } }: (typeof near)[number]): boolean {
+    const first = line.columnOf(start);
+    if (offset === undefined || column === undefined) return first !== undefined;
+    if (first === undefined) return start <= offset && offset < end;
+    return first <= column && column <= first + end - start;
+  }
   const isAtSite = ({ problem, site }: (typeof near)[number]): boolean => {
     if (!site) return false;
     const isInside =

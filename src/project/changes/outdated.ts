@@ -41,7 +41,7 @@ function changesProject(path: string, project: ProjectReads): boolean {
   if (!folders.some((folder) => isInside(path, folder))) return false;
   if (SETTINGS.test(basename(path)) || stat(path)?.isDirectory()) return true;
 
-  const isSource = (allowsJavaScript ? isCode(path) : isTypeScript(path)) && stat(path);
+  const isSource = (isTypeScript(path) || (allowsJavaScript && isCode(path))) && stat(path);
   const text = isSource ? peekText(path) : "";
   if (isSource && mayDeclareGlobals(path, text)) return true;
 

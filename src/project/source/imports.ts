@@ -1,4 +1,5 @@
 // What a file imports and exports, read from its syntax. Nothing here needs a node's `parent`.
+import { isComponent } from "../../compiler/content-mapper.ts";
 import type { Compiler } from "../../compiler/seam.ts";
 import { type Node, type NodeOf, type Syntax, walk } from "../../compiler/syntax.ts";
 import { isJson } from "./kind.ts";
@@ -81,6 +82,7 @@ const LEADING_IMPORTS =
 /** The specifiers of a file's imports, re-exports and calls of `require` or `import`. */
 export function specifiersOfFile(compiler: Compiler, file: string): string[] {
   const text = isJson(file) ? "" : peekText(file);
+  if (isComponent(file)) return mentionedSpecifiers(text);
   const leading = [...text.matchAll(LEADING_IMPORTS)];
   const rest = text.slice(leading.reduce((length, [match]) => length + match.length, 0));
 

@@ -1,4 +1,5 @@
-// What a file's name says about it. No other code decides that.
+// What a file's name says about it. No other code decides that, apart from what is a component.
+import { endingIn, isComponent, latestMapped } from "../../compiler/content-mapper.ts";
 
 export interface SourceKind {
   language: "typescript" | "javascript" | "json";
@@ -24,18 +25,23 @@ export function kindOf(file: string): SourceKind | undefined {
   return KINDS.find(([ending]) => ending.test(file))?.[1];
 }
 
-export const isTypeScript = (file: string): boolean => kindOf(file)?.language === "typescript";
-export const isJavaScript = (file: string): boolean => kindOf(file)?.language === "javascript";
+/** A component has the language of its script, which is known once it has been mapped. */
+function kindOfText(file: string): SourceKind | undefined {
+  return kindOf(isComponent(file) ? (endingIn(latestMapped(file)?.text ?? "") ?? ".ts") : file);
+}
+
+export const isTypeScript = (file: string): boolean => kindOfText(file)?.language === "typescript";
+export const isJavaScript = (file: string): boolean => kindOfText(file)?.language === "javascript";
 export const isJson = (file: string): boolean => kindOf(file)?.language === "json";
-export const isCode = (file: string): boolean => isTypeScript(file) || isJavaScript(file);
+export const isCode = (file: string): boolean => kindOf(file) !== undefined && !isJson(file);
 export const isDeclarationFile = (file: string): boolean => kindOf(file)?.isDeclaration === true;
-export const mayHoldJsx = (file: string): boolean => kindOf(file)?.mayHoldJsx === true;
+export const mayHoldJsx = (file: string): boolean => kindOfText(file)?.mayHoldJsx === true;
 
 export const isMarkdown = (file: string): boolean => /\.(mdx?|markdown)$/i.test(file);
 
 /** Whether a file is a module whatever it holds, as `a.mts` and `a.json` are. */
 export function isModuleByName(file: string): boolean {
-  return isJson(file) || (/\.[cm]ts$/.test(file) && !isDeclarationFile(file));
+  return isJson(file) || isComponent(file) || (/\.[cm]ts$/.test(file) && !isDeclarationFile(file));
 }
 
 /**
@@ -52,5 +58,5 @@ export function stemOf(path: string): string {
 
 /** The name that a compiler knows a file by. A script with a shebang often has no ending. */
 export function compilerNameOf(file: string): string {
-  return isCode(file) ? file : `${file}.__dtsr.ts`;
+  return isCode(file) || isComponent(file) ? file : `${file}.__dtsr.ts`;
 }

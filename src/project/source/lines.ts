@@ -1,7 +1,7 @@
 import type { Problem } from "../../compiler/seam.ts";
 import type { Diagnostic, Location } from "../../errors.ts";
 import { lastAtMost } from "../../lists.ts";
-import { peekText } from "./read.ts";
+import { compilerTextOf, mappingOf, originalOffset } from "./mapped.ts";
 
 /** A line and a column, both from 1. */
 export interface Position {
@@ -16,7 +16,7 @@ export interface Lines {
   offsetOf(position: Position): number;
   /** The text of a line, counted from 1. */
   textOf(line: number): string;
-  /** The place of a range of offsets. It ends with its first line. */
+  /** The place of a range of offsets. It ends with its first line. Generated text has its source's. */
   locate(file: string, start: number, end?: number): Location;
 }
 
@@ -40,6 +40,13 @@ export function linesOf(text: string): Lines {
     offsetOf: ({ line, column }) => (starts[line - 1] ?? 0) + column - 1,
     textOf,
     locate(file, start, end = start) {
+      const mapped = mappingOf(file, text);
+      if (mapped) {
+        const from = originalOffset(mapped, start);
+        const to = end > start ? originalOffset(mapped, end - 1) + 1 : from;
+        return linesOf(mapped.original).locate(file, from, to);
+      }
+
       const { line, column } = positionAt(Math.max(0, Math.min(start, text.length)));
       const lineText = textOf(line);
       return {
@@ -59,5 +66,9 @@ export function toDiagnostic(
   text?: string,
 ): Diagnostic {
   if (file === undefined) return { code, message };
-  return { code, message, location: linesOf(text ?? peekText(file)).locate(file, start, end) };
+  return {
+    code,
+    message,
+    location: linesOf(text ?? compilerTextOf(file)).locate(file, start, end),
+  };
 }

@@ -1,3 +1,4 @@
+import { latestMapped } from "../../compiler/content-mapper.ts";
 import type { Compiler } from "../../compiler/seam.ts";
 import { nodeAt } from "../../compiler/syntax.ts";
 import { applyEdits, mapEdits, type OffsetMap } from "../../edits.ts";
@@ -54,7 +55,7 @@ export function openSource(
 
 /** `openSource` for a file that a compiler would misread from the disk; otherwise undefined. */
 export function openIfMisread(compiler: Compiler, file: string): OpenedSource | undefined {
-  const source = peekSource(file);
+  const source = latestMapped(file) ? undefined : peekSource(file);
   const isMisread = source && (source.damaged || (source.encoding !== "utf8" && !source.bom));
   return isMisread ? openSource(compiler, file, source) : undefined;
 }

@@ -2,12 +2,12 @@
 import type { Compiler, Config, Program } from "../../compiler/seam.ts";
 import { applyEdits } from "../../edits.ts";
 import { rivalNames } from "../../evaluate/reach/rivals.ts";
-import { lazy, memoize } from "../../memoize.ts";
-import { mayAugment, mayDeclareGlobals } from "../../project/source/globals.ts";
+import { memoize } from "../../memoize.ts";
+import { mayAugment } from "../../project/source/globals.ts";
 import { mentionedSpecifiers } from "../../project/source/imports.ts";
 import { isCode } from "../../project/source/kind.ts";
-import { peekText } from "../../project/source/read.ts";
 import { docs } from "../dialects/docs.ts";
+import { ownImports } from "../engine/own-imports.ts";
 import { programRequestFor, type Session } from "../engine/session.ts";
 import type { Instrumented } from "../engine/source.ts";
 import type { Group } from "../model/plan.ts";
@@ -31,7 +31,7 @@ export function openExampleSessions(
 ): ExampleSessions {
   const { config, settings } = group;
   const project = config.files.filter(isCode);
-  const globalFiles = lazy(() => project.filter((file) => mayDeclareGlobals(file, peekText(file))));
+  const graph = ownImports(compiler, config, config.files);
   const resolve = ownPackageResolver(compiler, config, settings.root);
   const optionsOf = memoize(({ source }: ExampleModule) =>
     optionsIn(compiler, source.original, settings.root),
@@ -72,7 +72,8 @@ export function openExampleSessions(
       dialect: docs,
       settings,
       checksMessages: false,
-      rivals: rivalNames(program, globalFiles()),
+      rivals: rivalNames(program, graph.globalFiles()),
+      graph,
       sourceOf,
       withEdits: (file, edits) => createProgram([[file, applyEdits(sourceOf(file).text, edits)]]),
     };

@@ -8,6 +8,7 @@ import { usesReporter } from "../model/settings.ts";
 import { aliasCalls } from "./call-sites.ts";
 import { collect } from "./collect.ts";
 import { withComparisons } from "./comparisons.ts";
+import { componentProblems } from "./components.ts";
 import { readDirectives } from "./directives.ts";
 import { attribute } from "./errors.ts";
 import { wasChecked } from "./instrument.ts";
@@ -89,6 +90,9 @@ export function checkFile(
     return stop((written.length > 0 ? written : syntaxErrors).map((error) => fromProblem(error)));
   }
 
+  const { failures, notes } = componentProblems(session, file);
+  if (failures.length > 0) return { ...stop([]), status: "failed", failures };
+
   const stopwatch = createStopwatch();
   // The classic compiler checks the file before dtsr asks it anything, so that it meets the types
   // in the same order as tsc.
@@ -119,6 +123,7 @@ export function checkFile(
   return {
     ...stop([]),
     ...verdicts,
+    notes: [...notes, ...verdicts.notes],
     calls: aliasCalls(context, tree, lines, all.filter(counts)),
     status: failed ? "failed" : isEmpty ? "skipped" : "passed",
   };

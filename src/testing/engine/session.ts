@@ -26,6 +26,7 @@ export interface Session extends SessionRequest {
   checksMessages: boolean;
   /** The global names that several of the project's files declare, as `rivalNames` gives them. */
   rivals: ReadonlyMap<Node, Node[]>;
+  graph: OwnImports;
   sourceOf(file: string): Instrumented;
   /** A second program, with edits to one instrumented file. The caller disposes of it. */
   withEdits(file: string, edits: readonly Edit[]): Program;
@@ -37,7 +38,6 @@ export interface SuiteSession extends Session {
   otherFiles(): readonly string[];
   /** Those of the other files that may hold assertions, which are judged like any others. */
   helpers: readonly string[];
-  graph: OwnImports;
 }
 
 /** Of more files than this, only those that the tests use are searched for helpers. */
@@ -72,7 +72,9 @@ export function openSession(compiler: Compiler, { group, filter }: SessionReques
 
     const checked = settings.checkSourceFiles ? config.files : [];
     const texts = new Map([
-      ...checked.map((file) => [file, peekText(file)] as const),
+      ...checked.map(
+        (file) => [file, compiler.mapFile?.(file, config)?.text ?? peekText(file)] as const,
+      ),
       ...(request.overlay ?? []),
     ]);
     return loader().createProgram(request, { texts, checksOwnFiles: true });

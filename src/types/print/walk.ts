@@ -2,6 +2,7 @@ import type { Shape, Type } from "../../compiler/checker.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Findings } from "../findings.ts";
 import { notePlainText, plainText } from "../known-texts.ts";
+import { isGenerated } from "../names.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import { createNamer } from "./namer.ts";
@@ -164,6 +165,10 @@ export function walkType(
 
   /** The names that a type goes by, best first. */
   function referencesOf(type: Type, shape: Shape): TypeName[] {
+    return namesOf(type, shape).filter(({ name }) => !isGenerated(program, name));
+  }
+
+  function namesOf(type: Type, shape: Shape): TypeName[] {
     const alias = checker.alias(type);
     const instance = shape.kind === "instance" ? [shape] : [];
     if (!alias) return instance;

@@ -1,3 +1,4 @@
+import { endingIn, languageComment } from "../../../compiler/content-mapper.ts";
 import type { Node, NodeOf, SourceFile, Syntax } from "../../../compiler/syntax.ts";
 import { quote } from "../../../quote.ts";
 import { specifierOf } from "../../source/imports.ts";
@@ -58,7 +59,9 @@ export function createSkeleton(syntax: Syntax, tree: SourceFile): Skeleton {
     text() {
       const statements = [...tree.statements].flatMap(lineFor);
       const marker = syntax.isModule(tree) ? ["export {};"] : [];
-      return [...leadingPragmas(tree), ...statements, ...inline, ...marker].join("\n");
+      const ending = endingIn(tree.text);
+      const language = ending ? [languageComment(ending).trim()] : [];
+      return [...language, ...leadingPragmas(tree), ...statements, ...inline, ...marker].join("\n");
     },
   };
 }

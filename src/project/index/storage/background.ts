@@ -5,6 +5,7 @@ import { spawn } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { attempt, remove } from "../../../compiler/cache/folder.ts";
+import { MAPPER_KEY } from "../../../compiler/content-mapper.ts";
 import type { ImportGraph } from "../../../compiler/import-graph.ts";
 import type { Compiler, Installation } from "../../../compiler/seam.ts";
 import { stat } from "../../../paths.ts";
@@ -61,15 +62,18 @@ export function buildIndex(compiler: Compiler, tracer: Compiler, configFile: str
   const isTracersLibrary = (file: string): boolean =>
     file.startsWith(`${tracer.libraryDirectory}/`);
   const textOf = (file: string): string | undefined =>
-    isTracersLibrary(file) ? "" : asNativeReadsIt(file, skeletonOf(tracer, state.project, file));
-  const tracerConfig = { ...tracer.readConfig(configFile), files: config.files };
+    isTracersLibrary(file) ? "" : asNativeReadsIt(file, skeletonOf(tracer, state, file));
+  const read = tracer.readConfig(configFile);
+  // The native compiler reads no components.
+  const options = { ...read.options, [MAPPER_KEY]: undefined };
+  const tracerConfig = { ...read, options, files: config.files };
   const traced = tracer.traceImports?.(tracerConfig, textOf) as ImportGraph;
 
   const program = compiler.createProgram({ config, roots: config.files });
   const libraries = program.files().filter(program.isLibrary);
   const others = program.files().filter((file) => !program.isLibrary(file));
   program.dispose();
-  for (const file of libraries) refreshOutline(tracer, state.libraries, file);
+  for (const file of libraries) refreshOutline(tracer, config, state.libraries, file);
 
   const agrees =
     others.join("\n") === traced.files.filter((file) => !isTracersLibrary(file)).join("\n");

@@ -6,7 +6,6 @@ import {
   indexOf,
   inputsOf,
   openState,
-  outlinesFor,
   type ProjectIndex,
   saveState,
   skeletonOf,
@@ -34,7 +33,7 @@ export function openIndex(compiler: Compiler, config: Config): OpenedIndex {
   let graph = verifiedGraph(compiler, state, inputs, traceImports ? undefined : MOST_NATIVE_EDITS);
 
   if (!graph && traceImports) {
-    graph = traceImports(config, (file) => skeletonOf(compiler, outlinesFor(state, file), file));
+    graph = traceImports(config, (file) => skeletonOf(compiler, state, file));
     adoptGraph(state, graph, inputs);
   }
   if (graph) {

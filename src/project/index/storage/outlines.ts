@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Compiler } from "../../../compiler/seam.ts";
+import type { Compiler, Config } from "../../../compiler/seam.ts";
 import { crc32 } from "../../../crc32.ts";
 import { stat } from "../../../paths.ts";
 import { decode } from "../../source/read.ts";
@@ -38,6 +38,7 @@ export function isCurrent({ files }: Outlines, file: string): boolean {
 /** A file's outline as the file is now; undefined if it cannot be read. */
 export function refreshOutline(
   compiler: Compiler,
+  config: Config,
   outlines: Outlines,
   file: string,
 ): Outlined | undefined {
@@ -60,7 +61,11 @@ export function refreshOutline(
     return known;
   }
 
-  const outline = outlineOfText(compiler, file, decode(bytes).text);
+  const outline = outlineOfText(
+    compiler,
+    file,
+    compiler.mapFile?.(file, config)?.text ?? decode(bytes).text,
+  );
   const json = Buffer.from(JSON.stringify(outline));
   const outlined = { stamp, checksum, summary: summaryOf(outline), json };
   outlines.files.set(file, outlined);

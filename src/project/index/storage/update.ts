@@ -23,6 +23,7 @@ export interface IndexState {
   project: Stored;
   libraries: Stored;
   libraryDirectory: string;
+  config: Config;
 }
 
 /** The indexes that this process has opened, oldest first. */
@@ -38,6 +39,7 @@ export function openState(compiler: Compiler, config: Config): IndexState {
     project: open(JSON.stringify([version, libraryDirectory, place, options])),
     libraries: open(JSON.stringify([version, libraryDirectory])),
     libraryDirectory,
+    config,
   };
 }
 
@@ -97,7 +99,7 @@ export function verifiedGraph(
     if (isCurrent(outlines, file)) return true;
 
     const before = outlines.files.get(file);
-    const now = before && refreshOutline(compiler, outlines, file);
+    const now = before && refreshOutline(compiler, state.config, outlines, file);
     if (!now) return false;
     if (now === before || isJson(file)) return true;
     const { skeleton } = outlineIn(now);
@@ -118,12 +120,15 @@ export function verifiedGraph(
 /** The text from which a file's imports are traced. Only a changed file is parsed for it. */
 export function skeletonOf(
   compiler: Compiler,
-  outlines: Outlines,
+  state: IndexState,
   file: string,
 ): string | undefined {
-  const outlined = refreshOutline(compiler, outlines, file);
+  const { config } = state;
+  const outlined = refreshOutline(compiler, config, outlinesFor(state, file), file);
   if (!outlined) return undefined;
-  return outlineIn(outlined).skeleton ?? peekSource(file)?.text;
+  return (
+    outlineIn(outlined).skeleton ?? compiler.mapFile?.(file, config)?.text ?? peekSource(file)?.text
+  );
 }
 
 /** Stores a graph that was just traced, and drops the outlines of files that have left it. */

@@ -1,0 +1,154 @@
+// What makes the classic compiler take components: as roots, as imports, and with their errors.
+import { dirname } from "node:path";
+import type ts from "typescript";
+import { realPathOf } from "../../paths.ts";
+import {
+  contentMapper,
+  endingIn,
+  FRAMEWORK_NAMES,
+  isComponent,
+  latestMapped,
+  MAPPER_KEY,
+  usesFramework,
+} from "../content-mapper.ts";
+import type { Problem } from "../seam.ts";
+import type { TypeScript } from "./module.ts";
+
+/** The members of `ScriptKind`, which has these numbers in every version. */
+const SCRIPT_KINDS: Record<string, number> = { ".js": 1, ".jsx": 2, ".ts": 3, ".tsx": 4 };
+const DEFERRED = 7;
+
+/** Lets a config's `include` match components. */
+export const COMPONENT_ENDINGS: ts.FileExtensionInfo[] = FRAMEWORK_NAMES.map((extension) => ({
+  extension,
+  isMixedContent: true,
+  scriptKind: DEFERRED,
+}));
+
+export function scriptKindOf(file: string, text: string): ts.ScriptKind | undefined {
+  return isComponent(file) ? SCRIPT_KINDS[endingIn(text) ?? ".ts"] : undefined;
+}
+
+/** The roots of a parsed config that can be read, and the options that its components need. */
+export function withComponents({ fileNames, options }: ts.ParsedCommandLine): {
+  files: string[];
+  options: object;
+} {
+  const folder = dirname(String(options.configFilePath));
+  if (!fileNames.some(isComponent) && !usesFramework(folder))
+    return { files: fileNames, options: {} };
+
+  const mapper = contentMapper();
+  const { extendedSourceFiles = [] } = (options.configFile ?? {}) as ts.TsConfigSourceFile;
+  const key = mapper.keyFor(folder, [String(options.configFilePath), ...extendedSourceFiles]);
+  return {
+    files: fileNames.filter((file) => !isComponent(file) || mapper.canMap(file)),
+    options: { [MAPPER_KEY]: key, allowNonTsExtensions: true },
+  };
+}
+
+/** For `./A.vue`, the compiler first looks for `A.d.vue.ts`. */
+const DECLARATION_OF_COMPONENT = new RegExp(`\\.d(\\.(?:${FRAMEWORK_NAMES.join("|")}))\\.ts$`);
+
+/** `ts.resolveModuleName`, which finds components too. A declaration file beside one wins. */
+export function resolverWithComponents(
+  ts: TypeScript,
+  options: Readonly<Record<string, unknown>>,
+): TypeScript["resolveModuleName"] {
+  if (!options[MAPPER_KEY]) return ts.resolveModuleName;
+
+  return (specifier, from, compilerOptions, host, ...rest) => {
+    function componentBehind(path: string): string | undefined {
+      const file = path.replace(DECLARATION_OF_COMPONENT, "$1");
+      const isThere = file !== path && host.fileExists(file) && contentMapper().canMap(file);
+      return isThere && !host.fileExists(path) && !host.fileExists(`${file}.d.ts`)
+        ? file
+        : undefined;
+    }
+    const fileExists = (path: string): boolean => !!componentBehind(path) || host.fileExists(path);
+    const found = ts.resolveModuleName(
+      specifier,
+      from,
+      compilerOptions,
+      { ...host, fileExists },
+      ...rest,
+    );
+
+    const { resolvedModule } = found;
+    const file = resolvedModule && componentBehind(resolvedModule.resolvedFileName);
+    if (!file) return found;
+    const isLinked = resolvedModule.isExternalLibraryImport && !compilerOptions.preserveSymlinks;
+    const resolvedFileName = isLinked ? (host.realpath ?? realPathOf)(file) : file;
+    return { ...found, resolvedModule: { ...resolvedModule, resolvedFileName, extension: ".ts" } };
+  };
+}
+
+/** Makes a host resolve imports of components. Without any, the compiler resolves by itself. */
+export function resolveComponentsIn(
+  ts: TypeScript,
+  host: ts.CompilerHost,
+  options: ts.CompilerOptions,
+): void {
+  if (!options[MAPPER_KEY]) return;
+  const resolve = resolverWithComponents(ts, options);
+  const { getCurrentDirectory, getCanonicalFileName } = host;
+  const cache = ts.createModuleResolutionCache(
+    getCurrentDirectory(),
+    getCanonicalFileName,
+    options,
+  );
+
+  host.getModuleResolutionCache = () => cache;
+  host.resolveModuleNameLiterals = (literals, from, reference, given, tree) =>
+    literals.map((literal) => {
+      const mode = ts.getModeForUsageLocation(
+        tree,
+        literal,
+        reference?.commandLine.options ?? given,
+      );
+      return resolve(literal.text, from, given, host, cache, reference, mode);
+    });
+}
+
+/**
+ * Under Node's resolution a file's format follows from its ending and its package. The compiler
+ * gives none to a component, whose imports would then count as `require`.
+ */
+export function formatOfComponent(
+  ts: TypeScript,
+  file: string,
+  host: ts.CompilerHost,
+  options: ts.CompilerOptions,
+): { impliedNodeFormat?: ts.ResolutionMode } {
+  if (!isComponent(file)) return {};
+  const name = `${file}.ts` as ts.Path;
+  return { impliedNodeFormat: ts.getImpliedNodeFormatForFile(name, undefined, host, options) };
+}
+
+/** The errors of a file that its framework's checker would report, and those in added code. */
+export function reportedErrors(tree: ts.SourceFile, problems: Problem[]): Problem[] {
+  const mapped = problems.length > 0 ? latestMapped(tree.fileName) : undefined;
+  if (!mapped) return problems;
+
+  // dtsr adds a query in one place, and makes `@ts-ignore` into `@ts_ignore` to see what it hides.
+  const [text = "", generated = ""] = [tree.text, mapped.text].map((each) =>
+    each.replaceAll("@ts_", "@ts-"),
+  );
+  let same = 0;
+  while (same < generated.length && text[same] === generated[same]) same++;
+  const restAt = text.indexOf(generated.slice(same), same);
+
+  return problems.filter(({ code, start, end }) => {
+    const isInRest = restAt >= 0 && restAt <= start && start < restAt + generated.length - same;
+    const shift = isInRest ? restAt - same : 0;
+    const isAdded = start >= same && !isInRest;
+    return isAdded || mapped.reports({ code, start: start - shift, end: end - shift });
+  });
+}
+
+/** The transformer's own error counts as a syntax error. Its text maps all of the real file. */
+export function transformErrors({ fileName: file }: ts.SourceFile): Problem[] {
+  const { error, segments } = latestMapped(file) ?? {};
+  const shift = segments?.[0]?.generated ?? 0;
+  return error ? [{ ...error, file, start: error.start + shift, end: error.end + shift }] : [];
+}

@@ -1,0 +1,178 @@
+import { writeFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { user } from "../resident/support.ts";
+import { compilers } from "../support/compilers.ts";
+import { bin, dtsr, start } from "../support/run.ts";
+import { answer, config, OPTIONS, placeIn, project, SVELTE, VUE } from "./support.ts";
+
+const BOOK = '{ id: number; shelf: "new" | "read"; }';
+
+describe.each([
+  ["vue-tsc", ["vue", "vue-tsc"]],
+  ["@vue/language-core 2", ["vue", "@vue/language-core=language-core-2"]],
+])("Vue, with %s", (_, packages) => {
+  test.each([
+    ["Books.vue", "const ^page", "Ref<number, number>"],
+    ["Books.vue", "{{ ^page }}", "number"],
+    ["Books.vue", "{{ ^caption }}", "string"],
+    ["Books.vue", "{{ ^shelf }}", '"new" | "read"'],
+    ["Books.vue", "(^chosen)", BOOK],
+    ["Books.vue", "item.^shelf", '"new" | "read"'],
+    ["Picker.vue", ':item="^each"', "Item"],
+  ])("%s at %s", async (file, context, type) => {
+    const cwd = project(packages, VUE);
+    const flags = type === BOOK ? ["-x"] : [];
+    expect(await dtsr([...flags, placeIn(VUE, file, context)], { cwd })).toEqual(answer(type));
+  });
+
+  test("props and emits, from another file", async () => {
+    expect(
+      await dtsr(["-e", "[Caption, OnLend]", "props.ts"], { cwd: project(packages, VUE) }),
+    ).toEqual(answer("[string | undefined, ((id: number) => any) | undefined]"));
+  });
+
+  test.each(["Books", "Picker"])("%s is printed without a generated name", async (name) => {
+    const args = ["-e", `typeof import("./${name}.vue").default`, "props.ts"];
+    const { stdout, exit } = await dtsr(args, { cwd: project(packages, VUE) });
+    expect([stdout, exit]).toEqual([expect.stringMatching(/books|items/), 0]);
+    expect(stdout).not.toContain("__VLS_");
+  });
+});
+
+describe("Svelte", () => {
+  const packages = ["svelte", "svelte2tsx"];
+
+  test.each([
+    ["Cover.svelte", "const ^isRead", "boolean"],
+    ["Cover.svelte", "{book.^shelf}", '"new"'],
+    ["Cover.svelte", "{^scale}", "1 | 2"],
+    ["Cover.svelte", "{^$likes}", "number"],
+    ["Cover.svelte", "chosen.^id", "number"],
+    ["Cover.svelte", "item.^shelf", '"new" | "read"'],
+    ["List.svelte", "row(^each)", "Item"],
+  ])("%s at %s", async (file, context, type) => {
+    const cwd = project(packages, SVELTE);
+    expect(await dtsr([placeIn(SVELTE, file, context)], { cwd })).toEqual(answer(type));
+  });
+
+  test.each(["Cover", "List"])("%s is printed without a generated name", async (name) => {
+    const args = ["-e", `typeof import("./${name}.svelte").default`, "props.ts"];
+    const { stdout, exit } = await dtsr(args, { cwd: project(packages, SVELTE) });
+    expect([stdout, exit]).toEqual([expect.stringMatching(/book|items/), 0]);
+    expect(stdout).not.toMatch(/\$\$|__sveltets/);
+  });
+
+  test("a component in JavaScript has the types of its comments", async () => {
+    const files = {
+      "tsconfig.json": JSON.stringify({ compilerOptions: { ...OPTIONS, allowJs: true } }),
+      "A.svelte": "<script>\n/** @type {{ n: 1 | 2 }} */\nlet { n } = $props();\n</script>\n{n}",
+    };
+    const cwd = project(packages, files);
+    expect(await dtsr(["A.svelte:5:2"], { cwd })).toEqual(answer("1 | 2"));
+  });
+
+  test("SvelteKit's load function gets the type that its checker gives it", async () => {
+    const files = {
+      "tsconfig.json": JSON.stringify({
+        compilerOptions: { ...OPTIONS, rootDirs: [".", "generated"] },
+      }),
+      "generated/src/routes/$types.d.ts":
+        "export type PageLoadEvent = { params: { slug: string } };",
+      "src/routes/+page.ts": "export function load({ params }) {\n  return params.slug;\n}",
+    };
+    const cwd = project([...packages, "@sveltejs/kit"], files);
+    expect(await dtsr(["src/routes/+page.ts:2:17"], { cwd })).toEqual(answer("string"));
+  });
+});
+
+describe.each([
+  {
+    file: "Books.vue",
+    files: VUE,
+    packages: ["vue", "vue-tsc"],
+    name: "Caption",
+    type: "string | undefined",
+    edit: ["caption?: string", "caption: 3"],
+    value: "props.books.length",
+    place: "{{ ^shelf }}",
+    typeThere: '"new" | "read"',
+  },
+  {
+    file: "Cover.svelte",
+    files: SVELTE,
+    packages: ["svelte", "svelte2tsx"],
+    name: "Scale",
+    type: "1 | 2 | undefined",
+    edit: ["scale?: 1 | 2", "scale: 3"],
+    value: "book.id",
+    place: "{book.^shelf}",
+    typeThere: '"new"',
+  },
+])("$file", ({ file, files, packages, name, type, edit, value, place, typeThere }) => {
+  const question = ["-e", name, "props.ts"];
+  const edited = files[file].replace(...edit).replace("scale = 1", "scale");
+
+  test.each([compilers["5.0"], compilers["6.0"]])("is read on $version", async ({ directory }) => {
+    const compilerOptions = { ...OPTIONS, module: "esnext", moduleResolution: "bundler" };
+    const cwd = project(packages, { ...files, "tsconfig.json": config({ compilerOptions }) });
+    expect(await dtsr(["-t", directory, ...question], { cwd })).toMatchObject({
+      stdout: `${type}\n`,
+      exit: 0,
+    });
+  });
+
+  test.each([["--whole-program"], ["--unlimited"], ["--check"]])("with %s", async (flag) => {
+    const cwd = project(packages, files);
+    expect(await dtsr([flag, ...question], { cwd })).toEqual(answer(type));
+  });
+
+  test("a value is asked for in the scope of the script", async () => {
+    const cwd = project(packages, files);
+    expect(await dtsr(["--typeof", value, file], { cwd })).toEqual(answer("number"));
+  });
+
+  test("a byte-order mark and CRLF move no place", async () => {
+    const saved = `\ufeff${files[file].replaceAll("\n", "\r\n")}`;
+    const cwd = project(packages, { ...files, [file]: saved });
+    expect(await dtsr([placeIn(files, file, place)], { cwd })).toEqual(answer(typeThere));
+  });
+
+  test("a solution config, an alias and Node's resolution lead to it", async () => {
+    const compilerOptions = { ...OPTIONS, module: "nodenext", paths: { "@/*": ["./*"] } };
+    const withEndings = Object.entries(files).map(([path, text]) => [
+      path,
+      text.replace("./model", "./model.js").replace(`./${file}`, `@/${file}`),
+    ]);
+    const cwd = project(packages, {
+      ...Object.fromEntries(withEndings),
+      "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "tsconfig.app.json" }] }),
+      "tsconfig.app.json": config({ compilerOptions }),
+    });
+    expect(await dtsr(question, { cwd })).toEqual(answer(type));
+    expect(await dtsr([placeIn(files, file, place)], { cwd })).toEqual(answer(typeThere));
+  });
+
+  test("the REPL, explain and tests see it", async () => {
+    const suite = (expected: string) => `import { expect } from "dtsr/test";
+import type { ${name} } from "./props";\nexpect<${name}>().type.toBe<${expected}>();`;
+    const cwd = project(packages, { ...files, "a.tst.ts": suite(type), "b.tst.ts": suite("1") });
+    expect((await dtsr(["repl", "props.ts"], { cwd, stdin: name })).stdout).toContain(type);
+    expect((await dtsr(["explain", ...question], { cwd })).stdout).toContain(`= ${type}`);
+    expect((await dtsr(["test"], { cwd })).stdout).toMatch(/assertions: +1 failed, 1 passed/);
+  });
+
+  test("--watch sees an edit", async () => {
+    const cwd = project(packages, files);
+    const { output } = start(process.execPath, [bin, "--watch", ...question], { cwd });
+    await expect.poll(() => output.stdout, { timeout: 60_000 }).toContain(type);
+    writeFileSync(`${cwd}/${file}`, edited);
+    await expect.poll(() => output.stdout, { timeout: 60_000 }).toMatch(/^3$/m);
+  });
+
+  test("a resident engine sees an edit", async () => {
+    const [{ resident }, cwd] = [user(), project(packages, files)];
+    expect((await resident(question, { cwd })).stdout).toBe(`${type}\n`);
+    writeFileSync(`${cwd}/${file}`, edited);
+    expect((await resident(question, { cwd })).stdout).toBe("3\n");
+  });
+});
