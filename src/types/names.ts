@@ -13,6 +13,9 @@ export const GENERATED_NAME = /__VLS_|\$\$|__sveltets_|__SvelteComponent_/;
 const GENERATED_FILE =
   /\.(vue|svelte)(\.d\.ts)?$|\/(svelte2tsx|language-core|\.vue-global-types)\//;
 
+/** What Vue's transformer puts before the parameters of a generic component. */
+export const GENERATED_PREFIX = /\b__VLS_/;
+
 /** Whether a name is one that no user wrote. What it stands for is printed in its place. */
 export function isGenerated({ checker }: Program, name: Name): boolean {
   return (

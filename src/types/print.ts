@@ -4,8 +4,8 @@ import type { Node } from "../compiler/syntax.ts";
 import { unicodeEscape } from "../quote.ts";
 import { addFindings, type Findings, noFindings } from "./findings.ts";
 import { hasPlainText } from "./known-texts.ts";
+import { GENERATED_PREFIX } from "./names.ts";
 import type { Printed } from "./print/printed.ts";
-
 import { type PrintStyle, type WalkBounds, walkType } from "./print/walk.ts";
 import { scopeAt } from "./scope/scope.ts";
 import { areAlike } from "./tree/compare.ts";
@@ -98,7 +98,7 @@ function inCompilersWords(
   if (options.expand || hasPlainText(type) || !isInCompilersReach(own)) return own;
 
   const text = compilerText(program, type, options);
-  if (text === render(own.tree)) return own;
+  if (text === render(own.tree) || GENERATED_PREFIX.test(text)) return own;
 
   const tree = parse(text);
   const isLike = (other: Printout): boolean => areAlike(tree, other.tree, { compilerHabits: true });

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { compilers } from "../support/compilers.ts";
 import { dtsr, run } from "../support/run.ts";
-import { answer, config, installed, placeIn, project, SVELTE, VUE } from "./support.ts";
+import { answer, config, installed, OPTIONS, placeIn, project, SVELTE, VUE } from "./support.ts";
 
 const suite = (name: string) => `import { expect } from "dtsr/test";
 import type { ${name} } from "./props";\nexpect<[${name}]>().type.not.toBe<1>();`;
@@ -97,6 +97,43 @@ describe.each([
       ]);
     }
   });
+});
+
+test.each([
+  ["Books.vue", VUE, ["vue", "vue-tsc"], ':items="books"', ':items="page"'],
+  ["Cover.svelte", SVELTE, ["svelte", "svelte2tsx"], "items={[book]}", "items={book.id}"],
+])("a wrong prop in %s is explained as an attribute", async (file, files, packages, from, to) => {
+  const cwd = project(packages, { ...files, [file]: files[file].replace(from, to) });
+  expect(
+    (await dtsr(["explain", placeIn(files, file, `^${from}`).replace(/:\d+$/, "")], { cwd }))
+      .stdout,
+  ).toMatch(/the attributes do not fit their tag.*\n {2}items: number is not /);
+});
+
+test.each(["vue-tsc", "@vue/language-core=language-core-2"])(
+  "with %s, a call in a template keeps its name, and JavaScript is no error",
+  async (transformer) => {
+    const cwd = project(["vue", transformer], {
+      "tsconfig.json": JSON.stringify({ compilerOptions: { ...OPTIONS, allowJs: true } }),
+      "A.vue": `<script setup lang="ts">
+import { ref } from "vue";
+const api = ref({ save(user: { id: number }) {} });
+</script>
+<template>{{ api.save({ id: "1" }) }}</template>`,
+      "B.vue":
+        "<script setup>\ndefineProps({ a: String });\n</script>\n<template>{{ a }}</template>",
+    });
+    const { stdout } = await dtsr(["explain", "--errors"], { cwd });
+    expect(stdout).toMatch(/^A.vue:5:25: the arguments do not fit api.save .*\n {2}user.id: /);
+    expect(stdout).not.toContain("B.vue");
+  },
+);
+
+test("$name is an error if name is no store", async () => {
+  const cwd = project(["svelte", "svelte2tsx"], {
+    "A.svelte": '<script lang="ts">\nconst count = 1;\n</script>\n{$count}',
+  });
+  expect(await placesOfErrors(cwd)).toEqual([expect.stringMatching(/^A.svelte:2:/)]);
 });
 
 test("a component that Svelte cannot parse is an error at its place", async () => {

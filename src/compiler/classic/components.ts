@@ -146,9 +146,18 @@ export function reportedErrors(tree: ts.SourceFile, problems: Problem[]): Proble
   });
 }
 
-/** The transformer's own error counts as a syntax error. Its text maps all of the real file. */
-export function transformErrors({ fileName: file }: ts.SourceFile): Problem[] {
+/** The errors with these codes are about TypeScript's syntax in a JavaScript file. */
+const isAboutLanguage = ({ code }: Problem): boolean => code >= 8000 && code < 9000;
+
+/** A file's syntax errors. Vue's transformer adds TypeScript to a component in JavaScript too. */
+export function reportedSyntaxErrors(tree: ts.SourceFile, problems: Problem[]): Problem[] {
+  const file = tree.fileName;
   const { error, segments } = latestMapped(file) ?? {};
-  const shift = segments?.[0]?.generated ?? 0;
-  return error ? [{ ...error, file, start: error.start + shift, end: error.end + shift }] : [];
+  if (error) {
+    // The text of a component that could not be transformed maps all of the real file.
+    const shift = segments?.[0]?.generated ?? 0;
+    return [{ ...error, file, start: error.start + shift, end: error.end + shift }];
+  }
+  const reported = new Set(reportedErrors(tree, problems.filter(isAboutLanguage)));
+  return problems.filter((each) => !isAboutLanguage(each) || reported.has(each));
 }

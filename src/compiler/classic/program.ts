@@ -7,9 +7,9 @@ import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
 import {
   reportedErrors,
+  reportedSyntaxErrors,
   resolverWithComponents,
   scriptKindOf,
-  transformErrors,
 } from "./components.ts";
 import { cheapestJsDocMode, createHost, type Parsed } from "./host.ts";
 import type { TypeScript } from "./module.ts";
@@ -144,10 +144,9 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
     syntaxErrors: (files) =>
       files
         .flatMap((name) => program.getSourceFile(name) ?? [])
-        .flatMap((file) => [
-          ...transformErrors(file),
-          ...problems(program.getSyntacticDiagnostics(file)),
-        ]),
+        .flatMap((file) =>
+          reportedSyntaxErrors(file, problems(program.getSyntacticDiagnostics(file))),
+        ),
     typeErrors(name, around) {
       const check = (): Problem[] => inFile(name, program.getSemanticDiagnostics);
       return around ? internalsOf(program.getTypeChecker()).aroundBodies(around, check) : check();

@@ -14,6 +14,7 @@ import { notesOnMends } from "./mends.ts";
 import type { Reload } from "./probes.ts";
 import type { Diagnosis, ExplainedError, Mismatch } from "./report.ts";
 import { type ErrorSite, sitesOf } from "./sites.ts";
+import { inAuthorsTerms } from "./templates.ts";
 import { explainHeritage, explainTypeArgument, explainValue } from "./values.ts";
 
 /** The compiler reports each wrong property of a literal apart. Those make one explanation. */
@@ -79,7 +80,7 @@ function diagnosisAt(
     if (site.kind === "limit")
       return { mismatches: [], steps: stepsToLimit(context, site.node, bounds) };
     const findings = explainSite(context, site, sites.length > 1);
-    if (findings) return findings;
+    if (findings) return inAuthorsTerms(syntax, site, findings);
   }
   return { mismatches: [] };
 }

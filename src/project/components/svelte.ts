@@ -45,6 +45,9 @@ const SCRIPT =
 const IS_TYPESCRIPT = /\s(lang|type)=["']?(text\/)?(ts|typescript)\b/;
 const IS_MODULE = /\s(module\b|context=["']?module)/;
 
+/** For a `$name`, the transformer declares a variable with this. It fails if `name` is no store. */
+const READS_STORE = "__sveltets_2_store_get(";
+
 const UNUSED_LABEL = 7028;
 const USED_BEFORE_ASSIGNED = 2454;
 /** An element may have two handlers for one event, which become two keys of one object. */
@@ -76,6 +79,7 @@ function open({ ts, directory }: FrameworkSetup): Transform {
     }
     function reports({ code, start, end }: CodedRange): boolean {
       const name = text.slice(start, end);
+      if (text.endsWith(READS_STORE, start)) return true;
       if (isIgnored(text, start) || (code === UNUSED_LABEL && name === "$")) return false;
       if (code === USED_BEFORE_ASSIGNED) return !exportedNames.has(name);
       if (REPEATED_KEYS.includes(code)) return isInScript(start);

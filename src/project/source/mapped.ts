@@ -2,6 +2,8 @@
 import { latestMapped, type MappedText, type Segment } from "../../compiler/content-mapper.ts";
 import { peekText } from "./read.ts";
 
+const LONGEST_WORD = 100;
+
 /** The text that a compiler has for a file of its program. */
 export function compilerTextOf(file: string): string {
   return latestMapped(file)?.text ?? peekText(file);
@@ -22,10 +24,12 @@ export function copiedFrom({ segments }: MappedText, offset: number): number | u
   return segment && segment.original + offset - segment.generated;
 }
 
-/** `copiedFrom`, and for made-up text, the end of the last copy before it. */
+/** `copiedFrom`, and for made-up text, the last word that was copied before it, such as a tag. */
 export function originalOffset(mapped: MappedText, offset: number): number {
   const before = mapped.segments.findLast(({ generated }) => generated <= offset);
-  return copiedFrom(mapped, offset) ?? (before ? before.original + before.length : 0);
+  const end = before ? before.original + before.length : 0;
+  const tail = mapped.original.slice(Math.max(0, end - LONGEST_WORD), end);
+  return copiedFrom(mapped, offset) ?? end - (/[\w$.]*$/.exec(tail)?.[0].length ?? 0);
 }
 
 /** The parts of the generated text that stem from a range of the real file, in the real order. */

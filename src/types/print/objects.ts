@@ -2,6 +2,7 @@ import type { IndexSignature, Members, Property, Signature, Type } from "../../c
 import { quote } from "../../quote.ts";
 import { askAboutProperties } from "../ask-ahead.ts";
 import { knownProperties } from "../known-texts.ts";
+import { isGenerated } from "../names.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
 import { prepareList } from "./lists.ts";
 import { overloadTexts } from "./overloads.ts";
@@ -20,13 +21,17 @@ import { signatureText } from "./signatures.ts";
 import { isImport, symbolKey } from "./values.ts";
 
 /** An object's members in the compiler's syntax. */
-export function objectText(printer: Printer, members: Members): Printed {
-  const { findings } = printer;
+export function objectText(printer: Printer, all: Members): Printed {
+  const { findings, program } = printer;
+  // A transformer marks components with optional properties, which only its own code reads.
+  const isMarker = ({ optional, name }: Property): boolean =>
+    optional && isGenerated(program, name);
+  const members = { ...all, properties: all.properties.filter((each) => !isMarker(each)) };
   const { calls, constructs, properties } = members;
   findings.overloads = Math.max(findings.overloads, calls.length, constructs.length);
   findings.accessors ||= properties.some(({ accessor }) => accessor);
   findings.beyondData ||= findings.accessors || memberCount(members) > properties.length;
-  prepareList(printer, askAboutProperties(printer.program, properties));
+  prepareList(printer, askAboutProperties(program, properties));
 
   const isShown = (member: Property | Signature) => member.visibility() === "public";
   const shown = {

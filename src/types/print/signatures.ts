@@ -1,5 +1,6 @@
 import type { Checker, Parameter, Signature, TupleElement, Type } from "../../compiler/checker.ts";
 import { isIdentifier, isReserved } from "../../quote.ts";
+import { GENERATED_PREFIX } from "../names.ts";
 import { tokenize } from "../tree/parse.ts";
 import type { Token } from "../tree/tree.ts";
 import { isKeyword, unionMembers } from "../unions.ts";
@@ -121,7 +122,10 @@ function parameterTexts(printer: Printer, parameter: Parameter): PrintedParamete
 
   const { name, type } = pattern
     ? destructured(printer, parameter, pattern)
-    : { name: parameter.name, type: parameterType(printer, parameter) };
+    : {
+        name: parameter.name.replace(GENERATED_PREFIX, ""),
+        type: parameterType(printer, parameter),
+      };
   const withName = (text: string) => code`${rest && "..."}${text}${optional && "?"}: ${type}`;
   return [{ name, withName }];
 }
