@@ -1,6 +1,6 @@
 // How every benchmark measures: whole processes, in turn, by the median.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
@@ -26,6 +26,13 @@ export function folder(files = {}) {
     writeFileSync(join(directory, name), text);
   }
   return directory;
+}
+
+/** A public project with its dependencies installed, in the folder that DTSR_BENCH_SUITES names. */
+export function checkout(name) {
+  const cwd = join(process.env.DTSR_BENCH_SUITES ?? "", name);
+  if (existsSync(join(cwd, "node_modules"))) return cwd;
+  throw new Error(`${cwd} is not an installed checkout. Set DTSR_BENCH_SUITES.`);
 }
 
 export function median(values) {

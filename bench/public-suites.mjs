@@ -1,20 +1,11 @@
-// The suites of fastify and type-fest, beside their own runners. DTSR_BENCH_SUITES names a folder
-// with a checkout of each, with its dependencies installed.
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { bin, heading, ms, native, race, report } from "./measure.mjs";
+// The suites of fastify and type-fest, beside their own runners.
+import { bin, checkout, heading, ms, native, race, report } from "./measure.mjs";
 import { canMeasureMemory, mib, peakMemory } from "./memory.mjs";
 import { waitForCache } from "./programs.mjs";
 
 // TSTyche and tsd need the classic compiler's API, so they cannot run on TypeScript 7.
 const CLASSIC = { title: "both on the project's compiler", flags: [] };
 const NATIVE = { title: "dtsr on 7", flags: ["-t", native] };
-
-function checkout(name) {
-  const cwd = join(process.env.DTSR_BENCH_SUITES ?? "", name);
-  if (existsSync(join(cwd, "node_modules"))) return cwd;
-  throw new Error(`${cwd} is not an installed checkout. Set DTSR_BENCH_SUITES.`);
-}
 
 /** TypeScript 7 disagrees with a few lines of both suites, so there a run that fails counts too. */
 const dtsr = (cwd, { flags }) => ({

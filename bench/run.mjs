@@ -18,7 +18,7 @@ const BENCHMARKS = [
 ];
 
 /** These take long, or need checkouts of other projects, so they run only when they are named. */
-const ON_REQUEST = ["public-suites"];
+const ON_REQUEST = ["public-suites", "components"];
 
 const known = [...BENCHMARKS, ...ON_REQUEST];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
