@@ -41,7 +41,9 @@ heading("A place in a component", "times faster");
 for (const [name, [checker, ...flags]] of APPLICATIONS) {
   const cwd = checkout(name);
   const places = placesIn(cwd);
-  const ask = (how) => (place) => time({ args: [bin, ...how, place], cwd, expect: "\n" });
+  // Some places rest on a mistake of the application, and then the answer is that error.
+  const ask = (how) => (place) =>
+    time({ args: [bin, ...how, place], cwd, expect: "", mayFail: true });
 
   ask([])(places[0]);
   waitForCache();

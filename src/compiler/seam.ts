@@ -184,6 +184,13 @@ export interface Program {
    * native compiler, which does not tell.
    */
   raised(): Problem[] | undefined;
+  /** Whether `checker` has evaluated a name, a property access or a call. Undefined if unknown. */
+  hasEvaluated(node: Node): boolean | undefined;
+  /**
+   * From the first call on, the files in which `checker` has looked for a name or a module in vain.
+   * Undefined if it does not tell.
+   */
+  filesWithUnknownNames(): string[] | undefined;
   /** The names that an editor offers at a position. */
   completions(file: string, position: number): string[];
   /**

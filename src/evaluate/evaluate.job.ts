@@ -31,7 +31,7 @@ export function run(request: EvaluateRequest, context: JobContext<LoadProgress>)
     const prepared = reportingLoad(
       { ...request, input: { ...input, wholeProgram } },
       context,
-      (workspace) => prepare(workspace, input, { dom: check, maySkipPackages: true }),
+      (workspace) => prepare(workspace, input, { dom: check, maySkipPackages: !wholeProgram }),
     );
     if (check) assertNoErrors(prepared);
 

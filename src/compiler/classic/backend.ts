@@ -22,6 +22,8 @@ export interface Internals
     work: () => Result,
   ): Result;
   getRaised(): ts.Diagnostic[];
+  hasEvaluated(node: object): boolean | undefined;
+  watchUnknownNames(): ReadonlySet<ts.Node> | undefined;
 }
 
 /** The fields of every kind of classic type at once. Each is read only on its own kind. */

@@ -11,7 +11,7 @@ import {
   MAPPER_KEY,
   usesFramework,
 } from "../content-mapper.ts";
-import type { Problem } from "../seam.ts";
+import type { Problem, VerifiedDisk } from "../seam.ts";
 import type { TypeScript } from "./module.ts";
 
 /** The members of `ScriptKind`, which has these numbers in every version. */
@@ -83,11 +83,18 @@ export function resolverWithComponents(
   };
 }
 
+/** The resolutions between verified files, for as long as they hold. */
+const keptResolutions = new WeakMap<
+  object,
+  Map<string, ts.ResolvedModuleWithFailedLookupLocations>
+>();
+
 /** Makes a host resolve imports of components. Without any, the compiler resolves by itself. */
 export function resolveComponentsIn(
   ts: TypeScript,
   host: ts.CompilerHost,
   options: ts.CompilerOptions,
+  verified?: VerifiedDisk,
 ): void {
   if (!options[MAPPER_KEY]) return;
   const resolve = resolverWithComponents(ts, options);
@@ -98,6 +105,9 @@ export function resolveComponentsIn(
     options,
   );
 
+  const kept = (verified && keptResolutions.get(verified.resolutions)) ?? new Map();
+  if (verified) keptResolutions.set(verified.resolutions, kept);
+
   host.getModuleResolutionCache = () => cache;
   host.resolveModuleNameLiterals = (literals, from, reference, given, tree) =>
     literals.map((literal) => {
@@ -106,7 +116,13 @@ export function resolveComponentsIn(
         literal,
         reference?.commandLine.options ?? given,
       );
-      return resolve(literal.text, from, given, host, cache, reference, mode);
+      const key = `${given.allowJs} ${Boolean(reference)} ${mode} ${from}\0${literal.text}`;
+      const isVerified = !host.hasInvalidatedResolutions?.(from as ts.Path);
+      if (isVerified && kept.has(key)) return kept.get(key);
+
+      const found = resolve(literal.text, from, given, host, cache, reference, mode);
+      if (isVerified && verified) kept.set(key, found);
+      return found;
     });
 }
 

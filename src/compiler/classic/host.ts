@@ -123,6 +123,6 @@ export function createHost(ts: TypeScript, parsed: Parsed, request: HostRequest)
     // are verified to be unchanged.
     hasInvalidatedResolutions: (file) => overlay.has(file) || !verified?.stampOf(file),
   };
-  resolveComponentsIn(ts, host, options);
+  resolveComponentsIn(ts, host, options, verified);
   return host;
 }

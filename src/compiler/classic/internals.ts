@@ -49,6 +49,36 @@ const ADDED: Record<string, { calls: string[]; code: string }> = {
     calls: ["diagnostics.getDiagnostics"],
     code: "() => diagnostics.getDiagnostics()",
   },
+  // The next two only spare work, so without the functions that they need, they give undefined.
+  hasEvaluated: {
+    calls: [],
+    code: `(node) => typeof getNodeLinks === "function" && typeof getResolvedSymbol === "function"
+      ? Boolean(getNodeLinks(node).resolvedSymbol || getNodeLinks(node).resolvedSignature)
+      : undefined`,
+  },
+  // Gives a set that from now on gets each node at which a name or a module is not found. The
+  // checker's own errors do not tell that: it puts some off, and has none for an untyped module.
+  watchUnknownNames: {
+    calls: [],
+    code: `() => {
+      const kinds = [typeof resolveName, typeof resolveAlias, typeof resolveExternalModuleName];
+      if (kinds.some((kind) => kind !== "function") || typeof unknownSymbol !== "object") return;
+      const nodes = new Set();
+      const [name, alias, module] = [resolveName, resolveAlias, resolveExternalModuleName];
+      resolveName = (...given) => {
+        const found = name(...given);
+        if (!found && given[0] && given[3]) nodes.add(given[0]);
+        return found;
+      };
+      resolveAlias = (symbol) => {
+        const found = alias(symbol);
+        if (found === unknownSymbol) symbol.declarations?.forEach((each) => nodes.add(each));
+        return found;
+      };
+      resolveExternalModuleName = (...given) => module(...given) || void nodes.add(given[0]);
+      return nodes;
+    }`,
+  },
 };
 
 /** The name, inside the compiler's code, of dtsr's function that throws for a missing internal. */

@@ -77,6 +77,8 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
   }
 
   const checker = lazy(() => createChecker(classicBackend(ts, syntax, program.getTypeChecker())));
+  const internals = lazy(() => internalsOf(program.getTypeChecker()));
+  const unknownNames = lazy(() => internals().watchUnknownNames());
   const problems = (found: readonly ts.Diagnostic[]): Problem[] =>
     found.map((each) => classicProblem(ts, each)).filter(isProgramProblem);
   const inFile = (
@@ -149,7 +151,7 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
         ),
     typeErrors(name, around) {
       const check = (): Problem[] => inFile(name, program.getSemanticDiagnostics);
-      return around ? internalsOf(program.getTypeChecker()).aroundBodies(around, check) : check();
+      return around ? internals().aroundBodies(around, check) : check();
     },
     typeErrorsIn(name, nodes) {
       // The third parameter is not declared, and compilers before 5.6 ignore it.
@@ -171,7 +173,12 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
         (program as unknown as { getSuggestionDiagnostics(file: ts.SourceFile): ts.Diagnostic[] })
           .getSuggestionDiagnostics,
       ),
-    raised: () => problems(internalsOf(program.getTypeChecker()).getRaised()),
+    raised: () => problems(internals().getRaised()),
+    hasEvaluated: (node) => internals().hasEvaluated(node),
+    filesWithUnknownNames() {
+      const nodes = unknownNames();
+      return nodes && [...nodes].flatMap((node) => node.getSourceFile?.()?.fileName ?? []);
+    },
     completions: (file, position) =>
       service()
         .getCompletionsAtPosition(file, position, undefined)

@@ -149,6 +149,8 @@ export function createNativeProgram(native: Native, request: ProgramRequest): Pr
     suggestions: (file) =>
       has(file) ? program.getSuggestionDiagnostics(file).map(nativeProblem) : [],
     raised: () => undefined,
+    hasEvaluated: () => undefined,
+    filesWithUnknownNames: () => undefined,
     completions: (file, position) =>
       program
         .getProject()

@@ -20,7 +20,7 @@ export function callsToCheck(prepared: Prepared): CallNode[] {
 /** The calls within reach that do not compile, each with its errors. */
 export function failedCalls(prepared: Prepared, errors: FileErrors): Suspect[] {
   const { program, node: query } = prepared;
-  const calls = new Set(callsToCheck(prepared));
+  const calls = new Set(callsToCheck(prepared).filter((call) => mayBeEvaluated(program, call)));
   const failed = new Map<CallNode, Problem[]>();
 
   for (const problem of errors.around([...calls])) {
@@ -39,6 +39,16 @@ export function failedCalls(prepared: Prepared, errors: FileErrors): Suspect[] {
   return [...failed]
     .filter(([call]) => !givesContext(call) || hasChoice(program, call))
     .map(([node, causes]) => ({ node, position: "callee", sign: "call", causes }));
+}
+
+/**
+ * The compiler can take a call's type from its callee without resolving the call. It then has
+ * evaluated the callee, or at least its first name, such as `a` in `a.b().c()`.
+ */
+function mayBeEvaluated({ syntax, hasEvaluated }: Program, call: CallNode): boolean {
+  let first = calleeOf(call);
+  while (syntax.is(first, "PropertyAccessExpression", "CallExpression")) first = first.expression;
+  return [call, calleeOf(call), first].some((node) => hasEvaluated(node) !== false);
 }
 
 /** Whether the compiler has to choose among overloads, or to infer type arguments, for a call. */

@@ -1,6 +1,7 @@
 import type { Problem } from "../../compiler/seam.ts";
 import { fileOf, type Node } from "../../compiler/syntax.ts";
 import { type Diagnostic, DtsrError } from "../../errors.ts";
+import { isInstalled } from "../../project/source/kind.ts";
 import { type Prepared, usesValueAsType } from "../prepare/prepare.ts";
 import { VALUE_HINT } from "../program/syntax-errors.ts";
 import { failedCalls } from "./calls.ts";
@@ -38,7 +39,10 @@ export interface Verdict {
 export function judgeResult(prepared: Prepared, evidence: Evidence): Verdict {
   // After any sign of an error, packages are searched for its cause too.
   const isDoubtful =
-    evidence.limits.length > 0 || evidence.hasErrorType || evidence.errors === "some";
+    evidence.limits.length > 0 ||
+    evidence.hasErrorType ||
+    evidence.errors === "some" ||
+    (prepared.skipsPackages && prepared.program.filesWithUnknownNames()?.some(isInstalled));
   const searched = { ...prepared, reach: isDoubtful ? prepared.wholeReach() : prepared.reach };
 
   const components = componentFaults(searched, evidence);

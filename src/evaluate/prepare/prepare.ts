@@ -28,7 +28,7 @@ interface LoadedFiles {
   globalFiles: readonly string[];
   /** For each file with bytes in its code that are not text, the error. */
   undecodable: ReadonlyMap<string, Diagnostic>;
-  /** Every name that the query reaches in a package is declared, so `reach` leaves packages out. */
+  /** `reach` leaves packages out, since a fault in one cannot pass unnoticed. */
   skipsPackages: boolean;
 }
 
@@ -129,7 +129,7 @@ function settle(plan: Plan, undecodable: Map<string, Diagnostic>): Prepared {
     (each) => each === entry || mayDeclareGlobals(each, built.textOf(each)),
   );
   const packages = loaded.filter((each) => each !== entry && isInstalled(each));
-  const skipsPackages = arePackagesSound(built, packages);
+  const skipsPackages = canSkipPackages(built, packages);
   const prepared = withReach(built, { sources, globalFiles, undecodable, skipsPackages });
 
   const lacksDom = !plan.dom && needsDom(built, prepared.reach);
@@ -142,14 +142,22 @@ function withReach(built: Build, files: LoadedFiles): Prepared {
   const request = { query: plan.query, node, globalFiles: files.globalFiles };
   const wholeReach = lazy(() => reachFrom(program, request));
 
+  // This starts the compiler's watch, before anything is asked of it.
+  if (files.skipsPackages) program.filesWithUnknownNames();
   const isSkipped = (file: string): boolean => file !== plan.workspace.entry && isInstalled(file);
   const reach = files.skipsPackages ? reachFrom(program, { ...request, isSkipped }) : wholeReach();
   return { ...files, ...built, node, reach, wholeReach };
 }
 
-/** Following names through packages is slow, and finds nothing where all of them are declared. */
-function arePackagesSound({ plan, program }: Build, files: readonly string[]): boolean {
-  if (!plan.maySkipPackages || !plan.workspace.loader.packagesResolve()) return false;
+/**
+ * Following names through packages is slow. It finds nothing where all of them are declared, and
+ * can wait if the compiler tells when it meets one that is not.
+ */
+function canSkipPackages({ plan, program }: Build, files: readonly string[]): boolean {
+  // Whether the DOM is needed shows only in the whole reach.
+  const canWait = (): boolean => plan.dom && program.filesWithUnknownNames() !== undefined;
+  if (!plan.maySkipPackages || !(plan.workspace.loader.packagesResolve() || canWait()))
+    return false;
   const packages = files.filter((file) => !program.isLibrary(file));
   return parseErrors(program, packages).length === 0;
 }

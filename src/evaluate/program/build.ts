@@ -49,7 +49,7 @@ export interface Plan {
   extended?: ReadonlyMap<string, string>;
   /** Flags that replace the config's. */
   flags?: ProgramRequest["flags"];
-  /** Lets `Prepared.reach` leave out packages in which every name is known to be declared. */
+  /** Lets `Prepared.reach` leave out packages, where that hides no fault. */
   maySkipPackages?: boolean;
   /** Declarations to evaluate one by one before the query. */
   order?: Order;

@@ -30,4 +30,6 @@ export interface Transformed extends Omit<MappedText, "original" | "error"> {
   ending?: string;
   /** Declaration files whose globals the text uses. */
   references?: readonly string[];
+  /** The files that the transformer has put on the disk, and that the text needs. */
+  written?: readonly string[];
 }

@@ -16,6 +16,7 @@ import { peekSource, peekText } from "../source/read.ts";
 import type { Framework, FrameworkSetup, Transform, Transformed } from "./framework.ts";
 import { packageFrom, transformerFrom, versionIn } from "./packages.ts";
 import { runsExternalCode } from "./plugins.ts";
+import { storedOr } from "./stored.ts";
 import { svelte } from "./svelte.ts";
 import { vue } from "./vue.ts";
 
@@ -25,22 +26,35 @@ const FRAMEWORKS: Record<(typeof FRAMEWORK_NAMES)[number], Framework> = { vue, s
 const frameworkOf = (file: string): Framework =>
   isComponent(file) ? FRAMEWORKS[extname(file).slice(1) as keyof typeof FRAMEWORKS] : svelte;
 
+/** Differs between builds of dtsr. */
+const OWN_STAMP = crc32(peekText(__filename));
+
 const transforms = new Map<string, Transform>();
 const results = new Map<string, { key: string; original: string; mapped?: MappedText }>();
 
+const transformers = new Map<string, string | undefined>();
+
+/** The folder of the transformer's package. */
+function transformerFor(file: string): string | undefined {
+  const [folder, framework] = [dirname(file), frameworkOf(file)];
+  const key = `${folder} ${framework.transformer}`;
+  if (!transformers.has(key)) transformers.set(key, transformerFrom(folder, framework));
+  return transformers.get(key);
+}
+
 export const mapper: ContentMapper = {
   keyFor(folder, configFiles) {
+    // Each command reads its config first, and then sees the packages as they are.
+    transformers.clear();
     const packages = Object.entries(FRAMEWORKS).flatMap(([name, framework]) => [
       packageFrom(folder, name),
       transformerFrom(folder, framework),
     ]);
-    const settings = configFiles
-      .map(peekText)
-      .filter((text) => text.includes("vueCompilerOptions"));
+    const settings = configFiles.map(peekText);
     const facts = [packages, packages.map(versionIn), settings, runsExternalCode()];
     return `${folder} ${crc32(JSON.stringify(facts))}`;
   },
-  canMap: (file) => transformerFrom(dirname(file), frameworkOf(file)) !== undefined,
+  canMap: (file) => transformerFor(file) !== undefined,
   transformerOf: frameworkOf,
   map(file, host) {
     const original = peekSource(file)?.text;
@@ -62,14 +76,20 @@ function transform(
   key: string,
 ): MappedText | undefined {
   const framework = frameworkOf(file);
-  const directory = transformerFrom(dirname(file), framework);
+  const directory = transformerFor(file);
   if (!directory) return undefined;
 
+  const setup = { ts, options, directory, runsPlugins: runsExternalCode() } as FrameworkSetup;
+  const setupKey = [key, directory, versionIn(directory), setup.ts.version, OWN_STAMP].join(" ");
+  function run(): Transformed | undefined {
+    const opened = transforms.get(setupKey) ?? framework.open(setup);
+    transforms.set(setupKey, opened);
+    return opened(file, original);
+  }
+
   try {
-    const setup = { ts, options, directory, runsPlugins: runsExternalCode() } as FrameworkSetup;
-    const run = transforms.get(`${directory} ${key}`) ?? framework.open(setup);
-    transforms.set(`${directory} ${key}`, run);
-    const transformed = run(file, original);
+    // A plugin can depend on anything.
+    const transformed = setup.runsPlugins ? run() : storedOr(`${file} ${setupKey}`, original, run);
     return transformed && withHead(original, transformed);
   } catch (error) {
     return failed(file, original, framework, error);

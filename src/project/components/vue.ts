@@ -69,7 +69,7 @@ export const vue: Framework = {
 function open(setup: FrameworkSetup): Transform {
   const { ts, options, directory } = setup;
   const core = requireFrom(directory)(directory) as LanguageCore;
-  const { vueOptions, skippedPlugins } = readVueOptions(core, setup);
+  const { vueOptions, skippedPlugins, written } = readVueOptions(core, setup);
   const plugin = core.createVueLanguagePlugin(ts, options, vueOptions, (file) => file);
 
   return (file, original) => {
@@ -88,6 +88,7 @@ function open(setup: FrameworkSetup): Transform {
       segments: mappings.flatMap(segmentsOf),
       scriptEnd,
       skippedPlugins,
+      written: [...written],
       reports({ start, end, code }) {
         const checked = mappings.filter(({ data: { verification } }) =>
           typeof verification === "object"
@@ -123,8 +124,8 @@ function touches(
 function readVueOptions(
   core: LanguageCore,
   { ts, options, runsPlugins }: FrameworkSetup,
-): { vueOptions: VueOptions; skippedPlugins: string[] } {
-  const skipped = new Set<string>();
+): { vueOptions: VueOptions; skippedPlugins: string[]; written: ReadonlySet<string> } {
+  const [skipped, written] = [new Set<string>(), new Set<string>()];
   function readFile(file: string): string | undefined {
     const text = ts.sys.readFile(file);
     if (runsPlugins || text === undefined) return text;
@@ -135,6 +136,7 @@ function readVueOptions(
   }
   function writeFile(file: string, text: string): void {
     if (ts.sys.readFile(file) !== text) ts.sys.writeFile(file, text);
+    written.add(file);
   }
 
   const host = { ...ts.sys, readFile, writeFile };
@@ -145,5 +147,5 @@ function readVueOptions(
   if (core.createGlobalTypesWriter)
     vueOptions.globalTypesPath = core.createGlobalTypesWriter(vueOptions, writeFile);
   else core.writeGlobalTypes?.(vueOptions, writeFile);
-  return { vueOptions, skippedPlugins: [...skipped] };
+  return { vueOptions, skippedPlugins: [...skipped], written };
 }
