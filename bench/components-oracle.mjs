@@ -81,12 +81,17 @@ const SERVERS = {
   },
 };
 
-/** The type in a hover text of a variable, a parameter or a property, unless it is cut short. */
+/**
+ * The type in a hover text of a variable, a parameter or a property. There is none if the text is
+ * cut short, or shows the one signature that a call has chosen, where dtsr prints all of them.
+ */
 function typeIn(hover = "") {
   const declaration =
     /^(?:\(alias\) )?(?:const|let|var|\(parameter\)|\(property\)) [^:(<]*(?:<.*?>\.[\w$]+\??)?: (.*?)(?:\nimport .*)?$/s;
   const type = declaration.exec(hover)?.[1];
-  return /\.\.\.(?![\w$])|__VLS_|\$\$|__sveltets/.test(type) ? undefined : type;
+  return /^<|\nnew |\(\+\d+ overloads?\)|\.\.\.(?![\w$])|__VLS_|\$\$|__sveltets/.test(type)
+    ? undefined
+    : type;
 }
 
 /** The words of a type, whatever its layout, its order and how it writes what is optional. */

@@ -30,6 +30,8 @@ export interface PrintOptions {
    * what it cannot write is marked. Without it, names are bare, as in the compiler's messages.
    */
   scope?: Node;
+  /** Without a scope, a name still has its namespaces, as in an editor. */
+  withNamespaces?: boolean;
   /** Marks a name that the scope cannot write, even where its contents could stand for it. */
   keepsUnexported?: boolean;
   /** Filled in with what the walk comes across. */
@@ -175,6 +177,7 @@ function styleOf(program: Program, options: PrintOptions, copiesConstraints: boo
     root: keepAlias ? "alias" : shownRoot,
     rootName: name,
     scope: scope && scopeAt(program, scope),
+    withNamespaces: options.withNamespaces,
     keepsUnexported: options.keepsUnexported ?? false,
     copiesConstraints,
     textFor: options.textFor,

@@ -34,6 +34,7 @@ test.each([...MINORS, "6.0"])("every edit applies on TypeScript %s", (version) =
   expect(ts.versionMajorMinor).toBe(version);
   expect(Object.keys(internals).length).toBeGreaterThan(10);
   expect(Object.values(internals).join()).not.toContain("dtsrRefuse");
+  expect([internals.watchUnknownNames(), internals.hasEvaluated({})]).toEqual([new Set(), false]);
   expect(source.text).toContain("function checkDeferredNode(");
 });
 

@@ -1,8 +1,8 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { user } from "../resident/support.ts";
 import { compilers } from "../support/compilers.ts";
-import { bin, dtsr, start } from "../support/run.ts";
+import { bin, dtsr, folder, start } from "../support/run.ts";
 import { answer, config, OPTIONS, placeIn, project, SVELTE, VUE } from "./support.ts";
 
 const BOOK = '{ id: number; shelf: "new" | "read"; }';
@@ -69,6 +69,15 @@ describe("Svelte", () => {
     };
     const cwd = project(packages, files);
     expect(await dtsr(["A.svelte:5:2"], { cwd })).toEqual(answer("1 | 2"));
+  });
+
+  test("a name keeps its namespace", async () => {
+    const files = {
+      "app.d.ts": "declare namespace App { interface User { id: 1 } }",
+      "A.svelte": '<script lang="ts">\nconst users: App.User[] = [];\n</script>',
+    };
+    const cwd = project(packages, files);
+    expect(await dtsr(["A.svelte:2"], { cwd })).toEqual(answer("App.User[]"));
   });
 
   test("SvelteKit's load function gets the type that its checker gives it", async () => {
@@ -159,6 +168,19 @@ import type { ${name} } from "./props";\nexpect<${name}>().type.toBe<${expected}
     expect((await dtsr(["repl", "props.ts"], { cwd, stdin: name })).stdout).toContain(type);
     expect((await dtsr(["explain", ...question], { cwd })).stdout).toContain(`= ${type}`);
     expect((await dtsr(["test"], { cwd })).stdout).toMatch(/assertions: +1 failed, 1 passed/);
+  });
+
+  test("a later run sees an edit, and gets over a damaged cache", async () => {
+    const [cwd, cache] = [project(packages, files), folder({})];
+    const ask = () => dtsr(question, { cwd, env: { DTSR_CACHE_DIR: cache } });
+    expect(await ask()).toEqual(answer(type));
+
+    const entries = readdirSync(`${cache}/components`);
+    expect(entries).not.toEqual([]);
+    for (const each of entries) writeFileSync(`${cache}/components/${each}`, "{");
+    expect(await ask()).toEqual(answer(type));
+    writeFileSync(`${cwd}/${file}`, edited);
+    expect(await ask()).toEqual(answer("3"));
   });
 
   test("--watch sees an edit", async () => {

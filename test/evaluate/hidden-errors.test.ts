@@ -55,6 +55,31 @@ const CASES: [name: string, files: Files, outcome: string, options?: object][] =
     ),
     "[{ db: number; }] with TS2307 index.d.ts",
   ],
+  ...[
+    ["a stale name", "", "Gone", "TS2304"],
+    ["a stale value", "", "typeof gone", "TS2304"],
+    ["a missing peer", PEER, "Client", "TS2307"],
+    ["a missing peer that is imported in place", "", 'import("peer").Client', "TS2307"],
+  ].map(([name, head, type, code]) => [
+    `${name} that a package's condition swallows`,
+    withPackage(
+      `${head}export type A = [${type}] extends [string] ? 1 : 2`,
+      "export type Main = lib.A",
+    ),
+    `refused: ${code} index.d.ts`,
+  ]),
+  [
+    "a package's untyped peer that its condition swallows",
+    {
+      ...withPackage(
+        `${PEER}export type A = [Client] extends [string] ? 1 : 2`,
+        "export type Main = lib.A",
+      ),
+      "node_modules/peer/index.js": "",
+    },
+    "1 with a remark index.d.ts",
+    { noImplicitAny: false },
+  ],
   [
     "a missing peer that the evaluation never comes to",
     withPackage(`${PEER}export interface A { a: 1; db: Client }`, "export type Main = lib.A['a']"),

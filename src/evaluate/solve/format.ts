@@ -73,7 +73,15 @@ export function formatResult(
       return { text: width ? JSON.stringify(JSON.parse(text), undefined, 2) : text, raw: false };
     }
 
-    const options = { expand, expandOwn, depth, keepsUnexported, findings, scope };
+    const options = {
+      expand,
+      expandOwn,
+      depth,
+      keepsUnexported,
+      findings,
+      scope,
+      withNamespaces: true,
+    };
     const { tree, stoppedAt } =
       each === type
         ? printOut(program, each, { ...options, name })

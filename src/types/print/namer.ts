@@ -1,5 +1,5 @@
 import type { Name, Type } from "../../compiler/checker.ts";
-import { declaredName } from "../../compiler/names.ts";
+import { declaredName, qualifiedName } from "../../compiler/names.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { isWithin } from "../../compiler/syntax.ts";
 import type { Meaning, Scope } from "../scope/scope.ts";
@@ -17,14 +17,15 @@ export type Namer = ReturnType<typeof createNamer>;
 export function createNamer(
   program: Program,
   scope: Scope | undefined,
-  renamed: Map<Type, string> | undefined,
+  { renamed, withNamespaces }: { renamed: Map<Type, string> | undefined; withNamespaces?: boolean },
 ) {
   const { checker } = program;
   const declared: Type[] = [];
 
   /** A declared name as the scope has to write it, or undefined if it cannot. */
   function reference(name: Name, meaning: Meaning): Printed | undefined {
-    const text = scope ? scope.reference(name, meaning) : declaredName(program, name);
+    const bareName = withNamespaces ? qualifiedName : declaredName;
+    const text = scope ? scope.reference(name, meaning) : bareName(program, name);
     return text ? named(text, meaning) : undefined;
   }
 

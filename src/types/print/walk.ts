@@ -21,6 +21,7 @@ export interface PrintStyle {
   /** A type expression for the root, by which a part that contains itself can be selected. */
   rootName: string | undefined;
   scope: Scope | undefined;
+  withNamespaces?: boolean;
   keepsUnexported: boolean;
   copiesConstraints: boolean;
   textFor: ((type: Type, isRoot: boolean) => Printed | undefined) | undefined;
@@ -69,7 +70,7 @@ export function walkType(
 ): Tree {
   const { checker } = program;
   const { scope, copiesConstraints } = style;
-  const namer = createNamer(program, scope, style.renamed);
+  const namer = createNamer(program, scope, style);
   const ownership = createOwnership(program, scope?.node.getSourceFile().fileName);
 
   /** The types being printed, outermost first. */
