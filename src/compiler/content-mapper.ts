@@ -24,6 +24,8 @@ export interface ContentMapper {
   canMap(file: string): boolean;
   /** Undefined for a file that is to be read as it is. */
   map(file: string, host: MapperHost): MappedText | undefined;
+  /** The components in a folder and below it, outside packages and hidden folders. */
+  componentsBelow(folder: string): string[];
   /** The package that a component needs, and its oldest version that will do. */
   transformerOf(file: string): { transformer: string; oldest: string };
 }

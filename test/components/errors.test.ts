@@ -75,6 +75,7 @@ describe.each([
     const advice = `npm install --save-dev ${transformer}`;
     expect(await dtsr(question, { cwd })).toEqual({ ...refusal(advice), exit: 1 });
     expect(await dtsr([`${file}:6`], { cwd })).toEqual({ ...refusal(advice), exit: 2 });
+    expect((await dtsr(["explain", "--errors"], { cwd })).stderr).toContain(advice);
     expect(await dtsr(["-e", "Plain", "props.ts"], { cwd })).toEqual(answer('"plain"'));
     expect(await dtsr(["test"], { cwd })).toMatchObject({
       stdout: expect.stringContaining(advice),
@@ -85,11 +86,15 @@ describe.each([
   test("TypeScript 7 says that it needs the classic compiler", async () => {
     const cwd = project([framework, transformer], { ...files, "a.tst.ts": suite(name) });
     const on7 = ["-t", compilers["7.1"].directory];
-    for (const args of [
+    const { stderr: note } = await dtsr(["explain", "--errors", ...on7], { cwd });
+    expect(note).toMatch(/are not checked.*--typescript 6/);
+
+    const refused = [
       [...on7, ...question],
       [...on7, `${file}:6`],
       ["test", ...on7],
-    ]) {
+    ];
+    for (const args of refused) {
       const { stdout, stderr, exit } = await dtsr(args, { cwd });
       expect([stdout + stderr, exit === 0]).toEqual([
         expect.stringContaining("--typescript 6"),

@@ -1,3 +1,4 @@
+import type { LoadProgress } from "../../evaluate/program/reads.ts";
 import type { Input } from "../../evaluate/query/input.ts";
 import type { ExplainedError } from "../../explain/errors/report.ts";
 import { isTerminal, painter, remark, write } from "../../output/terminal.ts";
@@ -33,7 +34,9 @@ export async function showErrors(
     bounds,
     screen: full || maxSteps ? undefined : ERROR_SCREEN,
   };
-  const options = { onEvent: onLoad, timeout, signal };
+  const onEvent = (event: LoadProgress | { note: string }): void =>
+    "note" in event ? remark(`note: ${event.note}`) : onLoad(event);
+  const options = { onEvent, timeout, signal };
   const errors: ExplainedError[] = [];
 
   for (const input of inputs) {

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { isComponent } from "../../compiler/content-mapper.ts";
 import type { Compiler, Config, Problem } from "../../compiler/seam.ts";
 import type { JobContext } from "../../engine/job.ts";
@@ -13,6 +14,7 @@ import {
 import { type Input, type NamedText, surroundingsOf } from "../../evaluate/query/input.ts";
 import { append } from "../../lists.ts";
 import { readsOfConfig } from "../../project/changes/reads.ts";
+import { uncheckedComponentsNote } from "../../project/components/unread.ts";
 import { projectsOf, readConfig } from "../../project/config.ts";
 import { isCode, isInstalled } from "../../project/source/kind.ts";
 import { toDiagnostic } from "../../project/source/lines.ts";
@@ -31,7 +33,7 @@ export interface ErrorsRequest extends LoadRequest {
   bounds: StepBounds;
 }
 
-type Context = JobContext<LoadProgress>;
+type Context = JobContext<LoadProgress | { note: string }>;
 
 /** Finds errors as `tsc` does, and explains them. */
 export function run(request: ErrorsRequest, context: Context): ExplainedError[] {
@@ -74,6 +76,9 @@ function inProject(request: ErrorsRequest, context: Context): ExplainedError[] {
       "Name the files, or another config.",
     );
   }
+  const note = uncheckedComponentsNote(compiler, dirname(configFile));
+  if (note) emit({ note });
+
   return projects.flatMap((config) => {
     if (request.tellsConfig) emit({ config: config.file ?? null });
     const { paths, problems } = checkProject(compiler, config);

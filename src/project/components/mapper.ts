@@ -14,7 +14,7 @@ import { blankedOut } from "../../edits.ts";
 import { linesOf } from "../source/lines.ts";
 import { peekSource, peekText } from "../source/read.ts";
 import type { Framework, FrameworkSetup, Transform, Transformed } from "./framework.ts";
-import { packageFrom, transformerFrom, versionIn } from "./packages.ts";
+import { packageFrom, requireFrom, transformerFrom, versionIn } from "./packages.ts";
 import { runsExternalCode } from "./plugins.ts";
 import { storedOr } from "./stored.ts";
 import { svelte } from "./svelte.ts";
@@ -55,6 +55,13 @@ export const mapper: ContentMapper = {
     return `${folder} ${crc32(JSON.stringify(facts))}`;
   },
   canMap: (file) => transformerFor(file) !== undefined,
+  componentsBelow(cwd) {
+    const { globSync } = requireFrom(dirname(__dirname))(
+      "tinyglobby",
+    ) as typeof import("tinyglobby");
+    const patterns = Object.keys(FRAMEWORKS).map((name) => `**/*.${name}`);
+    return globSync(patterns, { cwd, absolute: true, ignore: "**/node_modules" }).sort();
+  },
   transformerOf: frameworkOf,
   map(file, host) {
     const original = peekSource(file)?.text;

@@ -4,6 +4,7 @@ import {
   isComponent,
   latestMapped,
   type MappedText,
+  usesFramework,
 } from "../../compiler/content-mapper.ts";
 import type { Compiler, Program } from "../../compiler/seam.ts";
 import { DtsrError } from "../../errors.ts";
@@ -12,9 +13,9 @@ import { displayPath } from "../../paths.ts";
 import { mentionedSpecifiers } from "../source/imports.ts";
 import { linesOf } from "../source/lines.ts";
 
-const NEEDS_CLASSIC = "dtsr reads components on TypeScript 5 and 6 only. Pass --typescript 6.";
-
-function missingPackage(file: string): string {
+function whyUnread(compiler: Compiler, file: string): string {
+  if (!compiler.mapFile)
+    return "dtsr reads components on TypeScript 5 and 6 only. Pass --typescript 6.";
   const { transformer, oldest } = contentMapper().transformerOf(file);
   const command = `npm install --save-dev ${transformer}`;
   return `Its types need a package in the project, at version ${oldest} or later: ${command}`;
@@ -27,6 +28,15 @@ export function skippedPluginsNote(file: string): string | undefined {
   return plugins && `Components were read without the config's plugins (${plugins}). ${how}`;
 }
 
+/** What to tell after a check of a whole project, if it has components that cannot be read. */
+export function uncheckedComponentsNote(compiler: Compiler, folder: string): string | undefined {
+  const all = usesFramework(folder) ? contentMapper().componentsBelow(folder) : [];
+  const file = all.find((each) => !compiler.mapFile || !contentMapper().canMap(each));
+  return (
+    file && `Components such as ${displayPath(file)} are not checked. ${whyUnread(compiler, file)}`
+  );
+}
+
 /** Throws if a source is a component, and there is no text of it for the compiler. */
 export function assertMapped(compiler: Compiler, file: string, mapped?: MappedText): void {
   if (mapped?.error) {
@@ -35,8 +45,8 @@ export function assertMapped(compiler: Compiler, file: string, mapped?: MappedTe
     throw new DtsrError("evaluation", [{ message, location }], "Correct that, and run again.");
   }
   if (mapped || !isComponent(file)) return;
-  const hint = compiler.mapFile ? missingPackage(file) : NEEDS_CLASSIC;
-  throw new DtsrError("usage", `cannot read the component ${displayPath(file)}`, hint);
+  const message = `cannot read the component ${displayPath(file)}`;
+  throw new DtsrError("usage", message, whyUnread(compiler, file));
 }
 
 export interface UnreadImport {
@@ -69,11 +79,8 @@ export function unreadImports(
       .map((specifier) => {
         const ending = specifier.slice(specifier.lastIndexOf("."));
         const canMap = contentMapper().canMap(file + ending);
-        const reason = !compiler.mapFile
-          ? NEEDS_CLASSIC
-          : canMap
-            ? "There is no such file."
-            : missingPackage(specifier);
+        const reason =
+          compiler.mapFile && canMap ? "There is no such file." : whyUnread(compiler, specifier);
         const isDeclared =
           patterns().some((each) => each.endsWith(ending)) && (!canMap || !!compiler.mapFile);
         const message = `The component ${specifier} was not read. ${reason}`;

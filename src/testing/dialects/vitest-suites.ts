@@ -146,7 +146,7 @@ function toSuite(
   const from = dir ? absolute(folder, dir) : absolute(root);
   const patterns = [...include, ...exclude.map((pattern) => `!${pattern}`)];
   const files = search.glob(from, patterns, { dot: true });
-  if (files.length > 0 && checker && !/(^|\/)(tsc|tsgo)$/.test(checker))
+  if (files.length > 0 && checker && !/(^|\/)(tsc|tsgo|vue-tsc)$/.test(checker))
     search.note(`typecheck.checker is ${checker}, but dtsr checks with TypeScript alone`);
 
   const source = configFile ?? workspaceFile;
