@@ -53,6 +53,8 @@ export interface MappedText {
   segments: readonly Segment[];
   /** An offset of the real file, at the end of the script whose scope the template has. */
   scriptEnd?: number;
+  /** The range of a template in the real file, if its names are spelled otherwise in `text`. */
+  template?: readonly [start: number, end: number];
   /** Why the file could not be transformed. Its offsets are those of the real file. */
   error?: CodedRange & { message: string };
   /** The plugins that the config names, and that were not run. */
@@ -75,6 +77,8 @@ export const isComponent = (file: string): boolean => COMPONENT.test(file);
 /** SvelteKit's checker adds types to the exports of these sources. */
 const KIT_FILE = /\/(\+(page|layout|server)(\.server)?|src\/(hooks(\.\w+)?|params\/[^/]+))\.[jt]s$/;
 
+export const isKitFile = (file: string): boolean => KIT_FILE.test(file);
+
 /** A mapped component's text starts with its language, so that no edit or copy of it loses that. */
 export const languageComment = (ending: string): string => `/*${ending}*/\n`;
 
@@ -91,7 +95,7 @@ const holder = globalThis as { dtsrMapped?: Map<string, MappedText | undefined> 
 
 /** Maps a file as the disk has it now. Undefined for one that is read as it is. */
 export function mapFile(file: string, host: MapperHost): MappedText | undefined {
-  if (!isComponent(file) && !KIT_FILE.test(file)) return undefined;
+  if (!isComponent(file) && !isKitFile(file)) return undefined;
   const mapped = host.options[MAPPER_KEY] ? contentMapper().map(file, host) : undefined;
   holder.dtsrMapped = (holder.dtsrMapped ?? new Map()).set(file, mapped);
   return mapped;

@@ -9,6 +9,7 @@ import { type LoadProgress, type LoadRequest, reportingLoad } from "../evaluate/
 import { evaluateOnce } from "../evaluate/solve/attempt.ts";
 import { solve } from "../evaluate/solve/solve.ts";
 import { memoize } from "../memoize.ts";
+import { withoutGeneratedCode } from "./generated.ts";
 import { unusualOptions } from "./options.ts";
 import { queryToExplain } from "./start.ts";
 import type {
@@ -62,7 +63,8 @@ export function run(request: ExplainRequest, context: JobContext<ExplainProgress
     const result = items[0]?.text as string;
     context.emit({ evaluated: true });
     const options = view.kind === "why" ? optionEffects(prepared, result) : undefined;
-    return { ...explain(prepared, view, result), notes, options };
+    const found = withoutGeneratedCode(explain(prepared, view, result), prepared.sources);
+    return { ...found, notes, options };
   });
 }
 

@@ -24,10 +24,11 @@ export function queryToExplain(input: Input, blank: Plan, tree: SourceFile): Que
       : queryFor(input, blank, tree);
 
   // The steps behind a variable are those of `typeof`, which knows annotations too.
-  const isName = query.kind === "value" && DOTTED_NAME.test(query.expression.trim());
-  return isName
-    ? { ...query, kind: "type", expression: `typeof ${query.expression.trim()}` }
-    : query;
+  // But the compiler does not narrow `typeof a.b` by a test of `a.b?.c`.
+  const name = query.expression.trim();
+  const isName = query.kind === "value" && DOTTED_NAME.test(name);
+  const mayNarrow = query.slot && name.includes(".") && tree.text.includes(`${name}?.`);
+  return isName && !mayNarrow ? { ...query, kind: "type", expression: `typeof ${name}` } : query;
 }
 
 function queryAt(syntax: Syntax, tree: SourceFile, line: Line): Partial<Query> {

@@ -46,6 +46,12 @@ export function isStrictOn({ version }: Compiler, { options }: Config, option: s
   return Boolean(options[option] ?? options.strict ?? !version.startsWith("5."));
 }
 
+/** The folders in which frameworks generate a config, and the commands that do it. */
+const GENERATED_CONFIGS = [
+  [".svelte-kit", "svelte-kit sync"],
+  [".nuxt", "nuxt prepare"],
+];
+
 /** Reads a config file. Throws if it is unreadable or broken. */
 export function readConfig(compiler: Compiler, file: string): Config {
   // This throws a clearer error for an unreadable file than a compiler gives.
@@ -58,6 +64,12 @@ export function readConfig(compiler: Compiler, file: string): Config {
       problem.file ? problem : { ...problem, message: `${displayPath(file)}: ${problem.message}` },
     ),
   );
+  const [, generator] =
+    GENERATED_CONFIGS.find(([folder]) =>
+      config.problems.some(({ message }) => message.includes(`/${folder}/tsconfig`)),
+    ) ?? [];
+  if (generator)
+    throw new DtsrError("usage", diagnostics, `Run npx ${generator}, which writes it.`);
   const hint =
     `Correct ${displayPath(file)} for TypeScript ${compiler.version}, ` +
     "or name another config with --project.";

@@ -1,6 +1,8 @@
 import { dirname, relative, sep } from "node:path";
+import { isComponent } from "../compiler/content-mapper.ts";
 import { walk } from "../compiler/syntax.ts";
 import { applyEdits, type Edit } from "../edits.ts";
+import { DtsrError } from "../errors.ts";
 import { toPart, type Workspace } from "../evaluate/program/workspace.ts";
 import type { NamedText } from "../evaluate/query/input.ts";
 import { absolute } from "../paths.ts";
@@ -12,6 +14,10 @@ const RELATIVE = /^\.\.?(\/|$)/;
 
 /** A file's text as a part of the entry. Its relative imports still lead where they did. */
 export function loadPart({ compiler, entry }: Workspace, file: string): NamedText {
+  if (isComponent(file)) {
+    const hint = `To have its names in scope, start with: dtsr repl ${file}`;
+    throw new DtsrError("usage", "a component cannot be loaded", hint);
+  }
   const { syntax } = compiler;
   const source = toPart(compiler, { name: file, ...readSource(file) }, entry);
   // A shebang is valid only at the start of the entry.

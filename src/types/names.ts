@@ -13,6 +13,11 @@ export const GENERATED_NAME = /__VLS_|\$\$|__sveltets_|__SvelteComponent_/;
 const GENERATED_FILE =
   /\.(vue|svelte)(\.d\.ts)?$|\/(svelte2tsx|language-core|\.vue-global-types)\//;
 
+/** Whether a word looks generated, and stands in none of these real texts. */
+export function isMadeUp(word: string, originals: readonly string[]): boolean {
+  return GENERATED_NAME.test(word) && !originals.some((text) => text.includes(word));
+}
+
 /** What Vue's transformer puts before the parameters of a generic component. */
 export const GENERATED_PREFIX = /\b__VLS_/;
 

@@ -25,6 +25,60 @@ describe.each([
     expect(await dtsr([...flags, placeIn(VUE, file, context)], { cwd })).toEqual(answer(type));
   });
 
+  const SCOPES = {
+    "mark.ts": 'export const Mark = () => "mark" as const;',
+    "global.d.ts":
+      'export {};\ndeclare module "vue" { interface GlobalComponents { AppLogo: () => "logo" } }',
+    "A.vue": `<script setup lang="ts">
+import { ref } from "vue";
+import { Mark } from "./mark";
+defineProps<{ label: string }>();
+const shape = ref<{ kind: "dot"; r: number } | { kind: "box" }>({ kind: "box" });
+const n = ref("outer");
+</script>
+<template>
+  <b v-if="shape.kind === 'dot'">{{ shape.r }} {{ label }} {{ n }}</b>
+  <i v-for="n in [label.length]">
+    {{ n }}
+  </i>
+  <Mark>a</Mark>
+  <app-logo />
+</template>`,
+  };
+
+  test.each([
+    [
+      ["--typeof", "{ r: shape.r, label, n }"],
+      "{{ ^shape.r",
+      "{ r: number; label: string; n: string; }",
+    ],
+    [["-e", "typeof shape.r"], "{{ ^shape.r", "number"],
+    [["--typeof", "n"], "    {{ ^n }}", "number"],
+    [[], "</^Mark", '() => "mark"'],
+  ])("%j at %s in a template", async (flags, context, type) => {
+    const cwd = project(packages, SCOPES);
+    expect(await dtsr([...flags, placeIn(SCOPES, "A.vue", context)], { cwd })).toEqual(
+      answer(type),
+    );
+  });
+
+  test("a global component has its type at its tag", async () => {
+    const { stdout } = await dtsr([placeIn(SCOPES, "A.vue", "<^app-logo")], {
+      cwd: project(packages, SCOPES),
+    });
+    expect(stdout).toBe('() => "logo"\n');
+  });
+
+  test.each([[[]], [["explain", "6"]], [["explain", "15:28"]]])(
+    "%j shows no generated name",
+    async ([command, place]) => {
+      const args = command ? [command, `Books.vue:${place}`] : ["Books.vue"];
+      const { stdout, stderr } = await dtsr(args, { cwd: project(packages, VUE) });
+      expect(stdout + stderr).toContain("Books.vue");
+      expect(stdout + stderr).not.toContain("__VLS_");
+    },
+  );
+
   test("props and emits, from another file", async () => {
     expect(
       await dtsr(["-e", "[Caption, OnLend]", "props.ts"], { cwd: project(packages, VUE) }),
@@ -71,6 +125,15 @@ describe("Svelte", () => {
     expect(await dtsr(["A.svelte:5:2"], { cwd })).toEqual(answer("1 | 2"));
   });
 
+  test("under Node's resolution, ./state.svelte may be state.svelte.ts", async () => {
+    const cwd = project(packages, {
+      "tsconfig.json": JSON.stringify({ compilerOptions: { ...OPTIONS, module: "nodenext" } }),
+      "state.svelte.ts": "export const level = 3;",
+      "A.svelte": '<script lang="ts">\nimport { level } from "./state.svelte";\n</script>\n{level}',
+    });
+    expect(await dtsr(["A.svelte:4:2"], { cwd })).toEqual(answer("3"));
+  });
+
   test("a name keeps its namespace", async () => {
     const files = {
       "app.d.ts": "declare namespace App { interface User { id: 1 } }",
@@ -91,6 +154,10 @@ describe("Svelte", () => {
     };
     const cwd = project([...packages, "@sveltejs/kit"], files);
     expect(await dtsr(["src/routes/+page.ts:2:17"], { cwd })).toEqual(answer("string"));
+
+    const without = project(["svelte", "@sveltejs/kit"], files);
+    const { stderr } = await dtsr(["src/routes/+page.ts:2:17"], { cwd: without });
+    expect(stderr).toContain("npm install --save-dev svelte2tsx");
   });
 });
 

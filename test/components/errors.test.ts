@@ -134,6 +134,26 @@ const api = ref({ save(user: { id: number }) {} });
   },
 );
 
+test("a Svelte component that is missing is an error", async () => {
+  const cwd = project(["svelte", "svelte2tsx"], {
+    "A.svelte": '<script lang="ts">\nimport Gone from "./Gone.svelte";\n</script>\n<Gone />',
+  });
+  expect(await placesOfErrors(cwd)).toEqual(["A.svelte:2:18"]);
+});
+
+test("the name of an element has no type", async () => {
+  const cwd = project(["svelte", "svelte2tsx"], { "A.svelte": "<div></div>" });
+  expect(await dtsr(["A.svelte:1:3"], { cwd })).toMatchObject({ stdout: "", exit: 2 });
+});
+
+test("a config that a framework has yet to write names the command", async () => {
+  const cwd = project(["svelte"], {
+    "tsconfig.json": '{ "extends": "./.svelte-kit/tsconfig.json" }',
+    "a.ts": "export type Main = 1",
+  });
+  expect((await dtsr(["a.ts"], { cwd })).stderr).toContain("npx svelte-kit sync");
+});
+
 test("$name is an error if name is no store", async () => {
   const cwd = project(["svelte", "svelte2tsx"], {
     "A.svelte": '<script lang="ts">\nconst count = 1;\n</script>\n{$count}',

@@ -57,7 +57,7 @@ export function resolverWithComponents(
 ): TypeScript["resolveModuleName"] {
   if (!options[MAPPER_KEY]) return ts.resolveModuleName;
 
-  return (specifier, from, compilerOptions, host, ...rest) => {
+  return (specifier, from, compilerOptions, host, cache, reference, mode) => {
     function componentBehind(path: string): string | undefined {
       const file = path.replace(DECLARATION_OF_COMPONENT, "$1");
       const isThere = file !== path && host.fileExists(file) && contentMapper().canMap(file);
@@ -66,13 +66,20 @@ export function resolverWithComponents(
         : undefined;
     }
     const fileExists = (path: string): boolean => !!componentBehind(path) || host.fileExists(path);
-    const found = ts.resolveModuleName(
-      specifier,
-      from,
-      compilerOptions,
-      { ...host, fileExists },
-      ...rest,
-    );
+    const resolveAs = (format: typeof mode): ts.ResolvedModuleWithFailedLookupLocations =>
+      ts.resolveModuleName(
+        specifier,
+        from,
+        compilerOptions,
+        { ...host, fileExists },
+        cache,
+        reference,
+        format,
+      );
+    // svelte-check takes `./state.svelte` for `state.svelte.ts` even where an ending is required.
+    const strict = resolveAs(mode);
+    const isLenient = !strict.resolvedModule && specifier.endsWith(".svelte");
+    const found = isLenient ? resolveAs(undefined) : strict;
 
     const { resolvedModule } = found;
     const file = resolvedModule && componentBehind(resolvedModule.resolvedFileName);
@@ -160,6 +167,30 @@ export function reportedErrors(tree: ts.SourceFile, problems: Problem[]): Proble
     const isAdded = start >= same && !isInRest;
     return isAdded || mapped.reports({ code, start: start - shift, end: end - shift });
   });
+}
+
+const CANNOT_FIND_MODULE = 2307;
+
+/** Svelte declares `*.svelte`, which hides a wrong path. svelte-check takes that declaration out. */
+export function missingComponents(ts: TypeScript, program: ts.Program, file: string): Problem[] {
+  const tree = program.getCompilerOptions()[MAPPER_KEY] ? program.getSourceFile(file) : undefined;
+  if (!tree || tree.isDeclarationFile || !/\.svelte["']/.test(tree.text)) return [];
+
+  const isSveltesOwn = (node: ts.Node): boolean =>
+    ts.isModuleDeclaration(node) && /\/node_modules\/svelte\//.test(node.getSourceFile().fileName);
+  const { imports } = tree as unknown as { imports: ts.StringLiteral[] };
+  return imports
+    .filter(({ text }) => text.endsWith(".svelte") && contentMapper().canMap(`${file}.svelte`))
+    .filter((each) =>
+      program.getTypeChecker().getSymbolAtLocation(each)?.declarations?.every(isSveltesOwn),
+    )
+    .map((each) => ({
+      code: CANNOT_FIND_MODULE,
+      message: `Cannot find module '${each.text}' or its corresponding type declarations.`,
+      file,
+      start: each.getStart(),
+      end: each.end,
+    }));
 }
 
 /** The errors with these codes are about TypeScript's syntax in a JavaScript file. */

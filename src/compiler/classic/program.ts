@@ -6,6 +6,7 @@ import type { Problem, Program, ProgramRequest } from "../seam.ts";
 import type { Syntax } from "../syntax.ts";
 import { classicBackend, internalsOf } from "./backend.ts";
 import {
+  missingComponents,
   reportedErrors,
   reportedSyntaxErrors,
   resolverWithComponents,
@@ -150,7 +151,10 @@ export function createClassicProgram(classic: Classic, request: ProgramRequest):
           reportedSyntaxErrors(file, problems(program.getSyntacticDiagnostics(file))),
         ),
     typeErrors(name, around) {
-      const check = (): Problem[] => inFile(name, program.getSemanticDiagnostics);
+      const check = (): Problem[] => [
+        ...missingComponents(ts, program, name),
+        ...inFile(name, program.getSemanticDiagnostics),
+      ];
       return around ? internals().aroundBodies(around, check) : check();
     },
     typeErrorsIn(name, nodes) {

@@ -1,7 +1,11 @@
 // What a result lacks because a component was not read, or was read without the project's plugins.
 import type { Problem } from "../../compiler/seam.ts";
 import { closest, fileOf, type Node } from "../../compiler/syntax.ts";
-import { skippedPluginsNote, unreadImports } from "../../project/components/unread.ts";
+import {
+  skippedPluginsNote,
+  unreadImports,
+  untypedRouteNote,
+} from "../../project/components/unread.ts";
 import { specifierOf } from "../../project/source/imports.ts";
 import type { Prepared } from "../prepare/prepare.ts";
 import type { Reference } from "../reach/reach.ts";
@@ -13,7 +17,7 @@ import type { Faults } from "./weigh.ts";
 
 export function componentFaults(prepared: Prepared, evidence: Evidence): Faults {
   const { fatal, doubtful } = unreadComponents(prepared, evidence);
-  return { fatal, doubtful: [...doubtful, ...skippedPlugins(prepared)] };
+  return { fatal, doubtful: [...doubtful, ...skippedTools(prepared)] };
 }
 
 function unreadComponents(prepared: Prepared, { repeat }: Evidence): Faults {
@@ -55,9 +59,11 @@ function specifiersOnTheWay({ program }: Prepared, { node, trail }: Reference): 
   ].filter((each) => each !== undefined);
 }
 
-/** Nothing tells what a plugin would change, so each result that reaches a component gets this. */
-function skippedPlugins({ reach }: Prepared): Problem[] {
-  const file = [...new Set([...reach.declarations].map(fileOf))].find(skippedPluginsNote);
-  const message = file && skippedPluginsNote(file);
+/** Nothing tells what a plugin or a transformer would change, so each result near one gets this. */
+function skippedTools({ reach, plan }: Prepared): Problem[] {
+  const noteOn = (file: string): string | undefined =>
+    skippedPluginsNote(file) || untypedRouteNote(plan.workspace.compiler, file);
+  const file = [...new Set([...reach.declarations].map(fileOf))].find(noteOn);
+  const message = file && noteOn(file);
   return message ? [{ code: NO_CODE, message, file, start: 0, end: 0 }] : [];
 }

@@ -34,7 +34,7 @@ export function lineAt(source: NamedText, position: LineOrColumn): Line {
 
 /** A line of a component's real text, in the offsets of the text that a compiler has for it. */
 function generatedFor(mapped: MappedText, real: Line): Line {
-  const parts = copiesOf(mapped, real.start, real.end);
+  const parts = copiesOf(mapped, real.start, real.end).filter(({ isPrimary }) => isPrimary);
   const primaryAt = (offset: number): number | undefined =>
     copiesOf(mapped, offset, offset + 1).find(({ isPrimary }) => isPrimary)?.generated;
   const at = real.offset ?? real.start + mapped.original.slice(real.start, real.end).search(/\S|$/);

@@ -6,6 +6,7 @@ import { linesOf } from "../../project/source/lines.ts";
 import { copiedFrom, mappingOf } from "../../project/source/mapped.ts";
 import { walkWithTypes } from "../query/javascript.ts";
 import type { Line } from "./position.ts";
+import { isGeneratedTarget } from "./template.ts";
 
 /** How many names the error for an empty place offers. */
 const NEAR_SHOWN = 3;
@@ -54,7 +55,7 @@ export function findTarget(
     offset === undefined
       ? declaredOn(syntax, tree, line)[0]
       : line.isOnCode && targetAt(syntax, tree, offset);
-  if (!node) throw nothingThere(syntax, tree, line);
+  if (!node || isGeneratedTarget(syntax, node)) throw nothingThere(syntax, tree, line);
   return { node, location: linesOf(source.text).locate(source.name, node.getStart(), node.end) };
 }
 
@@ -69,6 +70,7 @@ export function declaredOn(syntax: Syntax, tree: SourceFile, line: Line): Node[]
   const columnOf = (node: Node): number => line.columnOf(node.getStart()) ?? 0;
   const names = targetsBetween(syntax, tree, line.start, line.end)
     .filter((node) => columnOf(node) > 0 && isDeclaredName(syntax, node))
+    .filter((node) => !isGeneratedTarget(syntax, node))
     .sort((a, b) => columnOf(a) - columnOf(b));
   // A typedef's name follows its type, and with that the names of its members.
   const isTypedef = ({ parent }: Node): boolean =>

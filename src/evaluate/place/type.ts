@@ -1,11 +1,11 @@
 import type { Type } from "../../compiler/checker.ts";
-import { isComponent, latestMapped } from "../../compiler/content-mapper.ts";
+import { isComponent } from "../../compiler/content-mapper.ts";
 import type { Program } from "../../compiler/seam.ts";
 import { fileOf, type Node, type Syntax } from "../../compiler/syntax.ts";
 import { DtsrError } from "../../errors.ts";
-import { copiedFrom } from "../../project/source/mapped.ts";
 import { unionMembers } from "../../types/unions.ts";
 import type { Query } from "../query/query.ts";
+import { codeForName } from "./template.ts";
 
 /** The type of a name or literal where it stands. The rules are those of an editor's hover. */
 export function typeOfTarget(program: Program, node: Node): Type {
@@ -15,8 +15,8 @@ export function typeOfTarget(program: Program, node: Node): Type {
     return checker.typeAt(parent.type);
   }
 
-  const unwrapped = unwrappedRef(syntax, node);
-  if (unwrapped) return checker.typeAt(unwrapped);
+  const generated = codeForName(syntax, node);
+  if (generated) return checker.typeAt(generated);
 
   const expected = expectedTypeOfKey(program, node);
   if (expected) return expected;
@@ -42,25 +42,6 @@ export function typeOfTarget(program: Program, node: Node): Type {
     `${node.getText()} is a namespace that holds only types, and has no type itself`,
     "Ask about one of its members.",
   );
-}
-
-/**
- * A Vue template reads a ref without `.value`. Its transformer writes that as `count.value`, or as
- * `__VLS_unwrap(count, …)[0]`, and the whole of that is what the name means there.
- */
-function unwrappedRef(syntax: Syntax, name: Node): Node | undefined {
-  const { parent } = name;
-  const mapped = latestMapped(fileOf(name));
-  if (!mapped) return undefined;
-  if (syntax.is(parent, "PropertyAccessExpression") && parent.expression === name)
-    return parent.name.text === "value" && copiedFrom(mapped, parent.end - 1) === undefined
-      ? parent
-      : undefined;
-
-  const isUnwrapped =
-    syntax.is(parent, "CallExpression") && parent.expression.getText() === "__VLS_unwrap";
-  if (!isUnwrapped) return undefined;
-  return syntax.is(parent.parent, "ElementAccessExpression") ? parent.parent : parent;
 }
 
 /**
@@ -134,9 +115,10 @@ function standsForType(syntax: Syntax, node: Node): boolean {
 
 /** An expression that has the type of a target in the target's scope; empty if none is known. */
 export function expressionFor(syntax: Syntax, node: Node): Pick<Query, "kind" | "expression"> {
-  const whole = unwrappedRef(syntax, node) ?? dottedNameOf(syntax, node);
+  const whole = codeForName(syntax, node) ?? dottedNameOf(syntax, node);
   const parent = whole.parent as Node & { name?: Node; type?: Node; initializer?: Node };
-  if (standsForType(syntax, node)) return { kind: "type", expression: whole.getText() };
+  if (standsForType(syntax, node) || syntax.is(whole, "IndexedAccessType"))
+    return { kind: "type", expression: whole.getText() };
 
   const isMember =
     parent.name === node &&

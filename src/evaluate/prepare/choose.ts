@@ -6,6 +6,7 @@ import { wordsOf } from "../../quote.ts";
 import { lastCodeBefore, lineAt } from "../place/position.ts";
 import { slotAt, slotOnLine } from "../place/scope.ts";
 import { findTarget } from "../place/target.ts";
+import { inTemplatesTerms } from "../place/template.ts";
 import { expressionFor } from "../place/type.ts";
 import { build, type Plan } from "../program/build.ts";
 import { assertParses } from "../program/syntax-errors.ts";
@@ -35,7 +36,11 @@ export function queryFor(input: Input, blank: Plan, tree: SourceFile): Query {
       line.offset === undefined
         ? slotOnLine(syntax, tree, line)
         : slotAt(syntax, tree, line.offset);
-    return { ...blank.query, kind, expression, imports, slot };
+    const spelled = inTemplatesTerms(compiler, tree, line.offset ?? line.start, {
+      kind,
+      expression,
+    });
+    return { ...blank.query, kind, expression: spelled, imports, slot };
   }
 
   if (!line) return callOfMain(input, blank, tree);

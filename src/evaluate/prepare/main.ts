@@ -1,4 +1,5 @@
 import type { Name } from "../../compiler/checker.ts";
+import { latestMapped } from "../../compiler/content-mapper.ts";
 import type { Program } from "../../compiler/seam.ts";
 import type { Node, NodeOf, SourceFile, Syntax } from "../../compiler/syntax.ts";
 import { DtsrError } from "../../errors.ts";
@@ -7,6 +8,7 @@ import { declaredIn, exportsOf } from "../../project/source/declared.ts";
 import { isJavaScript } from "../../project/source/kind.ts";
 import { linesOf } from "../../project/source/lines.ts";
 import { quote, wordsOf } from "../../quote.ts";
+import { isMadeUp } from "../../types/names.ts";
 import { type Build, build, type Plan, queryNode } from "../program/build.ts";
 import { assertParses } from "../program/syntax-errors.ts";
 import type { Input } from "../query/input.ts";
@@ -124,15 +126,21 @@ function missingMain({ program, plan }: Build, file: SourceFile): DtsrError {
     ...declared.map(({ name }) => name.text),
     ...[...typedefsOf(program, file), ...exported].map(({ name }) => name),
   ];
-  const names = [...new Set(all)].filter((name) => !/^(__dtsr|default$)/.test(name));
+  const mapped = latestMapped(file.fileName);
+  const names = [...new Set(all)]
+    .filter((name) => !/^(__dtsr|default$)/.test(name))
+    .filter((name) => !mapped || !isMadeUp(name, [mapped.original]));
 
   const shown = names.length > NAMES_LISTED ? [...names.slice(0, NAMES_LISTED - 1), "more"] : names;
   const list = shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown[0];
   const safeSource = /^[\w./\\:@-]+$/.test(source) ? source : "<file>";
   const operand = source === "<stdin>" ? "-" : safeSource;
+  const otherwise = mapped
+    ? `Name a place in it: dtsr ${operand}:<line>:<column>`
+    : "Add `type Main = ...`, or give an expression with --eval.";
   const hint = list
     ? `It declares ${list}. Run one with: dtsr --eval ${names[0]} ${operand}`
-    : "It declares no types. Add `type Main = ...`, or give an expression with --eval.";
+    : `It declares no types. ${otherwise}`;
   return new DtsrError("evaluation", `${source} has no type named Main`, hint);
 }
 

@@ -2,8 +2,8 @@
 import { latestMapped, type MappedText } from "../../compiler/content-mapper.ts";
 import { fileOf, type Node, type Syntax } from "../../compiler/syntax.ts";
 import { calleeOf } from "../../evaluate/reach/contents.ts";
-import { copiedFrom } from "../../project/source/mapped.ts";
-import { GENERATED_NAME } from "../../types/names.ts";
+import { isCopied } from "../../project/source/mapped.ts";
+import { isMadeUp } from "../../types/names.ts";
 import type { Diagnosis } from "./report.ts";
 import type { ErrorSite, FailedCall } from "./sites.ts";
 
@@ -13,7 +13,7 @@ export function inAuthorsTerms(syntax: Syntax, site: ErrorSite, found: Diagnosis
   if (!mapped) return found;
   const isWritten = (part: unknown): boolean =>
     (JSON.stringify(part ?? "").match(/[\w$]+/g) ?? []).every(
-      (word) => !GENERATED_NAME.test(word) || mapped.original.includes(word),
+      (word) => !isMadeUp(word, [mapped.original]),
     );
 
   const { summary, mismatches, notes, steps, signature, overloads, ...rest } =
@@ -61,8 +61,4 @@ function asWritten(
 function copiedParts(mapped: MappedText, node: Node): string {
   const start = node.getStart();
   return node.getText().replace(/./gs, (each, at) => (isCopied(mapped, start + at) ? each : ""));
-}
-
-function isCopied(mapped: MappedText, offset: number): boolean {
-  return mapped.original[copiedFrom(mapped, offset) ?? -1] === mapped.text[offset];
 }

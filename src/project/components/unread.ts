@@ -1,7 +1,9 @@
 // A component that the compiler has not read is `any`, or whatever a `*.vue` declaration says.
+import { dirname } from "node:path";
 import {
   contentMapper,
   isComponent,
+  isKitFile,
   latestMapped,
   type MappedText,
   usesFramework,
@@ -12,6 +14,7 @@ import { lazy } from "../../memoize.ts";
 import { displayPath } from "../../paths.ts";
 import { mentionedSpecifiers } from "../source/imports.ts";
 import { linesOf } from "../source/lines.ts";
+import { packageFrom } from "./packages.ts";
 
 function whyUnread(compiler: Compiler, file: string): string {
   if (!compiler.mapFile)
@@ -26,6 +29,16 @@ export function skippedPluginsNote(file: string): string | undefined {
   const plugins = latestMapped(file)?.skippedPlugins.join(", ");
   const how = "--run-external-code runs them.";
   return plugins && `Components were read without the config's plugins (${plugins}). ${how}`;
+}
+
+/** What to tell about a route file of SvelteKit that was read without its implicit types. */
+export function untypedRouteNote(compiler: Compiler, file: string): string | undefined {
+  const isUntyped =
+    isKitFile(file) &&
+    packageFrom(dirname(file), "@sveltejs/kit") &&
+    !(compiler.mapFile && contentMapper().canMap(file));
+  const message = "SvelteKit's checker gives types to the exports of this file.";
+  return isUntyped ? `${message} ${whyUnread(compiler, file)}` : undefined;
 }
 
 /** What to tell after a check of a whole project, if it has components that cannot be read. */

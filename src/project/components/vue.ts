@@ -18,13 +18,13 @@ interface Mapping {
   };
 }
 
-type Block = { endTagStart: number } | undefined;
+type Block = { startTagEnd: number; endTagStart: number } | undefined;
 
 interface VirtualCode {
   snapshot: ts.IScriptSnapshot;
   mappings: Mapping[];
   /** It is `sfc` in versions 2 to 3.2. */
-  ir?: { scriptSetup: Block; script: Block };
+  ir?: { scriptSetup: Block; script: Block; template: Block };
   sfc?: VirtualCode["ir"];
 }
 
@@ -76,7 +76,7 @@ function open(setup: FrameworkSetup): Transform {
     const root = plugin.createVirtualCode(file, "vue", ts.ScriptSnapshot.fromString(original));
     const { code, extension } = plugin.typescript.getServiceScript(root);
     const { snapshot, mappings } = code;
-    const { scriptSetup, script } = root.ir ?? root.sfc ?? {};
+    const { scriptSetup, script, template } = root.ir ?? root.sfc ?? {};
     const scriptEnd = (scriptSetup ?? script)?.endTagStart;
     const text = snapshot.getText(0, snapshot.getLength());
     // The package would update this object for the next text, where dtsr wants one that stays.
@@ -87,6 +87,7 @@ function open(setup: FrameworkSetup): Transform {
       ending: extension,
       segments: mappings.flatMap(segmentsOf),
       scriptEnd,
+      template: template && [template.startTagEnd, template.endTagStart],
       skippedPlugins,
       written: [...written],
       reports({ start, end, code }) {

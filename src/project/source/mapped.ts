@@ -24,6 +24,11 @@ export function copiedFrom({ segments }: MappedText, offset: number): number | u
   return segment && segment.original + offset - segment.generated;
 }
 
+/** Whether a character of the generated text stands so in the real file. */
+export function isCopied(mapped: MappedText, offset: number): boolean {
+  return mapped.original[copiedFrom(mapped, offset) ?? -1] === mapped.text[offset];
+}
+
 /** `copiedFrom`, and for made-up text, the last word that was copied before it, such as a tag. */
 export function originalOffset(mapped: MappedText, offset: number): number {
   const before = mapped.segments.findLast(({ generated }) => generated <= offset);
