@@ -87,9 +87,9 @@ const SERVERS = {
  */
 function typeIn(hover = "") {
   const declaration =
-    /^(?:\(alias\) )?(?:const|let|var|\(parameter\)|\(property\)) [^:(<]*(?:<.*?>\.[\w$]+\??)?: (.*?)(?:\nimport .*)?$/s;
+    /^(?:\(alias\) )?(?:const|let|var|\(parameter\)|\(property\)) [^:(<]*(?:<.*?>\.[\w$]+\??)?: (.*?)(?:\n(?:import|export) .*)?$/s;
   const type = declaration.exec(hover)?.[1];
-  return /^<|\nnew |\(\+\d+ overloads?\)|\.\.\.(?![\w$])|__VLS_|\$\$|__sveltets/.test(type)
+  return /^<|\n(new |<)|\(\+\d+ overloads?\)|\.\.\.(?![\w$])|__VLS_|\$\$|__sveltets/.test(type)
     ? undefined
     : type;
 }

@@ -26,12 +26,10 @@ describe.each([
   });
 
   const SCOPES = {
-    "mark.ts": 'export const Mark = () => "mark" as const;',
     "global.d.ts":
       'export {};\ndeclare module "vue" { interface GlobalComponents { AppLogo: () => "logo" } }',
     "A.vue": `<script setup lang="ts">
 import { ref } from "vue";
-import { Mark } from "./mark";
 defineProps<{ label: string }>();
 const shape = ref<{ kind: "dot"; r: number } | { kind: "box" }>({ kind: "box" });
 const n = ref("outer");
@@ -41,7 +39,6 @@ const n = ref("outer");
   <i v-for="n in [label.length]">
     {{ n }}
   </i>
-  <Mark>a</Mark>
   <app-logo />
 </template>`,
   };
@@ -54,7 +51,6 @@ const n = ref("outer");
     ],
     [["-e", "typeof shape.r"], "{{ ^shape.r", "number"],
     [["--typeof", "n"], "    {{ ^n }}", "number"],
-    [[], "</^Mark", '() => "mark"'],
   ])("%j at %s in a template", async (flags, context, type) => {
     const cwd = project(packages, SCOPES);
     expect(await dtsr([...flags, placeIn(SCOPES, "A.vue", context)], { cwd })).toEqual(
@@ -91,6 +87,13 @@ const n = ref("outer");
     expect([stdout, exit]).toEqual([expect.stringMatching(/books|items/), 0]);
     expect(stdout).not.toContain("__VLS_");
   });
+});
+
+test("a closing tag in Vue has the type of its opening tag", async () => {
+  const cwd = project(["vue", "vue-tsc"], VUE);
+  const opening = await dtsr([placeIn(VUE, "Books.vue", "<^Picker")], { cwd });
+  expect(opening.stdout).toContain("items: Item[]");
+  expect(await dtsr([placeIn(VUE, "Books.vue", "</^Picker")], { cwd })).toEqual(opening);
 });
 
 describe("Svelte", () => {

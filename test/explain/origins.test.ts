@@ -48,6 +48,11 @@ describe.each(bothSides)("on $version", (compiler) => {
     ]);
   });
 
+  test("a property that an optional chain narrows has the type that a run prints", () => {
+    const source = "declare const a: { b?: { c: 1 } };\nif (a.b?.c === 1) a.‸b;";
+    expect(outline(asking(source)).text).toMatch(/= \{ c: 1; \}\s*$/);
+  });
+
   test("a condition on a type parameter says that it waits", () => {
     const { text } = outline(asking(`${TEXT}function f<T>(a: ‸Text<T>) {}`));
     expect(text).toContain("waits for a type parameter");
