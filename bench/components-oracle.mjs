@@ -13,7 +13,9 @@ const [project, framework, wanted = 100, seed = 1] = process.argv.slice(2);
 const cwd = resolve(project);
 const { resolve: fileOf } = createRequire(`${cwd}/`);
 
-/** Starts a server whose messages each follow a `Content-Length`. `idOf` finds a reply's request. */
+/**
+ * Starts a server whose messages each follow a `Content-Length`. `idOf` finds a reply's request.
+ */
 function connect(args, frame, idOf) {
   const child = spawn(process.execPath, args, { cwd, stdio: ["pipe", "pipe", "ignore"] });
   const waiting = new Map();

@@ -57,7 +57,7 @@ for (const [name, [checker, ...flags]] of APPLICATIONS) {
     [name, plain, 2],
     ["the same with --resident", resident, 10],
   ]) {
-    const figures = `${ms(median(times))}, at most ${ms(Math.max(...times))}; ${checker}: ${ms(whole)}`;
-    report(title, figures, whole / median(times), { least });
+    const own = `${ms(median(times))}, at most ${ms(Math.max(...times))}`;
+    report(title, `${own}; ${checker}: ${ms(whole)}`, whole / median(times), { least });
   }
 }

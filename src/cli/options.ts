@@ -2,7 +2,9 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { escapeControls, write } from "../output/terminal.ts";
 import { EXTERNAL_CODE } from "../project/components/plugins.ts";
 
-/** The headings of `--help`, each with its flags. A flag that is not here comes under "Options:". */
+/**
+ * The headings of `--help`, each with its flags. A flag that is not here comes under "Options:".
+ */
 const HELP_GROUPS = {
   "What to evaluate:": "eval typeof stdin",
   "What to show:": "errors why only full max-steps html",

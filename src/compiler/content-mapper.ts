@@ -1,5 +1,5 @@
-// How a compiler reads a file that is not TypeScript as it stands, such as a Vue component. It knows
-// the file by its real name, and gets the text that the framework's own transformer makes of it.
+// How a compiler reads a file that is not TypeScript as it stands, such as a Vue component. It
+// knows the file by its real name, and gets the text that the framework's transformer makes of it.
 // `project/components/` does that. It is a bundle of its own, which other projects never load.
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -8,7 +8,9 @@ import { ancestors, stat } from "../paths.ts";
 /** The frameworks, each named as its package and as the ending of its components. */
 export const FRAMEWORK_NAMES = ["vue", "svelte"] as const;
 
-/** The compiler option that is set where files may be mapped. It changes whenever the mapping does. */
+/**
+ * The compiler option that is set where files may be mapped. It changes whenever the mapping does.
+ */
 export const MAPPER_KEY = "dtsrMapperKey";
 
 /** A classic compiler's module, which the transformers parse with, and the project's options. */

@@ -29,7 +29,9 @@ export interface Compiler {
   readonly secondChecker?: SecondChecker;
   /** Set on a compiler from `withBranchCounter`. */
   readonly branches?: BranchCounter;
-  /** The same compiler with a counter that has seen nothing yet. The native one has no such hook. */
+  /**
+   * The same compiler with a counter that has seen nothing yet. The native one has no such hook.
+   */
   withBranchCounter?(): Compiler;
   readConfig(file: string): Config;
   /** The config that a tsconfig.json in `directory` would give if it held `json`. */
@@ -92,7 +94,9 @@ export interface BranchCounter {
    * What a checker has cached outside of such a call is never counted, so make these calls first.
    */
   count<Result>(work: () => Result, leftOut: (node: Node) => boolean): Result;
-  /** For each conditional type, how often its true and its false branch counted since the last call. */
+  /**
+   * For each conditional type, how often its true and its false branch counted since the last call.
+   */
   take(): Map<Node, [number, number]>;
 }
 

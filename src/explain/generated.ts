@@ -3,7 +3,9 @@ import { latestMapped } from "../compiler/content-mapper.ts";
 import { isMadeUp } from "../types/names.ts";
 import type { Chain, Entry, Explanation, Step } from "./steps.ts";
 
-/** Leaves out the calls of generated helpers, and puts `…` for a generated name in any other text. */
+/**
+ * Leaves out the calls of generated helpers, and puts `…` for a generated name in any other text.
+ */
 export function withoutGeneratedCode(found: Explanation, sources: readonly string[]): Explanation {
   const originals = sources.flatMap((file) => latestMapped(file)?.original ?? []);
   if (originals.length === 0) return found;

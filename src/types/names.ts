@@ -8,7 +8,9 @@ export function isBuiltIn(program: Program, name: Name): boolean {
     .some((file) => program.isLibrary(file) || file.includes("/node_modules/@types/node/"));
 }
 
-/** The names that the transformers of components make up, and the files that they declare them in. */
+/**
+ * The names that the transformers of components make up, and the files that they declare them in.
+ */
 export const GENERATED_NAME = /__VLS_|\$\$|__sveltets_|__SvelteComponent_/;
 const GENERATED_FILE =
   /\.(vue|svelte)(\.d\.ts)?$|\/(svelte2tsx|language-core|\.vue-global-types)\//;

@@ -169,7 +169,7 @@ test("a component that Svelte cannot parse is an error at its place", async () =
   }
 });
 
-test("the project's own declaration of *.vue holds without a transformer, with a note", async () => {
+test("without a transformer, the project's declaration of *.vue holds, with a note", async () => {
   const shim = 'declare module "*.vue" { const it: new () => { $props: any }; export default it }';
   const cwd = project(["vue"], { ...VUE, "shim.d.ts": shim, "a.tst.ts": suite("Caption") });
   const note = expect.stringContaining("Books.vue was not read");

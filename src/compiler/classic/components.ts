@@ -171,7 +171,9 @@ export function reportedErrors(tree: ts.SourceFile, problems: Problem[]): Proble
 
 const CANNOT_FIND_MODULE = 2307;
 
-/** Svelte declares `*.svelte`, which hides a wrong path. svelte-check takes that declaration out. */
+/**
+ * Svelte declares `*.svelte`, which hides a wrong path. svelte-check takes that declaration out.
+ */
 export function missingComponents(ts: TypeScript, program: ts.Program, file: string): Problem[] {
   const tree = program.getCompilerOptions()[MAPPER_KEY] ? program.getSourceFile(file) : undefined;
   if (!tree || tree.isDeclarationFile || !/\.svelte["']/.test(tree.text)) return [];

@@ -18,7 +18,9 @@ export interface Line {
   column: number | undefined;
   /** False if that column of a component is no code, and `offset` is only the nearest that is. */
   isOnCode: boolean;
-  /** The column of an offset; undefined unless it stems from this line. A component's lies in parts. */
+  /**
+   * The column of an offset; undefined unless it stems from this line. A component's lies in parts.
+   */
   columnOf(offset: number): number | undefined;
 }
 
@@ -60,7 +62,9 @@ function generatedFor(mapped: MappedText, real: Line): Line {
   };
 }
 
-/** The generated offset of the first code from an offset of the real file on, or else of the last. */
+/**
+ * The generated offset of the first code from an offset of the real file on, or else of the last.
+ */
 function nearestCode(mapped: MappedText, offset: number): number {
   const isCode = ({ isPrimary, length }: Segment): boolean => isPrimary && length > 0;
   const next = copiesOf(mapped, offset, mapped.original.length).find(isCode);

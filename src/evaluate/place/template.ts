@@ -14,7 +14,9 @@ import { copiedFrom, isCopied } from "../../project/source/mapped.ts";
 import { isMadeUp } from "../../types/names.ts";
 import type { Query } from "../query/query.ts";
 
-/** The generated code that a name in a Vue template stands for, where that is not the name alone. */
+/**
+ * The generated code that a name in a Vue template stands for, where that is not the name alone.
+ */
 export function codeForName(syntax: Syntax, name: Node): Node | undefined {
   const { parent } = name;
   const mapped = latestMapped(fileOf(name));

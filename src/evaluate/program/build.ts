@@ -177,7 +177,9 @@ export function build(plan: Plan, changes: Changes = {}): Build {
 
 const DIRECTIVES = /@ts-(?=ignore|expect-error|nocheck)/g;
 
-/** Whether a file's text may have a comment that hides errors, and that no transformer has added. */
+/**
+ * Whether a file's text may have a comment that hides errors, and that no transformer has added.
+ */
 export function hasDirective(file: string, text: string): boolean {
   return (latestMapped(file)?.original ?? text).search(DIRECTIVES) >= 0;
 }

@@ -7,7 +7,9 @@ import { isMadeUp } from "../../types/names.ts";
 import type { Diagnosis } from "./report.ts";
 import type { ErrorSite, FailedCall } from "./sites.ts";
 
-/** A diagnosis without the code that a transformer made up. If none is left, the compiler speaks. */
+/**
+ * A diagnosis without the code that a transformer made up. If none is left, the compiler speaks.
+ */
 export function inAuthorsTerms(syntax: Syntax, site: ErrorSite, found: Diagnosis): Diagnosis {
   const mapped = latestMapped(fileOf(site.node));
   if (!mapped) return found;

@@ -1,7 +1,9 @@
 import type ts from "typescript";
 import type { MappedText, MapperHost } from "../../compiler/content-mapper.ts";
 
-/** What dtsr knows of one framework. `FRAMEWORK_NAMES` lists them, and `mapper.ts` has the records. */
+/**
+ * What dtsr knows of one framework. `FRAMEWORK_NAMES` lists them, and `mapper.ts` has the records.
+ */
 export interface Framework {
   /** The package that turns a component into TypeScript. */
   transformer: string;

@@ -118,7 +118,9 @@ function open({ ts, directory }: FrameworkSetup): Transform {
   return (file, original) => (isComponent(file) ? component : kitFile)(file, original);
 }
 
-/** The package would load a second compiler, which takes long, and may be a 7 that it cannot use. */
+/**
+ * The package would load a second compiler, which takes long, and may be a 7 that it cannot use.
+ */
 function lendCompiler(load: NodeJS.Require, compiler: object): void {
   const file = load.resolve("typescript");
   load.cache[file] ??= {

@@ -16,7 +16,9 @@ export interface Lines {
   offsetOf(position: Position): number;
   /** The text of a line, counted from 1. */
   textOf(line: number): string;
-  /** The place of a range of offsets. It ends with its first line. Generated text has its source's. */
+  /**
+   * The place of a range of offsets. It ends with its first line. Generated text has its source's.
+   */
   locate(file: string, start: number, end?: number): Location;
 }
 

@@ -62,7 +62,7 @@ export function saveState({ project, libraries }: IndexState): void {
   writeStored(project);
 }
 
-export function outlinesFor(state: IndexState, file: string): Outlines {
+function outlinesFor(state: IndexState, file: string): Outlines {
   return file.startsWith(`${state.libraryDirectory}/`) ? state.libraries : state.project;
 }
 
